@@ -1,0 +1,64 @@
+import type { Fix, Lambda, Term } from "./term.js";
+
+export type Strategy = "cbv" | "cbn";
+export type Metric = "weight" | "steps" | "ticks";
+
+/**
+ * What each event of a run costs. Every metric, and every line of a profile, is the same sum over a run with other
+ * coefficients. The machines count on their own, so that they stay an oracle for these tables.
+ */
+export interface CostModel {
+  readonly strategy: Strategy;
+  /** Each evaluation of the term, without its subterms. */
+  evaluate(term: Term): number;
+  /** Each β-step into the function. */
+  call(lambda: Lambda): number;
+  /** Each unfolding: by value when the fixpoint is applied, by name when it is evaluated. */
+  unfold(fix: Fix): number;
+  /** Each application of the entry to one of its inputs, without the β-step. */
+  readonly input: number;
+}
+
+export function costModel(strategy: Strategy, metric: Metric): CostModel {
+  const byValue = strategy === "cbv";
+  switch (metric) {
+    case "weight": {
+      const substitution = (): number => (byValue ? 1 : 0);
+      const evaluate = (term: Term): number => (!byValue && isLookUp(term) ? 1 : 0);
+      return { strategy, evaluate, call: substitution, unfold: substitution, input: 0 };
+    }
+    case "steps": {
+      // By value an application also swaps function and argument, and an unfolding swaps them once more.
+      const application = byValue ? 2 : 1;
+      const evaluate = (term: Term): number => transitions(term, application);
+      return { strategy, evaluate, call: () => 1, unfold: () => application, input: application };
+    }
+    case "ticks":
+      return { strategy, evaluate: (term) => (term.kind === "tick" ? 1 : 0), call: () => 0, unfold: () => 0, input: 0 };
+  }
+}
+
+function isLookUp(term: Term): boolean {
+  return term.kind === "variable" && !term.variable.abbreviation;
+}
+
+function transitions(term: Term, application: number): number {
+  switch (term.kind) {
+    case "variable":
+      return isLookUp(term) ? 1 : 0;
+    case "application":
+      return application;
+    case "ifz":
+    case "succ":
+    case "pred":
+      return 2;
+    case "binary":
+      return 3;
+    case "numeral":
+    case "lambda":
+    case "fix":
+    case "tick":
+    case "define":
+      return 0;
+  }
+}

@@ -1,0 +1,98 @@
+import { Rational } from "./rational.js";
+
+/**
+ * The operators of the formula language with their arities. Every one is total on the rationals:
+ * `a / 0` is 0; an exponent is rounded down, and `0` to a negative power is 0; `monus`, `min`, `max` and `ifz` take
+ * any rational; the functions from `div` on first round each argument down and raise it to 0.
+ */
+export const ARITY = {
+  "+": 2,
+  "-": 2,
+  "*": 2,
+  "/": 2,
+  "^": 2,
+  monus: 2,
+  min: 2,
+  max: 2,
+  ifz: 3,
+  div: 2,
+  mod: 2,
+  gcd: 2,
+  log2: 1,
+  isqrt: 1,
+  fact: 1,
+  fib: 1,
+} as const;
+
+export type Operator = keyof typeof ARITY;
+
+/** Closed forms, bounds and the arithmetic in recurrences. Variables range over the naturals. */
+export type Formula =
+  | { readonly kind: "number"; readonly value: Rational }
+  | { readonly kind: "variable"; readonly name: string }
+  | { readonly kind: "apply"; readonly operator: Operator; readonly args: readonly Formula[] };
+
+export type Relation = "=" | "<>" | "<" | "<=";
+
+export interface Condition {
+  readonly left: Formula;
+  readonly relation: Relation;
+  readonly right: Formula;
+}
+
+export function number(value: Rational | bigint | number): Formula {
+  return { kind: "number", value: value instanceof Rational ? value : Rational.of(value) };
+}
+
+export function variable(name: string): Formula {
+  return { kind: "variable", name };
+}
+
+export function apply(operator: Operator, ...args: Formula[]): Formula {
+  return { kind: "apply", operator, args };
+}
+
+export function condition(left: Formula, relation: Relation, right: Formula): Condition {
+  return { left, relation, right };
+}
+
+export function negate({ left, relation, right }: Condition): Condition {
+  switch (relation) {
+    case "=":
+      return condition(left, "<>", right);
+    case "<>":
+      return condition(left, "=", right);
+    case "<":
+      return condition(right, "<=", left);
+    case "<=":
+      return condition(right, "<", left);
+  }
+}
+
+/** Replaces variables all at once. Shared subformulas stay shared. */
+export function substitute(formula: Formula, values: ReadonlyMap<string, Formula>): Formula {
+  const done = new Map<Formula, Formula>();
+  const visit = (part: Formula): Formula => {
+    if (part.kind === "number") return part;
+    if (part.kind === "variable") return values.get(part.name) ?? part;
+    let result = done.get(part);
+    if (result === undefined) done.set(part, (result = apply(part.operator, ...part.args.map(visit))));
+    return result;
+  };
+  return visit(formula);
+}
+
+export function substituteCondition(test: Condition, values: ReadonlyMap<string, Formula>): Condition {
+  return condition(substitute(test.left, values), test.relation, substitute(test.right, values));
+}
+
+/** Every distinct subformula of the formulas, outermost first. */
+export function subformulas(...formulas: readonly Formula[]): Formula[] {
+  const seen = new Set(formulas);
+  for (const part of seen) if (part.kind === "apply") for (const argument of part.args) seen.add(argument);
+  return [...seen];
+}
+
+export function variablesOf(...formulas: readonly Formula[]): Set<string> {
+  return new Set(subformulas(...formulas).flatMap((part) => (part.kind === "variable" ? [part.name] : [])));
+}
