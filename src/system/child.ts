@@ -1,0 +1,104 @@
+import { type ChildProcess, spawn } from "node:child_process";
+import type { Socket } from "node:net";
+import { type Deadline, OutOfTime } from "../core/tools.js";
+
+/**
+ * A shell starts the program and then waits for the end of its own standard input. That comes when we close it and
+ * also when we die, by whatever signal, so a busy child cannot outlive us and we need no signal handler. The program's
+ * two output streams are merged, which keeps a warning in order with the answers around it.
+ */
+const SUPERVISOR = `
+"$@" <&3 3<&- 2>&1 &
+exec 3<&- >/dev/null 2>&1
+read -r _
+trap '' TERM
+kill -KILL $!
+kill -TERM 0
+wait $!`;
+
+/** The longest delay that `setTimeout` takes. */
+const LONGEST_TIMER = 2 ** 31 - 1;
+
+/** The program ended before it answered. A status above 128 is 128 plus a signal. */
+export class ChildEnded extends Error {
+  constructor(
+    readonly status: number | null,
+    readonly lines: readonly string[],
+  ) {
+    super("a child process ended");
+  }
+}
+
+/** A program that answers requests in lines. It keeps Node alive only while an answer is awaited. */
+export class Child {
+  private readonly supervisor: ChildProcess;
+  private readonly input: Socket;
+  private readonly exited: Promise<number | null>;
+  private readonly lines: string[] = [];
+  private partialLine = "";
+  private outputEnded = false;
+  private notify: (() => void) | null = null;
+
+  /** `limits` are arguments for `ulimit`; one that the system refuses is left as it is. */
+  constructor(command: readonly string[], limits: readonly string[] = []) {
+    const script = limits.map((limit) => `ulimit ${limit} 2>/dev/null\n`).join("") + SUPERVISOR;
+    this.supervisor = spawn("/bin/sh", ["-c", script, "sh", ...command], {
+      stdio: ["pipe", "pipe", "ignore", "pipe"],
+      detached: true,
+    });
+    const [lifeline, output, , input] = this.supervisor.stdio as unknown as [Socket, Socket, null, Socket];
+    this.input = input;
+    this.exited = new Promise((resolve) => this.supervisor.on("exit", resolve).on("error", () => resolve(null)));
+    output.setEncoding("utf8").on("data", (chunk: string) => this.receive(chunk));
+    output.on("close", () => {
+      this.outputEnded = true;
+      this.receive("\n");
+    });
+    // A broken pipe shows as the end of the output, and is reported from there.
+    for (const pipe of [lifeline, output, input]) pipe.on("error", () => {}).unref();
+    this.supervisor.unref();
+  }
+
+  send(text: string): void {
+    this.input.write(text);
+  }
+
+  /** The lines up to and including the first that `isLast` accepts. Fails with `OutOfTime` or `ChildEnded`. */
+  async readUntil(isLast: (line: string) => boolean, deadline: Deadline): Promise<string[]> {
+    for (let seen = 0; ;) {
+      for (; seen < this.lines.length; seen++) {
+        if (isLast(this.lines[seen] ?? "")) return this.lines.splice(0, seen + 1);
+      }
+      if (this.outputEnded) throw new ChildEnded(await this.stop(), this.lines);
+      await this.moreOutput(deadline);
+    }
+  }
+
+  /** Ends the program and all that it started, and gives its exit status. */
+  stop(): Promise<number | null> {
+    this.supervisor.ref();
+    this.supervisor.stdin?.destroy();
+    this.input.destroy();
+    return this.exited;
+  }
+
+  private receive(chunk: string): void {
+    const pieces = chunk.split("\n");
+    pieces[0] = this.partialLine + pieces[0];
+    this.partialLine = pieces.pop() ?? "";
+    for (const line of pieces) if (line !== "") this.lines.push(line);
+    this.notify?.();
+  }
+
+  private moreOutput(deadline: Deadline): Promise<void> {
+    const remaining = deadline.remaining();
+    if (remaining <= 0) return Promise.reject(new OutOfTime());
+    return new Promise((resolve) => {
+      const timer = setTimeout(resolve, Math.min(Math.ceil(remaining), LONGEST_TIMER));
+      this.notify = () => {
+        clearTimeout(timer);
+        resolve();
+      };
+    });
+  }
+}

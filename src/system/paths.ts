@@ -1,0 +1,24 @@
+import { readFileSync } from "node:fs";
+import { extname } from "node:path";
+import { fileURLToPath } from "node:url";
+
+/** This file runs as `src/system/paths.ts` or inside a chunk in `dist/bundle`: two folders below the package. */
+const PACKAGE_ROOT = new URL("../../", import.meta.url);
+
+export function packagePath(path: string): string {
+  return fileURLToPath(new URL(path, PACKAGE_ROOT));
+}
+
+export function readPackageFile(path: string): string {
+  return readFileSync(packagePath(path), "utf8");
+}
+
+/** A module of this folder that runs in a process or thread of its own. The bundle has an entry point for each. */
+export function entryPoint(name: string): URL {
+  return new URL(`./${name}${extname(import.meta.url)}`, import.meta.url);
+}
+
+/** The module that lets Node run the sources as they are, or null in the bundle. */
+export function sourceLoader(specifier: "tsx" | "tsx/esm/api"): string | null {
+  return import.meta.url.endsWith(".ts") ? import.meta.resolve(specifier) : null;
+}

@@ -1,0 +1,24 @@
+import type { Tools } from "../core/tools.js";
+import { deadlineIn } from "./clock.js";
+import { maudeBinary, MaudeProcess } from "./maude.js";
+import { Z3Process } from "./z3.js";
+
+/** The one Maude and the one Z3 that the analyses of a run share, one analysis after another. */
+export class Reasoners {
+  readonly maude: MaudeProcess;
+  readonly smt = new Z3Process();
+
+  constructor(maude?: string) {
+    this.maude = new MaudeProcess(maudeBinary(maude));
+  }
+
+  /** The tools for the next analysis. */
+  tools(milliseconds: number): Tools {
+    this.maude.forgetModules();
+    return { maude: this.maude, smt: this.smt, deadline: deadlineIn(milliseconds) };
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([this.maude.close(), this.smt.close()]);
+  }
+}

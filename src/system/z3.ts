@@ -1,0 +1,42 @@
+import { fileURLToPath } from "node:url";
+import { ToolError } from "../core/errors.js";
+import { checkDeadline, type Deadline, type SmtSolver } from "../core/tools.js";
+import { Child, ChildEnded } from "./child.js";
+import { entryPoint, sourceLoader } from "./paths.js";
+import { Queue } from "./queue.js";
+
+/** Z3 in a process of its own, so that it can be killed at the deadline and costs nothing until it is used. */
+export class Z3Process implements SmtSolver {
+  private readonly queue = new Queue();
+  private child: Child | null = null;
+
+  run(script: string, deadline: Deadline): Promise<string> {
+    return this.queue.run(async () => {
+      checkDeadline(deadline);
+      const child = (this.child ??= start());
+      try {
+        child.send(`${JSON.stringify(script)}\n`);
+        // An answer is one JSON string. Any other line is a diagnostic of the WebAssembly runtime.
+        const lines = await child.readUntil((line) => line.startsWith('"'), deadline);
+        return JSON.parse(lines.at(-1) ?? "") as string;
+      } catch (error) {
+        await this.close();
+        if (!(error instanceof ChildEnded)) throw error;
+        const cause = error.lines.find((line) => /^\w*Error\b/.test(line)) ?? `status ${error.status}`;
+        throw new ToolError("z3", `Z3 ended before it answered (${cause.slice(0, 300)})`);
+      }
+    });
+  }
+
+  async close(): Promise<void> {
+    const child = this.child;
+    this.child = null;
+    await child?.stop();
+  }
+}
+
+function start(): Child {
+  const loader = sourceLoader("tsx");
+  const flags = loader === null ? [] : ["--import", loader];
+  return new Child([process.execPath, ...flags, fileURLToPath(entryPoint("z3-server"))]);
+}
