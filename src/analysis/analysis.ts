@@ -1,0 +1,64 @@
+import type { Metric, Strategy } from "../core/cost.js";
+import type { Span } from "../core/span.js";
+import type { Program } from "../core/term.js";
+import type { Formula } from "../formula/formula.js";
+import type { Inference, Obligation } from "../inference/derivation.js";
+import type { Proof } from "../prover/proof.js";
+import type { RecurrenceSystem } from "../recurrence/system.js";
+
+export type Status = "proved" | "refuted" | "open";
+
+export interface DecidedObligation {
+  readonly obligation: Obligation;
+  /** In the paper's notation. */
+  readonly statement: string;
+  readonly status: Status;
+  /** Null unless it is proved. `z3` when a lemma that closed it needed Z3. */
+  readonly by: "maude" | "z3" | "evaluation" | null;
+  /** What closed it, or what it waits for, in words. */
+  readonly reason: string;
+}
+
+/** The entry at one tuple of inputs. Result and cost are null where it diverges, or where evaluation gave up. */
+export interface Point {
+  readonly inputs: readonly bigint[];
+  readonly result: bigint | null;
+  readonly cost: bigint | null;
+  readonly by: "formula" | "evaluation" | null;
+  /** Why a number is missing. */
+  readonly reason: string | null;
+}
+
+/** All that is known of one entry, under one strategy and one metric. */
+export interface Analysis {
+  /** The decoded text, which every span refers to. */
+  readonly source: string;
+  readonly program: Program;
+  readonly strategy: Strategy;
+  readonly metric: Metric;
+  readonly inference: Inference;
+  /** The entry's linear dependent type, with the proved result put in. */
+  readonly type: string;
+  /** Null for a higher-order entry, and where extraction stopped. */
+  readonly system: RecurrenceSystem | null;
+  /** Why a first-order entry has no system. */
+  readonly stuck: { readonly reason: string; readonly span: Span | null } | null;
+  /** The prover's findings, joined with what rewriting and evaluation decided. */
+  readonly proof: Proof;
+  /** The user's claim on the cost. Its verdict is `proof.bound`. */
+  readonly bound: { readonly text: string; readonly formula: Formula } | null;
+  /** One for each of `inference.obligations`, in that order. */
+  readonly obligations: readonly DecidedObligation[];
+  readonly points: readonly Point[];
+}
+
+/** Refuted when the bound or termination is; proved when every obligation and the bound are. */
+export function statusOf({ proof, obligations }: Analysis): Status {
+  const statuses = [proof.termination, ...obligations, ...(proof.bound === null ? [] : [proof.bound])];
+  return worstStatus(statuses.map(({ status }) => status));
+}
+
+export function worstStatus(statuses: readonly Status[]): Status {
+  if (statuses.includes("refuted")) return "refuted";
+  return statuses.includes("open") ? "open" : "proved";
+}
