@@ -5,11 +5,14 @@ import { Z3Process } from "./z3.js";
 
 /** The one Maude and the one Z3 that the analyses of a run share, one analysis after another. */
 export class Reasoners {
-  readonly maude: MaudeProcess;
   readonly smt = new Z3Process();
+  private started: MaudeProcess | null = null;
 
-  constructor(maude?: string) {
-    this.maude = new MaudeProcess(maudeBinary(maude));
+  constructor(private readonly binary?: string) {}
+
+  /** Maude starts when it is first asked for, and reads its prelude while we go on. */
+  get maude(): MaudeProcess {
+    return (this.started ??= new MaudeProcess(maudeBinary(this.binary)));
   }
 
   /** The tools for the next analysis. */
@@ -19,6 +22,6 @@ export class Reasoners {
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.maude.close(), this.smt.close()]);
+    await Promise.all([this.started?.close(), this.smt.close()]);
   }
 }

@@ -1,0 +1,62 @@
+/** Builds dist/bundle: the library as modules with lazy chunks, and the command as one script with its bytecode. */
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { setFlagsFromString } from "node:v8";
+import { Script } from "node:vm";
+import { build, type BuildOptions, type OutputFile } from "esbuild";
+import manifest from "../package.json" with { type: "json" };
+
+const FOLDER = "dist/bundle";
+/** Every run of the command needs these. The other dependencies are read from node_modules when they are asked for. */
+const INLINED = ["moo", "nearley", "yargs"];
+
+const common = { bundle: true, platform: "node", target: "node20", outdir: FOLDER, write: false } as const;
+
+const library = {
+  ...common,
+  entryPoints: { index: "src/index.ts", worker: "src/system/worker.ts", "z3-server": "src/system/z3-server.ts" },
+  format: "esm",
+  splitting: true,
+  packages: "external",
+} satisfies BuildOptions;
+
+const script = { ...common, format: "cjs", outExtension: { ".js": ".cjs" } } satisfies BuildOptions;
+
+const command = {
+  ...script,
+  entryPoints: { command: "src/cli/main.ts" },
+  external: Object.keys(manifest.dependencies).filter((name) => !INLINED.includes(name)),
+  // Help is in ASCII, and the real string-width takes longer to load than a small program takes to analyse.
+  alias: { "string-width": "./scripts/ascii-width.ts" },
+  // Code that comes from a cache cannot call import(), so lazy modules are loaded with require().
+  supported: { "dynamic-import": false },
+  define: { "import.meta.url": "bundleUrl", "import.meta.resolve": "undefined" },
+  banner: { js: '(function (require, bundleUrl) {\n"use strict";' },
+  footer: { js: "})" },
+} satisfies BuildOptions;
+
+const launcher = { ...script, entryPoints: { "pcf-maude": "src/cli/launch.ts" } } satisfies BuildOptions;
+
+/** V8's bytecode for every function of a script, and not only for those that run as it loads. */
+function bytecodeOf(text: string): Buffer {
+  setFlagsFromString("--no-lazy");
+  const compiled = new Script(text);
+  // A cache is accepted only under the flags that it was written under.
+  setFlagsFromString("--lazy");
+  return compiled.createCachedData();
+}
+
+/** A file appears whole, so a command that starts during a build never reads half of one. */
+function put(name: string, contents: Uint8Array): string {
+  const draft = join(FOLDER, `.${process.pid}`);
+  writeFileSync(draft, contents, { mode: name === "pcf-maude.cjs" ? 0o755 : 0o644 });
+  renameSync(draft, join(FOLDER, name));
+  return name;
+}
+
+const builds = await Promise.all([build(library), build(command), build(launcher)]);
+const files: OutputFile[] = builds.flatMap(({ outputFiles }) => outputFiles);
+mkdirSync(FOLDER, { recursive: true });
+const written = files.map(({ path, contents }) => put(basename(path), contents));
+written.push(put("command.cache", bytecodeOf(readFileSync(join(FOLDER, "command.cjs"), "utf8"))));
+for (const name of readdirSync(FOLDER)) if (!written.includes(name)) rmSync(join(FOLDER, name), { force: true });

@@ -1,0 +1,46 @@
+/** What a caller may ask for, as plain data. The library and the command line share these. */
+import type { Metric, Strategy } from "../core/cost.js";
+import { InputError } from "../core/errors.js";
+
+export const STRATEGIES = ["cbv", "cbn"] as const satisfies readonly Strategy[];
+export const METRICS = ["weight", "steps", "ticks"] as const satisfies readonly Metric[];
+export const FORMATS = ["maude", "why3", "coq", "latex"] as const;
+export type Format = (typeof FORMATS)[number];
+
+/** In seconds. */
+export const DEFAULT_TIMEOUT = 10;
+
+/** A natural number, or a Boolean. A string is a formula without variables, such as `"10^30"`, `"true"` or `"false"`. */
+export type Value = bigint | number | boolean | string;
+
+export interface ProgramOptions {
+  /** By default the last expression, else `main`, else the last definition. */
+  readonly entry?: string | undefined;
+  /** By default `cbv`. */
+  readonly strategy?: Strategy | undefined;
+  /** By default `weight`. */
+  readonly metric?: Metric | undefined;
+}
+
+export interface AnalysisRequest extends ProgramOptions {
+  /** A formula over the inputs, claimed to be at least the cost. */
+  readonly bound?: string | undefined;
+  /** Tuples of inputs at which to give the result and the cost. */
+  readonly at?: readonly (readonly Value[])[] | undefined;
+  /** Besides those in the source's comments. */
+  readonly hints?: readonly string[] | undefined;
+}
+
+/** The strategy and the metric, with their defaults. They are checked, as a caller need not be typed. */
+export function measureOf({ strategy, metric }: ProgramOptions): { strategy: Strategy; metric: Metric } {
+  return {
+    strategy: oneOf(STRATEGIES, strategy ?? "cbv", "strategy"),
+    metric: oneOf(METRICS, metric ?? "weight", "metric"),
+  };
+}
+
+export function oneOf<T extends string>(choices: readonly T[], given: string, what: string): T {
+  const choice = choices.find((one) => one === given);
+  if (choice !== undefined) return choice;
+  throw new InputError("usage", `unknown ${what} \`${given}\``, null, `The choices are ${choices.join(", ")}.`);
+}

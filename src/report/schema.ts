@@ -1,0 +1,137 @@
+/** A report as plain data: what `--json` prints and the library returns. Numbers that can be large are strings. */
+import type { Status } from "../analysis/analysis.js";
+import type { Metric, Strategy } from "../core/cost.js";
+import type { Excerpt } from "./excerpt.js";
+
+export interface Report {
+  readonly schemaVersion: 1;
+  readonly file: string;
+  readonly entry: string;
+  readonly strategy: Strategy;
+  readonly metric: Metric;
+  /** Empty for a higher-order entry. */
+  readonly inputs: readonly string[];
+  readonly higherOrder: boolean;
+  /** Of termination, the obligations and the bound together. */
+  readonly status: Status;
+  readonly type: string;
+  /** A formula is given only when it is proved for all inputs. */
+  readonly result: { readonly exact: string | null };
+  readonly cost: { readonly exact: string | null; readonly upper: string | null; readonly class: string | null };
+  readonly termination: TerminationReport;
+  readonly bound: BoundReport | null;
+  readonly obligations: readonly ObligationReport[];
+  readonly points: readonly PointReport[];
+  /** The recursions of which something is not known. */
+  readonly recursions: readonly RecursionReport[];
+  readonly hints: readonly HintReport[];
+  readonly timedOut: boolean;
+  /** Commands to try next. */
+  readonly next: readonly Suggestion[];
+  /** With `explain`. */
+  readonly explanation?: Explanation;
+  /** For a file that ends in a call on constants: a report on each of its named functions over `Nat`. */
+  readonly functions?: readonly Report[];
+}
+
+export interface TerminationReport {
+  readonly status: Status;
+  /** Inputs on which the program diverges, and why it does. */
+  readonly witness: readonly string[] | null;
+  readonly reason: string | null;
+}
+
+export interface BoundReport {
+  readonly claim: string;
+  readonly status: Status;
+  readonly witness: readonly string[] | null;
+  /** The true cost at the witness; null where the program diverges or the run was stopped past the bound. */
+  readonly cost: string | null;
+  /** The value of the claim at the witness. */
+  readonly allowed: string | null;
+  /** Whether a run of the machine confirmed the witness. */
+  readonly replayed: boolean;
+}
+
+export interface ObligationReport {
+  readonly id: string;
+  readonly statement: string;
+  readonly status: Status;
+  readonly by: "maude" | "z3" | "evaluation" | null;
+  readonly reason: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+export interface PointReport {
+  readonly inputs: readonly string[];
+  readonly result: string | null;
+  readonly cost: string | null;
+  readonly by: "formula" | "evaluation" | null;
+  /** Why a number is missing. */
+  readonly reason: string | null;
+}
+
+export interface RecursionReport {
+  readonly name: string;
+  readonly line: number;
+  readonly column: number;
+  readonly excerpt: Excerpt;
+  /** `refuted` when it diverges. */
+  readonly status: "open" | "refuted";
+  /** The weakest thing that is not proved of it. */
+  readonly missing: "termination" | "bound" | "exact";
+  /** Why the prover stopped. */
+  readonly reason: string;
+  /** Its recurrences, in lines. */
+  readonly recurrence: readonly string[];
+  /** The ids of the obligations that wait for it. */
+  readonly obligations: readonly string[];
+}
+
+export interface HintReport {
+  readonly text: string;
+  /** Null when a flag gave the hint. */
+  readonly line: number | null;
+  readonly column: number | null;
+  readonly status: "proved" | "failed" | "open";
+  /** Where the induction breaks. */
+  readonly failure: {
+    readonly recurrence: string;
+    readonly branch: readonly string[];
+    readonly goal: string;
+    readonly values: Readonly<Record<string, string>> | null;
+  } | null;
+}
+
+export interface Suggestion {
+  /** Quoted for a POSIX shell. */
+  readonly command: string;
+  readonly purpose: string;
+}
+
+export interface Explanation {
+  /** Each in lines. */
+  readonly recurrences: readonly (readonly string[])[];
+  readonly lemmas: readonly LemmaReport[];
+}
+
+export interface LemmaReport {
+  readonly id: string;
+  readonly facts: readonly string[];
+  readonly source: "guess" | "hint" | "bound";
+  /** How the cases prove the facts. */
+  readonly method: string;
+  readonly uses: readonly string[];
+  readonly cases: readonly { readonly assumptions: readonly string[]; readonly goal: string; readonly by: string }[];
+  readonly by: "maude" | "z3";
+}
+
+/** A run of an abstract machine. */
+export interface RunReport {
+  /** Null when the fuel ran out. */
+  readonly result: string | null;
+  readonly weight: number;
+  readonly steps: number;
+  readonly ticks: number;
+}
