@@ -1,10 +1,16 @@
-import type { Span } from "../core/span.js";
+import type { Reasoner } from "../arithmetic/arithmetic.js";
 import type { Condition, Formula } from "../formula/formula.js";
+import type { Hint } from "../formula/hint.js";
 
 /** What is said of one recurrence, over its parameters. */
 export type Claim =
   /** Whenever a call returns, this output stands in this relation to the formula. */
-  | { readonly kind: "output"; readonly output: number; readonly relation: "=" | "<=" | ">="; readonly formula: Formula }
+  | {
+      readonly kind: "output";
+      readonly output: number;
+      readonly relation: "=" | "<=" | ">=";
+      readonly formula: Formula;
+    }
   /**
    * Every call returns. At each call within the group the ranking falls lexicographically: some component is at least
    * 0 in the caller and smaller by at least 1 in the callee, and those before it do not grow. Without recursion the
@@ -12,14 +18,14 @@ export type Claim =
    */
   | { readonly kind: "terminates"; readonly ranking: readonly Formula[] };
 
+export type OutputClaim = Extract<Claim, { kind: "output" }>;
+
 export interface Fact {
   readonly recurrence: string;
   /** The claim is made only for arguments that meet all of these. */
   readonly given: readonly Condition[];
   readonly claim: Claim;
 }
-
-export type Reasoner = "maude" | "z3";
 
 /** One step of an induction: on this path of this recurrence, the assumptions give the goal. */
 export interface ProofCase {
@@ -46,22 +52,13 @@ export interface Lemma {
   readonly by: Reasoner;
 }
 
-/** A user's claim about a named function. It is checked like any guess. */
-export interface Hint {
-  readonly text: string;
-  /** Where it stands in the source; null when a flag gave it. */
-  readonly span: Span | null;
-  readonly functionName: string;
-  readonly given: readonly Condition[];
-  readonly claim:
-    | { readonly kind: "cost" | "result"; readonly relation: "=" | "<=" | ">="; readonly formula: Formula }
-    | { readonly kind: "ranking"; readonly ranking: readonly Formula[] };
-}
-
 export interface HintVerdict {
   readonly hint: Hint;
-  /** `failed`: the induction breaks at the values in `failure`. `open`: it was neither proved nor seen to break. */
-  readonly status: "proved" | "failed" | "open";
+  /**
+   * `failed`: the induction breaks at the values in `failure`. `open`: it was neither proved nor seen to break.
+   * `unused`: the entry reaches no recursion of that name.
+   */
+  readonly status: "proved" | "failed" | "open" | "unused";
   readonly failure: {
     readonly recurrence: string;
     readonly branch: readonly Condition[];
@@ -72,7 +69,12 @@ export interface HintVerdict {
 
 export type TerminationVerdict =
   | { readonly status: "proved" | "open" }
-  | { readonly status: "refuted"; readonly witness: readonly bigint[]; readonly recurrence: string; readonly reason: string };
+  | {
+      readonly status: "refuted";
+      readonly witness: readonly bigint[];
+      readonly recurrence: string;
+      readonly reason: string;
+    };
 
 export type BoundVerdict =
   | { readonly status: "proved" | "open" }

@@ -1,0 +1,111 @@
+/** Case analyses. The problems that each one returns cover every solution of the problem that it was given. */
+import { atomKey, operands } from "./atom.js";
+import { hasNaturalSummands, isInteger } from "./evident.js";
+import { type Atom, atomsOf, namesIn, Polynomial } from "./polynomial.js";
+import {
+  assume,
+  type Constraint,
+  freshVariable,
+  nonNegative,
+  nonZero,
+  positive,
+  type Problem,
+  rewritten,
+  zero,
+} from "./problem.js";
+
+const MAX_RESIDUES = 4n;
+
+/** Cases that remove a piecewise atom or a disequation, or null when there is none. */
+export function splitPiecewise(problem: Problem): Problem[] | null {
+  const relevant = new Set(namesIn(problem.goal.polynomial));
+  const related = problem.constraints.filter(({ polynomial }) =>
+    namesIn(polynomial).some((name) => relevant.has(name)),
+  );
+  for (const { polynomial } of [...related, problem.goal, ...problem.constraints]) {
+    for (const atom of atomsOf(polynomial)) {
+      const cases = splitAtom(problem, atom);
+      if (cases !== null) return cases;
+    }
+  }
+  return splitDisequation(problem);
+}
+
+/** The variable is 0, or one more than some natural. */
+export function splitVariable(problem: Problem, name: string): Problem[] {
+  return [Polynomial.ZERO, Polynomial.variable(name).plus(1)].map((value) =>
+    rewritten(problem, new Map([[name, value]])),
+  );
+}
+
+function splitDisequation(problem: Problem): Problem[] | null {
+  const found = problem.constraints.find(
+    ({ polynomial, is }) => is === "nonzero" && isInteger(polynomial.scaled(polynomial.denominator)),
+  );
+  if (found === undefined) return null;
+  const rest = { ...problem, constraints: problem.constraints.filter((constraint) => constraint !== found) };
+  return [assume(rest, positive(found.polynomial)), assume(rest, positive(found.polynomial.negated()))];
+}
+
+function splitAtom(problem: Problem, atom: Atom): Problem[] | null {
+  if (atom.operator === null) return null;
+  const [a, b, c] = operands(atom.args);
+  const when = (value: Polynomial, ...constraints: Constraint[]): Problem =>
+    assume(rewritten(problem, new Map([[atom.key, value]])), ...constraints);
+  const compared = (ifLeft: Polynomial, ifRight: Polynomial): Problem[] => [
+    when(ifLeft, positive(a.minus(b))),
+    when(ifRight, nonNegative(b.minus(a))),
+  ];
+  switch (atom.operator) {
+    case "monus":
+      return compared(a.minus(b), Polynomial.ZERO);
+    case "min":
+      return compared(b, a);
+    case "max":
+      return compared(a, b);
+    case "ifz":
+      return [when(b, zero(a)), when(c, nonZero(a))];
+    case "isqrt": {
+      const root = freshVariable(problem, "root");
+      const between = [nonNegative(a.minus(root.power(2))), positive(root.plus(1).power(2).minus(a))];
+      return [when(Polynomial.ZERO, positive(a.negated())), when(root, ...between)];
+    }
+    case "div":
+    case "mod":
+      return isInteger(b) ? (splitResidues(problem, a, b) ?? splitDivision(problem, a, b)) : null;
+    default:
+      return null;
+  }
+}
+
+/** For a small constant divisor, the residues of one variable of the dividend. Once all are split, it divides out. */
+function splitResidues(problem: Problem, dividend: Polynomial, divisor: Polynomial): Problem[] | null {
+  const modulus = divisor.value?.numerator ?? 0n;
+  const atoms = atomsOf(dividend);
+  const [first] = atoms;
+  if (modulus < 2n || modulus > MAX_RESIDUES || first === undefined) return null;
+  if (!hasNaturalSummands(dividend) || atoms.some(({ operator }) => operator !== null)) return null;
+  const multiple = Polynomial.atom(first).scaled(modulus);
+  return Array.from({ length: Number(modulus) }, (_, residue) =>
+    rewritten(problem, new Map([[first.key, multiple.plus(residue)]])),
+  );
+}
+
+/** Names the quotient and the remainder of `a` by the integer `b`. */
+function splitDivision(problem: Problem, a: Polynomial, b: Polynomial): Problem[] {
+  const [quotient, remainder] = [freshVariable(problem, "quotient"), freshVariable(problem, "remainder")];
+  const when = (div: Polynomial, mod: Polynomial, ...constraints: Constraint[]): Problem => {
+    const replacements = new Map([
+      [atomKey("div", [a, b]), div],
+      [atomKey("mod", [a, b]), mod],
+    ]);
+    return assume(rewritten(problem, replacements), ...constraints);
+  };
+  const isFloor = (whole: Polynomial): Constraint[] =>
+    isInteger(a) ? [zero(a.minus(whole))] : [nonNegative(a.minus(whole)), positive(whole.plus(1).minus(a))];
+  return [
+    when(Polynomial.ZERO, Polynomial.ZERO, positive(a.negated())),
+    when(Polynomial.ZERO, remainder, nonNegative(b.negated()), ...isFloor(remainder)),
+    when(quotient, remainder, ...isFloor(b.times(quotient).plus(remainder)), positive(b.minus(remainder))),
+  ];
+}

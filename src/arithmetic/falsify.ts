@@ -1,0 +1,53 @@
+import { holds } from "../formula/evaluate.js";
+import { type Condition, variablesOf } from "../formula/formula.js";
+import { evaluator, type Valuation, withinLimits } from "./normalise.js";
+import { namesIn, Polynomial } from "./polynomial.js";
+import { follow, type Problem } from "./problem.js";
+
+const MAX_BITS = 20_000;
+const PROBES = [1n, 2n, 3n, 7n, 64n, 1_000_003n];
+
+/** Turns values for the variables of a case into values that satisfy the original conditions, if they do. */
+export class ModelFinder {
+  private readonly names: readonly string[];
+
+  constructor(private readonly conditions: readonly Condition[]) {
+    this.names = [...variablesOf(...conditions.flatMap(({ left, right }) => [left, right]))];
+  }
+
+  /** Tries a few points of the case: its corner, its diagonal and its edges. */
+  probe(problem: Problem): Valuation | null {
+    const images = this.images(problem);
+    const free = namesIn(...images);
+    const points = PROBES.flatMap((value) => [
+      new Map(free.map((name) => [name, value])),
+      ...free.flatMap((chosen) =>
+        [0n, 1n].map((rest) => new Map(free.map((name) => [name, name === chosen ? value : rest]))),
+      ),
+    ]);
+    for (const point of [new Map<string, bigint>(), ...points]) {
+      const model = this.check(images, point);
+      if (model !== null) return model;
+    }
+    return null;
+  }
+
+  /** Variables that the point leaves out are 0. */
+  confirm(problem: Problem, point: Valuation): Valuation | null {
+    return this.check(this.images(problem), point);
+  }
+
+  private images(problem: Problem): Polynomial[] {
+    return this.names.map((name) => follow(problem, Polynomial.variable(name)));
+  }
+
+  private check(images: readonly Polynomial[], point: Valuation): Valuation | null {
+    return withinLimits(() => {
+      const valueOf = evaluator(new Map(namesIn(...images).map((name) => [name, point.get(name) ?? 0n])), MAX_BITS);
+      const values = images.map(valueOf);
+      if (values.some((value) => !value.isInteger || value.sign < 0)) return null;
+      const model = new Map(this.names.map((name, index) => [name, values[index]?.numerator ?? 0n]));
+      return this.conditions.every((test) => holds(test, model, MAX_BITS)) ? model : null;
+    });
+  }
+}

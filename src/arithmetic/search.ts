@@ -1,0 +1,130 @@
+/** Reduces an implication, by cases, to facts about polynomials for Maude and to what is left for Z3. */
+import { checkDeadline, type Deadline } from "../core/tools.js";
+import { splitPiecewise, splitVariable } from "./cases.js";
+import { certificate, hypothesesOf, linearCertificate, type Multiple } from "./certificate.js";
+import { hasPositiveCoefficients, isNonNegative } from "./evident.js";
+import { factsAbout } from "./facts.js";
+import type { Valuation } from "./normalise.js";
+import { atomsOf, namesIn, Polynomial, UNIT } from "./polynomial.js";
+import { polynomialsOf, type Problem, propagate } from "./problem.js";
+
+/** How a case was closed: the goal is the zero polynomial, or `sign * goal - Σ multiples` has positive coefficients. */
+export type Closure =
+  | { readonly kind: "identity" }
+  | { readonly kind: "bound"; readonly sign: 1 | -1; readonly multiples: readonly Multiple[] }
+  | { readonly kind: "contradiction"; readonly multiples: readonly Multiple[] };
+
+export interface Leaf {
+  readonly problem: Problem;
+  readonly closure: Closure;
+}
+
+export type SearchResult =
+  | { readonly kind: "reduced"; readonly leaves: readonly Leaf[]; readonly left: readonly Problem[] }
+  | { readonly kind: "false"; readonly counterexample: Valuation };
+
+export interface SearchOptions {
+  /** How many cases may be opened. */
+  readonly effort: number;
+  readonly deadline: Deadline;
+  /** Looks for values that break the original implication among the solutions of a case. */
+  readonly falsify: (problem: Problem) => Valuation | null;
+}
+
+const MINUS_ONE = Polynomial.constant(-1);
+const MAX_SHIFTS = 5;
+const MAX_SHIFTS_OF_ONE_VARIABLE = 40;
+
+export function search(start: Problem, { effort, deadline, falsify }: SearchOptions): SearchResult {
+  const leaves: Leaf[] = [];
+  const left: Problem[] = [];
+  let remaining = effort;
+  const spend = (): boolean => {
+    checkDeadline(deadline);
+    return remaining-- > 0;
+  };
+  const pending = [start];
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    const problem = propagate(next);
+    if (problem === null) continue;
+    const plain = closePlainly(problem);
+    if (plain !== null) {
+      leaves.push(...plain);
+      continue;
+    }
+    const cases = spend() ? splitPiecewise(problem) : null;
+    if (cases !== null) {
+      pending.push(...cases.reverse());
+      continue;
+    }
+    const counterexample = falsify(problem);
+    if (counterexample !== null) return { kind: "false", counterexample };
+    const closed = closeByShifting(problem, 0, spend);
+    if (closed === null) left.push(problem);
+    else leaves.push(...closed);
+  }
+  return { kind: "reduced", leaves, left };
+}
+
+type Certify = (goal: Polynomial) => Multiple[] | null;
+
+function close(problem: Problem, certify: Certify): Leaf[] | null {
+  const { polynomial, is } = problem.goal;
+  const signs: (1 | -1)[] = is === "zero" ? [1, -1] : [1];
+  const leaves: Leaf[] = [];
+  for (const sign of signs) {
+    const multiples = certify(polynomial.scaled(sign));
+    if (multiples === null) {
+      const absurd = problem.constraints.length > 0 && polynomial.value === null ? certify(MINUS_ONE) : null;
+      return absurd && [{ problem, closure: { kind: "contradiction", multiples: absurd } }];
+    }
+    leaves.push({ problem, closure: { kind: "bound", sign, multiples } });
+  }
+  return leaves;
+}
+
+function closePlainly(problem: Problem): Leaf[] | null {
+  const { polynomial, is } = problem.goal;
+  if (polynomial.isZero) return [{ problem, closure: { kind: "identity" } }];
+  if (problem.constraints.length === 0 && (is === "zero" || !hasPositiveCoefficients(polynomial))) return null;
+  const hypotheses = hypothesesOf(problem);
+  return close(problem, (goal) => linearCertificate(goal, hypotheses));
+}
+
+/** The problem's hypotheses, with the facts about its atoms that they allow. */
+export function hypothesesWithFacts(problem: Problem): Polynomial[] {
+  const hypotheses = hypothesesOf(problem);
+  const entails = (goal: Polynomial): boolean => isNonNegative(goal) || certificate(goal, hypotheses) !== null;
+  return [...hypotheses, ...factsAbout(polynomialsOf(problem), entails)];
+}
+
+/** Takes the small values of variables apart, one at a time, until what remains has a certificate. */
+function closeByShifting(problem: Problem, shifts: number, spend: () => boolean): Leaf[] | null {
+  if (!spend()) return null;
+  const hypotheses = hypothesesWithFacts(problem);
+  const closed = close(problem, (goal) => certificate(goal, hypotheses));
+  if (closed !== null) return closed;
+  const names = variablesToShift(problem);
+  const name = names[shifts % names.length];
+  if (name === undefined || shifts >= (names.length === 1 ? MAX_SHIFTS_OF_ONE_VARIABLE : MAX_SHIFTS)) return null;
+  const leaves: Leaf[] = [];
+  for (const [index, branch] of splitVariable(problem, name).entries()) {
+    const next = propagate(branch);
+    const found =
+      next === null ? [] : (closePlainly(next) ?? closeByShifting(next, index === 0 ? 0 : shifts + 1, spend));
+    if (found === null) return null;
+    leaves.push(...found);
+  }
+  return leaves;
+}
+
+/** Those under an operator or in a product, where a shift can change which summands cancel, or else all. */
+function variablesToShift(problem: Problem): string[] {
+  const polynomials = polynomialsOf(problem);
+  const inner = atomsOf(...polynomials).flatMap(({ args }) => args);
+  const products = polynomials.map((polynomial) =>
+    polynomial.filter(({ monomial }) => monomial.key !== UNIT.key && Polynomial.monomial(monomial).degree > 1),
+  );
+  const names = namesIn(...inner, ...products);
+  return names.length > 0 ? names : namesIn(...problem.constraints.map(({ polynomial }) => polynomial));
+}
