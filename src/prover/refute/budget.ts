@@ -1,0 +1,54 @@
+/** The interpreter and the arithmetic, each with a limited amount of work. Past the limit they answer nothing. */
+import { ABSURD, type Arithmetic, type Decision } from "../../arithmetic/arithmetic.js";
+import { checkDeadline } from "../../core/tools.js";
+import type { Condition } from "../../formula/formula.js";
+import { Interpreter, type Outcome } from "../interpret.js";
+import type { Point, RefutationContext } from "./context.js";
+
+export class Runner {
+  private readonly interpreter: Interpreter;
+  private fuel = 0;
+
+  constructor(
+    private readonly context: RefutationContext,
+    maxBits: number,
+  ) {
+    this.interpreter = new Interpreter(context.knowledge.system, context.knowledge.shortcut, maxBits);
+  }
+
+  /** Begins a stage. What the last one left is lost, so no stage can starve a later one. */
+  refuel(fuel: number): void {
+    this.fuel = fuel;
+  }
+
+  get exhausted(): boolean {
+    return this.fuel <= 0;
+  }
+
+  run(recurrence: string, args: Point, limit: number): Outcome {
+    checkDeadline(this.context.deadline);
+    const outcome = this.interpreter.run(recurrence, args, Math.min(limit, this.fuel));
+    this.fuel -= outcome.spent + 1;
+    return outcome;
+  }
+}
+
+export class Solver {
+  constructor(
+    private readonly arithmetic: Arithmetic,
+    private questions: number,
+    private questionsForZ3: number,
+  ) {}
+
+  get exhausted(): boolean {
+    return this.questions <= 0;
+  }
+
+  /** With the default goal, a counterexample is a model of the assumptions. */
+  async decide(assumptions: readonly Condition[], goal: Condition = ABSURD): Promise<Decision> {
+    if (this.questions-- <= 0) return { kind: "unknown" };
+    const decision = await this.arithmetic.decide({ assumptions, goal }, { z3: false });
+    if (decision.kind !== "unknown" || this.questionsForZ3-- <= 0) return decision;
+    return this.arithmetic.decide({ assumptions, goal });
+  }
+}
