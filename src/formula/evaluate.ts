@@ -81,9 +81,9 @@ export function applyOperator(operator: Operator, args: readonly Rational[], max
   const [a = Rational.ZERO, b = Rational.ZERO, c = Rational.ZERO] = args;
   switch (operator) {
     case "+":
-      return a.plus(b);
+      return sum(a, b);
     case "-":
-      return a.minus(b);
+      return sum(a, b.negated());
     case "*":
       return product(a, b, maxBits);
     case "/":
@@ -91,7 +91,7 @@ export function applyOperator(operator: Operator, args: readonly Rational[], max
     case "^":
       return power(a, b.floor(), maxBits);
     case "monus":
-      return a.compare(b) <= 0 ? Rational.ZERO : a.minus(b);
+      return a.compare(b) <= 0 ? Rational.ZERO : sum(a, b.negated());
     case "min":
       return a.compare(b) <= 0 ? a : b;
     case "max":
@@ -133,6 +133,11 @@ function onNaturals(
       limit(Number(a) * Math.log2((1 + Math.sqrt(5)) / 2), maxBits);
       return fibonacci(a);
   }
+}
+
+function sum(a: Rational, b: Rational): Rational {
+  if (a.denominator !== b.denominator) limit(bitLength(a.denominator) + bitLength(b.denominator) - 1, MAX_EUCLID_BITS);
+  return a.plus(b);
 }
 
 function product(a: Rational, b: Rational, maxBits: number): Rational {

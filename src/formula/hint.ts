@@ -37,7 +37,7 @@ export function parseHint(text: string): Hint {
 export function hintsIn(comments: readonly { readonly text: string; readonly span: Span }[]): Hint[] {
   return comments.flatMap(({ text, span }) => {
     if (!/^(?:\(\*+|#+|--+|\/\/+)\s*@hint\b/.test(text)) return [];
-    const body = text.startsWith("(*") ? text.slice(0, -"*)".length) : text;
+    const body = text.startsWith("(*") ? text.replace(/(?<!\*)\*+\)$/, "") : text;
     return [...body.matchAll(/(?<=@hint\b)(?:(?!@hint\b).)*/gs)].map((match) => {
       const origin = positionAfter(span.start, text.slice(0, match.index));
       return readHint(new Tokens(match[0], "hint", ADVICE, origin));

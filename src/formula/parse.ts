@@ -24,7 +24,7 @@ const ADVICE = new Map([
 ]);
 
 /**
- * Reads a formula over the named inputs. Beyond what `printFormula` writes it reads decimals, `n²`, `n!`, and products
+ * Reads a formula over the named inputs. Beyond what `printFormula` writes it reads `2.5`, `1e6`, `n²`, `n!` and products
  * without a sign (`3n`, `2(n + 1)`, `x y`), which bind like `*`. The span of an error lies in `text`.
  */
 export function parseFormula(text: string, names: readonly string[]): Formula {
@@ -102,7 +102,7 @@ export class FormulaReader {
     if (!(this.constant(exponent)?.isInteger ?? isIntegral(exponent))) {
       const advice = "Use div(a, b) to divide in an exponent, and isqrt(a) for a square root.";
       const written = this.tokens.since(start);
-      throw this.tokens.error(written, `the exponent \`${written.text}\` may not be an integer`, advice);
+      throw this.tokens.error(written, `the exponent \`${written.text}\` is not always an integer`, advice);
     }
     return this.raise(first, base, exponent);
   }
@@ -194,6 +194,8 @@ export class FormulaReader {
 }
 
 function numeral(text: string): Formula {
-  const [whole, decimals = ""] = text.split(".");
-  return number(Rational.of(BigInt(present(whole) + decimals), 10n ** BigInt(decimals.length)));
+  const [digits, exponent = "0"] = text.split(/e/i);
+  const [whole, decimals = ""] = present(digits).split(".");
+  const scaled = BigInt(present(whole) + decimals) * 10n ** BigInt(exponent);
+  return number(Rational.of(scaled, 10n ** BigInt(decimals.length)));
 }

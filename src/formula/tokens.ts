@@ -28,9 +28,15 @@ const SYMBOLS: Readonly<Record<string, readonly string[]>> = {
   "/": ["÷", "∕"],
 };
 
+const ADVICE = new Map([
+  ["%", "A remainder is mod(a, b)."],
+  ["√", "The square root is isqrt(a), rounded down."],
+  ["∸", "Subtraction that stops at 0 is monus(a, b)."],
+]);
+
 const PATTERN = new RegExp(
   [
-    String.raw`(?<numeral>\d+(?:\.\d+)?|\.\d+)`,
+    String.raw`(?<numeral>(?:\d+(?:\.\d+)?|\.\d+)(?:[eE]\d{1,4}(?!\d))?)`,
     `(?<raised>[${SUPERSCRIPTS}]+|ⁿ)`,
     String.raw`(?<name>[\p{L}_](?:(?![ⁿ${SUPERSCRIPTS}])[\p{L}\p{M}\p{N}_'′’])*)`,
     String.raw`(?<symbol>\*\*|<=|>=|<>|!=|==|[-+*/^!(),:<>=≤≥≠×·⋅∗−–÷∕])`,
@@ -96,7 +102,7 @@ export class Tokens {
   unexpected(expected: string): InputError {
     const token = this.peek();
     const found = token.kind === "end" ? "the text ends" : `found ${quote(this.text.slice(token.start, token.end))}`;
-    return this.error(token, `expected ${expected}, but ${found}`);
+    return this.error(token, `expected ${expected}, but ${found}`, ADVICE.get(token.text));
   }
 
   error(at: Token, message: string, advice: string | null = null): InputError {
@@ -123,7 +129,7 @@ function tokenOf(match: RegExpExecArray): Token {
   const place = { start: match.index, end: match.index + written.length };
   const groups = present(match.groups);
   if (groups.numeral !== undefined) return { kind: "numeral", text: written, ...place };
-  if (groups.name !== undefined) return { kind: "name", text: written, ...place };
+  if (groups.name !== undefined) return { kind: "name", text: written === "log₂" ? "log2" : written, ...place };
   if (groups.raised !== undefined) return { kind: "raised", text: written.normalize("NFKC"), ...place };
   if (groups.unknown !== undefined) return { kind: "unknown", text: written, ...place };
   const plain = Object.entries(SYMBOLS).find(([, spellings]) => spellings.includes(written));

@@ -67,7 +67,9 @@ function formulasOfPower({ formula, rates }: Factor, exponent: Rational): Formul
     }
     const scaled = exponent.numerator === 1n ? index : apply("*", number(exponent.numerator), index);
     const divided = exponent.isInteger ? scaled : apply("div", scaled, number(exponent.denominator));
-    return [apply(formula.operator, ...formula.args.slice(0, -1), divided)];
+    // No factor that stands for an exponential may be 0, as `fib(div(1, 2))` is.
+    const raised = formula.operator === "fib" && !exponent.isInteger ? apply("+", divided, number(1)) : divided;
+    return [apply(formula.operator, ...formula.args.slice(0, -1), raised)];
   }
   return formulasOfRoots(formula, exponent);
 }

@@ -9,7 +9,7 @@ import type { Activation } from "../interpret.js";
 import type { Knowledge } from "../knowledge.js";
 import type { Solver } from "./budget.js";
 import { type Point, pointOf, valuation } from "./context.js";
-import { recurrenceNamed, type Scope, scopeAfter, scopeOfCallee } from "./symbolic.js";
+import { type Scope, scopeAfter, scopeOfCallee } from "./symbolic.js";
 
 /** For some recurrences, the calls whose arguments meet all the conditions. */
 export type CallSet = ReadonlyMap<string, readonly Condition[]>;
@@ -25,7 +25,7 @@ const MAX_BITS = 100_000;
 /** Null when the set is proved closed. */
 export async function findLeak(knowledge: Knowledge, set: CallSet, solver: Solver): Promise<Leak | null> {
   for (const [name, conditions] of set) {
-    const recurrence = recurrenceNamed(knowledge.system, name);
+    const recurrence = knowledge.recurrence(name);
     const suspects = await new Closure(knowledge, set, solver, recurrence).leak(recurrence.body, new Map(), conditions);
     if (suspects !== null) return { recurrence: name, suspects };
   }
@@ -88,7 +88,7 @@ function returnsOrDiverges(knowledge: Knowledge, first: Call): boolean {
   for (const { callee, speculative } of calls) {
     if (knowledge.terminates(callee)) continue;
     if (speculative) return false;
-    if (!seen.has(callee)) calls.push(...callsOf(recurrenceNamed(knowledge.system, callee).body));
+    if (!seen.has(callee)) calls.push(...callsOf(knowledge.recurrence(callee).body));
     seen.add(callee);
   }
   return true;
@@ -103,7 +103,7 @@ export function certainPart(stack: readonly Activation[]): readonly Activation[]
 export function contains(knowledge: Knowledge, set: CallSet, { recurrence, args }: Activation): boolean {
   const conditions = set.get(recurrence);
   if (conditions === undefined) return false;
-  const values = valuation(recurrenceNamed(knowledge.system, recurrence).parameters, args);
+  const values = valuation(knowledge.recurrence(recurrence).parameters, args);
   return conditions.every((test) => isMet(test, values));
 }
 

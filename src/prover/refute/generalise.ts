@@ -6,7 +6,6 @@ import type { Runner, Solver } from "./budget.js";
 import { type Ladder, laddersFor } from "./candidates.js";
 import { type CallSet, certainPart, findLeak, isMet } from "./closed.js";
 import { valuation } from "./context.js";
-import { recurrenceNamed } from "./symbolic.js";
 
 const MIN_REPETITIONS = 3;
 const MAX_SAMPLES = 16;
@@ -63,7 +62,7 @@ export class Generaliser {
   private admit(guess: Guess, calls: readonly Activation[]): boolean {
     let widened = false;
     for (const name of new Set(calls.map(({ recurrence }) => recurrence))) {
-      const recurrence = recurrenceNamed(this.knowledge.system, name);
+      const recurrence = this.knowledge.recurrence(name);
       const samples = calls.filter((call) => call.recurrence === name).map(({ args }) => args);
       const valuations = samples.map((sample) => valuation(recurrence.parameters, sample));
       const before = guess.get(name) ?? laddersFor(this.knowledge, recurrence, samples, this.constants);

@@ -2,40 +2,39 @@
 import { present } from "../../core/errors.js";
 import type { Condition } from "../../formula/formula.js";
 import { printCondition, printFormula } from "../../formula/print.js";
-import type { RecurrenceSystem } from "../../recurrence/system.js";
 import type { Activation } from "../interpret.js";
+import type { Knowledge } from "../knowledge.js";
 import type { CallSet } from "./closed.js";
-import { recurrenceNamed } from "./symbolic.js";
 
 /** The last call of the stack stands earlier in it too. */
-export function describeRepeat(system: RecurrenceSystem, stack: readonly Activation[]): string {
+export function describeRepeat(knowledge: Knowledge, stack: readonly Activation[]): string {
   const last = present(stack.at(-1));
   const isSame = ({ recurrence, args }: Activation): boolean =>
     recurrence === last.recurrence && args.every((value, index) => value === last.args[index]);
   const [next, ...more] = stack.slice(stack.findIndex(isSame) + 1, -1);
-  const call = describeCall(system, last);
+  const call = describeCall(knowledge, last);
   if (next === undefined) return `${call} calls itself${last.args.length > 0 ? " with the same arguments" : ""}`;
   const others = more.length === 0 ? "" : ` and ${more.length} more call${more.length === 1 ? "" : "s"}`;
-  return `${call} leads back to the same call, through ${describeCall(system, next)}${others}`;
+  return `${call} leads back to the same call, through ${describeCall(knowledge, next)}${others}`;
 }
 
-export function describeClosedSet(system: RecurrenceSystem, set: CallSet, reached: Activation): string {
+export function describeClosedSet(knowledge: Knowledge, set: CallSet, reached: Activation): string {
   const parts = [...set].map(([name, conditions]) => {
     const restriction = conditions.length === 0 ? "" : ` with ${conditions.map(describeCondition).join(" and ")}`;
-    return `of ${sourceName(system, name)}${restriction}`;
+    return `of ${sourceName(knowledge, name)}${restriction}`;
   });
   const calls = [...new Set(parts)].join(" or ");
-  return `the run reaches ${describeCall(system, reached)}, and every call ${calls} leads to another such call`;
+  return `the run reaches ${describeCall(knowledge, reached)}, and every call ${calls} leads to another such call`;
 }
 
-function describeCall(system: RecurrenceSystem, { recurrence, args }: Activation): string {
-  const { parameters } = recurrenceNamed(system, recurrence);
+function describeCall(knowledge: Knowledge, { recurrence, args }: Activation): string {
+  const { parameters } = knowledge.recurrence(recurrence);
   const values = parameters.map((name, index) => `${name} = ${present(args[index])}`);
-  return sourceName(system, recurrence) + (values.length === 0 ? "" : `(${values.join(", ")})`);
+  return sourceName(knowledge, recurrence) + (values.length === 0 ? "" : `(${values.join(", ")})`);
 }
 
-function sourceName(system: RecurrenceSystem, recurrence: string): string {
-  return recurrenceNamed(system, recurrence).origin.name;
+function sourceName(knowledge: Knowledge, recurrence: string): string {
+  return knowledge.recurrence(recurrence).origin.name;
 }
 
 function describeCondition(test: Condition): string {

@@ -8,7 +8,7 @@ import {
   substituteCondition,
   variable,
 } from "../../formula/formula.js";
-import type { Body, Call, Recurrence, RecurrenceSystem } from "../../recurrence/system.js";
+import type { Body, Call } from "../../recurrence/system.js";
 import type { Knowledge } from "../knowledge.js";
 import type { Solver } from "./budget.js";
 import { type Point, pointOf, type RefutationContext } from "./context.js";
@@ -17,13 +17,9 @@ import { inputRanges } from "./inputs.js";
 /** What the names of a body stand for. A name that is not here stands for itself. */
 export type Scope = ReadonlyMap<string, Formula>;
 
-export function recurrenceNamed({ entry, recurrences }: RecurrenceSystem, name: string): Recurrence {
-  return name === entry.name ? entry : present(recurrences.get(name), `the recurrence ${name}`);
-}
-
 /** The callee's parameters, bound to the arguments. */
 export function scopeOfCallee(knowledge: Knowledge, call: Call, scope: Scope): Scope {
-  const { parameters } = recurrenceNamed(knowledge.system, call.callee);
+  const { parameters } = knowledge.recurrence(call.callee);
   return new Map(parameters.map((name, index) => [name, substitute(present(call.args[index]), scope)]));
 }
 
@@ -59,7 +55,7 @@ export async function* steeringInputs(context: RefutationContext, solver: Solver
     if (body.kind === "call") {
       const { call } = body;
       if (entered.filter((name) => name === call.callee).length < MAX_UNFOLDINGS) {
-        const inner = recurrenceNamed(knowledge.system, call.callee).body;
+        const inner = knowledge.recurrence(call.callee).body;
         const callee = scopeOfCallee(knowledge, call, scope);
         states.push({ ...state, body: inner, scope: callee, entered: [...entered, call.callee] });
       }

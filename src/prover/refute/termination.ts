@@ -116,11 +116,11 @@ class DivergenceSearch {
     const stack = certainPart(outcome.stack);
     if (outcome.kind === "repeat" && stack.length === outcome.stack.length) {
       const { recurrence } = present(stack.at(-1));
-      return { status: "refuted", witness, recurrence, reason: describeRepeat(knowledge.system, stack) };
+      return { status: "refuted", witness, recurrence, reason: describeRepeat(knowledge, stack) };
     }
     const reached = stack.find((call) => contains(knowledge, this.closed, call));
     if (reached === undefined) return null;
-    const reason = describeClosedSet(knowledge.system, this.closed, reached);
+    const reason = describeClosedSet(knowledge, this.closed, reached);
     return { status: "refuted", witness, recurrence: reached.recurrence, reason };
   }
 }
