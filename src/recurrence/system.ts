@@ -26,6 +26,8 @@ export interface Origin {
   readonly span: Span;
   /** The ids of the `fix` terms that the body unfolds itself, without a call. */
   readonly fixes: readonly number[];
+  /** The parameters that were left out because they are constant or follow from another, with their values. */
+  readonly eliminated?: ReadonlyMap<string, Formula>;
 }
 
 export interface Call {
@@ -52,7 +54,8 @@ export interface RecurrenceSystem {
   readonly entry: Recurrence;
 }
 
-export type Step = { readonly kind: "assume"; readonly test: Condition } | { readonly kind: "call"; readonly call: Call };
+export type Step =
+  { readonly kind: "assume"; readonly test: Condition } | { readonly kind: "call"; readonly call: Call };
 
 /** One way through a body: its tests and calls in order, and what it returns. */
 export interface Path {

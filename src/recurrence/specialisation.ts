@@ -1,0 +1,185 @@
+import { present } from "../core/errors.js";
+import type { Input, Term } from "../core/term.js";
+import { Stuck } from "./budget.js";
+import { argumentNames, type Generalisation, generalise, type Workshop } from "./generalise.js";
+import type { Growth } from "./growth.js";
+import { emptyProcedure, type Identity, type Procedure } from "./procedure.js";
+import { leadingLambdas } from "./scope.js";
+import { Sum } from "./sum.js";
+import { arityOfValue, codeOf, partOf, type Value } from "./value.js";
+
+/** A call of a closure or a tower. */
+export interface Request {
+  readonly head: Value;
+  readonly args: readonly Value[];
+  /** The call on this many of the arguments was made before. It is repeated for its value, and costs nothing. */
+  readonly replayed: number | null;
+}
+
+/** The outcome of a call that returns without calling an exit. Any other outcome is the position of an exit. */
+export const RETURNS = -1;
+/** The parameter of a resumption that holds what the exit gave. */
+export const ANSWER = "answer";
+
+/**
+ * All requests of one shape, as a procedure over their naturals. One with exits runs up to the call of an exit, and
+ * gives that call's arguments. Its resumption runs from start to end, given what the exit answers.
+ *
+ * The last three fields say what callers may assume. They start from "never returns" and only grow weaker, and each
+ * change has the callers evaluated again, so in the end they cover every path.
+ */
+export interface Specialisation extends Request {
+  /** The same for the specialisations of one term at one number of arguments. */
+  readonly site: string;
+  /** The one whose body first asked for it. */
+  readonly parent: Specialisation | null;
+  readonly procedure: Procedure;
+  readonly exits: readonly Value[];
+  readonly isResumption: boolean;
+  readonly callers: Set<Specialisation>;
+  resumption: Specialisation | null;
+  readonly outcomes: Set<number>;
+  /** Whether nothing is left to do after any call of an exit. */
+  exitsLast: boolean;
+  /** The shape of the function that it returns; null while none has been seen. */
+  returned: Generalisation | "varied" | null;
+}
+
+export interface Match {
+  readonly callee: Specialisation;
+  readonly naturals: readonly Sum[];
+  /** The caller's function for each exit. */
+  readonly exits: readonly Value[];
+}
+
+/** Values are walked on the host's stack. */
+const MAX_DEPTH = 1200;
+
+/** The specialisations that have been asked for, and those among them whose bodies are to be evaluated. */
+export class Specialisations {
+  readonly pending = new Set<Specialisation>();
+  private readonly byKey = new Map<string, Specialisation>();
+
+  constructor(
+    private readonly workshop: Workshop,
+    private readonly growth: Growth,
+  ) {}
+
+  /** The program applied to its inputs. */
+  entry(term: Term, inputs: readonly Input[]): Specialisation {
+    const { values } = this.workshop;
+    const parameters = inputs.map(({ name }, at) => ({ id: `p${at}`, name }));
+    const args = parameters.map(({ id }) => values.natural(Sum.variable(id)));
+    const request = { head: values.make({ kind: "closure", term }), args, replayed: null };
+    const identity = { name: "program", sourceName: "program", span: term.span, recursion: false, hasExits: false };
+    const entry = { ...specialisationOf(request, emptyProcedure(identity, parameters), []), site: "", parent: null };
+    this.pending.add(entry);
+    return entry;
+  }
+
+  find({ head, args, replayed }: Request, caller: Specialisation): Match {
+    const { values } = this.workshop;
+    const code = present(codeOf(head));
+    const site = `${head.kind} ${code.id} ${args.length} ${replayed}`;
+    const actual = new Map<Value, Value>();
+    const slots = [...args, ...(head.kind === "closure" ? head.parts : [])].map((value, index) => {
+      const tamed = this.growth.tame(site, index, index < args.length ? values.copy(value) : value);
+      if (tamed !== value && tamed.kind === "exit") actual.set(tamed, value);
+      return tamed;
+    });
+    const tamedHead = head.kind === "closure" ? values.make(head, slots.slice(args.length)) : head;
+    const roots = [...slots.slice(0, args.length), tamedHead];
+    checkDepth(roots, code);
+    const general = generalise(this.workshop, roots, argumentNames(head, args.length));
+    const key = `${replayed} ${general.key}`;
+    const callee = this.byKey.get(key) ?? this.create(general, replayed, site, caller);
+    this.byKey.set(key, callee);
+    callee.callers.add(caller);
+    const exits = general.exits.map(({ original }) => actual.get(original) ?? original);
+    return { callee, naturals: general.naturals, exits };
+  }
+
+  resumptionOf(first: Specialisation): Specialisation {
+    if (first.resumption !== null) return first.resumption;
+    const { name, parameters } = first.procedure;
+    const identity = { ...identify(first, true), name: `${name}_resumed` };
+    const procedure = emptyProcedure(identity, [...parameters, { id: ANSWER, name: ANSWER }]);
+    first.resumption = { ...first, procedure, isResumption: true, callers: new Set() };
+    this.pending.add(first.resumption);
+    return first.resumption;
+  }
+
+  /** What callers may assume has changed, and with it the outputs. */
+  revise(changed: Specialisation): void {
+    for (const affected of [changed, ...changed.callers]) this.pending.add(affected);
+  }
+
+  private create(
+    general: Generalisation,
+    replayed: number | null,
+    site: string,
+    parent: Specialisation,
+  ): Specialisation {
+    const request = { head: present(general.templates.at(-1)), args: general.templates.slice(0, -1), replayed };
+    const exits = general.exits.map(({ template }) => template);
+    const procedure = emptyProcedure(identify(request, exits.length > 0), general.parameters);
+    const created = { ...specialisationOf(request, procedure, exits), site, parent };
+    if (procedure.recursion) this.growth.watch(created);
+    this.pending.add(created);
+    return created;
+  }
+}
+
+export function checkDepth(values: readonly Value[], code: Term): void {
+  if (values.some(({ depth }) => depth > MAX_DEPTH)) throw new Stuck("closures are nested too deeply", code.span);
+}
+
+export function givesNatural({ head, args }: Request): boolean {
+  return arityOfValue(head) === args.length;
+}
+
+function specialisationOf(
+  request: Request,
+  procedure: Procedure,
+  exits: readonly Value[],
+): Omit<Specialisation, "site" | "parent"> {
+  return {
+    ...request,
+    procedure,
+    exits,
+    isResumption: false,
+    callers: new Set(),
+    resumption: null,
+    outcomes: new Set(exits.length === 0 ? [RETURNS] : []),
+    exitsLast: true,
+    returned: exits.length === 0 ? null : "varied",
+  };
+}
+
+function identify(request: Request, hasExits: boolean): Identity {
+  const code = present(codeOf(request.head));
+  const isTower = request.head.kind === "tower";
+  const sourceName = isTower ? `${nameOf(code)}_layers` : nameOf(code);
+  const stage = request.replayed !== null ? ["apply"] : givesNatural(request) ? [] : ["build"];
+  const name = [sourceName, ...request.args.flatMap(functionName).slice(0, 1), ...stage].join("_");
+  return { name, sourceName, span: code.span, recursion: isTower || code.kind === "fix", hasExits };
+}
+
+/** The name that the source gives to this very function. */
+function ownName(code: Term): string | null {
+  if (code.kind === "variable") return code.variable.name;
+  if (code.owner !== null && leadingLambdas(code).some((lambda) => lambda.enters)) return code.owner.name;
+  return code.kind === "fix" ? code.self.name : null;
+}
+
+function nameOf(code: Term): string {
+  return ownName(code) ?? `${code.owner?.name ?? "program"}_${code.kind === "ifz" ? "if" : "fun"}`;
+}
+
+function functionName(value: Value): string[] {
+  if (value.kind === "thunk") return functionName(partOf(value, 1));
+  let code = value.kind === "tower" ? null : codeOf(value);
+  while (code?.kind === "application") code = code.callee;
+  const name = code === null ? null : ownName(code);
+  return name === null ? [] : [name];
+}

@@ -1,0 +1,123 @@
+import { present } from "../core/errors.js";
+import type { Term } from "../core/term.js";
+import { arityOf } from "./scope.js";
+import type { Sum } from "./sum.js";
+
+/** What a value is, apart from the values in it. */
+export type Label =
+  | { readonly kind: "natural"; readonly sum: Sum }
+  /** A term with a part for each variable that it captures. By name it is not yet evaluated. */
+  | { readonly kind: "closure"; readonly term: Term }
+  /** By value: the function that its first part gave on the other parts. That call has returned and is paid for. */
+  | { readonly kind: "suspended" }
+  /** By name: a thunk. Its parts are a cost, which each forcing pays, and what is then evaluated. */
+  | { readonly kind: "thunk" }
+  /** Its parts are a depth, a layer and a base: the base, put that many times in the layer's gaps. */
+  | { readonly kind: "tower" }
+  | { readonly kind: "gap" }
+  /** A function of the caller's, which the callee may call once. `slot` is the growing argument that it stood for. */
+  | { readonly kind: "exit"; readonly arity: number; readonly slot: string };
+
+/** A symbolic value: the code in it is known, and its naturals are formulas. */
+export type Value = Label & {
+  readonly parts: readonly Value[];
+  /** Equal for two values just when they differ at most in their naturals, and in which exits they hold. */
+  readonly shape: number;
+  /** The number of nodes when written as a tree. */
+  readonly size: number;
+  /** The longest way down to a natural or an exit; 0 when the shape says everything. */
+  readonly depth: number;
+  readonly hasExit: boolean;
+  readonly hasTower: boolean;
+  /** Whether it holds a gap that no tower in it accounts for. */
+  readonly hasGap: boolean;
+};
+
+/** Makes values, and numbers their shapes. */
+export class Values {
+  private readonly shapes = new Map<string, number>();
+
+  make(label: Label, parts: readonly Value[] = []): Value {
+    const key = `${labelKey(label)}:${parts.map((part) => part.shape).join()}`;
+    const shape = this.shapes.get(key) ?? this.shapes.size;
+    this.shapes.set(key, shape);
+    const below = parts.reduce((deepest, part) => Math.max(deepest, part.depth), 0);
+    return {
+      ...label,
+      parts,
+      shape,
+      size: parts.reduce((size, part) => size + part.size, 1),
+      depth: below > 0 || label.kind === "natural" || label.kind === "exit" ? below + 1 : 0,
+      hasExit: label.kind === "exit" || parts.some((part) => part.hasExit),
+      hasTower: label.kind === "tower" || parts.some((part) => part.hasTower),
+      hasGap: label.kind === "gap" || (label.kind !== "tower" && parts.some((part) => part.hasGap)),
+    };
+  }
+
+  natural(sum: Sum): Value {
+    return this.make({ kind: "natural", sum });
+  }
+
+  /** Naturals that are one object become one parameter. A copy keeps apart those that are only equal for now. */
+  copy(value: Value): Value {
+    return value.kind === "natural" ? this.natural(value.sum) : value;
+  }
+
+  thunk(cost: Sum, content: Value): Value {
+    return this.make({ kind: "thunk" }, [this.natural(cost), this.copy(content)]);
+  }
+}
+
+export function labelKey(label: Label): string {
+  if (label.kind === "closure") return `${label.term.id}`;
+  return label.kind === "exit" ? `exit ${label.arity} ${label.slot}` : label.kind;
+}
+
+export function partOf(value: Value, index: number): Value {
+  return present(value.parts[index], "a part of a value");
+}
+
+export function sumOf(value: Value): Sum {
+  return present(value.kind === "natural" ? value.sum : null, "a natural");
+}
+
+/** How many arguments lead from the value to a natural. */
+export function arityOfValue(value: Value): number {
+  switch (value.kind) {
+    case "natural":
+    case "gap":
+      return 0;
+    case "closure":
+      return arityOf(value.term.type);
+    case "suspended":
+      return arityOfValue(partOf(value, 0)) - (value.parts.length - 1);
+    case "thunk":
+      return arityOfValue(partOf(value, 1));
+    case "tower":
+      return arityOfValue(partOf(value, 2));
+    case "exit":
+      return value.arity;
+  }
+}
+
+/** The term whose code runs first when the value is called. */
+export function codeOf(value: Value): Term | null {
+  if (value.kind === "closure") return value.term;
+  if (value.kind === "suspended") return codeOf(partOf(value, 0));
+  return value.kind === "thunk" || value.kind === "tower" ? codeOf(partOf(value, 1)) : null;
+}
+
+/** The value with its naturals and exits replaced, each once and from left to right. Sharing is kept. */
+export function mapLeaves(values: Values, root: Value, replace: (leaf: Value) => Value): Value {
+  const done = new Map<Value, Value>();
+  const visit = (value: Value): Value => {
+    if (value.depth === 0) return value;
+    let result = done.get(value);
+    if (result === undefined) {
+      result = value.parts.length === 0 ? replace(value) : values.make(value, value.parts.map(visit));
+      done.set(value, result);
+    }
+    return result;
+  };
+  return visit(root);
+}
