@@ -18,7 +18,7 @@ import {
 } from "./inputs.js";
 import { raysThrough, searchRay } from "./rays.js";
 import { shrink } from "./shrink.js";
-import { steeringInputs } from "./symbolic.js";
+import { steeringInputs, vanishingInputs } from "./symbolic.js";
 import { refuteTermination } from "./termination.js";
 
 export type Counterexample = Extract<BoundVerdict, { status: "refuted" }>;
@@ -44,12 +44,14 @@ export async function refuteBound(
   const budget = BUDGETS[effort];
   const search = new CounterexampleSearch(context, bound, budget);
   const landmarks = (): bigint[] => landmarksOf(constantsIn([bound, ...formulasOf(knowledge.system)]));
+  const solver = (): Solver => new Solver(arithmetic, budget.steering, budget.z3);
   const failing =
     (await search.among(smallInputs(context, budget.inputs))) ??
     (await search.among(landmarkInputs(context, landmarks(), budget.inputs))) ??
     search.alongRays() ??
     (effort === "thorough" ? await search.bySolving() : null) ??
-    (await search.among(steeringInputs(context, new Solver(arithmetic, budget.steering, budget.z3))));
+    (await search.among(steeringInputs(context, solver()))) ??
+    (await search.among(vanishingInputs(context, bound, solver())));
   if (failing !== null) return search.smallest(failing);
   const divergence = search.sawUnfinishedRun ? await refuteTermination(context, effort) : null;
   return divergence && { status: "refuted", witness: divergence.witness, cost: null };

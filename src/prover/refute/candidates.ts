@@ -28,6 +28,9 @@ interface Quantity {
   readonly at: (point: Point) => bigint;
 }
 
+/** What a guess may mention: the function's tests, or also the program's constants, or also the values in the run. */
+export type Detail = "tests" | "constants" | "values";
+
 const MAX_TESTS = 12;
 const MAX_PAIRED_PARAMETERS = 4;
 
@@ -37,7 +40,10 @@ export function laddersFor(
   recurrence: Recurrence,
   samples: readonly Point[],
   constants: readonly bigint[],
+  detail: Detail,
 ): Ladder[] {
+  const tests = testsOf(knowledge, recurrence).map(ladderOfTest);
+  if (detail === "tests") return tests;
   const singles = recurrence.parameters.map((name, index): Quantity => {
     return { left: variable(name), right: null, at: (point) => present(point[index]) };
   });
@@ -49,16 +55,28 @@ export function laddersFor(
     ]),
   );
   return [
-    ...singles.flatMap((quantity) => laddersOfQuantity(quantity, samples, constants)),
-    ...testsOf(knowledge, recurrence).flatMap(laddersOfTest),
-    ...pairs.flatMap((quantity) => laddersOfQuantity(quantity, samples, [])),
+    ...singles.flatMap((quantity) => laddersOfQuantity(quantity, samples, constants, detail)),
+    ...tests,
+    ...pairs.flatMap((quantity) => laddersOfQuantity(quantity, samples, [], detail)),
   ];
 }
 
-function laddersOfQuantity(quantity: Quantity, samples: readonly Point[], constants: readonly bigint[]): Ladder[] {
+function laddersOfQuantity(
+  quantity: Quantity,
+  samples: readonly Point[],
+  constants: readonly bigint[],
+  detail: Detail,
+): Ladder[] {
   const values = samples.map(quantity.at);
   const first = present(values[0]);
-  const marks = [first, -1n, 0n, 1n, 2n, ...constants.flatMap((value) => [value - 1n, value, value + 1n])];
+  const marks = [
+    detail === "values" ? first : 0n,
+    -1n,
+    0n,
+    1n,
+    2n,
+    ...constants.flatMap((value) => [value - 1n, value, value + 1n]),
+  ];
   const rising = [...new Set(marks)].sort((a, b) => (a < b ? -1 : 1));
   const signed = quantity.right !== null;
   const lower = rising.filter((mark) => signed || mark > 0n).reverse();
@@ -94,11 +112,11 @@ function plus(formula: Formula, constant: bigint): Formula {
   return constant === 0n ? formula : apply("+", formula, number(constant));
 }
 
-function laddersOfTest(test: Condition): Ladder[] {
+function ladderOfTest(test: Condition): Ladder {
   const { left, right } = test;
-  if (test.relation === "<" || test.relation === "<=") return [[test, negate(test)]];
-  const [below, above] = [condition(left, "<", right), condition(right, "<", left)];
-  return [[condition(left, "=", right), below, above, condition(left, "<>", right)]];
+  if (test.relation === "<" || test.relation === "<=") return [test, negate(test)];
+  const sides = [condition(left, "=", right), condition(left, "<", right), condition(right, "<", left)];
+  return right.kind === "number" && right.value.sign === 0 ? sides : [...sides, condition(left, "<>", right)];
 }
 
 /** The tests of the body that closed forms turn into conditions on its parameters. */

@@ -3,7 +3,7 @@ import { present } from "../../core/errors.js";
 import type { Activation } from "../interpret.js";
 import type { Knowledge } from "../knowledge.js";
 import type { Runner, Solver } from "./budget.js";
-import { type Ladder, laddersFor } from "./candidates.js";
+import { type Detail, type Ladder, laddersFor } from "./candidates.js";
 import { type CallSet, certainPart, findLeak, isMet } from "./closed.js";
 import { valuation } from "./context.js";
 
@@ -41,17 +41,24 @@ export class Generaliser {
 
   /** A set that is proved closed and holds the calls. `polisher` pays for making it as simple as it can be. */
   async closedSetAround(calls: readonly Activation[], solver: Solver, polisher: Solver): Promise<CallSet | null> {
+    const closed = await this.grow(calls, "values", solver);
+    if (closed === null) return null;
+    const plainer = (await this.grow(calls, "tests", polisher)) ?? (await this.grow(calls, "constants", polisher));
+    return this.weakened(plainer ?? closed, polisher);
+  }
+
+  private async grow(calls: readonly Activation[], detail: Detail, solver: Solver): Promise<Guess | null> {
     const guess: Guess = new Map();
-    this.admit(guess, calls);
+    this.admit(guess, calls, detail);
     for (let round = 0; round < MAX_ROUNDS; round++) {
       const leak = await findLeak(this.knowledge, setOf(guess), solver);
-      if (leak === null) return this.weakened(guess, polisher);
+      if (leak === null) return guess;
       let widened = false;
       for (const suspect of leak.suspects) {
         const outcome = this.runner.run(leak.recurrence, suspect, FUEL_FOR_A_SUSPECT);
         if (outcome.kind === "returned") return null;
         const stack = certainPart(outcome.stack).filter(({ recurrence }) => !this.knowledge.terminates(recurrence));
-        widened = this.admit(guess, stack.slice(1, MAX_SAMPLES)) || widened;
+        widened = this.admit(guess, stack.slice(1, MAX_SAMPLES), detail) || widened;
       }
       if (!widened) return null;
     }
@@ -59,13 +66,13 @@ export class Generaliser {
   }
 
   /** Widens the guess to hold the calls, and tells whether it had to. */
-  private admit(guess: Guess, calls: readonly Activation[]): boolean {
+  private admit(guess: Guess, calls: readonly Activation[], detail: Detail): boolean {
     let widened = false;
     for (const name of new Set(calls.map(({ recurrence }) => recurrence))) {
       const recurrence = this.knowledge.recurrence(name);
       const samples = calls.filter((call) => call.recurrence === name).map(({ args }) => args);
       const valuations = samples.map((sample) => valuation(recurrence.parameters, sample));
-      const before = guess.get(name) ?? laddersFor(this.knowledge, recurrence, samples, this.constants);
+      const before = guess.get(name) ?? laddersFor(this.knowledge, recurrence, samples, this.constants, detail);
       const after = before.map((ladder) => ladder.filter((test) => valuations.every((values) => isMet(test, values))));
       widened ||= !guess.has(name) || after.some((ladder, index) => ladder[0] !== before[index]?.[0]);
       guess.set(name, after);

@@ -1,6 +1,7 @@
 /** Says why a run never ends, in the names of the source. */
 import { present } from "../../core/errors.js";
-import type { Condition } from "../../formula/formula.js";
+import { holds } from "../../formula/evaluate.js";
+import { type Condition, condition, type Formula, number } from "../../formula/formula.js";
 import { printCondition, printFormula } from "../../formula/print.js";
 import type { Activation } from "../interpret.js";
 import type { Knowledge } from "../knowledge.js";
@@ -37,11 +38,15 @@ function sourceName(knowledge: Knowledge, recurrence: string): string {
   return knowledge.recurrence(recurrence).origin.name;
 }
 
+/** A condition on a remainder by 2 is said in a word. */
 function describeCondition(test: Condition): string {
-  const { left, relation, right } = test;
-  if (relation === "=" && left.kind === "apply" && left.operator === "mod" && right.kind === "number") {
-    const [dividend, modulus] = left.args.map(printFormula);
-    if (modulus === "2") return `${present(dividend)} ${right.value.sign === 0 ? "even" : "odd"}`;
-  }
-  return printCondition(test);
+  const [side, other] = test.left.kind === "number" ? [test.right, test.left] : [test.left, test.right];
+  if (side.kind !== "apply" || side.operator !== "mod" || other.kind !== "number") return printCondition(test);
+  const [dividend, modulus] = side.args.map(printFormula);
+  const isMetBy = (remainder: number): boolean => {
+    const replaced = (part: Formula): Formula => (part === side ? number(remainder) : part);
+    return holds(condition(replaced(test.left), test.relation, replaced(test.right)), new Map());
+  };
+  if (modulus !== "2" || isMetBy(0) === isMetBy(1)) return printCondition(test);
+  return `${present(dividend)} ${isMetBy(0) ? "even" : "odd"}`;
 }

@@ -2,8 +2,11 @@
 import { present } from "../../core/errors.js";
 import {
   type Condition,
+  condition,
   type Formula,
   negate,
+  number,
+  subformulas,
   substitute,
   substituteCondition,
   variable,
@@ -70,5 +73,25 @@ export async function* steeringInputs(context: RefutationContext, solver: Solver
       yield pointOf(entry.parameters, decision.counterexample);
       states.push({ ...state, body: next, assumptions });
     }
+  }
+}
+
+/** Inputs at which parts of a formula vanish, all at once and then each alone. A bound often dips there. */
+export async function* vanishingInputs(
+  context: RefutationContext,
+  formula: Formula,
+  solver: Solver,
+): AsyncGenerator<Point> {
+  const zeros = subformulas(formula).flatMap((part) => {
+    if (part.kind !== "apply") return [];
+    const [first = part] = part.args;
+    const isSubtraction = (inner: Formula): boolean => inner.kind === "apply" && inner.operator === "-";
+    if (part.operator === "ifz" || (part.operator === "^" && subformulas(first).some(isSubtraction))) return [first];
+    return part.operator === "monus" || part.operator === "mod" ? [part] : [];
+  });
+  const conditions = zeros.map((part) => condition(part, "=", number(0)));
+  for (const chosen of [conditions, ...conditions.map((alone) => [alone])]) {
+    const decision = await solver.decide([...inputRanges(context), ...chosen]);
+    if (decision.kind === "false") yield pointOf(context.knowledge.system.entry.parameters, decision.counterexample);
   }
 }
