@@ -1,10 +1,9 @@
-import type { Metric, Strategy } from "../core/cost.js";
 import type { Span } from "../core/span.js";
-import type { Program } from "../core/term.js";
-import type { Formula } from "../formula/formula.js";
 import type { Inference, Obligation } from "../inference/derivation.js";
+import type { Recursion } from "../inference/index-term.js";
 import type { Proof } from "../prover/proof.js";
 import type { RecurrenceSystem } from "../recurrence/system.js";
+import type { Question } from "./question.js";
 
 export type Status = "proved" | "refuted" | "open";
 
@@ -17,6 +16,8 @@ export interface DecidedObligation {
   readonly by: "maude" | "z3" | "evaluation" | null;
   /** What closed it, or what it waits for, in words. */
   readonly reason: string;
+  /** The recursions whose termination would close it. */
+  readonly waitingOn: readonly Recursion[];
 }
 
 /** The entry at one tuple of inputs. Result and cost are null where it diverges, or where evaluation gave up. */
@@ -30,12 +31,7 @@ export interface Point {
 }
 
 /** All that is known of one entry, under one strategy and one metric. */
-export interface Analysis {
-  /** The decoded text, which every span refers to. */
-  readonly source: string;
-  readonly program: Program;
-  readonly strategy: Strategy;
-  readonly metric: Metric;
+export interface Analysis extends Question {
   readonly inference: Inference;
   /** The entry's linear dependent type, with the proved result put in. */
   readonly type: string;
@@ -45,11 +41,11 @@ export interface Analysis {
   readonly stuck: { readonly reason: string; readonly span: Span | null } | null;
   /** The prover's findings, joined with what rewriting and evaluation decided. */
   readonly proof: Proof;
-  /** The user's claim on the cost. Its verdict is `proof.bound`. */
-  readonly bound: { readonly text: string; readonly formula: Formula } | null;
   /** One for each of `inference.obligations`, in that order. */
   readonly obligations: readonly DecidedObligation[];
   readonly points: readonly Point[];
+  /** Whether a run of the machine confirmed the counterexample to the bound. */
+  readonly replayed: boolean;
 }
 
 /** Refuted when the bound or termination is; proved when every obligation and the bound are. */

@@ -31,6 +31,43 @@ export interface AnalysisRequest extends ProgramOptions {
   readonly hints?: readonly string[] | undefined;
 }
 
+export interface Timed {
+  /** Seconds to spend on one program. By default 10. */
+  readonly timeout?: number | undefined;
+}
+
+export interface AnalyzeOptions extends AnalysisRequest, Timed {
+  /** The name that the report and its suggested commands give to the source. By default `-`. */
+  readonly file?: string | undefined;
+  /** Adds the recurrences and the lemmas to the report. */
+  readonly explain?: boolean | undefined;
+  /** Adds each function's calls and share of the cost to the report. */
+  readonly profile?: boolean | undefined;
+}
+
+export interface RunOptions extends ProgramOptions {
+  readonly inputs?: readonly Value[] | undefined;
+  /** The most steps to make. */
+  readonly fuel?: Value | undefined;
+}
+
+export interface EmitOptions extends Omit<AnalysisRequest, "at">, Timed {
+  readonly format: Format;
+  readonly file?: string | undefined;
+}
+
+export interface DeriveOptions extends ProgramOptions, Timed {
+  /** Inputs at which to show the potentials and the forests of calls. */
+  readonly at?: readonly Value[] | undefined;
+  /** Replays the derivation at those inputs against the typing rules. */
+  readonly check?: boolean | undefined;
+}
+
+export function millisecondsOf({ timeout = DEFAULT_TIMEOUT }: Timed): number {
+  if (timeout > 0) return timeout * 1000;
+  throw new InputError("usage", `the timeout must be a number of seconds above 0, and not ${timeout}`);
+}
+
 /** The strategy and the metric, with their defaults. They are checked, as a caller need not be typed. */
 export function measureOf({ strategy, metric }: ProgramOptions): { strategy: Strategy; metric: Metric } {
   return {

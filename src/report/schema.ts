@@ -32,6 +32,8 @@ export interface Report {
   readonly explanation?: Explanation;
   /** For a file that ends in a call on constants: a report on each of its named functions over `Nat`. */
   readonly functions?: readonly Report[];
+  /** How many of those functions were left out, the earliest first, when there are many. */
+  readonly functionsLeftOut?: number;
 }
 
 export interface TerminationReport {
@@ -45,7 +47,7 @@ export interface BoundReport {
   readonly claim: string;
   readonly status: Status;
   readonly witness: readonly string[] | null;
-  /** The true cost at the witness; null where the program diverges or the run was stopped past the bound. */
+  /** The true cost at the witness; null where the program diverges. */
   readonly cost: string | null;
   /** The value of the claim at the witness. */
   readonly allowed: string | null;
@@ -83,8 +85,10 @@ export interface RecursionReport {
   readonly missing: "termination" | "bound" | "exact";
   /** Why the prover stopped. */
   readonly reason: string;
-  /** Its recurrences, in lines. */
+  /** Its recurrence, in lines. */
   readonly recurrence: readonly string[];
+  /** The names that a hint on it may use. */
+  readonly parameters: readonly string[];
   /** The ids of the obligations that wait for it. */
   readonly obligations: readonly string[];
 }
@@ -94,7 +98,7 @@ export interface HintReport {
   /** Null when a flag gave the hint. */
   readonly line: number | null;
   readonly column: number | null;
-  readonly status: "proved" | "failed" | "open";
+  readonly status: "proved" | "failed" | "open" | "unused";
   /** Where the induction breaks. */
   readonly failure: {
     readonly recurrence: string;
@@ -129,9 +133,11 @@ export interface LemmaReport {
 
 /** A run of an abstract machine. */
 export interface RunReport {
-  /** Null when the fuel ran out. */
+  /** Null when the run was stopped. */
   readonly result: string | null;
   readonly weight: number;
   readonly steps: number;
   readonly ticks: number;
+  /** What ran out: the fuel, or the room for a number or for the machine's state. */
+  readonly stopped: "fuel" | "number" | "memory" | null;
 }

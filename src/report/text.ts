@@ -18,7 +18,7 @@ export function renderReport(report: Report, style: Style, rows = report.functio
     ...report.hints.map((hint) => showHint(hint, style)),
     ...report.recursions.map((recursion) => showRecursion(recursion, style)),
     section("Next", suggestions(report, style), style),
-    section("Functions", functionRows(rows, style), style),
+    section("Functions", [...functionRows(rows, style), ...leftOut(report)], style),
     ...(report.explanation === undefined ? [] : explain(report, report.explanation, style)),
   ]);
 }
@@ -97,8 +97,7 @@ function at(report: Report, values: readonly string[]): string {
 function boundLine(report: Report, bound: BoundReport, style: Style): string {
   const claim = `cost <= ${harmless(bound.claim)} is ${marked(bound.status, style)}`;
   if (bound.witness === null) return claim;
-  const diverges = report.termination.witness?.join() === bound.witness.join();
-  const truth = bound.cost !== null ? `the cost is ${bound.cost}` : diverges ? "it diverges" : "the cost is larger";
+  const truth = bound.cost === null ? "it diverges" : `the cost is ${bound.cost}`;
   const allowed = bound.allowed === null ? "" : ` and the bound is ${bound.allowed}`;
   return `${claim}${at(report, bound.witness)}: ${truth}${allowed}${bound.replayed ? " (replayed on the machine)" : ""}`;
 }
@@ -109,7 +108,12 @@ function pointLine(report: Report, { inputs, result, cost, reason }: PointReport
 }
 
 function showHint({ text, line, status, failure }: HintReport, style: Style): string[] {
-  const word = { proved: style.proved("is proved"), failed: style.refuted("fails"), open: style.open("is open") };
+  const word = {
+    proved: style.proved("is proved"),
+    failed: style.refuted("fails"),
+    open: style.open("is open"),
+    unused: "is not used: the entry reaches no recursion of that name",
+  };
   const title = `${style.bold("Hint")} \`${harmless(text)}\`${line === null ? "" : ` (line ${line})`} ${word[status]}`;
   if (failure === null) return [status === "open" ? `${title}: it is neither proved nor seen to fail` : title];
   const values = Object.entries(failure.values ?? {}).map(([name, value]) => `${name} = ${value}`);
@@ -153,6 +157,10 @@ function functionRows(reports: readonly Report[], style: Style): string[] {
     if (report === undefined) return style.dim(cell);
     return column === 4 ? style[report.status](cell) : cell;
   });
+}
+
+function leftOut({ functionsLeftOut: count = 0 }: Report): string[] {
+  return count === 0 ? [] : [`and ${count} more, which --all shows`];
 }
 
 function explain({ obligations }: Report, { recurrences, lemmas }: Explanation, style: Style): string[][] {

@@ -10,6 +10,8 @@ export interface WorkOrder<Name extends JobName = JobName> {
   readonly name: Name;
   readonly input: JobInput<Name>;
   readonly maude: string | undefined;
+  /** The milliseconds that the attempt on the small stack took. */
+  readonly spent: number;
 }
 
 /** A structured clone drops an error's class and fields, so they travel as data. */

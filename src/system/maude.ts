@@ -13,8 +13,9 @@ import { readPackageFile } from "./paths.js";
 import { Queue } from "./queue.js";
 
 const FLAGS = ["-no-banner", "-no-advise", "-no-wrap", "-no-ansi-color", "-no-tecla", "-batch"];
-/** In KiB: a stack for deep programs that a runaway reduction still fills in a moment, and a cap on memory. */
-const LIMITS = ["-s 65536", "-v 1048576"];
+/** For `ulimit`, in KiB: a stack for deep programs that a runaway reduction still fills in a moment. */
+export const STACK_LIMIT = "-s 65536";
+const LIMITS = [STACK_LIMIT, "-v 1048576"];
 const SETTINGS = "set show command off .\nset show stats off .\nset show timing off .\n";
 
 /** Every request ends in this command, whose answer no reduction can print. It needs the prelude. */

@@ -1,0 +1,143 @@
+/** The pipeline, from a checked question to all that is known of it. */
+import { simplify } from "../arithmetic/simplify.js";
+import { costModel } from "../core/cost.js";
+import { type Deadline, OutOfTime, type Tools } from "../core/tools.js";
+import type { Formula } from "../formula/formula.js";
+import { infer } from "../inference/infer.js";
+import { IndexSession } from "../maude/session.js";
+import type { Proof } from "../prover/proof.js";
+import { prove } from "../prover/prove.js";
+import { extractRecurrences } from "../recurrence/extract.js";
+import type { RecurrenceSystem } from "../recurrence/system.js";
+import { checkSource } from "../typing/compile.js";
+import type { Analysis } from "./analysis.js";
+import { sampleRuns, withCounterexample, withOnlyRun } from "./by-running.js";
+import { crossCheck, replay } from "./cross-check.js";
+import { entryType } from "./entry-type.js";
+import { measure, SHORT_RUN } from "./measure.js";
+import { closeObligations } from "./obligations.js";
+import type { AnalysisRequest } from "./options.js";
+import { evaluateAt, type Findings, pointAt } from "./points.js";
+import { pose, type Question } from "./question.js";
+import { earlier } from "./time.js";
+import { inputNames } from "./values.js";
+
+export interface AnalysisSettings {
+  /** Proves lemmas even for a program that one run decides, as exports and explanations want them. */
+  readonly lemmas?: boolean;
+  readonly onProgress?: (text: string) => void;
+}
+
+type Rewriting = Awaited<ReturnType<IndexSession["rewrite"]>>;
+type Extraction = Pick<Analysis, "system" | "stuck">;
+
+/** The prover stops this many milliseconds early, at most, so that Maude can still use what it has proved. */
+const RESERVE = 400;
+
+export function analyze(source: string, request: AnalysisRequest, tools: Tools): Promise<Analysis> {
+  return answer(pose(source, checkSource(source), request), tools, { lemmas: true });
+}
+
+export async function answer(question: Question, tools: Tools, settings: AnalysisSettings): Promise<Analysis> {
+  const { program, strategy, metric } = question;
+  const { maude, deadline } = tools;
+  const early = earlier(deadline, Math.min(RESERVE, deadline.remaining() / 5));
+
+  const inference = infer(program, costModel(strategy, metric));
+  const run = program.inputs?.length === 0 ? measure(question, [], SHORT_RUN) : null;
+  const needsProver = run === null || settings.lemmas === true || question.hints.some(({ span }) => span === null);
+  const extraction = needsProver ? extract(question, early) : { system: null, stuck: null };
+  const index = new IndexSession(inference, maude);
+  const rewriting = await index.rewrite(early);
+  const system = extraction.system ?? (needsProver ? systemOf(question, rewriting) : null);
+
+  let proof =
+    system === null
+      ? nothingProved(question, early)
+      : await proveAll(question, system, { ...tools, deadline: early }, settings);
+  if (inference.obligations.every(({ id }) => rewriting.proved.has(id)))
+    proof = withRewriting(question, proof, rewriting, deadline);
+  const only = run ?? onlyRun(question, { system, proof }, early);
+  if (only !== null) proof = withOnlyRun(question, proof, only);
+
+  const evaluated = only !== null;
+  const obligations = await closeObligations(
+    { inference, index, rewritten: rewriting.proved, evaluated },
+    { system, proof },
+    deadline,
+  );
+  if (obligations.every(({ status }) => status === "proved") && proof.termination.status === "open") {
+    proof = { ...proof, termination: { status: "proved" } };
+  }
+  await crossCheck(question, proof, index, deadline);
+
+  const points = question.at.map((inputs) => pointAt(question, { system, proof }, inputs, deadline));
+  proof = withCounterexample(question, proof, points);
+  if (system === null) proof = withCounterexample(question, proof, sampleRuns(question, deadline));
+  const stuck = system === null && !evaluated ? extraction.stuck : null;
+  const type = entryType(question, inference, proof.result);
+  return { ...question, inference, type, system, stuck, proof, obligations, points, replayed: replay(question, proof) };
+}
+
+function extract({ program, strategy, metric }: Question, deadline: Deadline): Extraction {
+  if (program.inputs === null) return { system: null, stuck: null };
+  try {
+    const extraction = extractRecurrences(program, costModel(strategy, metric), deadline);
+    return extraction.kind === "system"
+      ? { system: extraction.system, stuck: null }
+      : { system: null, stuck: extraction };
+  } catch (error) {
+    if (!(error instanceof OutOfTime)) throw error;
+    return { system: null, stuck: { reason: error.message, span: null } };
+  }
+}
+
+/** Maude's closed forms as a system without calls, so that the prover can hold a bound against them. */
+function systemOf({ program }: Question, { result, cost }: Rewriting): RecurrenceSystem | null {
+  if (program.inputs === null || result === null || cost === null) return null;
+  const origin = { name: program.entry, span: program.term.span, fixes: [] };
+  const body = { kind: "return", values: [cost, result] } as const;
+  const entry = { name: program.entry, parameters: inputNames(program), outputs: ["cost", "result"], body, origin };
+  return { recurrences: new Map([[entry.name, entry]]), entry };
+}
+
+function proveAll(
+  question: Question,
+  system: RecurrenceSystem,
+  tools: Tools,
+  settings: AnalysisSettings,
+): Promise<Proof> {
+  const { program, bound, hints } = question;
+  const booleans = (program.inputs ?? []).flatMap(({ name, boolean }) => (boolean ? [name] : []));
+  return prove(system, {
+    tools,
+    bound: bound?.formula ?? null,
+    hints: [...hints],
+    booleans,
+    onProgress: settings.onProgress,
+  });
+}
+
+function nothingProved({ bound }: Question, deadline: Deadline): Proof {
+  const open = { status: "open" } as const;
+  const formulas = { result: null, cost: { exact: null, upper: null } };
+  const nothing = { lemmas: [], totalFixes: new Set<number>(), gaps: [], hints: [] };
+  return { ...formulas, ...nothing, termination: open, bound: bound && open, timedOut: deadline.remaining() === 0 };
+}
+
+/** Where rewriting alone proves every obligation, its formulas fill in what the prover left. */
+function withRewriting({ program }: Question, proof: Proof, rewriting: Rewriting, deadline: Deadline): Proof {
+  const tidy = (formula: Formula | null): Formula | null =>
+    formula && simplify(formula, { order: inputNames(program), deadline });
+  const exact = proof.cost.exact ?? tidy(rewriting.cost);
+  const cost = { exact, upper: exact ?? proof.cost.upper };
+  return { ...proof, result: proof.result ?? tidy(rewriting.result), cost, termination: { status: "proved" } };
+}
+
+/** The long run of a program without inputs, where the prover has not said what it gives. */
+function onlyRun(question: Question, findings: Findings, deadline: Deadline): ReturnType<typeof measure> {
+  const { result, cost } = findings.proof;
+  if (question.program.inputs?.length !== 0 || (result !== null && cost.exact !== null)) return null;
+  const outcome = evaluateAt(question, findings, [], deadline);
+  return typeof outcome === "string" ? null : outcome;
+}

@@ -1,0 +1,99 @@
+/** Gives the prover's lemmas back to Maude, and says of each obligation what closed it. */
+import { type Deadline, OutOfTime } from "../core/tools.js";
+import type { Inference, Obligation } from "../inference/derivation.js";
+import { printObligation } from "../inference/print.js";
+import type { Established } from "../maude/lemmas.js";
+import type { IndexSession, ObligationVerdict } from "../maude/session.js";
+import type { Lemma, Proof } from "../prover/proof.js";
+import type { DecidedObligation } from "./analysis.js";
+import type { Findings } from "./points.js";
+
+export function establishedBy({ termination, totalFixes, result, cost }: Proof): Established {
+  return { terminates: termination.status === "proved", totalFixes, result, cost: cost.exact, upper: cost.upper };
+}
+
+/** `rewritten` holds the ids that rewriting alone proved. `evaluated` says that termination was seen in a run. */
+export async function closeObligations(
+  {
+    inference,
+    index,
+    rewritten,
+    evaluated,
+  }: { inference: Inference; index: IndexSession; rewritten: ReadonlySet<string>; evaluated: boolean },
+  findings: Findings,
+  deadline: Deadline,
+): Promise<DecidedObligation[]> {
+  const verdicts = await index.feedBack(establishedBy(findings.proof), deadline).catch((error: unknown) => {
+    if (!(error instanceof OutOfTime)) throw error;
+    return inference.obligations.map((obligation) => unaided(obligation, rewritten));
+  });
+  const culprit = infiniteForest(verdicts, findings);
+  const support = new Support(findings);
+  return verdicts.map(({ obligation, by, waitingOn }) => {
+    const decided = { obligation, statement: printObligation(obligation), waitingOn };
+    if (obligation === culprit)
+      return { ...decided, status: "refuted", by: null, reason: "the forest of calls is infinite" };
+    if (by === null) {
+      const names = [...new Set(waitingOn.map(({ name }) => name))].join(", ");
+      return {
+        ...decided,
+        status: "open",
+        by,
+        reason: names === "" ? "time ran out" : `it needs ${names} to terminate`,
+      };
+    }
+    const proved = { ...decided, status: "proved" } as const;
+    if (by === "rewriting") return { ...proved, by: "maude", reason: "Maude reduces it" };
+    if (by === "no-recursion") return { ...proved, by: "maude", reason: "it depends on no recursion" };
+    if (by === "termination" && evaluated)
+      return { ...proved, by: "evaluation", reason: "the program's only run ends" };
+    const lemmas = support.of(by === "termination" ? null : obligation);
+    const fact = by === "termination" ? "the program terminates" : "its recursions terminate";
+    const reason = `Maude reduces it, since ${fact}${lemmas.ids === "" ? "" : ` (${lemmas.ids})`}`;
+    return { ...proved, by: lemmas.needZ3 ? "z3" : "maude", reason };
+  });
+}
+
+function unaided(obligation: Obligation, rewritten: ReadonlySet<string>): ObligationVerdict {
+  if (rewritten.has(obligation.id)) return { obligation, status: "proved", by: "rewriting", waitingOn: [] };
+  return { obligation, status: "open", by: null, waitingOn: [...obligation.recursions] };
+}
+
+/** Where a program diverges some forest is infinite. It is named only when no other one can be meant. */
+function infiniteForest(verdicts: readonly ObligationVerdict[], { system, proof }: Findings): Obligation | null {
+  if (proof.termination.status !== "refuted") return null;
+  const fixes = system?.recurrences.get(proof.termination.recurrence)?.origin.fixes ?? [];
+  const open = verdicts.flatMap(({ obligation, status }) =>
+    status === "open" && obligation.kind === "finite" ? [obligation] : [],
+  );
+  const [only, other] =
+    open.length === 1 ? open : open.filter(({ symbol }) => fixes.includes(symbol.recursion?.id ?? -1));
+  return other === undefined ? (only ?? null) : null;
+}
+
+/** The lemmas on termination that obligations rest on. */
+class Support {
+  private static readonly MOST_IDS = 4;
+  private readonly all: Lemma[] = [];
+  private readonly byFix = new Map<number, Lemma[]>();
+  /** The lemmas that needed Z3, themselves or through those that they use. */
+  private readonly needZ3 = new Set<string>();
+
+  constructor({ system, proof }: Findings) {
+    for (const lemma of proof.lemmas) {
+      if (lemma.by === "z3" || lemma.uses.some((id) => this.needZ3.has(id))) this.needZ3.add(lemma.id);
+      if (!lemma.facts.some(({ claim }) => claim.kind === "terminates")) continue;
+      this.all.push(lemma);
+      const fixes = lemma.facts.flatMap(({ recurrence }) => system?.recurrences.get(recurrence)?.origin.fixes ?? []);
+      for (const fix of fixes) this.byFix.set(fix, [...(this.byFix.get(fix) ?? []), lemma]);
+    }
+  }
+
+  /** For the recursions of one obligation, or with null for the whole program. */
+  of(obligation: Obligation | null): { ids: string; needZ3: boolean } {
+    const lemmas = obligation?.recursions.flatMap(({ id }) => this.byFix.get(id) ?? []) ?? this.all.slice(-1);
+    const ids = [...new Set(lemmas.map(({ id }) => id))];
+    const shown = ids.length > Support.MOST_IDS ? [...ids.slice(0, Support.MOST_IDS), "…"] : ids;
+    return { ids: shown.join(", "), needZ3: ids.some((id) => this.needZ3.has(id)) };
+  }
+}

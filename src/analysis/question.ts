@@ -1,0 +1,57 @@
+import type { Metric, Strategy } from "../core/cost.js";
+import { InputError } from "../core/errors.js";
+import type { Program } from "../core/term.js";
+import type { Formula } from "../formula/formula.js";
+import { type Hint, hintsIn, parseHint } from "../formula/hint.js";
+import { parseFormula } from "../formula/parse.js";
+import type { CheckedSource } from "../typing/compile.js";
+import { checkStrategy } from "../typing/strategy.js";
+import { type AnalysisRequest, measureOf, type ProgramOptions } from "./options.js";
+import { inputNames, inputsOf, readPoint } from "./values.js";
+
+/** A program with the way its cost is counted. */
+export interface Subject {
+  readonly program: Program;
+  readonly strategy: Strategy;
+  readonly metric: Metric;
+}
+
+/** A request that has been read and checked, so that a mistake in it shows before any long work. */
+export interface Question extends Subject {
+  /** The decoded text, which every span refers to. */
+  readonly source: string;
+  /** The user's claim on the cost. */
+  readonly bound: { readonly text: string; readonly formula: Formula } | null;
+  readonly at: readonly (readonly bigint[])[];
+  readonly hints: readonly Hint[];
+}
+
+export function subjectOf(checked: CheckedSource, options: ProgramOptions): Subject {
+  const { strategy, metric } = measureOf(options);
+  const { program } = checked.entry(options.entry);
+  checkStrategy(program, strategy);
+  return { program, strategy, metric };
+}
+
+export function pose(source: string, checked: CheckedSource, request: AnalysisRequest): Question {
+  const subject = subjectOf(checked, request);
+  const { program } = subject;
+  return {
+    ...subject,
+    source,
+    bound: request.bound === undefined ? null : { text: request.bound, formula: readBound(request.bound, program) },
+    at: (request.at ?? []).map((values) => readPoint(program, values, "--at")),
+    hints: [...hintsIn(checked.comments), ...(request.hints ?? []).map(parseHint)],
+  };
+}
+
+function readBound(text: string, program: Program): Formula {
+  inputsOf(program, "--bound");
+  try {
+    return parseFormula(text, inputNames(program));
+  } catch (error) {
+    // Only for the kind `formula` does a span lie in the bound and not in the source.
+    if (!(error instanceof InputError) || error.kind === "formula") throw error;
+    throw new InputError(error.kind, `in --bound: ${error.message}`, null, error.advice);
+  }
+}

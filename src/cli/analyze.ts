@@ -1,0 +1,65 @@
+import { basename, extname, join } from "node:path";
+import { renderReport } from "../report/text.js";
+import { checkOutput, makeFolder, STANDARD_INPUT, writeOutput } from "../system/files.js";
+import { type Analysed, inReportOrder, type JobOutput } from "../system/jobs.js";
+import type { Arguments } from "./arguments.js";
+import { EXIT, worstExit } from "./outcome.js";
+import { progress, withSource, withWorkshop } from "./source.js";
+import { outputStyle, print, printJson } from "./terminal.js";
+
+export function analyze(args: Arguments): Promise<number> {
+  args.file(Infinity);
+  const files = args.operands;
+  const [html, out] = [args.text("html"), args.text("out")];
+  if (files.filter((file) => file === STANDARD_INPUT).length > 1)
+    throw args.mistake("standard input can be read only once");
+  if (html !== undefined && files.length > 1) throw args.mistake("--html writes the page of one file");
+  if (html !== undefined) checkOutput(html, files);
+  const wanted = { all: args.flag("all"), explain: args.flag("explain"), profile: args.flag("profile") };
+  const options = { ...args.request(), ...wanted, modules: out !== undefined, page: html !== undefined };
+  const moduleNames = new Set<string>();
+  let printed = false;
+
+  const deliver = (analysed: JobOutput<"analyze">): number => {
+    const { entry, rows } = analysed;
+    const reported = inReportOrder(analysed);
+    if (out !== undefined) for (const one of reported) keepModules(one, one === entry, out, files, moduleNames);
+    if (html !== undefined && entry.page !== null) writeOutput(html, entry.page, files);
+    if (args.flag("json")) {
+      for (const { report } of reported) printJson(report, !wanted.all && files.length === 1);
+    } else {
+      const table = wanted.all ? rows.map(({ report }) => report) : undefined;
+      print((printed ? "\n" : "") + renderReport(entry.report, outputStyle(), table));
+      printed = true;
+    }
+    return worstExit(reported.map(({ report }) => EXIT[report.status]));
+  };
+
+  return withWorkshop(args, async (workshop) => {
+    const statuses: number[] = [];
+    for (const file of files) {
+      const work = async (source: string): Promise<number> =>
+        deliver(await workshop.do("analyze", { ...options, file, source }, progress));
+      statuses.push(await withSource(args, file, work));
+    }
+    return worstExit(statuses);
+  });
+}
+
+/** Writes `FILE.maude` for an entry and `FILE.NAME.maude` for another row. A name that is `taken` gets a number. */
+function keepModules(
+  { report, modules }: Analysed,
+  isEntry: boolean,
+  folder: string,
+  inputs: readonly string[],
+  taken: Set<string>,
+): void {
+  if (modules === null) return;
+  const file = report.file === STANDARD_INPUT ? "program" : basename(report.file, extname(report.file));
+  const stem = isEntry ? file : `${file}.${report.entry}`;
+  let name = stem;
+  for (let copy = 2; taken.has(name); copy++) name = `${stem}-${copy}`;
+  taken.add(name);
+  makeFolder(folder);
+  writeOutput(join(folder, `${name}.maude`), modules, inputs);
+}

@@ -1,0 +1,35 @@
+import { MAX_SOURCE_BYTES } from "../core/limits.js";
+import { decodeSource } from "../syntax/decode.js";
+import { readBytes } from "../system/files.js";
+import type { Listener } from "../system/jobs.js";
+import { Workshop } from "../system/workshop.js";
+import type { Arguments } from "./arguments.js";
+import { reportFailure } from "./outcome.js";
+import { showProgress } from "./terminal.js";
+
+/** Reads a file and works on it. An error is reported against that file, and gives the exit status. */
+export async function withSource(
+  args: Arguments,
+  file: string,
+  work: (source: string) => Promise<number>,
+): Promise<number> {
+  let source: string | undefined;
+  try {
+    source = decodeSource(readBytes(file, MAX_SOURCE_BYTES));
+    return await work(source);
+  } catch (error) {
+    return reportFailure(error, { file, source, bound: args.text("bound") }, args.flag("json"));
+  }
+}
+
+/** No Maude and no Z3 is left when this returns. */
+export async function withWorkshop<T>(args: Arguments, work: (workshop: Workshop) => Promise<T>): Promise<T> {
+  const workshop = new Workshop(args.text("maude"));
+  try {
+    return await work(workshop);
+  } finally {
+    await workshop.close();
+  }
+}
+
+export const progress: Listener = ({ text }) => showProgress(text);

@@ -1,0 +1,84 @@
+/** Turns an analysis into plain data. */
+import { type Analysis, statusOf } from "../analysis/analysis.js";
+import { valueAt } from "../analysis/measure.js";
+import { inputNames } from "../analysis/values.js";
+import type { Formula } from "../formula/formula.js";
+import { growthClass } from "../formula/growth.js";
+import { printCondition, printFormula } from "../formula/print.js";
+import type { HintVerdict } from "../prover/proof.js";
+import { explanationOf } from "./explanation.js";
+import { type Invocation, suggestionsFor } from "./next.js";
+import { openRecursions } from "./recursions.js";
+import type { BoundReport, HintReport, Report, TerminationReport } from "./schema.js";
+
+export function reportOf(analysis: Analysis, invocation: Invocation, explain = false): Report {
+  const { program, strategy, metric, proof } = analysis;
+  const inputs = inputNames(program);
+  const { exact, upper } = proof.cost;
+  const recursions = openRecursions(analysis);
+  return {
+    schemaVersion: 1,
+    file: invocation.file,
+    entry: program.entry,
+    strategy,
+    metric,
+    inputs,
+    higherOrder: program.inputs === null,
+    status: statusOf(analysis),
+    type: analysis.type,
+    result: { exact: written(proof.result) },
+    cost: { exact: written(exact), upper: written(upper), class: upper && growthClass(upper, inputs) },
+    termination: terminationOf(analysis),
+    bound: boundOf(analysis),
+    obligations: analysis.obligations.map(({ obligation: { id, span }, statement, status, by, reason }) => {
+      return { id, statement, status, by, reason, line: span.start.line, column: span.start.column };
+    }),
+    points: analysis.points.map((point) => ({
+      ...point,
+      inputs: point.inputs.map(String),
+      result: digits(point.result),
+      cost: digits(point.cost),
+    })),
+    recursions,
+    hints: proof.hints.map(hintOf),
+    timedOut: proof.timedOut,
+    next: suggestionsFor(analysis, invocation, recursions),
+    ...(explain && { explanation: explanationOf(analysis) }),
+  };
+}
+
+function written(formula: Formula | null): string | null {
+  return formula && printFormula(formula);
+}
+
+function digits(value: bigint | null): string | null {
+  return value?.toString() ?? null;
+}
+
+function terminationOf({ proof: { termination } }: Analysis): TerminationReport {
+  if (termination.status !== "refuted") return { status: termination.status, witness: null, reason: null };
+  return { status: "refuted", witness: termination.witness.map(String), reason: termination.reason };
+}
+
+function boundOf({ program, bound, proof: { bound: verdict }, replayed }: Analysis): BoundReport | null {
+  if (bound === null || verdict === null) return null;
+  const plain = { claim: bound.text, status: verdict.status, witness: null, cost: null, allowed: null, replayed };
+  if (verdict.status !== "refuted") return plain;
+  const allowed = valueAt(bound.formula, program, verdict.witness)?.toString() ?? null;
+  return { ...plain, witness: verdict.witness.map(String), cost: digits(verdict.cost), allowed };
+}
+
+function hintOf({ hint: { text, span }, status, failure }: HintVerdict): HintReport {
+  return {
+    text,
+    line: span?.start.line ?? null,
+    column: span?.start.column ?? null,
+    status,
+    failure: failure && {
+      recurrence: failure.recurrence,
+      branch: failure.branch.map(printCondition),
+      goal: printCondition(failure.goal),
+      values: failure.values && Object.fromEntries([...failure.values].map(([name, value]) => [name, `${value}`])),
+    },
+  };
+}

@@ -1,0 +1,50 @@
+import { spawn } from "node:child_process";
+import { closeSync, openSync, writeFileSync } from "node:fs";
+import tmp from "tmp";
+import { InputError, ToolError } from "../core/errors.js";
+import { STACK_LIMIT } from "./maude.js";
+
+const FORWARDED = ["SIGTERM", "SIGHUP"] as const;
+
+/**
+ * Hands the terminal to a Maude that has read `modules`, until the user leaves it. The modules are in a file that
+ * loses its name before Maude starts, so nothing is left behind however the session ends.
+ */
+export async function interact(binary: string, modules: string, input: "inherit" | "terminal"): Promise<void> {
+  const keyboard = input === "terminal" ? openTerminal() : 0;
+  const file = unnamedFile(modules);
+  const script = `ulimit ${STACK_LIMIT} 2>/dev/null; exec "$@"`;
+  const maude = spawn("/bin/sh", ["-c", script, "sh", binary, "-no-banner", "-no-advise", "/dev/fd/3"], {
+    stdio: [keyboard, "inherit", "inherit", file],
+  });
+  closeSync(file);
+  // Ctrl-C reaches both processes, and is meant for Maude.
+  process.on("SIGINT", () => {});
+  for (const signal of FORWARDED) process.on(signal, () => maude.kill(signal));
+  const end = await new Promise<string | number>((resolve, reject) => {
+    maude.on("exit", (status, signal) => resolve(signal ?? status ?? 0)).on("error", reject);
+  });
+  if (end === 0 || end === "SIGINT") return;
+  throw new ToolError(
+    "maude",
+    `Maude (${binary}) ${typeof end === "number" ? `ended with status ${end}` : `was killed by ${end}`}`,
+  );
+}
+
+function unnamedFile(text: string): number {
+  const { name, removeCallback } = tmp.fileSync({ prefix: "pcf-maude", discardDescriptor: true });
+  try {
+    writeFileSync(name, text);
+    return openSync(name, "r");
+  } finally {
+    removeCallback();
+  }
+}
+
+function openTerminal(): number {
+  try {
+    return openSync("/dev/tty", "r+");
+  } catch {
+    throw new InputError("usage", "the program came from standard input, and there is no terminal for Maude to read");
+  }
+}

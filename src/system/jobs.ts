@@ -1,0 +1,163 @@
+/** The work behind each command. A job takes and gives plain data, so it can be done again in another thread. */
+import { type Analysis } from "../analysis/analysis.js";
+import { answer } from "../analysis/analyze.js";
+import { analyzeFile } from "../analysis/file.js";
+import { establishedBy } from "../analysis/obligations.js";
+import {
+  type AnalysisRequest,
+  type AnalyzeOptions,
+  type DeriveOptions,
+  type EmitOptions,
+  FORMATS,
+  millisecondsOf,
+  oneOf,
+  type RunOptions,
+  type Timed,
+} from "../analysis/options.js";
+import { pose, subjectOf } from "../analysis/question.js";
+import { readNatural, readPoint } from "../analysis/values.js";
+import { costModel } from "../core/cost.js";
+import { InputError } from "../core/errors.js";
+import type { Tools } from "../core/tools.js";
+import { infer } from "../inference/infer.js";
+import { DEFAULT_FUEL, run } from "../machine/run.js";
+import { printStep, type TraceStep } from "../machine/trace.js";
+import { emitMaude } from "../maude/emit.js";
+import { maudeGuide } from "../maude/guide.js";
+import { reportOf } from "../report/report.js";
+import type { Report, RunReport } from "../report/schema.js";
+import { checkSource } from "../typing/compile.js";
+import { maudeLibrary } from "./maude.js";
+import type { Reasoners } from "./reasoners.js";
+
+/** What a job says while it works: what the prover is doing, or one state of a machine. */
+export interface Notice {
+  readonly kind: "progress" | "trace";
+  readonly text: string;
+}
+
+export type Listener = (notice: Notice) => void;
+
+interface Context {
+  readonly reasoners: Reasoners;
+  readonly notify: Listener;
+  /** Milliseconds of the time limit that have gone already. */
+  readonly spent: number;
+}
+
+type Source<Options> = Options & { readonly source: string };
+
+/** One entry's report, with the files that were asked for. */
+export interface Analysed {
+  readonly report: Report;
+  readonly modules: string | null;
+  readonly page: string | null;
+}
+
+interface Wanted {
+  readonly all?: boolean;
+  readonly modules?: boolean;
+  readonly page?: boolean;
+}
+
+/** With `all`, `rows` are the functions over `Nat`. Without it, any unasked rows are inside the entry's report. */
+async function analyzeJob(
+  input: Source<AnalyzeOptions & Wanted>,
+  context: Context,
+): Promise<{ entry: Analysed; rows: readonly Analysed[] }> {
+  const { file = "-", all = false, explain = false } = input;
+  const digest = async (analysis: Analysis, role: "entry" | "row"): Promise<Analysed> => {
+    const entry = role === "entry" ? input.entry : analysis.program.entry;
+    const report = reportOf(analysis, { file, entry }, explain);
+    return { report, modules: input.modules && (all || role === "entry") ? modulesOf(analysis) : null, page: null };
+  };
+  const { entry, rows, leftOut } = await analyzeFile(input.source, input, {
+    all,
+    lemmas: explain,
+    tools: () => toolsFor(input, context),
+    onProgress: (text) => context.notify({ kind: "progress", text }),
+    digest,
+  });
+  if (all || rows === null) return { entry, rows: rows ?? [] };
+  const functions = { functions: rows.map(({ report }) => report), ...(leftOut > 0 && { functionsLeftOut: leftOut }) };
+  return { entry: { ...entry, report: { ...entry.report, ...functions } }, rows: [] };
+}
+
+/** The functions in source order, then the entry if it is none of them and has a cost of its own. */
+export function inReportOrder({ entry, rows }: JobOutput<"analyze">): readonly Analysed[] {
+  return rows.includes(entry) || (entry.report.higherOrder && rows.length > 0) ? rows : [...rows, entry];
+}
+
+async function runJob(
+  input: Source<RunOptions & { readonly trace?: boolean }>,
+  { notify }: Context,
+): Promise<RunReport> {
+  const { program, strategy } = subjectOf(checkSource(input.source), input);
+  const inputs = readPoint(program, input.inputs ?? [], "the run");
+  const fuel = input.fuel === undefined ? DEFAULT_FUEL : Number(readNatural(`${input.fuel}`, "the fuel"));
+  const trace = (step: TraceStep): void => notify({ kind: "trace", text: printStep(step) });
+  const outcome = run(program, inputs, { strategy, fuel, ...(input.trace && { trace }) });
+  const counts = { weight: outcome.weight, steps: outcome.steps, ticks: outcome.ticks };
+  if (outcome.kind === "finished") return { result: `${outcome.result}`, ...counts, stopped: null };
+  return { result: null, ...counts, stopped: outcome.reason };
+}
+
+async function emitJob(input: Source<EmitOptions>, context: Context): Promise<string> {
+  const format = oneOf(FORMATS, input.format, "format");
+  if (format === "maude") {
+    const { program, strategy, metric } = pose(input.source, checkSource(input.source), input);
+    return emitMaude(infer(program, costModel(strategy, metric)), maudeLibrary);
+  }
+  void context;
+  throw new InputError("unsupported", `--format ${format} is not available`);
+}
+
+async function deriveJob(_input: Source<DeriveOptions>, _context: Context): Promise<string> {
+  throw new InputError("unsupported", "derive is not available");
+}
+
+export interface Workspace {
+  readonly report: Report;
+  readonly modules: string;
+  readonly guide: ReturnType<typeof maudeGuide>;
+}
+
+/** What an interactive Maude begins with. */
+async function workspaceJob(input: Source<AnalyzeOptions>, context: Context): Promise<Workspace> {
+  const analysis = await analysisOf(input, context);
+  const guide = maudeGuide(analysis.inference, establishedBy(analysis.proof));
+  return {
+    report: reportOf(analysis, { file: input.file ?? "-", entry: input.entry }),
+    modules: modulesOf(analysis),
+    guide,
+  };
+}
+
+function toolsFor(options: Timed, { reasoners, spent }: Context): Tools {
+  return reasoners.tools(millisecondsOf(options) - spent);
+}
+
+function analysisOf(input: Source<AnalysisRequest & Timed>, context: Context): Promise<Analysis> {
+  const tools = toolsFor(input, context);
+  const onProgress = (text: string): void => context.notify({ kind: "progress", text });
+  return answer(pose(input.source, checkSource(input.source), input), tools, { lemmas: true, onProgress });
+}
+
+function modulesOf({ inference, proof }: Analysis): string {
+  return emitMaude(inference, maudeLibrary, establishedBy(proof));
+}
+
+const JOBS = { analyze: analyzeJob, run: runJob, emit: emitJob, derive: deriveJob, workspace: workspaceJob };
+
+export type JobName = keyof typeof JOBS;
+export type JobInput<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[0];
+export type JobOutput<Name extends JobName> = Awaited<ReturnType<(typeof JOBS)[Name]>>;
+
+export function doJob<Name extends JobName>(
+  name: Name,
+  input: JobInput<Name>,
+  context: Context,
+): Promise<JobOutput<Name>> {
+  const jobs: { [Key in JobName]: (input: JobInput<Key>, context: Context) => Promise<JobOutput<Key>> } = JOBS;
+  return jobs[name](input, context);
+}
