@@ -12,8 +12,9 @@ export class Runner {
   constructor(
     private readonly context: RefutationContext,
     maxBits: number,
+    system = context.knowledge.system,
   ) {
-    this.interpreter = new Interpreter(context.knowledge.system, context.knowledge.shortcut, maxBits);
+    this.interpreter = new Interpreter(system, context.knowledge.shortcut, maxBits);
   }
 
   /** Begins a stage. What the last one left is lost, so no stage can starve a later one. */

@@ -16,6 +16,7 @@ import type { Recurrence } from "../../recurrence/system.js";
 import type { Knowledge } from "../knowledge.js";
 import type { Point } from "./context.js";
 import { nodesOf } from "./inputs.js";
+import type { Slice } from "./slice.js";
 import { type Scope, scopeAfter } from "./symbolic.js";
 
 /** Conditions of one shape, the strongest first. A guess uses the first that no sample has broken. */
@@ -37,6 +38,7 @@ const MAX_PAIRED_PARAMETERS = 4;
 /** The ladders that a reader would find the most natural come first. */
 export function laddersFor(
   knowledge: Knowledge,
+  slice: Slice,
   recurrence: Recurrence,
   samples: readonly Point[],
   constants: readonly bigint[],
@@ -44,8 +46,9 @@ export function laddersFor(
 ): Ladder[] {
   const tests = testsOf(knowledge, recurrence).map(ladderOfTest);
   if (detail === "tests") return tests;
-  const singles = recurrence.parameters.map((name, index): Quantity => {
-    return { left: variable(name), right: null, at: (point) => present(point[index]) };
+  const singles = recurrence.parameters.flatMap((name, index): Quantity[] => {
+    if (!slice.steers(recurrence.name, name)) return [];
+    return [{ left: variable(name), right: null, at: (point) => present(point[index]) }];
   });
   const paired = singles.slice(0, MAX_PAIRED_PARAMETERS);
   const pairs = paired.flatMap((a, index) =>

@@ -6,6 +6,7 @@ import type { Runner, Solver } from "./budget.js";
 import { type Detail, type Ladder, laddersFor } from "./candidates.js";
 import { type CallSet, certainPart, findLeak, isMet } from "./closed.js";
 import { valuation } from "./context.js";
+import type { Slice } from "./slice.js";
 
 const MIN_REPETITIONS = 3;
 const MAX_SAMPLES = 16;
@@ -36,6 +37,7 @@ export class Generaliser {
   constructor(
     private readonly knowledge: Knowledge,
     private readonly runner: Runner,
+    private readonly slice: Slice,
     private readonly constants: readonly bigint[],
   ) {}
 
@@ -72,7 +74,8 @@ export class Generaliser {
       const recurrence = this.knowledge.recurrence(name);
       const samples = calls.filter((call) => call.recurrence === name).map(({ args }) => args);
       const valuations = samples.map((sample) => valuation(recurrence.parameters, sample));
-      const before = guess.get(name) ?? laddersFor(this.knowledge, recurrence, samples, this.constants, detail);
+      const before =
+        guess.get(name) ?? laddersFor(this.knowledge, this.slice, recurrence, samples, this.constants, detail);
       const after = before.map((ladder) => ladder.filter((test) => valuations.every((values) => isMet(test, values))));
       widened ||= !guess.has(name) || after.some((ladder, index) => ladder[0] !== before[index]?.[0]);
       guess.set(name, after);

@@ -36,6 +36,12 @@ export function raysThrough(isBoolean: readonly boolean[]): Ray[] {
   return [...new Map(rays.map((ray) => [ray(7n).join(), ray])).values()];
 }
 
+/** A few points far out on each of the first `count` rays, the nearest first. */
+export function distantInputs(isBoolean: readonly boolean[], count: number): Point[] {
+  const rays = raysThrough(isBoolean).slice(0, count);
+  return [10n, 20n, 40n, 200n].flatMap((digits) => rays.map((ray) => ray((1n << digits) + 1n)));
+}
+
 /** A point of the ray with negative slack. The walk ends where the slack can no longer be computed. */
 export function searchRay(ray: Ray, slack: Slack): Point | null {
   let before: { distance: bigint; slack: Rational }[] = [];

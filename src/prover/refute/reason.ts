@@ -4,38 +4,44 @@ import { holds } from "../../formula/evaluate.js";
 import { type Condition, condition, type Formula, number } from "../../formula/formula.js";
 import { printCondition, printFormula } from "../../formula/print.js";
 import type { Activation } from "../interpret.js";
-import type { Knowledge } from "../knowledge.js";
 import type { CallSet } from "./closed.js";
+import type { Slice } from "./slice.js";
 
 /** The last call of the stack stands earlier in it too. */
-export function describeRepeat(knowledge: Knowledge, stack: readonly Activation[]): string {
+export function describeRepeat(slice: Slice, stack: readonly Activation[]): string {
   const last = present(stack.at(-1));
   const isSame = ({ recurrence, args }: Activation): boolean =>
     recurrence === last.recurrence && args.every((value, index) => value === last.args[index]);
   const [next, ...more] = stack.slice(stack.findIndex(isSame) + 1, -1);
-  const call = describeCall(knowledge, last);
-  if (next === undefined) return `${call} calls itself${last.args.length > 0 ? " with the same arguments" : ""}`;
+  const call = describeCall(slice, last);
+  const { parameters } = present(slice.system.recurrences.get(last.recurrence));
+  const steering = parameters.filter((name) => slice.steers(last.recurrence, name));
+  if (next === undefined && steering.length === 0) return `every call of ${call} calls ${call} again`;
+  if (next === undefined) return `${call} calls itself with the same ${steering.join(" and ")}`;
   const others = more.length === 0 ? "" : ` and ${more.length} more call${more.length === 1 ? "" : "s"}`;
-  return `${call} leads back to the same call, through ${describeCall(knowledge, next)}${others}`;
+  return `${call} leads back to itself through ${describeCall(slice, next)}${others}`;
 }
 
-export function describeClosedSet(knowledge: Knowledge, set: CallSet, reached: Activation): string {
+export function describeClosedSet(slice: Slice, set: CallSet, reached: Activation): string {
   const parts = [...set].map(([name, conditions]) => {
     const restriction = conditions.length === 0 ? "" : ` with ${conditions.map(describeCondition).join(" and ")}`;
-    return `of ${sourceName(knowledge, name)}${restriction}`;
+    return `of ${sourceName(slice, name)}${restriction}`;
   });
   const calls = [...new Set(parts)].join(" or ");
-  return `the run reaches ${describeCall(knowledge, reached)}, and every call ${calls} leads to another such call`;
+  return `the run reaches ${describeCall(slice, reached)}, and every call ${calls} leads to another such call`;
 }
 
-function describeCall(knowledge: Knowledge, { recurrence, args }: Activation): string {
-  const { parameters } = knowledge.recurrence(recurrence);
-  const values = parameters.map((name, index) => `${name} = ${present(args[index])}`);
-  return sourceName(knowledge, recurrence) + (values.length === 0 ? "" : `(${values.join(", ")})`);
+/** An argument that no test depends on is left out, since the slice does not compute it. */
+function describeCall(slice: Slice, { recurrence, args }: Activation): string {
+  const { parameters } = present(slice.system.recurrences.get(recurrence));
+  const values = parameters.flatMap((name, index) =>
+    slice.steers(recurrence, name) ? [`${name} = ${present(args[index])}`] : [],
+  );
+  return sourceName(slice, recurrence) + (values.length === 0 ? "" : `(${values.join(", ")})`);
 }
 
-function sourceName(knowledge: Knowledge, recurrence: string): string {
-  return knowledge.recurrence(recurrence).origin.name;
+function sourceName(slice: Slice, recurrence: string): string {
+  return present(slice.system.recurrences.get(recurrence)).origin.name;
 }
 
 /** A condition on a remainder by 2 is said in a word. */

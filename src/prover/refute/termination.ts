@@ -7,16 +7,28 @@ import { Runner, Solver } from "./budget.js";
 import { type CallSet, certainPart, contains } from "./closed.js";
 import type { Effort, Point, RefutationContext } from "./context.js";
 import { Generaliser, stretchesOf } from "./generalise.js";
-import { constantsIn, formulasOf, landmarkInputs, landmarksOf, smallInputs } from "./inputs.js";
+import { booleanInputs, constantsIn, formulasOf, landmarkInputs, landmarksOf, smallInputs } from "./inputs.js";
+import { distantInputs } from "./rays.js";
 import { describeClosedSet, describeRepeat } from "./reason.js";
 import { shrink } from "./shrink.js";
+import { Slice } from "./slice.js";
 import { steeringInputs } from "./symbolic.js";
 
 export type Divergence = Extract<TerminationVerdict, { status: "refuted" }>;
 
 /** Fuel counts the bodies entered. `sets` and the questions are for each stage; Z3 has its questions once. */
 const BUDGETS = {
-  cheap: { inputs: 16, fuelPerRun: 120, fuelPerStage: 600, sets: 1, farSets: 0, questions: 60, steering: 0, z3: 0 },
+  cheap: {
+    inputs: 16,
+    fuelPerRun: 120,
+    fuelPerStage: 600,
+    sets: 1,
+    farSets: 0,
+    questions: 60,
+    steering: 0,
+    rays: 0,
+    z3: 0,
+  },
   thorough: {
     inputs: 400,
     fuelPerRun: 2_500,
@@ -25,6 +37,7 @@ const BUDGETS = {
     farSets: 8,
     questions: 900,
     steering: 60,
+    rays: 8,
     z3: 4,
   },
 } as const;
@@ -40,12 +53,14 @@ export async function refuteTermination(context: RefutationContext, effort: Effo
   const { knowledge, arithmetic } = context;
   if (knowledge.terminates(knowledge.system.entry.name)) return null;
   const budget = BUDGETS[effort];
-  const constants = constantsIn(formulasOf(knowledge.system));
-  const search = new DivergenceSearch(context, budget, constants);
+  const slice = new Slice(knowledge.system);
+  const constants = constantsIn(formulasOf(slice.system));
+  const search = new DivergenceSearch(context, budget, slice, constants);
   return (
     (await search.among(smallInputs(context, budget.inputs), budget.sets)) ??
     (await search.among(landmarkInputs(context, landmarksOf(constants), budget.inputs), budget.farSets)) ??
-    (await search.among(steeringInputs(context, new Solver(arithmetic, budget.steering, budget.z3)), budget.farSets))
+    (await search.among(steeringInputs(context, new Solver(arithmetic, budget.steering, budget.z3)), budget.farSets)) ??
+    (await search.among(distantInputs(booleanInputs(context), budget.rays), budget.farSets))
   );
 }
 
@@ -60,12 +75,13 @@ class DivergenceSearch {
   constructor(
     private readonly context: RefutationContext,
     private readonly budget: Budget,
+    private readonly slice: Slice,
     constants: readonly bigint[],
   ) {
     const maxBits = SPARE_BITS + 8 * bitLength(constants[0] ?? 0n);
-    this.runner = new Runner(context, maxBits);
-    this.explorer = new Runner(context, maxBits);
-    this.generaliser = new Generaliser(context.knowledge, this.explorer, constants);
+    this.runner = new Runner(context, maxBits, slice.system);
+    this.explorer = new Runner(context, maxBits, slice.system);
+    this.generaliser = new Generaliser(context.knowledge, this.explorer, slice, constants);
     this.solver = new Solver(context.arithmetic, budget.questions, budget.z3);
   }
 
@@ -116,11 +132,11 @@ class DivergenceSearch {
     const stack = certainPart(outcome.stack);
     if (outcome.kind === "repeat" && stack.length === outcome.stack.length) {
       const { recurrence } = present(stack.at(-1));
-      return { status: "refuted", witness, recurrence, reason: describeRepeat(knowledge, stack) };
+      return { status: "refuted", witness, recurrence, reason: describeRepeat(this.slice, stack) };
     }
     const reached = stack.find((call) => contains(knowledge, this.closed, call));
     if (reached === undefined) return null;
-    const reason = describeClosedSet(knowledge, this.closed, reached);
+    const reason = describeClosedSet(this.slice, this.closed, reached);
     return { status: "refuted", witness, recurrence: reached.recurrence, reason };
   }
 }

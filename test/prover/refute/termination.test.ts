@@ -28,13 +28,10 @@ async function check(t: Test, cases: [string, string, string, Given?][]) {
 
 t.test("a repeated call", async (t) => {
   await check(t, [
-    [LOOP, "0", "loop(n = 0) calls itself with the same arguments"],
-    ["f(): call f()", "", "f calls itself"],
-    [
-      "f(x, y): if x = y then 0 else call f(y, x)",
-      "1,0",
-      "f(x = 1, y = 0) leads back to the same call, through f(x = 0",
-    ],
+    [LOOP, "0", "every call of loop calls loop again"],
+    ["f(): call f()", "", "calls f again"],
+    ["f(n, sum): if n = 0 then sum else call f(n, sum + n)", "1,0", "f(n = 1) calls itself with the same n"],
+    ["f(x, y): if x = y then 0 else call f(y, x)", "1,0", "f(x = 1, y = 0) leads back to itself through f(x = 0"],
     ["f(n): if n = 0 then 0 else call r = f(monus(n, 1)) in call f(r + n)", "1", "calls itself"],
   ]);
 });
@@ -42,7 +39,7 @@ t.test("a repeated call", async (t) => {
 t.test("a closed set of calls", async (t) => {
   await check(t, [
     [CLIMB, "1", "the run reaches climb(k = 1), and every call of climb with k > 0 leads to another such call"],
-    ["f(n): call f(n*n + 2)", "0", "every call of f leads"],
+    ["f(n): if n = 0 then call f(3) else call f(n*n + 2)", "0", "every call of f leads"],
     ["f(x, y): if x = y then 0 else call f(x + 1, y)", "1,0", "with y < x leads"],
     ["f(n): if mod(n, 2) = 0 then 0 else call f(n + 2)", "1", "with n odd leads"],
     ["f(n): if mod(n, 3) = 0 then 0 else call f(2*n)", "1", "with mod(n, 3) > 0 leads"],
@@ -68,6 +65,12 @@ t.test("divergence that starts far out", async (t) => {
     ["f(n): if 1000 < n then call f(n + 1) else 0", "1001", "with n > 1000 leads"],
     [`f(n): if 1e30 < n then call climb(n) else 0; ${CLIMB}`, String(10n ** 30n + 1n), "k > 0"],
     [`f(x, y): if x = 3*y + 777 then if 5000 < y then call loop(x) else 0 else 0; ${LOOP}`, "15780,5001", "loop"],
+    [
+      `f(n): call r = bits(n) in if 50 < r then call loop(n) else 0; ${LOOP};` +
+        "bits(n): if n = 0 then 0 else call r = bits(div(n, 2)) in r + 1",
+      String(2n ** 50n),
+      "loop",
+    ],
     [`f(n): if n*n = 1522756 then call loop(n) else 0; ${LOOP}`, "1234", "loop"],
     [`f(n): if n = 1000000 then call climb(n) else if 1000000 < n then 0 else call f(n + 1); ${CLIMB}`, "0", "climb"],
     [
@@ -87,6 +90,9 @@ t.test("what is not refuted", async (t) => {
     ackermann:
       "f(m, n): if m = 0 then n + 1 else if n = 0 then call f(monus(m, 1), 1) else " +
       "call r = f(m, monus(n, 1)) in call f(monus(m, 1), r)",
+    "an argument that reaches a test only through a result":
+      "f(n): call r = id(n) in if r = 1e9 then 0 else if 1e9 < r then 0 else call f(n + 1); id(k): k",
+    "an argument that reaches a test only after a swap": "f(x, y): if 1e9 < x then 0 else call f(y, x + 1)",
     "a speculative repeat": `f(n): try loop(n); ${LOOP}`,
     "a speculative closed set": `f(n): try climb(n); ${CLIMB}`,
     "a speculative step of the cycle": "f(n): call g(n + 1); g(n): try f(n)",
