@@ -60,6 +60,8 @@ export interface IndexProgram {
   readonly result: IndexSymbol | null;
   /** The symbol `weight`: the cost, under the cost model, of the entry applied to its inputs. */
   readonly weight: IndexSymbol;
+  /** Whether every unfolding has a cost, so that `weight` is defined only where the program terminates. */
+  readonly weightCountsUnfoldings: boolean;
 }
 
 /** A `fix` term with the symbols of its forest. */

@@ -15,8 +15,8 @@ export type Path =
   | PathVariable
   /** Dereliction: number `0`. */
   | { readonly kind: "one" }
-  /** Contraction: numbers `c` and `before + c`. */
-  | { readonly kind: "left"; readonly copy: Path }
+  /** Contraction: numbers `c`, which is below `before`, and `before + c`. */
+  | { readonly kind: "left"; readonly copy: Path; readonly before: Potential }
   | { readonly kind: "right"; readonly copy: Path; readonly before: Potential }
   /** Digging: number `Σ_{d<outer} each(d) + copy`. */
   | { readonly kind: "in"; readonly outer: Path; readonly copy: Path; readonly each: Family }
@@ -112,7 +112,7 @@ export interface IndexSymbol {
   /** Set on the two symbols that describe a recursion's forest: its nodes, and the calls of each node. */
   readonly recursion: Recursion | null;
   /** The variables of the `copy` constraints of `domain`, outermost first. */
-  readonly parameters: readonly PathVariable[];
+  parameters: readonly PathVariable[];
   /** Where the symbol is meant to be defined. Equations call it only there. */
   domain: Scope;
   /** None when the symbol is unspecified: an input of a higher-order entry. */

@@ -94,18 +94,37 @@ function plus(left: NumberedIndex, right: NumberedIndex): NumberedIndex {
 }
 
 function boundedSum(bound: NumberedIndex, family: Family): NumberedIndex {
-  return isZero(bound) ? ZERO : { kind: "sum", bound, ...bind(family) };
+  if (isZero(bound)) return ZERO;
+  const factor = fixedLength(family.symbol);
+  if (factor === null) return { kind: "sum", bound, ...bind(family, bound) };
+  if (bound.kind === "numeral") return { kind: "numeral", value: factor * bound.value };
+  return factor === 1n
+    ? bound
+    : { kind: "operation", operator: "*", left: { kind: "numeral", value: factor }, right: bound };
+}
+
+/** The length of a potential whose one equation lists its copies. */
+function fixedLength({ equations }: IndexSymbol): bigint | null {
+  const size = (term: IndexTerm | undefined): bigint | null => {
+    if (term?.kind !== "union") return term?.kind === "single" ? 1n : null;
+    const [left, right] = [size(term.left), size(term.right)];
+    return left === null || right === null ? null : left + right;
+  };
+  return equations.length === 1 ? size(equations[0]?.body) : null;
 }
 
 function forestCardinality(start: NumberedIndex, trees: NumberedIndex, family: Family): NumberedIndex {
-  return isZero(trees) ? ZERO : { kind: "forest", start, trees, ...bind(family) };
+  return isZero(trees) ? ZERO : { kind: "forest", start, trees, ...bind(family, start, trees) };
 }
 
-/** Binds the open argument, to the symbol's own name for it unless another argument would be captured. */
-function bind({ symbol, args }: Family): { variable: string; body: NumberedIndex } {
+/** Binds the open argument, to the symbol's own name for it unless the other arguments or the limits use that name. */
+function bind(
+  { symbol, args }: Family,
+  ...limits: readonly NumberedIndex[]
+): { variable: string; body: NumberedIndex } {
   const fixed = args.map(numberOfPath);
   let variable = symbol.parameters.at(-1)?.name ?? "a";
-  while (fixed.some((argument) => mentions(argument, variable))) variable += "'";
+  while ([...fixed, ...limits].some((argument) => mentions(argument, variable))) variable += "'";
   return { variable, body: { kind: "symbol", symbol, args: [...fixed, { kind: "variable", name: variable }] } };
 }
 

@@ -1,0 +1,50 @@
+import type { Forest, Obligation } from "./derivation.js";
+import type { IndexSymbol, Recursion } from "./index-term.js";
+import { isSymbol, needsOf, postOrder, predecessors, type Vertex } from "./reach.js";
+
+/** One side condition for each specified symbol. Those of the inlined symbols follow from these. */
+export function obligationsOf(symbols: readonly IndexSymbol[], forests: readonly Forest[]): Obligation[] {
+  const dependencies = recursionMasks(symbols, forests);
+  const nodes = new Set(forests.map((forest) => forest.nodes));
+  const specified = symbols.filter((symbol) => symbol.equations.length > 0);
+  return specified.map((symbol, position) => {
+    let recursions: readonly Recursion[] | undefined;
+    return {
+      id: `o${position + 1}`,
+      kind: nodes.has(symbol) ? "finite" : "defined",
+      symbol,
+      rule: symbol.origin.rule,
+      span: symbol.origin.span,
+      // Listed on demand: all the lists together are quadratic in a chain of recursions.
+      get recursions(): readonly Recursion[] {
+        return (recursions ??= listed(dependencies.get(symbol) ?? 0n, forests, symbol.recursion));
+      },
+    };
+  });
+}
+
+function listed(mask: bigint, forests: readonly Forest[], own: Recursion | null): Recursion[] {
+  const bits = mask.toString(2);
+  const others = forests.filter(({ recursion }, position) => recursion !== own && bits.at(-1 - position) === "1");
+  return [...(own === null ? [] : [own]), ...others.map(({ recursion }) => recursion)];
+}
+
+/** For each symbol, one bit for each forest that it reaches. Symbols on a cycle share them (Kosaraju's algorithm). */
+function recursionMasks(symbols: readonly IndexSymbol[], forests: readonly Forest[]): Map<Vertex, bigint> {
+  const masks = new Map<Vertex, bigint>();
+  if (forests.length === 0) return masks;
+  const bits = new Map(forests.map(({ recursion }, position) => [recursion, 1n << BigInt(position)]));
+  const order = postOrder<Vertex>(symbols, needsOf);
+  const usersOf = predecessors(order, needsOf);
+  const seen = new Set<Vertex>();
+  const components = order.toReversed().map((vertex) => postOrder([vertex], usersOf, seen));
+  for (const component of components.reverse()) {
+    let mask = 0n;
+    for (const vertex of component) {
+      if (isSymbol(vertex) && vertex.recursion !== null) mask |= bits.get(vertex.recursion) ?? 0n;
+      for (const need of needsOf(vertex)) mask |= masks.get(need) ?? 0n;
+    }
+    for (const vertex of component) masks.set(vertex, mask);
+  }
+  return masks;
+}

@@ -1,0 +1,149 @@
+/** Inlines trivial equations and those that are used once, and removes empty and constant sums. */
+import { choice, count, numeral, operation, times } from "../algebra.js";
+import {
+  type Call,
+  type Constraint,
+  type Equation,
+  type Family,
+  type IndexSymbol,
+  type IndexTerm,
+  memberOf,
+  NONE,
+  ONE,
+  type Potential,
+} from "../index-term.js";
+import {
+  mapConstraint,
+  mapPath,
+  type Mapping,
+  mapTerm,
+  partsOfTerm,
+  sharing,
+  sizeOfPaths,
+  sizeOfTerm,
+} from "../traverse.js";
+import { constantOf, isCallOf, narrow, unfold } from "./unfold.js";
+
+/** Limits that keep equations short enough to read, and simplification linear in the program. */
+const MAX_INLINED_SIZE = 14;
+const MAX_TRIVIAL_SIZE = 7;
+const MAX_PATTERN_SIZE = 5;
+const MAX_ALIASES = 8;
+
+export interface Policy {
+  /** The symbol keeps its place, whatever its equations. */
+  isPinned(symbol: IndexSymbol): boolean;
+  /** Nothing is computed twice if its equations are put in its place. */
+  isUsedOnce(symbol: IndexSymbol): boolean;
+}
+
+/** Works best when a symbol's callees have been simplified before it. */
+export class Inliner {
+  /** In the numbers of paths, which are only ever printed, just the trivial is inlined. */
+  private readonly inNumbers: Mapping = {
+    term: (term) => {
+      const mapped = mapTerm(term, this.inNumbers);
+      return mapped.kind === "symbol" ? this.call(mapped, false) : mapped;
+    },
+    path: sharing((path) => mapPath(path, this.inNumbers)),
+  };
+
+  private readonly parts: Mapping = { term: (term) => this.term(term), path: this.inNumbers.path };
+
+  constructor(private readonly policy: Policy) {}
+
+  simplify(symbol: IndexSymbol): void {
+    symbol.equations = symbol.equations.flatMap((equation) => this.equation(symbol, equation));
+    const constant = symbol.equations.length > 1 ? constantOf(symbol) : null;
+    if (constant !== null) symbol.equations = [{ patterns: symbol.parameters, body: constant }];
+  }
+
+  /** Null when the constraint always holds. */
+  constraint(constraint: Constraint): Constraint | null {
+    const simpler = mapConstraint(constraint, this.parts.term);
+    if (simpler.kind === "copy" || simpler.test.kind !== "numeral") return simpler;
+    return (simpler.test.value === 0n) === (simpler.kind === "zero") ? null : simpler;
+  }
+
+  term(original: IndexTerm): IndexTerm {
+    const term = mapTerm(original, this.parts);
+    switch (term.kind) {
+      case "symbol":
+        return this.call(term, true);
+      case "operation":
+        return operation(term.operator, term.left, term.right);
+      case "ifz":
+        return choice(term.test, term.zero, term.nonzero);
+      case "count":
+        return count(this.shapeOf(term.of) ?? term.of);
+      case "sum":
+        return this.sum(term.over, term.each);
+      case "dig":
+        return term.over.kind === "none" || constantOf(term.each.symbol)?.kind === "none" ? NONE : term;
+      case "union":
+        return term.left.kind === "none" && term.right.kind === "none" ? NONE : term;
+      default:
+        return term;
+    }
+  }
+
+  private equation(symbol: IndexSymbol, equation: Equation): Equation[] {
+    const patterns = equation.patterns.map(this.parts.path);
+    const body = this.term(equation.body);
+    if (body.kind !== "symbol" || !this.mayVanish(body.symbol) || body.symbol === symbol) return [{ patterns, body }];
+    const cases = narrow(patterns, body) ?? [];
+    return cases.length > 0 && cases.every((each) => sizeOfPaths(each.patterns) <= MAX_PATTERN_SIZE)
+      ? cases
+      : [{ patterns, body }];
+  }
+
+  private mayVanish(symbol: IndexSymbol): boolean {
+    return !this.policy.isPinned(symbol) && this.policy.isUsedOnce(symbol);
+  }
+
+  private call(call: Call, mayGrow: boolean): IndexTerm {
+    let term: IndexTerm = call;
+    for (let aliases = 0; term.kind === "symbol" && aliases < MAX_ALIASES; aliases++) {
+      const { symbol }: Call = term;
+      const body: IndexTerm | null = this.policy.isPinned(symbol) ? null : unfold(term);
+      if (body === null || isCallOf(symbol, body)) break;
+      const size = sizeOfTerm(body);
+      const isTrivial = size <= MAX_TRIVIAL_SIZE && (body.kind === "symbol" || isLiteral(body));
+      if (!isTrivial && !(mayGrow && size <= MAX_INLINED_SIZE && this.mayVanish(symbol))) break;
+      mayGrow &&= this.mayVanish(symbol);
+      term = body;
+    }
+    return term;
+  }
+
+  private sum(over: Potential, each: Family): IndexTerm {
+    const shape = this.shapeOf(over);
+    const constant = constantOf(each.symbol);
+    if (constant?.kind === "numeral") return times(constant.value, count(shape ?? over));
+    const only = (potential: Potential): IndexTerm | null => {
+      if (potential.kind === "none") return numeral(0);
+      if (potential.kind === "single") return this.call(memberOf(each, ONE), false);
+      if (potential.kind !== "ifz") return null;
+      const [zero, nonzero] = [only(potential.zero), only(potential.nonzero)];
+      return zero && nonzero && choice(potential.test, zero, nonzero);
+    };
+    return only(shape ?? over) ?? { kind: "sum", over, each };
+  }
+
+  /** A small potential that calls no other, spelt out. */
+  private shapeOf(potential: Potential): Potential | null {
+    const body = potential.kind === "symbol" && potential.symbol.recursion === null ? unfold(potential) : null;
+    return body !== null && isShape(body) && sizeOfTerm(body) <= MAX_INLINED_SIZE ? body : null;
+  }
+}
+
+function isLiteral(term: IndexTerm): boolean {
+  return term.kind === "union"
+    ? partsOfTerm(term).every(isLiteral)
+    : term.kind !== "symbol" && partsOfTerm(term).length === 0;
+}
+
+function isShape(potential: Potential): boolean {
+  if (potential.kind === "ifz") return isShape(potential.zero) && isShape(potential.nonzero);
+  return potential.kind === "union" ? isShape(potential.left) && isShape(potential.right) : isLiteral(potential);
+}

@@ -1,0 +1,38 @@
+import type { IndexSymbol } from "../index-term.js";
+import { isSymbol, mentionsOf, needsOf, postOrder, type Vertex } from "../reach.js";
+import { scopeMapping, sizeOfTerm, visitCalls } from "../traverse.js";
+import { Inliner, type Policy } from "./inline.js";
+
+/** Each round follows the calls once, so only cycles need more than one. */
+const MAX_ROUNDS = 8;
+
+/**
+ * Simplifies, in place, what the roots need. No symbol changes its value where it had one, so the judgements stay
+ * true; a symbol that the roots no longer reach is dead.
+ */
+export function simplifyProgram(roots: readonly IndexSymbol[]): void {
+  const pinned = new Set(roots);
+  let previous = -1;
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const live = postOrder<Vertex>(roots, needsOf).filter(isSymbol);
+    const uses = new Map<IndexSymbol, number>();
+    let size = 0;
+    for (const { body } of live.flatMap((symbol) => symbol.equations)) {
+      size += 1 + sizeOfTerm(body);
+      visitCalls(body, ({ symbol }, isFamily) => uses.set(symbol, (uses.get(symbol) ?? 0) + (isFamily ? 2 : 1)));
+    }
+    if (size === previous) return;
+    previous = size;
+    const policy: Policy = {
+      isPinned: (symbol) => pinned.has(symbol),
+      isUsedOnce: (symbol) => (uses.get(symbol) ?? 0) <= 1,
+    };
+    simplifySymbols(postOrder<Vertex>(roots, mentionsOf).filter(isSymbol), new Inliner(policy));
+  }
+}
+
+export function simplifySymbols(symbols: readonly IndexSymbol[], inliner: Inliner): void {
+  for (const symbol of symbols) inliner.simplify(symbol);
+  const simplifyScope = scopeMapping((constraint) => inliner.constraint(constraint));
+  for (const symbol of symbols) symbol.domain = simplifyScope(symbol.domain);
+}
