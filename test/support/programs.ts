@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import type { Strategy } from "../../src/core/cost.js";
 import type { Program } from "../../src/core/term.js";
+import { type Run, run } from "../../src/machine/run.js";
 import { compile } from "../../src/typing/compile.js";
 
 export interface ExpectedRun {
@@ -35,4 +36,15 @@ export function programOf(source: string, entry?: string): Program {
 
 export function corpusProgram(name: string): Program {
   return programOf(readFileSync(pathOf(`${name}.pcf`), "utf8"));
+}
+
+/** The machine's run, or null if it does not finish within the fuel. */
+export function finishedRun(
+  program: Program,
+  inputs: readonly (number | bigint)[],
+  strategy: Strategy = "cbv",
+  fuel = 1_000_000,
+): (Run & { kind: "finished" }) | null {
+  const outcome = run(program, inputs.map(BigInt), { strategy, fuel });
+  return outcome.kind === "finished" ? outcome : null;
 }
