@@ -33,7 +33,10 @@ class Names {
 
 function recurrenceOf(procedure: Procedure, nameOf: (procedure: Procedure) => string): Recurrence {
   const supply = new Names();
-  const names = new Map(procedure.declared.map(({ id, name }) => [id, supply.fresh(name)]));
+  const { declared, parameters } = procedure;
+  // A hint speaks of the source's own parameters, so these choose first, even those that are gone.
+  const byRank = new Set([...declared.filter(({ own }) => own), ...parameters, ...declared]);
+  const names = new Map([...byRank].map(({ id, name }) => [id, supply.fresh(name)]));
   const nameFor = (id: string): string => present(names.get(id), `the variable ${id}`);
   const formula = (sum: Sum): Formula => formulaOf(sum, nameFor);
 
@@ -57,7 +60,7 @@ function recurrenceOf(procedure: Procedure, nameOf: (procedure: Procedure) => st
   const eliminated = new Map([...procedure.eliminated].map(([id, sum]) => [nameFor(id), formula(sum)]));
   return {
     name: nameOf(procedure),
-    parameters: procedure.parameters.map(({ id }) => nameFor(id)),
+    parameters: parameters.map(({ id }) => nameFor(id)),
     outputs: procedure.outputs.map((name) => outputs.fresh(name)),
     body: bodyOf(procedure.body),
     origin: { name: procedure.sourceName, span: procedure.span, fixes: [...procedure.fixes], eliminated },

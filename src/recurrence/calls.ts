@@ -7,7 +7,6 @@ import type { Continuation, Path, Rest } from "./path.js";
 import type { Procedure } from "./procedure.js";
 import {
   ANSWER,
-  checkDepth,
   givesNatural,
   type Match,
   type Request,
@@ -16,7 +15,7 @@ import {
   type Specialisations,
 } from "./specialisation.js";
 import { MAX_SIZE, Sum } from "./sum.js";
-import { arityOfValue, codeOf, mapLeaves, sumOf, type Value } from "./value.js";
+import { arityOfValue, mapLeaves, sumOf, type Value } from "./value.js";
 
 export interface Context extends Workshop {
   readonly model: CostModel;
@@ -51,7 +50,7 @@ export class Calls {
   }
 
   call(request: Request, next: Continuation): Rest {
-    const match = this.context.specialisations.find(request, this.own);
+    const match = this.context.specialisations.find(request, this.own, this.path.known);
     const { callee } = match;
     const names = this.outputsOf(callee);
     const outputs = this.path.call(callee.procedure, match.naturals, names.length);
@@ -93,8 +92,7 @@ export class Calls {
     if (!own.isResumption) this.noteOutcome(RETURNS);
     if (value.kind === "natural") return this.finish([value.sum]);
     if (own.returned === "varied") return this.finish([]);
-    checkDepth([value], present(codeOf(own.head)));
-    const general = generalise(context, [value], []);
+    const general = generalise(context, value, []);
     if (own.returned?.key !== general.key) {
       own.returned = own.returned === null ? general : "varied";
       context.specialisations.revise(own);

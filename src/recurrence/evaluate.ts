@@ -238,12 +238,11 @@ class Evaluator {
       const environment = new Map(captured.map((variable, at) => [variable, partOf(head, at)]));
       return this.reduce(term, environment, args, next);
     }
-    const { values } = this.context;
-    const depth = sumOf(partOf(head, 0));
+    if (head.kind !== "tower") throw new InternalError("only closures and towers have code");
     return this.path.fork(
-      depth,
+      sumOf(partOf(head, 0)),
       () => this.apply(partOf(head, 2), args, next),
-      () => this.apply(unstack(values, head, values.natural(operate("-", depth, ONE))), args, next),
+      () => this.apply(unstack(this.context.values, head), args, next),
     );
   }
 

@@ -71,7 +71,7 @@ function specialise(
 function identityProcedure(span: Span): Procedure {
   const identity = { name: "value", sourceName: "value", span, recursion: false, hasExits: false };
   return {
-    ...emptyProcedure(identity, [{ id: "p0", name: "x" }]),
+    ...emptyProcedure(identity, [{ id: "p0", name: "x", own: true }]),
     outputs: ["cost", "result"],
     body: { calls: [], end: { kind: "return", values: [Sum.ZERO, Sum.variable("p0")] } },
   };

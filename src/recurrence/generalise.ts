@@ -1,19 +1,25 @@
 import type { Budget } from "./budget.js";
 import { leadingLambdas, type Scopes } from "./scope.js";
 import { Sum } from "./sum.js";
-import { codeOf, partOf, type Value, type Values } from "./value.js";
+import type { Tie } from "./tower.js";
+import { codeOf, partOf, sumOf, type Value, type Values } from "./value.js";
+
+/** A name after the source, not yet unique. */
+export interface Naming {
+  readonly name: string;
+  /** Whether the function's own text has this name for it, and not just that of some closure that it is given. */
+  readonly own: boolean;
+}
 
 /** A natural that a recurrence takes or gives. */
-export interface Parameter {
+export interface Parameter extends Naming {
   /** Its variable in sums. */
   readonly id: string;
-  /** After the source; not yet unique. */
-  readonly name: string;
 }
 
 /** Values with their naturals taken out. */
 export interface Generalisation {
-  /** Equal for two lists of values just when they have the same templates. */
+  /** Two lists of values with the same key have the same templates. */
   readonly key: string;
   /** The values, with parameters for their naturals and with exits of their own. */
   readonly templates: readonly Value[];
@@ -30,69 +36,66 @@ export interface Workshop {
 }
 
 /**
- * What is one object in the values is one object in the templates, so a variable that several closures capture is one
- * parameter. A natural that equals one in a tower's layer is also the same parameter: that is how the next layer is
- * seen to be the same again.
+ * The templates of a function and its arguments, the function last. What is one object in the values is one object in
+ * the templates, so a variable that several closures capture is one parameter.
  */
-export function generalise(workshop: Workshop, roots: readonly Value[], names: readonly string[]): Generalisation {
-  const { values, scopes, budget } = workshop;
-  const inLayers = naturalsInLayers(roots);
-  const seen = new Map<Value | string, { readonly template: Value; readonly number: number }>();
-  const sharing: number[] = [];
+export function generalise(
+  { values, scopes, budget }: Workshop,
+  head: Value,
+  args: readonly Value[],
+  ties: ReadonlyMap<Value, Tie> = new Map(),
+): Generalisation {
+  const seen = new Map<Value, { readonly template: Value; readonly number: number }>();
+  const sharing: (number | string)[] = [];
   const parameters: Parameter[] = [];
   const naturals: Sum[] = [];
   const exits: Generalisation["exits"][number][] = [];
 
-  const create = (value: Value, name: string): Value => {
-    if (value.kind === "natural") {
-      const id = `p${parameters.length}`;
-      parameters.push({ id, name });
-      naturals.push(value.sum);
-      return values.natural(Sum.variable(id));
+  const sumFor = (value: Value, naming: Naming): Sum => {
+    const tie = ties.get(value);
+    if (tie !== undefined && tie.base !== value) {
+      sharing.push(`${tie.base === null ? "is" : "plus"} ${tie.offset}`);
+      return (tie.base === null ? Sum.ZERO : sumOf(visit(tie.base, naming))).shifted(tie.offset);
     }
-    const partNames = namesOfParts(scopes, value, name);
-    const parts = value.parts.map((part, at) => visit(part, partNames[at] ?? name, value.kind === "tower" && at === 0));
+    const id = `p${parameters.length}`;
+    parameters.push({ id, ...naming });
+    naturals.push(sumOf(value));
+    return Sum.variable(id);
+  };
+  const create = (value: Value, naming: Naming): Value => {
+    if (value.kind === "natural") return values.natural(sumFor(value, naming));
+    const names = namesOfParts(scopes, value, naming.name);
+    const own = value === head || (value.kind === "thunk" && naming.own);
+    const parts = value.parts.map((part, at) => visit(part, { name: names[at] ?? naming.name, own }));
     const template = values.make(value, parts);
     if (value.kind === "exit") exits.push({ template, original: value });
     return template;
   };
-  const visit = (value: Value, name: string, isDepth = false): Value => {
-    if (value.depth === 0) return value;
+  const visit = (value: Value, naming: Naming): Value => {
+    if (value.isStatic) return value;
     budget.spend();
-    const byValue = inLayers.size > 0 && value.kind === "natural" && !isDepth && inLayers.has(value.sum.key);
-    const identity = byValue ? value.sum.key : value;
-    const earlier = seen.get(identity);
-    sharing.push(earlier?.number ?? -1);
+    const earlier = seen.get(value);
+    sharing.push(earlier?.number ?? "");
     if (earlier !== undefined) return earlier.template;
-    const template = create(value, name);
-    seen.set(identity, { template, number: seen.size });
+    const template = create(value, naming);
+    seen.set(value, { template, number: seen.size });
     return template;
   };
 
-  const templates = roots.map((root, at) => visit(root, names[at] ?? "x"));
+  const roots = [...args, head];
+  const names = parameterNames(head).slice(0, args.length);
+  const templates = roots.map((root, at) => visit(root, { name: names[at] ?? "x", own: at < names.length }));
   return { key: `${roots.map((root) => root.shape).join()}/${sharing.join()}`, templates, parameters, naturals, exits };
 }
 
 /** The source's names for the first arguments of a function. */
-export function argumentNames(head: Value, count: number): string[] {
+export function parameterNames(head: Value): string[] {
   const code = codeOf(head);
-  const lambdas = code === null ? [] : leadingLambdas(code);
-  return Array.from({ length: count }, (_, at) => lambdas[at]?.parameter.name ?? "x");
+  return code === null ? [] : leadingLambdas(code).map(({ parameter }) => parameter.name);
 }
 
 function namesOfParts(scopes: Scopes, value: Value, name: string): readonly string[] {
   if (value.kind === "closure") return scopes.captured(value.term).map((variable) => variable.name);
-  if (value.kind === "suspended") return [name, ...argumentNames(partOf(value, 0), value.parts.length - 1)];
+  if (value.kind === "suspended") return [name, ...parameterNames(partOf(value, 0))];
   return [value.kind === "thunk" ? `${name}_cost` : "depth"];
-}
-
-function naturalsInLayers(roots: readonly Value[]): Set<string> {
-  const outside = new Set(roots.filter((root) => root.hasTower));
-  const inside = new Set<Value>();
-  for (const value of outside) {
-    if (value.kind === "tower") inside.add(partOf(value, 1));
-    for (const part of value.parts) if (part.hasTower) outside.add(part);
-  }
-  for (const value of inside) for (const part of value.parts) if (part.depth > 0) inside.add(part);
-  return new Set([...inside].flatMap((value) => (value.kind === "natural" ? [value.sum.key] : [])));
 }

@@ -1,8 +1,9 @@
 import { present } from "../core/errors.js";
 import { Stuck } from "./budget.js";
-import { argumentNames, type Workshop } from "./generalise.js";
+import { parameterNames, type Workshop } from "./generalise.js";
+import type { Assumptions } from "./guard.js";
 import type { Specialisation } from "./specialisation.js";
-import { layerAround, stack } from "./tower.js";
+import { type Pattern, patternAround, stack } from "./tower.js";
 import { arityOfValue, codeOf, type Value } from "./value.js";
 
 /** A slot is treated in a new way, so all that was specialised so far is void. */
@@ -10,7 +11,7 @@ export class Restart extends Error {}
 
 /** A slot that has become larger this many times on one chain of calls is taken to grow without end. */
 const GROWTHS = 3;
-const MAX_LAYERS = 6;
+const MAX_PATTERNS = 6;
 
 /**
  * How the closures that grow are kept to finitely many shapes. A slot is a captured variable or an argument at one
@@ -18,23 +19,27 @@ const MAX_LAYERS = 6;
  * exact, so a wrong guess about growth can leave us stuck but cannot give a wrong recurrence.
  */
 export class Growth {
-  private readonly treatments = new Map<string, "exit" | Value[]>();
+  private readonly treatments = new Map<string, "exit" | readonly Pattern[]>();
 
   constructor(private readonly workshop: Workshop) {}
 
   /** What to specialise to in place of the value. */
-  tame(site: string, index: number, value: Value): Value {
+  tame(site: string, index: number, value: Value, known: Assumptions): Value {
     const slot = `${site}.${index}`;
     const treatment = this.treatments.get(slot) ?? [];
     const { values } = this.workshop;
     if (treatment === "exit") return values.make({ kind: "exit", arity: arityOfValue(value), slot });
-    return treatment.reduce((tamed, pattern) => stack(values, pattern, tamed), value);
+    return treatment.reduce((tamed, pattern, at) => {
+      const learn = (steps: readonly bigint[]): void => {
+        if (pattern.steps.every((step) => step === 0n)) this.treat(slot, treatment.with(at, { ...pattern, steps }));
+      };
+      return stack(values, pattern, tamed, known, learn);
+    }, value);
   }
 
   /** The exit is not called as an exit must be. */
   refuseExit(slot: string): never {
-    this.treatments.set(slot, []);
-    throw new Restart();
+    this.treat(slot, []);
   }
 
   /** Restarts if a slot of the newest specialisation has kept growing along the calls that led to it. */
@@ -54,20 +59,20 @@ export class Growth {
     });
   }
 
+  private treat(slot: string, treatment: "exit" | readonly Pattern[]): never {
+    this.treatments.set(slot, treatment);
+    throw new Restart();
+  }
+
   private escalate({ site, head, args }: Specialisation, index: number, value: Value, smaller: Value[]): never {
     const slot = `${site}.${index}`;
-    const layers = this.treatments.get(slot);
-    if (!Array.isArray(layers)) {
-      this.treatments.set(slot, "exit");
-      throw new Restart();
-    }
-    const layer = smaller.map((inner) => layerAround(this.workshop.values, value, inner)).find((one) => one !== null);
-    if (layer !== undefined && layers.length < MAX_LAYERS && layers.every(({ shape }) => shape !== layer.shape)) {
-      layers.push(layer);
-      throw new Restart();
-    }
+    const patterns = this.treatments.get(slot);
+    if (patterns === undefined || patterns === "exit") this.treat(slot, "exit");
+    const found = smaller.map((inner) => patternAround(this.workshop.values, value, inner)).find((one) => one !== null);
+    const isNew = found !== undefined && patterns.every(({ layer }) => layer.shape !== found.layer.shape);
+    if (isNew && patterns.length < MAX_PATTERNS) this.treat(slot, [...patterns, found]);
     const code = present(codeOf(head));
-    const name = argumentNames(head, args.length)[index];
+    const name = parameterNames(head).slice(0, args.length)[index];
     const what = name === undefined ? "a function that this recursion captures" : `the argument \`${name}\``;
     throw new Stuck(
       `${what} is a closure that grows from call to call; it is neither called just once on naturals, ` +

@@ -1,4 +1,5 @@
 import type { Relation } from "../formula/formula.js";
+import { operate } from "./operate.js";
 import { Sum } from "./sum.js";
 
 /** What a test of a natural against 0 comes to. */
@@ -60,4 +61,13 @@ function naturalRange({ summands }: Sum): Range {
   const low = summands.every(({ coefficient }) => coefficient > 0n) ? 0n : null;
   const high = summands.every(({ coefficient }) => coefficient < 0n) ? 0n : null;
   return { low, high, excluded: [] };
+}
+
+/** The sum, with a true difference for each truncated one that the assumptions keep from being cut off. */
+export function withoutMonus(sum: Sum, known: Assumptions): Sum {
+  return sum.summands.reduce((total, { atom, coefficient }) => {
+    const exact =
+      atom.kind === "operation" && atom.operator === "-" && !assume(known, operate("<", atom.left, atom.right), false);
+    return total.plus((exact ? atom.left.minus(atom.right) : Sum.atom(atom)).scaled(coefficient));
+  }, Sum.of(sum.constant));
 }

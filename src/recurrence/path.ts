@@ -1,4 +1,5 @@
 import type { Budget } from "./budget.js";
+import { assume, type Assumptions } from "./guard.js";
 import type { Block, Invocation, Procedure } from "./procedure.js";
 import { Sum } from "./sum.js";
 import type { Value } from "./value.js";
@@ -13,6 +14,7 @@ export class Path {
   /** Whether the program may not be doing, at this point, what the run is doing. */
   speculative = false;
   hasExited = false;
+  known: Assumptions = new Map();
   /** The number of tests that have gone both ways. */
   forks = 0;
   private calls: Invocation[] = [];
@@ -52,10 +54,12 @@ export class Path {
 
   /** Follows each way that the test can go to its end. */
   fork(tested: Sum, zero: () => Rest, nonzero: () => Rest): Rest {
-    if (tested.constant > 0n) return nonzero;
-    if (tested.isZero) return zero;
+    const [ifZero, ifNonzero] = [assume(this.known, tested, true), assume(this.known, tested, false)];
+    if (ifZero === null) return nonzero;
+    if (ifNonzero === null) return zero;
     const { cost, speculative, hasExited, forks, calls } = this;
-    const follow = (branch: () => Rest): Block => {
+    const follow = (branch: () => Rest, known: Assumptions): Block => {
+      this.known = known;
       this.cost = cost;
       this.speculative = speculative;
       this.hasExited = hasExited;
@@ -63,7 +67,7 @@ export class Path {
       this.calls = [];
       return this.run(branch);
     };
-    return { calls, end: { kind: "ifz", tested, zero: follow(zero), nonzero: follow(nonzero) } };
+    return { calls, end: { kind: "ifz", tested, zero: follow(zero, ifZero), nonzero: follow(nonzero, ifNonzero) } };
   }
 
   /** Ends the path with its cost and the other outputs. */

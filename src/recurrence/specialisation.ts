@@ -1,11 +1,12 @@
 import { present } from "../core/errors.js";
 import type { Input, Term } from "../core/term.js";
-import { Stuck } from "./budget.js";
-import { argumentNames, type Generalisation, generalise, type Workshop } from "./generalise.js";
+import { type Generalisation, generalise, type Workshop } from "./generalise.js";
 import type { Growth } from "./growth.js";
+import type { Assumptions } from "./guard.js";
 import { emptyProcedure, type Identity, type Procedure } from "./procedure.js";
 import { leadingLambdas } from "./scope.js";
 import { Sum } from "./sum.js";
+import { tiesOf } from "./tower.js";
 import { arityOfValue, codeOf, partOf, type Value } from "./value.js";
 
 /** A call of a closure or a tower. */
@@ -52,9 +53,6 @@ export interface Match {
   readonly exits: readonly Value[];
 }
 
-/** Values are walked on the host's stack. */
-const MAX_DEPTH = 1200;
-
 /** The specialisations that have been asked for, and those among them whose bodies are to be evaluated. */
 export class Specialisations {
   readonly pending = new Set<Specialisation>();
@@ -68,7 +66,7 @@ export class Specialisations {
   /** The program applied to its inputs. */
   entry(term: Term, inputs: readonly Input[]): Specialisation {
     const { values } = this.workshop;
-    const parameters = inputs.map(({ name }, at) => ({ id: `p${at}`, name }));
+    const parameters = inputs.map(({ name }, at) => ({ id: `p${at}`, name, own: true }));
     const args = parameters.map(({ id }) => values.natural(Sum.variable(id)));
     const request = { head: values.make({ kind: "closure", term }), args, replayed: null };
     const identity = { name: "program", sourceName: "program", span: term.span, recursion: false, hasExits: false };
@@ -77,20 +75,19 @@ export class Specialisations {
     return entry;
   }
 
-  find({ head, args, replayed }: Request, caller: Specialisation): Match {
+  find({ head, args, replayed }: Request, caller: Specialisation, known: Assumptions): Match {
     const { values } = this.workshop;
     const code = present(codeOf(head));
     const site = `${head.kind} ${code.id} ${args.length} ${replayed}`;
     const actual = new Map<Value, Value>();
     const slots = [...args, ...(head.kind === "closure" ? head.parts : [])].map((value, index) => {
-      const tamed = this.growth.tame(site, index, index < args.length ? values.copy(value) : value);
+      const tamed = this.growth.tame(site, index, index < args.length ? values.copy(value) : value, known);
       if (tamed !== value && tamed.kind === "exit") actual.set(tamed, value);
       return tamed;
     });
     const tamedHead = head.kind === "closure" ? values.make(head, slots.slice(args.length)) : head;
-    const roots = [...slots.slice(0, args.length), tamedHead];
-    checkDepth(roots, code);
-    const general = generalise(this.workshop, roots, argumentNames(head, args.length));
+    const tamedArgs = slots.slice(0, args.length);
+    const general = generalise(this.workshop, tamedHead, tamedArgs, tiesOf([...tamedArgs, tamedHead], known));
     const key = `${replayed} ${general.key}`;
     const callee = this.byKey.get(key) ?? this.create(general, replayed, site, caller);
     this.byKey.set(key, callee);
@@ -103,7 +100,7 @@ export class Specialisations {
     if (first.resumption !== null) return first.resumption;
     const { name, parameters } = first.procedure;
     const identity = { ...identify(first, true), name: `${name}_resumed` };
-    const procedure = emptyProcedure(identity, [...parameters, { id: ANSWER, name: ANSWER }]);
+    const procedure = emptyProcedure(identity, [...parameters, { id: ANSWER, name: ANSWER, own: false }]);
     first.resumption = { ...first, procedure, isResumption: true, callers: new Set() };
     this.pending.add(first.resumption);
     return first.resumption;
@@ -122,16 +119,18 @@ export class Specialisations {
   ): Specialisation {
     const request = { head: present(general.templates.at(-1)), args: general.templates.slice(0, -1), replayed };
     const exits = general.exits.map(({ template }) => template);
-    const procedure = emptyProcedure(identify(request, exits.length > 0), general.parameters);
+    // A natural inside a closure is best known by the name that the caller has for it.
+    const inCaller = new Map(parent.procedure.parameters.map(({ id, name }) => [id, name]));
+    const parameters = general.parameters.map((parameter, at) => {
+      const name = parameter.own ? undefined : inCaller.get(general.naturals[at]?.soleAtom?.key ?? "");
+      return { ...parameter, name: name ?? parameter.name };
+    });
+    const procedure = emptyProcedure(identify(request, exits.length > 0), parameters);
     const created = { ...specialisationOf(request, procedure, exits), site, parent };
     if (procedure.recursion) this.growth.watch(created);
     this.pending.add(created);
     return created;
   }
-}
-
-export function checkDepth(values: readonly Value[], code: Term): void {
-  if (values.some(({ depth }) => depth > MAX_DEPTH)) throw new Stuck("closures are nested too deeply", code.span);
 }
 
 export function givesNatural({ head, args }: Request): boolean {
@@ -160,7 +159,7 @@ function identify(request: Request, hasExits: boolean): Identity {
   const code = present(codeOf(request.head));
   const isTower = request.head.kind === "tower";
   const sourceName = isTower ? `${nameOf(code)}_layers` : nameOf(code);
-  const stage = request.replayed !== null ? ["apply"] : givesNatural(request) ? [] : ["build"];
+  const stage = request.replayed === null ? [] : ["applied"];
   const name = [sourceName, ...request.args.flatMap(functionName).slice(0, 1), ...stage].join("_");
   return { name, sourceName, span: code.span, recursion: isTower || code.kind === "fix", hasExits };
 }

@@ -12,8 +12,11 @@ export type Label =
   | { readonly kind: "suspended" }
   /** By name: a thunk. Its parts are a cost, which each forcing pays, and what is then evaluated. */
   | { readonly kind: "thunk" }
-  /** Its parts are a depth, a layer and a base: the base, put that many times in the layer's gaps. */
-  | { readonly kind: "tower" }
+  /**
+   * Its parts are a depth, a layer and a base: the base inside that many layers, each of which fills the gaps of the
+   * one above it. The layer is the outermost one; going down, its naturals change by the steps.
+   */
+  | { readonly kind: "tower"; readonly steps: readonly bigint[] }
   | { readonly kind: "gap" }
   /** A function of the caller's, which the callee may call once. `slot` is the growing argument that it stood for. */
   | { readonly kind: "exit"; readonly arity: number; readonly slot: string };
@@ -25,8 +28,8 @@ export type Value = Label & {
   readonly shape: number;
   /** The number of nodes when written as a tree. */
   readonly size: number;
-  /** The longest way down to a natural or an exit; 0 when the shape says everything. */
-  readonly depth: number;
+  /** Whether it holds no natural and no exit, so that its shape says everything. */
+  readonly isStatic: boolean;
   readonly hasExit: boolean;
   readonly hasTower: boolean;
   /** Whether it holds a gap that no tower in it accounts for. */
@@ -41,13 +44,13 @@ export class Values {
     const key = `${labelKey(label)}:${parts.map((part) => part.shape).join()}`;
     const shape = this.shapes.get(key) ?? this.shapes.size;
     this.shapes.set(key, shape);
-    const below = parts.reduce((deepest, part) => Math.max(deepest, part.depth), 0);
+
     return {
       ...label,
       parts,
       shape,
       size: parts.reduce((size, part) => size + part.size, 1),
-      depth: below > 0 || label.kind === "natural" || label.kind === "exit" ? below + 1 : 0,
+      isStatic: label.kind !== "natural" && label.kind !== "exit" && parts.every((part) => part.isStatic),
       hasExit: label.kind === "exit" || parts.some((part) => part.hasExit),
       hasTower: label.kind === "tower" || parts.some((part) => part.hasTower),
       hasGap: label.kind === "gap" || (label.kind !== "tower" && parts.some((part) => part.hasGap)),
@@ -70,6 +73,7 @@ export class Values {
 
 export function labelKey(label: Label): string {
   if (label.kind === "closure") return `${label.term.id}`;
+  if (label.kind === "tower") return `tower ${label.steps.join(" ")}`;
   return label.kind === "exit" ? `exit ${label.arity} ${label.slot}` : label.kind;
 }
 
@@ -111,7 +115,7 @@ export function codeOf(value: Value): Term | null {
 export function mapLeaves(values: Values, root: Value, replace: (leaf: Value) => Value): Value {
   const done = new Map<Value, Value>();
   const visit = (value: Value): Value => {
-    if (value.depth === 0) return value;
+    if (value.isStatic) return value;
     let result = done.get(value);
     if (result === undefined) {
       result = value.parts.length === 0 ? replace(value) : values.make(value, value.parts.map(visit));
