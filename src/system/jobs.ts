@@ -151,7 +151,7 @@ const JOBS = { analyze: analyzeJob, run: runJob, emit: emitJob, derive: deriveJo
 
 export type JobName = keyof typeof JOBS;
 export type JobInput<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[0];
-export type JobOutput<Name extends JobName> = Awaited<ReturnType<(typeof JOBS)[Name]>>;
+export type JobOutput<Name extends JobName> = { [Key in JobName]: Awaited<ReturnType<(typeof JOBS)[Key]>> }[Name];
 
 export function doJob<Name extends JobName>(
   name: Name,

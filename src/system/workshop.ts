@@ -13,7 +13,7 @@ export class Workshop {
   }
 
   do<Name extends JobName>(name: Name, input: JobInput<Name>, listen: Listener): Promise<JobOutput<Name>> {
-    return this.queue.run(async () => {
+    return this.queue.run<JobOutput<Name>>(async () => {
       const start = performance.now();
       let traced = 0;
       const notify: Listener = (notice) => {

@@ -1,18 +1,6 @@
-import { accessSync, constants } from "node:fs";
-import { delimiter, join } from "node:path";
+import { findProgram } from "../../src/system/install.js";
 
-/** The full path of a program on the PATH, or null. */
-export function findProgram(name: string): string | null {
-  for (const folder of (process.env["PATH"] ?? "").split(delimiter)) {
-    try {
-      accessSync(join(folder, name), constants.X_OK);
-      return join(folder, name);
-    } catch {
-      continue;
-    }
-  }
-  return null;
-}
+export { findProgram };
 
 /**
  * Options for a test that needs programs besides Maude: `t.test("…", needs("coqc"), …)`. Without them the test is
