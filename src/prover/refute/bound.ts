@@ -18,6 +18,7 @@ import {
 } from "./inputs.js";
 import { raysThrough, searchRay } from "./rays.js";
 import { shrink } from "./shrink.js";
+import { Slice } from "./slice.js";
 import { steeringInputs, vanishingInputs } from "./symbolic.js";
 import { refuteTermination } from "./termination.js";
 
@@ -68,7 +69,7 @@ class CounterexampleSearch {
     private readonly bound: Formula,
     private readonly budget: Budget,
   ) {
-    this.runner = new Runner(context, budget.maxBits);
+    this.runner = new Runner(context, new Slice(context.knowledge.system, [COST]), budget.maxBits);
   }
 
   async among(inputs: Iterable<Point> | AsyncIterable<Point>): Promise<Point | null> {

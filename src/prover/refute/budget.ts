@@ -1,20 +1,23 @@
 /** The interpreter and the arithmetic, each with a limited amount of work. Past the limit they answer nothing. */
 import { ABSURD, type Arithmetic, type Decision } from "../../arithmetic/arithmetic.js";
 import { checkDeadline } from "../../core/tools.js";
-import type { Condition } from "../../formula/formula.js";
+import { evaluate } from "../../formula/evaluate.js";
+import { type Condition, number } from "../../formula/formula.js";
 import { Interpreter, type Outcome } from "../interpret.js";
-import type { Point, RefutationContext } from "./context.js";
+import { type Point, type RefutationContext, valuation } from "./context.js";
+import type { Slice } from "./slice.js";
 
+/** Runs a slice. Only the outputs that it keeps mean anything. */
 export class Runner {
   private readonly interpreter: Interpreter;
   private fuel = 0;
 
   constructor(
     private readonly context: RefutationContext,
-    maxBits: number,
-    system = context.knowledge.system,
+    private readonly slice: Slice,
+    private readonly maxBits: number,
   ) {
-    this.interpreter = new Interpreter(system, context.knowledge.shortcut, maxBits);
+    this.interpreter = new Interpreter(slice.system, (name, args) => this.shortcut(name, args), maxBits);
   }
 
   /** Begins a stage. What the last one left is lost, so no stage can starve a later one. */
@@ -31,6 +34,17 @@ export class Runner {
     const outcome = this.interpreter.run(recurrence, args, Math.min(limit, this.fuel));
     this.fuel -= outcome.spent + 1;
     return outcome;
+  }
+
+  /** A result that is not needed may be huge, or have no closed form, and still the call need not be run. */
+  private shortcut(name: string, args: Point): Point | null {
+    const { knowledge } = this.context;
+    if (!knowledge.terminates(name)) return knowledge.shortcut(name, args);
+    const { parameters, outputs } = knowledge.recurrence(name);
+    const forms = outputs.map((_, at) => (this.slice.keeps(name, at) ? knowledge.exact(name, at) : number(0)));
+    if (!forms.every((form) => form !== null)) return knowledge.shortcut(name, args);
+    const values = valuation(parameters, args);
+    return forms.map((form) => evaluate(form, values, this.maxBits).numerator);
   }
 }
 

@@ -47,7 +47,7 @@ export function laddersFor(
   const tests = testsOf(knowledge, recurrence).map(ladderOfTest);
   if (detail === "tests") return tests;
   const singles = recurrence.parameters.flatMap((name, index): Quantity[] => {
-    if (!slice.steers(recurrence.name, name)) return [];
+    if (!slice.keeps(recurrence.name, name)) return [];
     return [{ left: variable(name), right: null, at: (point) => present(point[index]) }];
   });
   const paired = singles.slice(0, MAX_PAIRED_PARAMETERS);

@@ -15,7 +15,7 @@ export function describeRepeat(slice: Slice, stack: readonly Activation[]): stri
   const [next, ...more] = stack.slice(stack.findIndex(isSame) + 1, -1);
   const call = describeCall(slice, last);
   const { parameters } = present(slice.system.recurrences.get(last.recurrence));
-  const steering = parameters.filter((name) => slice.steers(last.recurrence, name));
+  const steering = parameters.filter((name) => slice.keeps(last.recurrence, name));
   if (next === undefined && steering.length === 0) return `every call of ${call} calls ${call} again`;
   if (next === undefined) return `${call} calls itself with the same ${steering.join(" and ")}`;
   const others = more.length === 0 ? "" : ` and ${more.length} more call${more.length === 1 ? "" : "s"}`;
@@ -35,7 +35,7 @@ export function describeClosedSet(slice: Slice, set: CallSet, reached: Activatio
 function describeCall(slice: Slice, { recurrence, args }: Activation): string {
   const { parameters } = present(slice.system.recurrences.get(recurrence));
   const values = parameters.flatMap((name, index) =>
-    slice.steers(recurrence, name) ? [`${name} = ${present(args[index])}`] : [],
+    slice.keeps(recurrence, name) ? [`${name} = ${present(args[index])}`] : [],
   );
   return sourceName(slice, recurrence) + (values.length === 0 ? "" : `(${values.join(", ")})`);
 }

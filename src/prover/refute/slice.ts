@@ -13,20 +13,25 @@ type Place = string | number;
 const key = (recurrence: string, place: Place): string => `${place} ${recurrence}`;
 
 export class Slice {
-  /** The same recurrences, with 0 for each argument and output that steers nothing. */
+  /** The same recurrences, with 0 for each argument and output that is not needed. */
   readonly system: RecurrenceSystem;
-  private readonly steering = new Set<string>();
+  private readonly needed = new Set<string>();
 
-  constructor(private readonly whole: RecurrenceSystem) {
+  /** Besides what reaches a test, it keeps what reaches the `wanted` outputs of the entry. */
+  constructor(
+    private readonly whole: RecurrenceSystem,
+    wanted: readonly number[] = [],
+  ) {
+    for (const output of wanted) this.needed.add(key(whole.entry.name, output));
     const sources = new Map<string, string[]>();
     for (const recurrence of [whole.entry, ...whole.recurrences.values()]) this.trace(recurrence, sources);
-    for (const place of this.steering) for (const source of sources.get(place) ?? []) this.steering.add(source);
+    for (const place of this.needed) for (const source of sources.get(place) ?? []) this.needed.add(source);
     const recurrences = new Map([...whole.recurrences].map(([name, recurrence]) => [name, this.cut(recurrence)]));
     this.system = { entry: this.cut(whole.entry), recurrences };
   }
 
-  steers(recurrence: string, place: Place): boolean {
-    return this.steering.has(key(recurrence, place));
+  keeps(recurrence: string, place: Place): boolean {
+    return this.needed.has(key(recurrence, place));
   }
 
   /** Marks what the tests read, and records from where each other value comes. */
@@ -37,7 +42,7 @@ export class Slice {
       sources.get(to)?.push(...from);
     };
     for (const node of nodesOf(body)) {
-      if (node.kind === "branch") for (const place of read(node.test.left, node.test.right)) this.steering.add(place);
+      if (node.kind === "branch") for (const place of read(node.test.left, node.test.right)) this.needed.add(place);
       if (node.kind === "return") for (const [at, value] of node.values.entries()) flow(read(value), key(name, at));
       if (node.kind !== "call") continue;
       const { callee, args, binds } = node.call;
@@ -57,10 +62,10 @@ export class Slice {
         case "branch":
           return { ...body, yes: visit(body.yes), no: visit(body.no) };
         case "return":
-          return { ...body, values: body.values.map((value, at) => this.kept(recurrence.name, at, value)) };
+          return { ...body, values: body.values.map((value, at) => this.orZero(recurrence.name, at, value)) };
         case "call": {
           const { callee } = body.call;
-          const args = body.call.args.map((argument, at) => this.kept(callee, this.parameter(callee, at), argument));
+          const args = body.call.args.map((argument, at) => this.orZero(callee, this.parameter(callee, at), argument));
           return { ...body, call: { ...body.call, args }, next: visit(body.next) };
         }
       }
@@ -68,8 +73,8 @@ export class Slice {
     return { ...recurrence, body: visit(recurrence.body) };
   }
 
-  private kept(recurrence: string, place: Place, value: Formula): Formula {
-    return this.steers(recurrence, place) ? value : number(0);
+  private orZero(recurrence: string, place: Place, value: Formula): Formula {
+    return this.keeps(recurrence, place) ? value : number(0);
   }
 
   private parameter(callee: string, position: number): string {

@@ -79,8 +79,8 @@ class DivergenceSearch {
     constants: readonly bigint[],
   ) {
     const maxBits = SPARE_BITS + 8 * bitLength(constants[0] ?? 0n);
-    this.runner = new Runner(context, maxBits, slice.system);
-    this.explorer = new Runner(context, maxBits, slice.system);
+    this.runner = new Runner(context, slice, maxBits);
+    this.explorer = new Runner(context, slice, maxBits);
     this.generaliser = new Generaliser(context.knowledge, this.explorer, slice, constants);
     this.solver = new Solver(context.arithmetic, budget.questions, budget.z3);
   }

@@ -30,6 +30,11 @@ t.test("with a closed form, the least input however far out", async (t) => {
   t.equal(await refute(TREE, "(n + 2)^100", EXPONENTIAL), `996: ${2n ** 997n}`);
 });
 
+t.test("a result too large to compute does not hide the cost", async (t) => {
+  const power = "f(n): if n = 0 then 1 else call r = f(monus(n, 1)) in 2*r";
+  t.equal(await refute(power, "1e9", { solved: { f: ["n + 1", "2^n"] } }), "999999999: 1000000001");
+});
+
 t.test("an isolated point or a thin region", async (t) => {
   t.equal(await refute(DRAIN, "n + 1 + (7n - 864192)^2", LINEAR), "123456: 123458");
   t.equal(await refute(DRAIN, "ifz(mod(n + 1, 9973), 0, n + 2)", LINEAR), "9972: 9974");

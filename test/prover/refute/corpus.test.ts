@@ -1,0 +1,39 @@
+import t from "tap";
+import { Arithmetic } from "../../../src/arithmetic/arithmetic.js";
+import { costModel } from "../../../src/core/cost.js";
+import { number } from "../../../src/formula/formula.js";
+import { Knowledge } from "../../../src/prover/knowledge.js";
+import { refuteBound } from "../../../src/prover/refute/bound.js";
+import { refuteTermination } from "../../../src/prover/refute/termination.js";
+import { extractRecurrences } from "../../../src/recurrence/extract.js";
+import { run } from "../../../src/machine/run.js";
+import { corpus, programOf } from "../../support/programs.js";
+import { withTools } from "../../support/tools.js";
+
+const tools = withTools(t);
+
+for (const strategy of ["cbv", "cbn"] as const) {
+  t.test(`the machine confirms each refutation on the corpus, ${strategy}`, async (t) => {
+    for (const { name, source, expected } of corpus) {
+      const program = programOf(source);
+      const extraction = extractRecurrences(program, costModel(strategy, "weight"), tools.deadline);
+      if (extraction.kind === "stuck") continue;
+      const knowledge = new Knowledge(extraction.system);
+      const context = { knowledge, arithmetic: new Arithmetic(tools), deadline: tools.deadline, booleans: [] };
+
+      const diverges = expected.goal === "diverges" && !(strategy === "cbn" && name === "trap/dropped-loop");
+      const divergence = await refuteTermination(context, "cheap");
+      t.equal(divergence !== null, diverges, `whether ${name} diverges`);
+      if (divergence !== null) {
+        t.equal(run(program, divergence.witness, { strategy, fuel: 100_000 }).kind, "stopped", name);
+        continue;
+      }
+
+      const highest = Math.max(0, ...expected.runs[strategy].map(({ weight }) => weight));
+      const bound = Math.min(highest - 1, 40);
+      const found = await refuteBound(context, number(bound), "thorough");
+      const weight = found && run(program, found.witness, { strategy }).weight;
+      t.ok(weight !== null && weight > bound && found?.cost === BigInt(weight), `${name} costs more than ${bound}`);
+    }
+  });
+}
