@@ -1,0 +1,142 @@
+/** What the prover established, as Maude modules. */
+import type { Formula, Operator } from "../formula/formula.js";
+import { printFormula } from "../formula/print.js";
+import type { Inference, Obligation } from "../inference/derivation.js";
+import type { Recursion } from "../inference/index-term.js";
+import { present } from "../core/errors.js";
+import { equation, type MaudeModule, type MaudeTerm, prefix, type Section, type Statement } from "./module.js";
+import { placeOf } from "./program.js";
+import type { Vocabulary } from "./vocabulary.js";
+
+/** Every claim holds for all inputs. Formulas are over the inputs' names in the source. */
+export interface Established {
+  readonly terminates: boolean;
+  /** The `fix` terms, by id, that terminate on all arguments. */
+  readonly totalFixes: ReadonlySet<number>;
+  readonly result: Formula | null;
+  readonly cost: Formula | null;
+  readonly upper: Formula | null;
+}
+
+/** The lists of all obligations together would be quadratic in a chain of recursions. */
+const MAX_LISTED = 24;
+
+const TRUE = prefix("true");
+
+/** The recursions that an obligation rests on and that are not known to be total. */
+export function unsettled({ program }: Inference, { totalFixes }: Established, obligation: Obligation): Recursion[] {
+  // What a function from outside does is unknown, so nothing is total for a higher-order entry.
+  return obligation.recursions.filter(({ id }) => program.result === null || !totalFixes.has(id));
+}
+
+/** `verdict(n)` reduces to what closes the n-th obligation. `rewritten` holds the ids that rewriting has proved. */
+export function verdictsModule(
+  inference: Inference,
+  words: Vocabulary,
+  facts: Established,
+  rewritten: ReadonlySet<string>,
+): MaudeModule {
+  const { program, forests, obligations } = inference;
+  const isFirstOrder = program.result !== null;
+  const names = new Map(forests.map(({ recursion, nodes }) => [recursion, `fix-${nodes.name}`]));
+
+  const recursions = [...names].map(([recursion, name]): Section => {
+    const isTotal = isFirstOrder && facts.totalFixes.has(recursion.id);
+    return {
+      comment: `the recursion of ${recursion.name} (${placeOf(recursion.span)}) is ${isTotal ? "" : "not known to be "}total`,
+      statements: [
+        { kind: "operator", name, domain: [], range: "Recursion", attribute: "ctor" },
+        ...(isTotal ? [equation(prefix("total", prefix(name)), TRUE, `${name}-total`)] : []),
+      ],
+    };
+  });
+  const termination: Section = {
+    comment: `the entry ${program.entry} terminates on all inputs`,
+    statements: [equation(prefix("terminates"), TRUE, "termination")],
+  };
+
+  const grounds = (obligation: Obligation): MaudeTerm => {
+    if (rewritten.has(obligation.id)) return prefix("rewriting");
+    if (obligation.recursions.length === 0) return prefix("no-recursion");
+    // Those that are not total come first, so a list that is cut short has the same verdict.
+    const listed = [
+      ...new Set([
+        ...unsettled(inference, facts, obligation).slice(0, MAX_LISTED),
+        ...obligation.recursions.slice(0, MAX_LISTED),
+      ]),
+    ];
+    return prefix("given", {
+      kind: "infix",
+      name: " ",
+      args: listed.slice(0, MAX_LISTED).map((each) => prefix(present(names.get(each)))),
+    });
+  };
+  const verdicts: Section = {
+    comment: "what each obligation rests on",
+    statements: obligations.map((each, position) =>
+      equation(prefix("verdict", prefix(`${position + 1}`)), grounds(each), each.id),
+    ),
+  };
+
+  return {
+    name: `${words.module}-VERDICTS`,
+    comment: [`What is proved of the termination of ${program.entry}, and the obligations that this closes.`],
+    imports: ["PCF-VERDICT"],
+    sections: [...recursions, ...(isFirstOrder && facts.terminates ? [termination] : []), verdicts],
+  };
+}
+
+export interface ClosedForm {
+  readonly name: string;
+  readonly meaning: string;
+  readonly formula: Formula;
+}
+
+export function closedForms({ result, cost, upper }: Established): ClosedForm[] {
+  return [
+    { name: "proved-result", meaning: "the proved closed form of the result", formula: result },
+    { name: "proved-weight", meaning: "the proved closed form of the weight", formula: cost },
+    { name: "proved-bound", meaning: "the proved upper bound on the weight", formula: cost === null ? upper : null },
+  ].flatMap(({ formula, ...rest }) => (formula === null ? [] : [{ ...rest, formula }]));
+}
+
+/** Everything about one program. Closed forms get names of their own, so `result` still runs the index program. */
+export function lemmasModule({ program }: Inference, words: Vocabulary, facts: Established): MaudeModule {
+  const section = ({ name, meaning, formula }: ClosedForm): Section => {
+    const statements: Statement[] = [
+      { kind: "operator", name, domain: words.domain(0), range: "Rat" },
+      equation(
+        words.at(name),
+        formulaTerm(formula, (input) => words.input(input)),
+        name,
+      ),
+    ];
+    return { comment: `${meaning}: ${printFormula(formula)}`, statements };
+  };
+  return {
+    name: `${words.module}-LEMMAS`,
+    comment: [`The index program of ${program.entry}, with all that is proved of it.`],
+    imports: [`${words.module}-SYMBOLIC`, `${words.module}-VERDICTS`, "PCF-FORMULA"],
+    sections: closedForms(facts).map(section),
+  };
+}
+
+/** Where formula.maude has another name, the formula's own is taken by the prelude or by index.maude. */
+const RENAMED: Partial<Record<Operator, string>> = {
+  "/": "over",
+  "^": "power",
+  monus: "excess",
+  ifz: "when",
+  div: "quotient",
+  mod: "remainder",
+  gcd: "common",
+};
+
+export function formulaTerm(formula: Formula, variable: (name: string) => MaudeTerm): MaudeTerm {
+  if (formula.kind === "number") return prefix(formula.value.toString());
+  if (formula.kind === "variable") return variable(formula.name);
+  const { operator } = formula;
+  const args = formula.args.map((argument) => formulaTerm(argument, variable));
+  if (operator === "+" || operator === "-" || operator === "*") return { kind: "infix", name: operator, args };
+  return prefix(RENAMED[operator] ?? operator, ...args);
+}
