@@ -33,6 +33,7 @@ interface Quantity {
 export type Detail = "tests" | "constants" | "values";
 
 const MAX_TESTS = 12;
+const MAX_PLAIN_PERIOD = 16n;
 const MAX_PAIRED_PARAMETERS = 4;
 
 /** The ladders that a reader would find the most natural come first. */
@@ -85,7 +86,10 @@ function laddersOfQuantity(
   const lower = rising.filter((mark) => signed || mark > 0n).reverse();
   const upper = rising.filter((mark) => signed || mark >= 0n);
   const period = values.reduce((common, value) => gcd(common, value - first), 0n);
-  const moduli = [...new Set([period, ...constants, 2n])].filter((modulus) => modulus > 1n && period % modulus === 0n);
+  const observed = detail === "values" || period <= MAX_PLAIN_PERIOD ? [period] : [];
+  const moduli = [...new Set([...observed, ...constants, 2n])].filter(
+    (modulus) => modulus > 1n && period % modulus === 0n,
+  );
   return [
     lower.map((mark) => atLeast(quantity, mark)),
     upper.map((mark) => negate(atLeast(quantity, mark + 1n))).map(inclusive),

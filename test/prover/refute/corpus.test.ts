@@ -29,7 +29,8 @@ for (const strategy of ["cbv", "cbn"] as const) {
         continue;
       }
 
-      const highest = Math.max(0, ...expected.runs[strategy].map(({ weight }) => weight));
+      if (expected.runs[strategy].length === 0) continue;
+      const highest = Math.max(...expected.runs[strategy].map(({ weight }) => weight));
       const bound = Math.min(highest - 1, 40);
       const found = await refuteBound(context, number(bound), "thorough");
       const weight = found && run(program, found.witness, { strategy }).weight;
