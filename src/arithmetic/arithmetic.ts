@@ -1,12 +1,12 @@
 /** Decides implications between conditions on the naturals: cases here, polynomials in Maude, the rest in Z3. */
-import { type Deadline, RunawayReduction, type Tools } from "../core/tools.js";
+import { type Deadline, OutOfTime, RunawayReduction, type Tools } from "../core/tools.js";
 import { apply, type Condition, condition, type Formula, negate, number } from "../formula/formula.js";
 import { ModelFinder } from "./falsify.js";
 import { leafQuestion } from "./maude-terms.js";
 import { normalise, type Valuation, withinLimits } from "./normalise.js";
 import { assumed, type Problem } from "./problem.js";
 import { search, type SearchResult } from "./search.js";
-import { askZ3 } from "./smt.js";
+import { askZ3, type SmtAnswer } from "./smt.js";
 
 export type Reasoner = "maude" | "z3";
 
@@ -27,6 +27,9 @@ const QUICK_EFFORT = 40;
 const MAX_CASES_FOR_Z3 = 8;
 
 export class Arithmetic {
+  /** Z3 was stopped for taking too much of the time left, so a longer time limit might decide more. */
+  interrupted = false;
+
   constructor(private readonly tools: Tools) {}
 
   get deadline(): Deadline {
@@ -42,7 +45,7 @@ export class Arithmetic {
     if (result.left.length > 0 && !z3) return { kind: "unknown" };
     const whole = result.left.length > MAX_CASES_FOR_Z3;
     for (const problem of whole ? [start] : result.left) {
-      const answer = await askZ3(problem, this.tools.smt, this.deadline);
+      const answer = await this.ask(problem);
       if (answer.kind === "valid") continue;
       const counterexample = answer.kind === "model" ? finder.confirm(problem, answer.values) : null;
       return counterexample === null ? { kind: "unknown" } : { kind: "false", counterexample };
@@ -61,6 +64,19 @@ export class Arithmetic {
   async findModel(conditions: readonly Condition[]): Promise<Map<string, bigint> | null> {
     const decision = await this.decide({ assumptions: conditions, goal: ABSURD });
     return decision.kind === "false" ? new Map(decision.counterexample) : null;
+  }
+
+  /** Z3 does not count all of its work on nonlinear problems, so one question gets only a share of the time. */
+  private async ask(problem: Problem): Promise<SmtAnswer> {
+    const reserve = this.deadline.remaining() / 2;
+    const share = { remaining: (): number => Math.max(0, this.deadline.remaining() - reserve) };
+    try {
+      return await askZ3(problem, this.tools.smt, Number.isFinite(reserve) ? share : this.deadline);
+    } catch (error) {
+      if (!(error instanceof OutOfTime)) throw error;
+      this.interrupted = true;
+      return { kind: "unknown" };
+    }
   }
 
   private async confirm(questions: readonly string[]): Promise<boolean> {

@@ -10,11 +10,13 @@ import { power } from "./powers.js";
 
 const MAX_FACTORIAL_SHIFT = 12n;
 const MAX_FIBONACCI_SHIFT = 10_000n;
+const MAX_CONSTANT_BITS = 200_000;
 const MAX_HALVINGS = 512n;
 
 export function operate(operator: Operator, ...args: Polynomial[]): Polynomial {
   const values = args.map((argument) => argument.value);
-  if (values.every((value) => value !== null)) return Polynomial.constant(applyOperator(operator, values));
+  if (values.every((value) => value !== null))
+    return Polynomial.constant(applyOperator(operator, values, MAX_CONSTANT_BITS));
   const [a, b, c] = operands(args);
   switch (operator) {
     case "+":

@@ -31,6 +31,11 @@ export interface SearchOptions {
   readonly falsify: (problem: Problem) => Valuation | null;
 }
 
+/** Takes from the effort, and tells whether there was enough. */
+type Spend = (amount: number) => boolean;
+
+/** The length of a problem's keys at which a search for certificates costs as much as two cases. */
+const AFFORDABLE_LENGTH = 200;
 const MINUS_ONE = Polynomial.constant(-1);
 const MAX_SHIFTS = 5;
 const MAX_SHIFTS_OF_ONE_VARIABLE = 40;
@@ -39,9 +44,9 @@ export function search(start: Problem, { effort, deadline, falsify }: SearchOpti
   const leaves: Leaf[] = [];
   const left: Problem[] = [];
   let remaining = effort;
-  const spend = (): boolean => {
+  const spend: Spend = (amount) => {
     checkDeadline(deadline);
-    return remaining-- > 0;
+    return (remaining -= amount) >= 0;
   };
   const pending = [start];
   for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
@@ -52,7 +57,7 @@ export function search(start: Problem, { effort, deadline, falsify }: SearchOpti
       leaves.push(...plain);
       continue;
     }
-    const cases = spend() ? splitPiecewise(problem) : null;
+    const cases = spend(1) ? splitPiecewise(problem) : null;
     if (cases !== null) {
       pending.push(...cases.reverse());
       continue;
@@ -99,8 +104,9 @@ export function hypothesesWithFacts(problem: Problem): Polynomial[] {
 }
 
 /** Takes the small values of variables apart, one at a time, until what remains has a certificate. */
-function closeByShifting(problem: Problem, shifts: number, spend: () => boolean): Leaf[] | null {
-  if (!spend()) return null;
+function closeByShifting(problem: Problem, shifts: number, spend: Spend): Leaf[] | null {
+  const length = polynomialsOf(problem).reduce((sum, { key }) => sum + key.length, 0);
+  if (!spend(1 + (length / AFFORDABLE_LENGTH) ** 2)) return null;
   const hypotheses = hypothesesWithFacts(problem);
   const closed = close(problem, (goal) => certificate(goal, hypotheses));
   if (closed !== null) return closed;

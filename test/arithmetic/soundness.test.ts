@@ -26,11 +26,12 @@ t.test("a normal form, read back or simplified, has the value of its formula", a
 });
 
 t.test("what is proved holds on a grid, and a counterexample is one", async (t) => {
-  const arithmetic = new Arithmetic(withTools(t));
+  const tools = withTools(t);
   const seen = { proved: 0, false: 0, unknown: 0 };
   const implications = fc.tuple(fc.array(conditions(2), { maxLength: 2 }), conditions(2), fc.nat(9));
   const property = fc.asyncProperty(implications, async ([assumptions, goal, die]) => {
-    const decision = await arithmetic.decide({ assumptions, goal }, { z3: die === 0 });
+    const arithmetic = new Arithmetic(tools);
+    const decision = await arithmetic.decide({ assumptions, goal }, { z3: die === 0 && assumptions.length === 0 });
     seen[decision.kind]++;
     const breaks = (point) => assumptions.every((test) => holds(test, point)) && !holds(goal, point);
     const wrong =

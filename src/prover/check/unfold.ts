@@ -44,6 +44,8 @@ export interface Site {
 
 export interface Unfolding {
   readonly sites: readonly Site[];
+  /** The path's own tests, in order. */
+  readonly branch: readonly Condition[];
   readonly end: Situation;
   readonly values: readonly Formula[];
   /** The lemmas applied to calls. */
@@ -64,11 +66,14 @@ export async function unfold(path: Path, given: readonly Condition[], premises: 
   const values = new Map<string, Formula>();
   const tests = [...given];
   const unknowns: Unknown[] = [];
+  const branch: Condition[] = [];
   const sites: Site[] = [];
   const uses = new Set<string>();
   for (const step of path.steps) {
     if (step.kind === "assume") {
-      tests.push(substituteCondition(step.test, values));
+      const test = substituteCondition(step.test, values);
+      tests.push(test);
+      branch.push(test);
       continue;
     }
     const { call } = step;
@@ -93,7 +98,7 @@ export async function unfold(path: Path, given: readonly Condition[], premises: 
     }
   }
   const returns = path.values.map((value) => substitute(value, values));
-  return { sites, end: { tests, unknowns }, values: returns, uses: [...uses] };
+  return { sites, branch, end: { tests, unknowns }, values: returns, uses: [...uses] };
 }
 
 /** The tests, and the bounds of those unknowns that the tests or the goal speak of. */

@@ -1,0 +1,110 @@
+/** Guesses the closed form of one output of a recursive recurrence. */
+import { normalise, type Valuation } from "../../arithmetic/normalise.js";
+import { toFormula } from "../../arithmetic/readback.js";
+import { simplify } from "../../arithmetic/simplify.js";
+import { present } from "../../core/errors.js";
+import type { Deadline } from "../../core/tools.js";
+import { type Formula, variablesOf } from "../../formula/formula.js";
+import type { Interpreter } from "../interpret.js";
+import { type Block, blocksOf } from "./blocks.js";
+import { composeRoutes } from "./compose.js";
+import { featuresOf } from "./features.js";
+import { type Budget, Fitter } from "./fit.js";
+import { rolesIn } from "./flow.js";
+import { allHold } from "./points.js";
+import { type Sample, Samples } from "./samples.js";
+import { isOver, type Member, type Route, type View } from "./view.js";
+
+/** Work for the fit over all arguments, and again for the fits route by route. */
+const WORK = 12_000_000;
+/** Work when the output depends on one that has no closed form, so that a fit is unlikely. */
+const LITTLE_WORK = 150_000;
+
+export class ExactGuesser {
+  private readonly samples: Samples;
+  private readonly guesses: Iterator<Formula>;
+
+  constructor(
+    view: View,
+    private readonly member: Member,
+    private readonly output: number,
+    interpreter: Interpreter,
+    private readonly deadline: Deadline,
+  ) {
+    const roles = rolesIn(view, { member, output })(member);
+    const features = featuresOf(view, member, output);
+    const space = { ...member, active: roles.active, landmarks: features.landmarks };
+    this.samples = new Samples(view, member, output, space, interpreter, deadline);
+    let blocks: readonly Block[] | undefined;
+    const fitter = (samples: Iterable<Sample>, budget: Budget): Fitter =>
+      new Fitter(roles, () => (blocks ??= blocksOf(features, roles.active)), samples, budget, deadline);
+    this.guesses = this.all(fitter, isPromising(view, member, output) ? WORK : LITTLE_WORK);
+  }
+
+  /** The next guess, or null when there is none. */
+  next(): Formula | null {
+    const next = this.guesses.next();
+    return next.done ? null : next.value;
+  }
+
+  /** Takes note of arguments at which the induction for a guess broke. */
+  learn(values: Valuation): void {
+    this.samples.insist(new Map(this.member.parameters.map((name) => [name, values.get(name) ?? 0n])));
+  }
+
+  private *all(fitter: (samples: Iterable<Sample>, budget: Budget) => Fitter, work: number): Generator<Formula> {
+    const { member, output, deadline } = this;
+    const tidy = (formula: Formula): Formula =>
+      simplify(formula, { assumptions: member.given, order: member.parameters, deadline });
+    for (const fit of fitter(this.samples, { work }).fits()) yield tidy(toFormula(fit));
+
+    // The base cases may not follow the pattern of the rest. They need no fit, and each other route gets its own.
+    const budget = { work };
+    const offered = new Set<string>();
+    for (;;) {
+      const fits = new Map<Route, Formula>();
+      for (const route of member.routes) {
+        const value = present(route.values[output]);
+        const [fit] = isOver(normalise(value), member.parameters)
+          ? [normalise(value)]
+          : fitter(this.along(route), budget).fits();
+        if (fit === undefined) return;
+        fits.set(route, toFormula(fit));
+      }
+      const composed =
+        member.routes.length > 1 ? composeRoutes(member, (route) => fits.get(route) ?? null, deadline) : null;
+      if (composed === null || offered.has(normalise(composed).key)) return;
+      offered.add(normalise(composed).key);
+      yield tidy(composed);
+    }
+  }
+
+  private along(route: Route): Iterable<Sample> {
+    const { samples, member } = this;
+    const tests = route.end.tests.filter(({ left, right }) =>
+      [...variablesOf(left, right)].every((name) => member.parameters.includes(name)),
+    );
+    const inside = new Map<Sample, boolean>();
+    return {
+      *[Symbol.iterator]() {
+        for (const sample of samples) {
+          if (!inside.has(sample))
+            inside.set(
+              sample,
+              sample.terms.every(({ probe }) => allHold(tests, probe.point)),
+            );
+          if (inside.get(sample)) yield sample;
+        }
+      },
+    };
+  }
+}
+
+/** Whether the output and the course of the recursion depend only on the group itself and on closed forms. */
+function isPromising(view: View, member: Member, output: number): boolean {
+  return member.routes.every(({ end, recursions, values }) => {
+    const tests = end.tests.flatMap(({ left, right }) => [left, right]);
+    const used = variablesOf(present(values[output]), ...tests, ...recursions.flatMap(({ args }) => args));
+    return end.unknowns.every(({ name, callee }) => !used.has(name) || view.some((other) => other.name === callee));
+  });
+}

@@ -1,0 +1,94 @@
+/** Finds coefficients for a sum of terms per recurrence that meet sampled inequalities, by linear programming. */
+import { evaluator, type Valuation, withinLimits } from "../../arithmetic/normalise.js";
+import { Polynomial } from "../../arithmetic/polynomial.js";
+import { polynomialGrowth } from "../../arithmetic/readback.js";
+import { minimise, type Row, rowOf } from "../../arithmetic/simplex.js";
+import { sizeOf } from "../../arithmetic/simplify.js";
+import { present } from "../../core/errors.js";
+import { checkDeadline, type Deadline } from "../../core/tools.js";
+import { Rational } from "../../formula/rational.js";
+import type { Affine } from "./moves.js";
+import type { Member } from "./view.js";
+
+/** `Σ weight · template of the callee at the point ≥ constant`. */
+export type Demand = Affine;
+
+const MAX_BITS = 1500;
+const MAX_ROUNDINGS = 8;
+const PLAIN_DENOMINATORS = [1n, 2n, 3n];
+
+export class Template {
+  private readonly columns: readonly { readonly member: Member; readonly term: Polynomial }[];
+  private readonly weights: readonly bigint[];
+  private readonly rows = new Map<Demand, Row | null>();
+  private readonly evaluators = new Map<Valuation, (term: Polynomial) => Rational>();
+
+  /** Each term gets a coefficient of at least 0. Those that grow faster are used more sparingly. */
+  constructor(
+    private readonly terms: ReadonlyMap<Member, readonly Polynomial[]>,
+    private readonly deadline: Deadline,
+  ) {
+    this.columns = [...terms].flatMap(([member, own]) => own.map((term) => ({ member, term })));
+    const growths = [...new Set(this.columns.map(({ term }) => polynomialGrowth(term)))].sort((a, b) => a - b);
+    this.weights = this.columns.map(({ term }) => {
+      const rank = term.sides()[0].isZero ? 0 : growths.indexOf(polynomialGrowth(term));
+      return BigInt(Math.round(40 + sizeOf(term))) << BigInt(8 * rank);
+    });
+  }
+
+  /** The cheapest solution with plain coefficients of at most `limit`, or null. */
+  solve(demands: readonly Demand[], limit: bigint): Map<Member, Polynomial> | null {
+    const rows = demands.map((demand) => this.rowOf(demand)).filter((row) => row !== null);
+    let solution: Rational[] | null = null;
+    for (let round = 0; round < MAX_ROUNDINGS; round++) {
+      checkDeadline(this.deadline);
+      solution = minimise(this.weights, rows);
+      if (solution === null || solution.some((value) => value.floor() > limit)) return null;
+      const odd = solution
+        .map((value, index) => ({ value, index, weight: present(this.weights[index]) }))
+        .filter(({ value }) => !PLAIN_DENOMINATORS.includes(value.denominator))
+        .sort((a, b) => Number(b.weight - a.weight))[0];
+      if (odd === undefined) break;
+      rows.push({
+        coefficients: this.columns.map((_, index) => BigInt(index === odd.index)),
+        bound: odd.value.ceiling(),
+      });
+    }
+    const parts = this.columns.map(({ member, term }, index) => ({
+      member,
+      part: term.scaled(present(solution?.[index])),
+    }));
+    const sumFor = (wanted: Member): Polynomial =>
+      Polynomial.sum(parts.flatMap(({ member, part }) => (member === wanted ? [part] : [])));
+    return new Map([...this.terms.keys()].map((member) => [member, sumFor(member)]));
+  }
+
+  private rowOf(demand: Demand): Row | null {
+    const entry = (member: Member, term: Polynomial): Rational =>
+      demand.terms.reduce(
+        (sum, { weight, callee, point }) => (callee === member ? sum.plus(weight.times(this.at(point)(term))) : sum),
+        Rational.ZERO,
+      );
+    if (!this.rows.has(demand)) {
+      const row = withinLimits(() =>
+        rowOf(
+          this.columns.map(({ member, term }) => entry(member, term)),
+          demand.constant,
+        ),
+      );
+      this.rows.set(demand, row);
+    }
+    return this.rows.get(demand) ?? null;
+  }
+
+  private at(point: Valuation): (term: Polynomial) => Rational {
+    if (!this.evaluators.has(point)) this.evaluators.set(point, evaluator(point, MAX_BITS));
+    return present(this.evaluators.get(point));
+  }
+}
+
+/** The template at the caller exceeds the form, with the templates at its calls put in. */
+export function exceeds(callee: Member, point: Valuation, { constant, terms }: Affine): Demand {
+  const subtracted = terms.map((term) => ({ ...term, weight: term.weight.negated() }));
+  return { constant, terms: [{ weight: Rational.ONE, callee, point }, ...subtracted] };
+}

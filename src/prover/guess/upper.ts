@@ -1,0 +1,135 @@
+/** Guesses upper bounds on one output for a whole group, the slowest-growing first. */
+import { normalise, withinLimits } from "../../arithmetic/normalise.js";
+import { atomsOf, distinct, Polynomial } from "../../arithmetic/polynomial.js";
+import { present } from "../../core/errors.js";
+import type { Deadline } from "../../core/tools.js";
+import { evaluate } from "../../formula/evaluate.js";
+import { type Formula, subformulas } from "../../formula/formula.js";
+import { Rational } from "../../formula/rational.js";
+import type { Failure } from "../check/check.js";
+import { overestimate } from "./estimate.js";
+import { featuresOf } from "./features.js";
+import { rolesIn } from "./flow.js";
+import { affineForms, type Move, moveOfFailure, sampleMoves } from "./moves.js";
+import { SAMPLE_BITS, type Space } from "./points.js";
+import { Scales } from "./scales.js";
+import { type Demand, exceeds, Template } from "./template.js";
+import type { Member, View } from "./view.js";
+
+/** A bound that the one for this member must not exceed. */
+export interface Ceiling {
+  readonly member: Member;
+  readonly formula: Formula;
+}
+
+const WIDE_BITS = 28;
+const NARROW_BITS = 7;
+const MAX_REPAIRS = 5;
+/** A coefficient this many times the largest constant in sight only hides a term that is missing. */
+const COEFFICIENT_RANGE = 2000n;
+
+export class UpperGuesser {
+  private readonly scales = new Map<Member, Scales>();
+  private readonly spaces = new Map<Member, Space>();
+  private readonly sampled = new Map<number, Demand[]>();
+  private readonly learned: Demand[] = [];
+  private readonly limit: bigint;
+
+  constructor(
+    private readonly view: View,
+    private readonly output: number,
+    private readonly deadline: Deadline,
+    private readonly ceiling: Ceiling | null = null,
+  ) {
+    for (const member of view) {
+      const roles = rolesIn(view, { member, output })(member);
+      const found = featuresOf(view, member, output);
+      const extra =
+        ceiling?.member === member ? atomsOf(normalise(ceiling.formula)).filter(({ operator }) => operator) : [];
+      this.scales.set(member, new Scales({ ...found, atoms: [...found.atoms, ...extra] }, roles));
+      this.spaces.set(member, { ...member, active: roles.active, landmarks: found.landmarks });
+    }
+    this.limit = COEFFICIENT_RANGE * largestConstant(view) ** 2n;
+  }
+
+  /** Each guess is to be checked, and `learn` called on its failure, before the next is taken. */
+  *guesses(): Generator<ReadonlyMap<Member, Polynomial>> {
+    if (!this.view.every((member) => this.isBounded(member))) return;
+    const ladders = this.view.map((member) => present(this.scales.get(member)).all());
+    const current = new Map(this.view.map((member) => [member, [] as Polynomial[]]));
+    for (const [level, { steep }] of present(ladders[0]).entries()) {
+      const fresh = ladders.map((ladder) => withinLimits(present(ladder[level]).terms) ?? []);
+      if (fresh.every((terms) => terms.length === 0)) continue;
+      this.view.forEach(
+        (member, index) => fresh[index]?.length && current.set(member, this.withCeiling(member, present(fresh[index]))),
+      );
+      const template = new Template(new Map(current), this.deadline);
+      for (let repairs = 0; repairs < MAX_REPAIRS; repairs++) {
+        const known = this.learned.length;
+        const bounds = template.solve([...this.demands(steep ? NARROW_BITS : WIDE_BITS), ...this.learned], this.limit);
+        if (bounds === null) break;
+        yield bounds;
+        if (this.learned.length === known) break;
+      }
+    }
+  }
+
+  learn(failure: Failure): void {
+    const move = moveOfFailure(this.view, failure);
+    if (move !== null) this.learned.push(...this.demandsOf(move));
+  }
+
+  /** Under a ceiling its own summands are terms too, and so are those of lower order with a minus. */
+  private withCeiling(member: Member, terms: Polynomial[]): Polynomial[] {
+    if (this.ceiling?.member !== member) return terms;
+    const own = normalise(this.ceiling.formula).summands.map(({ monomial }) => Polynomial.monomial(monomial));
+    return distinct([...terms, ...own, ...terms.filter(({ degree }) => degree <= 1).map((term) => term.negated())]);
+  }
+
+  private demands(bits: number): Demand[] {
+    if (!this.sampled.has(bits)) {
+      const moves = this.view.flatMap((member) =>
+        sampleMoves(this.view, member, present(this.spaces.get(member)), bits),
+      );
+      this.sampled.set(
+        bits,
+        moves.flatMap((move) => this.demandsOf(move)),
+      );
+    }
+    return present(this.sampled.get(bits));
+  }
+
+  private demandsOf(move: Move): Demand[] {
+    const { member, point } = move;
+    const demands = (affineForms(move, this.output) ?? []).map((form) => exceeds(member, point, form));
+    const { ceiling } = this;
+    const most = ceiling?.member === member ? withinLimits(() => evaluate(ceiling.formula, point, SAMPLE_BITS)) : null;
+    if (most === null) return demands;
+    return [
+      ...demands,
+      { constant: most.negated(), terms: [{ weight: Rational.ONE.negated(), callee: member, point }] },
+    ];
+  }
+
+  /** Whether the output is bounded once the recursive calls are. */
+  private isBounded({ parameters, routes }: Member): boolean {
+    return routes.every(({ values, recursions, end }) => {
+      const own = recursions.flatMap(({ call }) => call.binds.slice(this.output, this.output + 1));
+      return overestimate(normalise(present(values[this.output])), [...parameters, ...own], end.unknowns) !== null;
+    });
+  }
+}
+
+function largestConstant(view: View): bigint {
+  const formulas = view.flatMap(({ routes }) =>
+    routes.flatMap(({ values, end }) => [
+      ...values,
+      ...end.tests.flatMap(({ left, right }) => [left, right]),
+      ...end.unknowns.flatMap(({ above }) => above),
+    ]),
+  );
+  return subformulas(...formulas).reduce(
+    (most, part) => (part.kind === "number" && part.value.ceiling() > most ? part.value.ceiling() : most),
+    1n,
+  );
+}
