@@ -35,7 +35,7 @@ function recurrenceOf(procedure: Procedure, nameOf: (procedure: Procedure) => st
   const supply = new Names();
   const { declared, parameters } = procedure;
   // A hint speaks of the source's own parameters, so these choose first, even those that are gone.
-  const byRank = new Set([...declared.filter(({ own }) => own), ...parameters, ...declared]);
+  const byRank = new Set([...declared.filter(({ role }) => role === "own"), ...parameters, ...declared]);
   const names = new Map([...byRank].map(({ id, name }) => [id, supply.fresh(name)]));
   const nameFor = (id: string): string => present(names.get(id), `the variable ${id}`);
   const formula = (sum: Sum): Formula => formulaOf(sum, nameFor);

@@ -1,10 +1,10 @@
 import { InternalError, present } from "../core/errors.js";
 import type { Application, Define, Fix, Ifz, Term, Variable, VariableUse } from "../core/term.js";
-import { Calls, type Context } from "./calls.js";
+import { Calls, type Context, outputsOf } from "./calls.js";
 import { ONE, operate } from "./operate.js";
 import { type Continuation, Path, type Rest } from "./path.js";
 import { arityOf, leadingLambdas } from "./scope.js";
-import type { Specialisation } from "./specialisation.js";
+import { siteOf, type Specialisation } from "./specialisation.js";
 import { Sum } from "./sum.js";
 import { unstack } from "./tower.js";
 import { arityOfValue, partOf, sumOf, type Value } from "./value.js";
@@ -53,7 +53,7 @@ class Evaluator {
           );
     this.path.charge(initialCost);
     procedure.body = this.path.run(start);
-    procedure.outputs = this.calls.outputsOf(this.own);
+    procedure.outputs = outputsOf(this.own);
   }
 
   private evaluate(term: Term, environment: Environment, args: Arguments, next: Continuation): Rest {
@@ -214,7 +214,13 @@ class Evaluator {
       return this.calls.call({ head, args, replayed: earlier.length }, next);
     }
     this.path.charge(-this.costOfStages(fix, earlier.length));
-    if (args.length >= stages) return this.calls.call({ head, args, replayed: null }, next);
+    if (args.length >= stages) {
+      const whole = { head, args, replayed: null };
+      const first = this.context.staged.has(siteOf(whole)) ? Math.max(1, stages) : args.length;
+      if (first === args.length) return this.calls.call(whole, next);
+      const rest = args.slice(first);
+      return this.calls.call({ ...whole, args: args.slice(0, first) }, (built) => this.apply(built, rest, next));
+    }
     this.path.charge(this.costOfStages(fix, args.length));
     this.own.procedure.fixes.add(fix.id);
     return next(this.context.values.make({ kind: "suspended" }, [head, ...args]));

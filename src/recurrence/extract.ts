@@ -1,20 +1,16 @@
 import type { CostModel } from "../core/cost.js";
 import type { Span } from "../core/span.js";
-import type { Input, Program } from "../core/term.js";
+import type { Program } from "../core/term.js";
 import type { Deadline } from "../core/tools.js";
 import { assemble } from "./assemble.js";
 import { Budget, Stuck } from "./budget.js";
-import type { Context } from "./calls.js";
-import { evaluateBody } from "./evaluate.js";
-import { Growth, Restart } from "./growth.js";
 import { rewrite } from "./inline.js";
 import { propagateInvariants } from "./invariants.js";
-import { calleesFirst, calleesOf, emptyProcedure, type Invocation, onCycles, type Procedure } from "./procedure.js";
+import { calleesFirst, calleesOf, type Invocation, onCycles, type Procedure } from "./procedure.js";
 import { prune } from "./prune.js";
 import { Scopes } from "./scope.js";
-import { Specialisations } from "./specialisation.js";
+import { specialise } from "./specialise.js";
 import { confirmForcedCalls } from "./strictness.js";
-import { Sum } from "./sum.js";
 import type { RecurrenceSystem } from "./system.js";
 import { Values } from "./value.js";
 
@@ -32,49 +28,13 @@ export function extractRecurrences(program: Program, model: CostModel, deadline:
   const scopes = new Scopes(term);
   const budget = new Budget(BASE_WORK + WORK_PER_TERM * scopes.size, deadline, term.span);
   try {
-    const entry = specialise(program, inputs, model, scopes, budget);
+    const entry = specialise({ values: new Values(), scopes, budget }, model, term, inputs);
     simplify(entry, model, budget);
     return { kind: "system", system: assemble(entry) };
   } catch (error) {
     if (error instanceof Stuck) return { kind: "stuck", reason: error.message, span: error.span };
     throw error;
   }
-}
-
-/** Evaluates the entry and all that it calls, and starts again whenever a closure is found to grow. */
-function specialise(
-  { term }: Program,
-  inputs: readonly Input[],
-  model: CostModel,
-  scopes: Scopes,
-  budget: Budget,
-): Procedure {
-  const workshop = { values: new Values(), scopes, budget };
-  const growth = new Growth(workshop);
-  const identity = identityProcedure(term.span);
-  for (;;) {
-    const specialisations = new Specialisations(workshop, growth);
-    const context: Context = { ...workshop, model, growth, specialisations, identity };
-    const entry = specialisations.entry(term, inputs);
-    try {
-      for (const next of specialisations.pending) {
-        specialisations.pending.delete(next);
-        evaluateBody(context, next, next === entry ? model.evaluate(term) + model.input * inputs.length : 0);
-      }
-      return entry.procedure;
-    } catch (error) {
-      if (!(error instanceof Restart)) throw error;
-    }
-  }
-}
-
-function identityProcedure(span: Span): Procedure {
-  const identity = { name: "value", sourceName: "value", span, recursion: false, hasExits: false };
-  return {
-    ...emptyProcedure(identity, [{ id: "p0", name: "x", own: true }]),
-    outputs: ["cost", "result"],
-    body: { calls: [], end: { kind: "return", values: [Sum.ZERO, Sum.variable("p0")] } },
-  };
 }
 
 function simplify(entry: Procedure, model: CostModel, budget: Budget): void {

@@ -1,4 +1,6 @@
+import { present } from "../core/errors.js";
 import type { Budget } from "./budget.js";
+import { substituteSum } from "./operate.js";
 import { leadingLambdas, type Scopes } from "./scope.js";
 import { Sum } from "./sum.js";
 import type { Tie } from "./tower.js";
@@ -7,9 +9,11 @@ import { codeOf, partOf, sumOf, type Value, type Values } from "./value.js";
 /** A name after the source, not yet unique. */
 export interface Naming {
   readonly name: string;
-  /** Whether the function's own text has this name for it, and not just that of some closure that it is given. */
-  readonly own: boolean;
+  /** The function's own text names it; or some closure that the function is given does; or it is a thunk's cost. */
+  readonly role: "own" | "nested" | "cost";
 }
+
+const UNNAMED: Naming = { name: "x", role: "nested" };
 
 /** A natural that a recurrence takes or gives. */
 export interface Parameter extends Naming {
@@ -36,19 +40,19 @@ export interface Workshop {
 }
 
 /**
- * The templates of a function and its arguments, the function last. What is one object in the values is one object in
- * the templates, so a variable that several closures capture is one parameter.
+ * What is one object in the values is one object in the templates, so a variable that several closures capture is one
+ * parameter. The variables that `head` captures are its own.
  */
 export function generalise(
   { values, scopes, budget }: Workshop,
-  head: Value,
-  args: readonly Value[],
+  roots: readonly Value[],
+  namings: readonly Naming[],
+  head: Value | null = null,
   ties: ReadonlyMap<Value, Tie> = new Map(),
 ): Generalisation {
   const seen = new Map<Value, { readonly template: Value; readonly number: number }>();
   const sharing: (number | string)[] = [];
-  const parameters: Parameter[] = [];
-  const naturals: Sum[] = [];
+  const found: { parameter: Parameter; sum: Sum }[] = [];
   const exits: Generalisation["exits"][number][] = [];
 
   const sumFor = (value: Value, naming: Naming): Sum => {
@@ -57,16 +61,13 @@ export function generalise(
       sharing.push(`${tie.base === null ? "is" : "plus"} ${tie.offset}`);
       return (tie.base === null ? Sum.ZERO : sumOf(visit(tie.base, naming))).shifted(tie.offset);
     }
-    const id = `p${parameters.length}`;
-    parameters.push({ id, ...naming });
-    naturals.push(sumOf(value));
+    const id = `p${found.length}`;
+    found.push({ parameter: { id, ...naming }, sum: sumOf(value) });
     return Sum.variable(id);
   };
   const create = (value: Value, naming: Naming): Value => {
     if (value.kind === "natural") return values.natural(sumFor(value, naming));
-    const names = namesOfParts(scopes, value, naming.name);
-    const own = value === head || (value.kind === "thunk" && naming.own);
-    const parts = value.parts.map((part, at) => visit(part, { name: names[at] ?? naming.name, own }));
+    const parts = value.parts.map((part, at) => visit(part, namingOfPart(scopes, value, at, naming, value === head)));
     const template = values.make(value, parts);
     if (value.kind === "exit") exits.push({ template, original: value });
     return template;
@@ -82,10 +83,33 @@ export function generalise(
     return template;
   };
 
-  const roots = [...args, head];
-  const names = parameterNames(head).slice(0, args.length);
-  const templates = roots.map((root, at) => visit(root, { name: names[at] ?? "x", own: at < names.length }));
-  return { key: `${roots.map((root) => root.shape).join()}/${sharing.join()}`, templates, parameters, naturals, exits };
+  const templates = roots.map((root, at) => visit(root, namings[at] ?? UNNAMED));
+  const costsLast = found.toSorted((a, b) => Number(a.parameter.role === "cost") - Number(b.parameter.role === "cost"));
+  return {
+    key: `${roots.map((root) => root.shape).join()}/${sharing.join()}`,
+    templates,
+    parameters: costsLast.map(({ parameter }) => parameter),
+    naturals: costsLast.map(({ sum }) => sum),
+    exits,
+  };
+}
+
+/** The templates of values without exits, with these naturals for the parameters. */
+export function instantiate(
+  values: Values,
+  { templates, parameters }: Generalisation,
+  naturals: readonly Sum[],
+): Value[] {
+  const bound = new Map(parameters.map(({ id }, at) => [id, present(naturals[at])]));
+  const done = new Map<Value, Value>();
+  const visit = (value: Value): Value => {
+    if (value.isStatic) return value;
+    const label = value.kind === "natural" ? { ...value, sum: substituteSum(value.sum, bound) } : value;
+    const result = done.get(value) ?? values.make(label, value.parts.map(visit));
+    done.set(value, result);
+    return result;
+  };
+  return templates.map(visit);
 }
 
 /** The source's names for the first arguments of a function. */
@@ -94,8 +118,15 @@ export function parameterNames(head: Value): string[] {
   return code === null ? [] : leadingLambdas(code).map(({ parameter }) => parameter.name);
 }
 
-function namesOfParts(scopes: Scopes, value: Value, name: string): readonly string[] {
-  if (value.kind === "closure") return scopes.captured(value.term).map((variable) => variable.name);
-  if (value.kind === "suspended") return [name, ...parameterNames(partOf(value, 0))];
-  return [value.kind === "thunk" ? `${name}_cost` : "depth"];
+function namingOfPart(scopes: Scopes, whole: Value, at: number, naming: Naming, isHead: boolean): Naming {
+  switch (whole.kind) {
+    case "closure":
+      return { name: present(scopes.captured(whole.term)[at]).name, role: isHead ? "own" : "nested" };
+    case "suspended":
+      return { ...UNNAMED, name: parameterNames(partOf(whole, 0))[at - 1] ?? UNNAMED.name };
+    case "thunk":
+      return at === 0 ? { name: `${naming.name}_cost`, role: "cost" } : naming;
+    default:
+      return { name: "depth", role: isHead ? "own" : "nested" };
+  }
 }

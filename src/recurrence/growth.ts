@@ -3,7 +3,7 @@ import { Stuck } from "./budget.js";
 import { parameterNames, type Workshop } from "./generalise.js";
 import type { Assumptions } from "./guard.js";
 import type { Specialisation } from "./specialisation.js";
-import { type Pattern, patternAround, stack } from "./tower.js";
+import { emptyTower, type Pattern, patternAround, stack } from "./tower.js";
 import { arityOfValue, codeOf, type Value } from "./value.js";
 
 /** A slot is treated in a new way, so all that was specialised so far is void. */
@@ -29,12 +29,16 @@ export class Growth {
     const treatment = this.treatments.get(slot) ?? [];
     const { values } = this.workshop;
     if (treatment === "exit") return values.make({ kind: "exit", arity: arityOfValue(value), slot });
-    return treatment.reduce((tamed, pattern, at) => {
+    const stacked = treatment.reduce((tamed, pattern, at) => {
       const learn = (steps: readonly bigint[]): void => {
         if (pattern.steps.every((step) => step === 0n)) this.treat(slot, treatment.with(at, { ...pattern, steps }));
       };
       return stack(values, pattern, tamed, known, learn);
     }, value);
+    // The first call is then no case of its own.
+    const [only, ...others] = treatment;
+    const starts = only?.layer.isStatic === true && others.length === 0 && stacked === value && !value.hasTower;
+    return starts && arityOfValue(value) === arityOfValue(only.layer) ? emptyTower(values, only, value) : stacked;
   }
 
   /** The exit is not called as an exit must be. */
@@ -75,7 +79,7 @@ export class Growth {
     const name = parameterNames(head).slice(0, args.length)[index];
     const what = name === undefined ? "a function that this recursion captures" : `the argument \`${name}\``;
     throw new Stuck(
-      `${what} is a closure that grows from call to call; it is neither called just once on naturals, ` +
+      `${what} is a closure that grows from call to call; it is neither called at most once, ` +
         "nor wrapped in the same way each time",
       code.span,
     );

@@ -39,17 +39,20 @@ export function propagateInvariants(entry: Procedure, budget: Budget): void {
 
 /** The most specific arguments, over the parameters, of which both lists are instances. */
 function commonForm({ parameters }: Procedure, first: readonly Sum[], second: readonly Sum[]): Sum[] {
-  const positions = parameters.map(({ id }, at) => {
+  const positions = parameters.map(({ id, role }, at) => {
     const [one, other] = [present(first[at]), present(second[at])];
     const fixed = one.isConstant && one.key === other.key && one.size <= MAX_SIZE;
-    // Two positions of one group differ by the same constant in both lists.
-    return { id, one, fixed, group: `${one.linearKey} ${other.linearKey} ${one.constant - other.constant}` };
+    // Two positions of one group differ by the same constant in both lists. A cost never stands in for a value.
+    const group = `${one.linearKey} ${other.linearKey} ${one.constant - other.constant} ${role === "cost"}`;
+    return { id, role, one, fixed, group };
   });
   const least = new Map<string, (typeof positions)[number]>();
   for (const position of positions) {
-    const rival = least.get(position.group);
-    if (position.fixed || (rival !== undefined && rival.one.constant <= position.one.constant)) continue;
-    least.set(position.group, position);
+    if (position.fixed) continue;
+    const rival = least.get(position.group) ?? position;
+    const lead = rival.one.constant - position.one.constant;
+    const wins = lead > 0n || (lead === 0n && position.role === "own" && rival.role !== "own");
+    least.set(position.group, wins ? position : rival);
   }
   return positions.map(({ one, fixed, group }) => {
     if (fixed) return one;

@@ -1,6 +1,7 @@
+import type { Strategy } from "../core/cost.js";
 import { present } from "../core/errors.js";
 import type { Input, Term } from "../core/term.js";
-import { type Generalisation, generalise, type Workshop } from "./generalise.js";
+import { type Generalisation, generalise, parameterNames, type Workshop } from "./generalise.js";
 import type { Growth } from "./growth.js";
 import type { Assumptions } from "./guard.js";
 import { emptyProcedure, type Identity, type Procedure } from "./procedure.js";
@@ -17,8 +18,6 @@ export interface Request {
   readonly replayed: number | null;
 }
 
-/** The outcome of a call that returns without calling an exit. Any other outcome is the position of an exit. */
-export const RETURNS = -1;
 /** The parameter of a resumption that holds what the exit gave. */
 export const ANSWER = "answer";
 
@@ -26,11 +25,10 @@ export const ANSWER = "answer";
  * All requests of one shape, as a procedure over their naturals. One with exits runs up to the call of an exit, and
  * gives that call's arguments. Its resumption runs from start to end, given what the exit answers.
  *
- * The last three fields say what callers may assume. They start from "never returns" and only grow weaker, and each
+ * The last four fields say what callers may assume. They start from "never returns" and only grow weaker, and each
  * change has the callers evaluated again, so in the end they cover every path.
  */
 export interface Specialisation extends Request {
-  /** The same for the specialisations of one term at one number of arguments. */
   readonly site: string;
   /** The one whose body first asked for it. */
   readonly parent: Specialisation | null;
@@ -39,7 +37,10 @@ export interface Specialisation extends Request {
   readonly isResumption: boolean;
   readonly callers: Set<Specialisation>;
   resumption: Specialisation | null;
-  readonly outcomes: Set<number>;
+  /** Whether it may return without calling an exit. */
+  returns: boolean;
+  /** The exits that it may call, by position, with the shapes of their arguments. */
+  readonly called: Map<number, Generalisation>;
   /** Whether nothing is left to do after any call of an exit. */
   exitsLast: boolean;
   /** The shape of the function that it returns; null while none has been seen. */
@@ -64,10 +65,11 @@ export class Specialisations {
   ) {}
 
   /** The program applied to its inputs. */
-  entry(term: Term, inputs: readonly Input[]): Specialisation {
+  entry(term: Term, inputs: readonly Input[], strategy: Strategy): Specialisation {
     const { values } = this.workshop;
-    const parameters = inputs.map(({ name }, at) => ({ id: `p${at}`, name, own: true }));
-    const args = parameters.map(({ id }) => values.natural(Sum.variable(id)));
+    const parameters = inputs.map(({ name }, at) => ({ id: `p${at}`, name, role: "own" as const }));
+    const naturals = parameters.map(({ id }) => values.natural(Sum.variable(id)));
+    const args = strategy === "cbv" ? naturals : naturals.map((natural) => values.thunk(Sum.ZERO, natural));
     const request = { head: values.make({ kind: "closure", term }), args, replayed: null };
     const identity = { name: "program", sourceName: "program", span: term.span, recursion: false, hasExits: false };
     const entry = { ...specialisationOf(request, emptyProcedure(identity, parameters), []), site: "", parent: null };
@@ -77,8 +79,7 @@ export class Specialisations {
 
   find({ head, args, replayed }: Request, caller: Specialisation, known: Assumptions): Match {
     const { values } = this.workshop;
-    const code = present(codeOf(head));
-    const site = `${head.kind} ${code.id} ${args.length} ${replayed}`;
+    const site = siteOf({ head, args, replayed });
     const actual = new Map<Value, Value>();
     const slots = [...args, ...(head.kind === "closure" ? head.parts : [])].map((value, index) => {
       const tamed = this.growth.tame(site, index, index < args.length ? values.copy(value) : value, known);
@@ -86,8 +87,10 @@ export class Specialisations {
       return tamed;
     });
     const tamedHead = head.kind === "closure" ? values.make(head, slots.slice(args.length)) : head;
-    const tamedArgs = slots.slice(0, args.length);
-    const general = generalise(this.workshop, tamedHead, tamedArgs, tiesOf([...tamedArgs, tamedHead], known));
+    const roots = [...slots.slice(0, args.length), tamedHead];
+    const names = parameterNames(head).slice(0, args.length);
+    const namings = names.map((name) => ({ name, role: "own" as const }));
+    const general = generalise(this.workshop, roots, namings, tamedHead, tiesOf(roots, known));
     const key = `${replayed} ${general.key}`;
     const callee = this.byKey.get(key) ?? this.create(general, replayed, site, caller);
     this.byKey.set(key, callee);
@@ -96,12 +99,16 @@ export class Specialisations {
     return { callee, naturals: general.naturals, exits };
   }
 
+  all(): Specialisation[] {
+    return [...this.byKey.values()];
+  }
+
   resumptionOf(first: Specialisation): Specialisation {
     if (first.resumption !== null) return first.resumption;
     const { name, parameters } = first.procedure;
     const identity = { ...identify(first, true), name: `${name}_resumed` };
-    const procedure = emptyProcedure(identity, [...parameters, { id: ANSWER, name: ANSWER, own: false }]);
-    first.resumption = { ...first, procedure, isResumption: true, callers: new Set() };
+    const procedure = emptyProcedure(identity, [...parameters, { id: ANSWER, name: ANSWER, role: "nested" }]);
+    first.resumption = { ...first, procedure, isResumption: true, callers: new Set(), returns: true };
     this.pending.add(first.resumption);
     return first.resumption;
   }
@@ -122,7 +129,7 @@ export class Specialisations {
     // A natural inside a closure is best known by the name that the caller has for it.
     const inCaller = new Map(parent.procedure.parameters.map(({ id, name }) => [id, name]));
     const parameters = general.parameters.map((parameter, at) => {
-      const name = parameter.own ? undefined : inCaller.get(general.naturals[at]?.soleAtom?.key ?? "");
+      const name = parameter.role !== "nested" ? undefined : inCaller.get(general.naturals[at]?.soleAtom?.key ?? "");
       return { ...parameter, name: name ?? parameter.name };
     });
     const procedure = emptyProcedure(identify(request, exits.length > 0), parameters);
@@ -131,6 +138,11 @@ export class Specialisations {
     this.pending.add(created);
     return created;
   }
+}
+
+/** The same for the calls of one term on one number of arguments. */
+export function siteOf({ head, args, replayed }: Request): string {
+  return `${head.kind} ${present(codeOf(head)).id} ${args.length} ${replayed}`;
 }
 
 export function givesNatural({ head, args }: Request): boolean {
@@ -149,7 +161,8 @@ function specialisationOf(
     isResumption: false,
     callers: new Set(),
     resumption: null,
-    outcomes: new Set(exits.length === 0 ? [RETURNS] : []),
+    returns: exits.length === 0,
+    called: new Map(),
     exitsLast: true,
     returned: exits.length === 0 ? null : "varied",
   };
@@ -166,7 +179,7 @@ function identify(request: Request, hasExits: boolean): Identity {
 
 /** The name that the source gives to this very function. */
 function ownName(code: Term): string | null {
-  if (code.kind === "variable") return code.variable.name;
+  if (code.kind === "variable") return code.variable.abbreviation ? code.variable.name : null;
   if (code.owner !== null && leadingLambdas(code).some((lambda) => lambda.enters)) return code.owner.name;
   return code.kind === "fix" ? code.self.name : null;
 }

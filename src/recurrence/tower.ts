@@ -60,6 +60,11 @@ export function stack(
   return tower(ONE, below);
 }
 
+/** The same value, as a tower of no layers. */
+export function emptyTower(values: Values, { layer, steps }: Pattern, base: Value): Value {
+  return values.make({ kind: "tower", steps }, [values.natural(Sum.ZERO), layer, base]);
+}
+
 /** The outermost layer of a tower whose depth is not 0, around the rest of the tower. */
 export function unstack(values: Values, tower: Value & { kind: "tower" }): Value {
   const steps = [...tower.steps];

@@ -63,6 +63,7 @@ export class Values {
 
   /** Naturals that are one object become one parameter. A copy keeps apart those that are only equal for now. */
   copy(value: Value): Value {
+    if (value.kind === "thunk") return this.thunk(sumOf(partOf(value, 0)), partOf(value, 1));
     return value.kind === "natural" ? this.natural(value.sum) : value;
   }
 
@@ -109,19 +110,4 @@ export function codeOf(value: Value): Term | null {
   if (value.kind === "closure") return value.term;
   if (value.kind === "suspended") return codeOf(partOf(value, 0));
   return value.kind === "thunk" || value.kind === "tower" ? codeOf(partOf(value, 1)) : null;
-}
-
-/** The value with its naturals and exits replaced, each once and from left to right. Sharing is kept. */
-export function mapLeaves(values: Values, root: Value, replace: (leaf: Value) => Value): Value {
-  const done = new Map<Value, Value>();
-  const visit = (value: Value): Value => {
-    if (value.isStatic) return value;
-    let result = done.get(value);
-    if (result === undefined) {
-      result = value.parts.length === 0 ? replace(value) : values.make(value, value.parts.map(visit));
-      done.set(value, result);
-    }
-    return result;
-  };
-  return visit(root);
 }
