@@ -3,8 +3,10 @@ import { simplify } from "../arithmetic/simplify.js";
 import { costModel } from "../core/cost.js";
 import { type Deadline, OutOfTime, type Tools } from "../core/tools.js";
 import type { Formula } from "../formula/formula.js";
+import { printFormula } from "../formula/print.js";
 import { infer } from "../inference/infer.js";
-import { IndexSession } from "../maude/session.js";
+import { printEntryType } from "../inference/print.js";
+import { IndexSession, type Rewriting, type Values } from "../maude/session.js";
 import type { Proof } from "../prover/proof.js";
 import { prove } from "../prover/prove.js";
 import { extractRecurrences } from "../recurrence/extract.js";
@@ -13,7 +15,6 @@ import { checkSource } from "../typing/compile.js";
 import type { Analysis } from "./analysis.js";
 import { sampleRuns, withCounterexample, withOnlyRun } from "./by-running.js";
 import { crossCheck, replay } from "./cross-check.js";
-import { entryType } from "./entry-type.js";
 import { measure, SHORT_RUN } from "./measure.js";
 import { closeObligations } from "./obligations.js";
 import type { AnalysisRequest } from "./options.js";
@@ -28,7 +29,6 @@ export interface AnalysisSettings {
   readonly onProgress?: (text: string) => void;
 }
 
-type Rewriting = Awaited<ReturnType<IndexSession["rewrite"]>>;
 type Extraction = Pick<Analysis, "system" | "stuck">;
 
 /** The prover stops this many milliseconds early, at most, so that Maude can still use what it has proved. */
@@ -75,7 +75,7 @@ export async function answer(question: Question, tools: Tools, settings: Analysi
   proof = withCounterexample(question, proof, points);
   if (system === null) proof = withCounterexample(question, proof, sampleRuns(question, deadline));
   const stuck = system === null && !evaluated ? extraction.stuck : null;
-  const type = entryType(question, inference, proof.result);
+  const type = printEntryType(inference, proof.result && printFormula(proof.result));
   return { ...question, inference, type, system, stuck, proof, obligations, points, replayed: replay(question, proof) };
 }
 
@@ -135,7 +135,7 @@ function withRewriting({ program }: Question, proof: Proof, rewriting: Rewriting
 }
 
 /** The long run of a program without inputs, where the prover has not said what it gives. */
-function onlyRun(question: Question, findings: Findings, deadline: Deadline): ReturnType<typeof measure> {
+function onlyRun(question: Question, findings: Findings, deadline: Deadline): Values | null {
   const { result, cost } = findings.proof;
   if (question.program.inputs?.length !== 0 || (result !== null && cost.exact !== null)) return null;
   const outcome = evaluateAt(question, findings, [], deadline);

@@ -1,9 +1,10 @@
 /** What runs alone establish: all about a program without inputs, and that a bound is false. */
 import { checkDeadline, type Deadline, OutOfTime } from "../core/tools.js";
 import { number } from "../formula/formula.js";
+import type { Values } from "../maude/session.js";
 import type { BoundVerdict, Proof } from "../prover/proof.js";
 import type { Point } from "./analysis.js";
-import { BRIEF_RUN, exceeds, measure, pointsFrom, SHORT_RUN, type Values } from "./measure.js";
+import { BRIEF_RUN, exceeds, measure, pointsFrom, SHORT_RUN } from "./measure.js";
 import type { Question } from "./question.js";
 
 const SIZES = [0, 1, 2, 3, 4, 5, 6, 8, 10, 13, 16, 24, 32, 64, 128, 256, 512, 1024, 4096, 16_384, 65_536];

@@ -4,9 +4,9 @@ import type { Deadline } from "../core/tools.js";
 import type { Formula } from "../formula/formula.js";
 import { printFormula } from "../formula/print.js";
 import { Rational } from "../formula/rational.js";
-import type { IndexSession } from "../maude/session.js";
+import type { IndexSession, Values } from "../maude/session.js";
 import type { Proof } from "../prover/proof.js";
-import { BRIEF_RUN, exceeds, measure, pointsFrom, SHORT_RUN, valueAt, type Values } from "./measure.js";
+import { BRIEF_RUN, exceeds, measure, pointsFrom, SHORT_RUN, valueAt } from "./measure.js";
 import type { Question } from "./question.js";
 
 const SAMPLES = [[0], [1, 2], [3, 1, 2]];

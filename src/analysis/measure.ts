@@ -5,13 +5,9 @@ import { evaluate, TooLarge } from "../formula/evaluate.js";
 import type { Formula } from "../formula/formula.js";
 import { Rational } from "../formula/rational.js";
 import { run } from "../machine/run.js";
+import type { Values } from "../maude/session.js";
 import type { Subject } from "./question.js";
 import { valuationOf } from "./values.js";
-
-export interface Values {
-  readonly result: bigint;
-  readonly cost: bigint;
-}
 
 /** In machine steps: a run that takes a few milliseconds, and is made even when the time is up. */
 export const BRIEF_RUN = 100_000;

@@ -3,12 +3,13 @@ import { InputError, present } from "../core/errors.js";
 import { checkDeadline, type Deadline, OutOfTime } from "../core/tools.js";
 import type { Formula } from "../formula/formula.js";
 import { DEFAULT_FUEL } from "../machine/run.js";
+import type { Values } from "../maude/session.js";
 import { Interpreter } from "../prover/interpret.js";
 import { Knowledge } from "../prover/knowledge.js";
 import type { Proof } from "../prover/proof.js";
 import { COST, type RecurrenceSystem, RESULT } from "../recurrence/system.js";
 import type { Point } from "./analysis.js";
-import { BRIEF_RUN, measure, valueAt, type Values } from "./measure.js";
+import { BRIEF_RUN, measure, valueAt } from "./measure.js";
 import type { Subject } from "./question.js";
 
 /** Calls of recurrences, in rounds. The first is made even when the time is up. */

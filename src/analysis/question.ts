@@ -7,7 +7,7 @@ import { parseFormula } from "../formula/parse.js";
 import type { CheckedSource } from "../typing/compile.js";
 import { checkStrategy } from "../typing/strategy.js";
 import { type AnalysisRequest, measureOf, type ProgramOptions } from "./options.js";
-import { inputNames, inputsOf, readPoint } from "./values.js";
+import { inputNames, readPoint } from "./values.js";
 
 /** A program with the way its cost is counted. */
 export interface Subject {
@@ -40,13 +40,16 @@ export function pose(source: string, checked: CheckedSource, request: AnalysisRe
     ...subject,
     source,
     bound: request.bound === undefined ? null : { text: request.bound, formula: readBound(request.bound, program) },
-    at: (request.at ?? []).map((values) => readPoint(program, values, "--at")),
+    at: (request.at ?? []).map((values) => readPoint(program, values)),
     hints: [...hintsIn(checked.comments), ...(request.hints ?? []).map(parseHint)],
   };
 }
 
 function readBound(text: string, program: Program): Formula {
-  inputsOf(program, "--bound");
+  if (program.inputs === null) {
+    const advice = `Define a function over Nat that applies ${program.entry} to one, and name it with --entry.`;
+    throw new InputError("entry", `\`${program.entry}\` takes a function, so no formula bounds its cost`, null, advice);
+  }
   try {
     return parseFormula(text, inputNames(program));
   } catch (error) {

@@ -53,7 +53,7 @@ export const COMMANDS = {
     options: [...PROGRAM, "bound", "at", "all", "explain", "profile", "json", "html", "out", ...PROVER],
     examples: [
       ["analyze examples/mult.pcf", "Closed forms, proved for all inputs"],
-      ["analyze examples/mult.pcf --bound '4*x*y + 100'", "Prove or refute a bound"],
+      ["analyze examples/add.pcf --bound '2x + 9'", "Prove or refute a bound"],
       ["analyze examples/mult.pcf --at 10^30,2", "The cost of a run too long to make"],
       ["analyze examples/mult.pcf --all --json", "Each definition, one report a line"],
     ],

@@ -67,7 +67,7 @@ function causesInTypes({ obligations, stuck }: Analysis): Cause[] {
   const where = stuck?.span ? ` (line ${stuck.span.start.line})` : "";
   const reason =
     stuck === null
-      ? "termination is proved only for an entry over Nat"
+      ? "the prover works on entries over Nat, and this one takes a function"
       : `no recurrence was found: ${stuck.reason}${where}`;
   const waiting = obligations.flatMap(({ status, waitingOn }) => (status === "proved" ? [] : waitingOn));
   const bySource = new Map<number, Cause>();

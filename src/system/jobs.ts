@@ -1,5 +1,5 @@
 /** The work behind each command. A job takes and gives plain data, so it can be done again in another thread. */
-import { type Analysis } from "../analysis/analysis.js";
+import type { Analysis } from "../analysis/analysis.js";
 import { answer } from "../analysis/analyze.js";
 import { analyzeFile } from "../analysis/file.js";
 import { establishedBy } from "../analysis/obligations.js";
@@ -93,7 +93,7 @@ async function runJob(
   { notify }: Context,
 ): Promise<RunReport> {
   const { program, strategy } = subjectOf(checkSource(input.source), input);
-  const inputs = readPoint(program, input.inputs ?? [], "the run");
+  const inputs = readPoint(program, input.inputs ?? []);
   const fuel = input.fuel === undefined ? DEFAULT_FUEL : Number(readNatural(`${input.fuel}`, "the fuel"));
   const trace = (step: TraceStep): void => notify({ kind: "trace", text: printStep(step) });
   const outcome = run(program, inputs, { strategy, fuel, ...(input.trace && { trace }) });
