@@ -25,6 +25,8 @@ import { assumptionsFor, bindingOf, type Premises, type Site, type Situation, un
 export interface Failure {
   readonly fact: Fact;
   readonly path: number;
+  /** The recurrence whose call was not shown to return, when that is what failed. */
+  readonly callee: string | null;
   readonly branch: readonly Condition[];
   readonly goal: Condition;
   /** Values at which the assumptions hold and the goal does not; null when the case was only left undecided. */
@@ -60,7 +62,7 @@ export class Checker {
   }
 }
 
-type Break = Pick<Failure, "branch" | "goal" | "values">;
+type Break = Pick<Failure, "goal" | "values">;
 
 class Induction {
   readonly cases: ProofCase[] = [];
@@ -87,15 +89,18 @@ class Induction {
     const seen = new Set<Step>();
     for (const [index, path] of pathsOf(this.knowledge.recurrence(recurrence).body).entries()) {
       this.place = { recurrence, path: index };
-      const { sites, end, values, uses } = await unfold(path, given, this.premises);
+      const { sites, branch, end, values, uses } = await unfold(path, given, this.premises);
       for (const lemma of uses) this.uses.add(lemma);
-      let broken = claim.kind === "output" ? await this.show(end, [goalOf(claim, values)]) : null;
-      for (const site of sites) {
-        if (claim.kind !== "terminates" || broken !== null || seen.has(site.step)) continue;
-        seen.add(site.step);
-        broken = await this.returns(site, claim.ranking);
+      if (claim.kind === "output") {
+        const broken = await this.show(end, [goalOf(claim, values)]);
+        if (broken !== null) return { fact, path: index, callee: null, branch, ...broken };
+        continue;
       }
-      if (broken !== null) return { fact, path: index, ...broken };
+      for (const site of sites.filter(({ step }) => !seen.has(step))) {
+        seen.add(site.step);
+        const broken = await this.returns(site, claim.ranking);
+        if (broken !== null) return { fact, path: index, callee: site.call.callee, branch, ...broken };
+      }
     }
     return null;
   }
@@ -142,7 +147,7 @@ class Induction {
       const assumptions = assumptionsFor(situation, goal);
       const decision = await this.arithmetic.decide({ assumptions, goal }, { z3: this.z3 });
       if (decision.kind !== "proved") {
-        return { branch: situation.tests, goal, values: decision.kind === "false" ? decision.counterexample : null };
+        return { goal, values: decision.kind === "false" ? decision.counterexample : null };
       }
       cases.push({ ...this.place, assumptions, goal, by: decision.by });
     }

@@ -12,7 +12,7 @@ import { featuresOf } from "./features.js";
 import { type Budget, Fitter } from "./fit.js";
 import { rolesIn } from "./flow.js";
 import { allHold } from "./points.js";
-import { type Sample, Samples } from "./samples.js";
+import { fits, type Sample, Samples } from "./samples.js";
 import { isOver, type Member, type Route, type View } from "./view.js";
 
 /** Work for the fit over all arguments, and again for the fits route by route. */
@@ -47,9 +47,12 @@ export class ExactGuesser {
     return next.done ? null : next.value;
   }
 
-  /** Takes note of arguments at which the induction for a guess broke. */
-  learn(values: Valuation): void {
-    this.samples.insist(new Map(this.member.parameters.map((name) => [name, values.get(name) ?? 0n])));
+  /** Samples the arguments at which an induction broke, and tells whether the guess is wrong there. */
+  refutes(guess: Formula, point: Valuation): boolean {
+    const args = new Map(this.member.parameters.map((name) => [name, point.get(name) ?? 0n]));
+    return (
+      allHold(this.member.given, args) && this.samples.insist(args).some((sample) => !fits(normalise(guess), sample))
+    );
   }
 
   private *all(fitter: (samples: Iterable<Sample>, budget: Budget) => Fitter, work: number): Generator<Formula> {
@@ -62,17 +65,17 @@ export class ExactGuesser {
     const budget = { work };
     const offered = new Set<string>();
     for (;;) {
-      const fits = new Map<Route, Formula>();
+      const parts = new Map<Route, Formula>();
       for (const route of member.routes) {
         const value = present(route.values[output]);
         const [fit] = isOver(normalise(value), member.parameters)
           ? [normalise(value)]
           : fitter(this.along(route), budget).fits();
         if (fit === undefined) return;
-        fits.set(route, toFormula(fit));
+        parts.set(route, toFormula(fit));
       }
       const composed =
-        member.routes.length > 1 ? composeRoutes(member, (route) => fits.get(route) ?? null, deadline) : null;
+        member.routes.length > 1 ? composeRoutes(member, (route) => parts.get(route) ?? null, deadline) : null;
       if (composed === null || offered.has(normalise(composed).key)) return;
       offered.add(normalise(composed).key);
       yield tidy(composed);

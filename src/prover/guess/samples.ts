@@ -40,6 +40,11 @@ export interface Sample {
   readonly value: Rational;
 }
 
+export function fits(solution: Polynomial, { terms, value }: Sample): boolean {
+  const parts = terms.map(({ weight, probe }) => probe.value(solution)?.times(weight) ?? null);
+  return !parts.every((part) => part !== null) || parts.reduce((sum, part) => sum.plus(part)).equals(value);
+}
+
 const FUEL_PER_SAMPLE = 1500;
 const FUEL_IN_ALL = 40_000;
 const MAX_SAMPLES = 260;
@@ -67,11 +72,11 @@ export class Samples {
     for (let index = 0; index < this.taken.length || this.takeAnother(); index++) yield present(this.taken[index]);
   }
 
-  /** Samples a point before all others. False when it cannot be. */
-  insist(point: Valuation): boolean {
+  /** Samples a point before all others. */
+  insist(point: Valuation): Sample[] {
     const samples = [this.evaluated(point), this.unfolded(point)].filter((sample) => sample !== null);
     this.taken.unshift(...samples);
-    return samples.length > 0;
+    return samples;
   }
 
   private takeAnother(): boolean {

@@ -5,7 +5,6 @@ import { present } from "../../core/errors.js";
 import type { Deadline } from "../../core/tools.js";
 import { evaluate } from "../../formula/evaluate.js";
 import { type Formula, subformulas } from "../../formula/formula.js";
-import { Rational } from "../../formula/rational.js";
 import type { Failure } from "../check/check.js";
 import { overestimate } from "./estimate.js";
 import { featuresOf } from "./features.js";
@@ -16,10 +15,12 @@ import { Scales } from "./scales.js";
 import { type Demand, exceeds, Template } from "./template.js";
 import type { Member, View } from "./view.js";
 
-/** A bound that the one for this member must not exceed. */
+/** A bound that one member has already, and that the others must support. */
 export interface Ceiling {
   readonly member: Member;
   readonly formula: Formula;
+  /** The same bound in the parameters of the other members, where they are passed on. */
+  readonly images: ReadonlyMap<Member, Polynomial>;
 }
 
 const WIDE_BITS = 28;
@@ -44,8 +45,7 @@ export class UpperGuesser {
     for (const member of view) {
       const roles = rolesIn(view, { member, output })(member);
       const found = featuresOf(view, member, output);
-      const extra =
-        ceiling?.member === member ? atomsOf(normalise(ceiling.formula)).filter(({ operator }) => operator) : [];
+      const extra = atomsOf(ceiling?.images.get(member) ?? Polynomial.ZERO).filter(({ operator }) => operator);
       this.scales.set(member, new Scales({ ...found, atoms: [...found.atoms, ...extra] }, roles));
       this.spaces.set(member, { ...member, active: roles.active, landmarks: found.landmarks });
     }
@@ -55,14 +55,15 @@ export class UpperGuesser {
   /** Each guess is to be checked, and `learn` called on its failure, before the next is taken. */
   *guesses(): Generator<ReadonlyMap<Member, Polynomial>> {
     if (!this.view.every((member) => this.isBounded(member))) return;
-    const ladders = this.view.map((member) => present(this.scales.get(member)).all());
-    const current = new Map(this.view.map((member) => [member, [] as Polynomial[]]));
+    const sought = this.view.filter((member) => member !== this.ceiling?.member);
+    const ladders = sought.map((member) => present(this.scales.get(member)).all());
+    const current = new Map<Member, readonly Polynomial[]>();
     for (const [level, { steep }] of present(ladders[0]).entries()) {
       const fresh = ladders.map((ladder) => withinLimits(present(ladder[level]).terms) ?? []);
       if (fresh.every((terms) => terms.length === 0)) continue;
-      this.view.forEach(
-        (member, index) => fresh[index]?.length && current.set(member, this.withCeiling(member, present(fresh[index]))),
-      );
+      for (const [index, terms] of fresh.entries()) {
+        if (terms.length > 0) current.set(present(sought[index]), this.withCeiling(present(sought[index]), terms));
+      }
       const template = new Template(new Map(current), this.deadline);
       for (let repairs = 0; repairs < MAX_REPAIRS; repairs++) {
         const known = this.learned.length;
@@ -81,8 +82,10 @@ export class UpperGuesser {
 
   /** Under a ceiling its own summands are terms too, and so are those of lower order with a minus. */
   private withCeiling(member: Member, terms: Polynomial[]): Polynomial[] {
-    if (this.ceiling?.member !== member) return terms;
-    const own = normalise(this.ceiling.formula).summands.map(({ monomial }) => Polynomial.monomial(monomial));
+    if (this.ceiling === null) return terms;
+    const own = (this.ceiling.images.get(member) ?? Polynomial.ZERO).summands.map(({ monomial }) =>
+      Polynomial.monomial(monomial),
+    );
     return distinct([...terms, ...own, ...terms.filter(({ degree }) => degree <= 1).map((term) => term.negated())]);
   }
 
@@ -103,12 +106,9 @@ export class UpperGuesser {
     const { member, point } = move;
     const demands = (affineForms(move, this.output) ?? []).map((form) => exceeds(member, point, form));
     const { ceiling } = this;
-    const most = ceiling?.member === member ? withinLimits(() => evaluate(ceiling.formula, point, SAMPLE_BITS)) : null;
-    if (most === null) return demands;
-    return [
-      ...demands,
-      { constant: most.negated(), terms: [{ weight: Rational.ONE.negated(), callee: member, point }] },
-    ];
+    if (ceiling?.member !== member) return demands;
+    const most = withinLimits(() => evaluate(ceiling.formula, point, SAMPLE_BITS));
+    return most === null ? [] : demands.map(({ constant, terms }) => ({ constant: constant.minus(most), terms }));
   }
 
   /** Whether the output is bounded once the recursive calls are. */

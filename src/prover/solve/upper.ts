@@ -1,0 +1,74 @@
+/** Finds and proves bounds on the outputs that have no closed form. */
+import { normalise } from "../../arithmetic/normalise.js";
+import { distinct } from "../../arithmetic/polynomial.js";
+import { toFormula } from "../../arithmetic/readback.js";
+import { simplify } from "../../arithmetic/simplify.js";
+import { present } from "../../core/errors.js";
+import type { Formula } from "../../formula/formula.js";
+import { COST } from "../../recurrence/system.js";
+import type { Group } from "../groups.js";
+import { composeRoutes } from "../guess/compose.js";
+import { envelope, flatten, overestimate } from "../guess/estimate.js";
+import { simpleBounds } from "../guess/relations.js";
+import { UpperGuesser } from "../guess/upper.js";
+import type { Domain, Member, Route } from "../guess/view.js";
+import type { Fact } from "../proof.js";
+import { type Context, factOn, hasExact, look, proveMost, tryGuesses, upperBounds } from "./context.js";
+
+export function atMost(member: Member, output: number, formula: Formula): Fact {
+  return factOn(member, { kind: "output", output, relation: "<=", formula });
+}
+
+/** Simple bounds, from above and below, on the results that `wanted` picks. */
+export async function relateResults(
+  context: Context,
+  group: Group,
+  domain: Domain,
+  wanted: (recurrence: string, output: number) => boolean,
+): Promise<void> {
+  const view = await look(context, group, domain);
+  const facts = view.flatMap((member) =>
+    member.recurrence.outputs
+      .flatMap((_, output) =>
+        output !== COST && wanted(member.name, output) && upperBounds(context, member, output).length === 0
+          ? simpleBounds(view, member, output, context.knowledge.interpreter)
+          : [],
+      )
+      .map((claim) => factOn(member, claim)),
+  );
+  await proveMost(context, facts, { z3: false });
+}
+
+/** A bound of the least order that can be proved, on one output of each member that has none. */
+export async function findUpper(context: Context, group: Group, domain: Domain, output: number): Promise<void> {
+  const view = await look(context, group, domain);
+  const lacking = (member: Member): boolean => upperBounds(context, member, output).length === 0;
+  if (!view.some(lacking) || view.some(({ recurrence }) => output >= recurrence.outputs.length)) return;
+  if (!group.recursive) return estimate(context, present(view[0]), output);
+  const guesser = new UpperGuesser(view, output, context.deadline);
+  await tryGuesses(guesser, (bounds) => {
+    const open = [...bounds].filter(([member]) => !hasExact(context, member, output));
+    return context.checker.check(
+      open.map(([member, bound]) => atMost(member, output, toFormula(bound, member.parameters))),
+    );
+  });
+}
+
+/** Without recursion, the bounds of the callees give the caller's. */
+async function estimate(context: Context, member: Member, output: number): Promise<void> {
+  const { parameters: order } = member;
+  const { deadline, checker } = context;
+  const boundOf = ({ values, end }: Route): Formula | null => {
+    const bound = overestimate(normalise(present(values[output])), order, end.unknowns);
+    return bound && toFormula(bound);
+  };
+  const whole = composeRoutes(member, boundOf, deadline, (_, yes, no) =>
+    toFormula(envelope(normalise(yes), normalise(no))),
+  );
+  if (whole === null) return;
+  const options = distinct([flatten(normalise(whole)), normalise(whole)]);
+  for (const option of options) {
+    const formula = simplify(toFormula(option), { order, deadline });
+    if ((await checker.check([atMost(member, output, formula)])) === null) return;
+  }
+}
