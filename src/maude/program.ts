@@ -2,10 +2,12 @@
 import { present } from "../core/errors.js";
 import type { Span } from "../core/span.js";
 import type { Inference, IndexProgram, Obligation } from "../inference/derivation.js";
-import { callOf, constraintsOf, type IndexSymbol, type PathVariable } from "../inference/index-term.js";
+import { callOf, constraintsOf, type IndexSymbol, type IndexTerm, type PathVariable } from "../inference/index-term.js";
 import { count } from "../inference/algebra.js";
 import { printObligation } from "../inference/print.js";
-import { visitCalls } from "../inference/traverse.js";
+import { isSymbol, needsOf, postOrder, type Vertex } from "../inference/reach.js";
+import { isCallOf } from "../inference/simplify/unfold.js";
+import { partsOfTerm, subjectOf, visitCalls } from "../inference/traverse.js";
 import { equation, type MaudeModule, type MaudeTerm, prefix, type Section, type Statement } from "./module.js";
 import type { Vocabulary } from "./vocabulary.js";
 
@@ -19,6 +21,11 @@ export function programModule(program: IndexProgram, words: Vocabulary): MaudeMo
       if (isFamily) families.add(symbol);
       else mentions.set(symbol, (mentions.get(symbol) ?? 0) + 1);
     });
+  }
+
+  // The obligations fold over the domains.
+  for (const vertex of postOrder<Vertex>(program.symbols, needsOf)) {
+    if (!isSymbol(vertex)) visitCalls(subjectOf(vertex), ({ symbol }, isFamily) => isFamily && families.add(symbol));
   }
 
   const section = (symbol: IndexSymbol): Section => {
@@ -49,12 +56,23 @@ export function programModule(program: IndexProgram, words: Vocabulary): MaudeMo
 }
 
 /**
- * Without a table for the numbers that are called, some linear programs take exponential time. A list is dear to
- * store, since its paths are long, so only those that the whole program shares get one.
+ * Without tables some linear programs take exponential time. But a list is dear to store, since its paths are long, so
+ * only those that the whole program shares get one. And a table turns a tail call into a stack frame, so a symbol that
+ * mostly hands a number on gets none, unless it branches into several calls.
  */
-function isWorthRemembering({ sort, parameters, equations }: IndexSymbol, mentions: number): boolean {
-  if (equations.length === 0) return false;
-  return sort === "number" ? mentions > 0 : parameters.length === 0 && mentions > 1;
+function isWorthRemembering(symbol: IndexSymbol, mentions: number): boolean {
+  const bodies = symbol.equations.map(({ body }) => body);
+  if (symbol.sort === "copies") return bodies.length > 0 && symbol.parameters.length === 0 && mentions > 1;
+  const computing = bodies.filter((body) => partsOfTerm(body).length > 0);
+  if (mentions === 0 || computing.length === 0) return false;
+  return !bodies.some((body) => isCallOf(symbol, body)) || computing.some((body) => callsIn(body) > 1);
+}
+
+/** A fold counts as several. */
+function callsIn(term: IndexTerm): number {
+  let calls = 0;
+  visitCalls(term, (_, isFamily) => (calls += isFamily ? 2 : 1));
+  return calls;
 }
 
 /** Declares `name` without the last of the parameters, as the family whose member there is `body`. */

@@ -50,6 +50,9 @@ export class Inliner {
 
   private readonly parts: Mapping = { term: (term) => this.term(term), path: this.inNumbers.path };
 
+  /** Symbols that gained a use since the policy counted them, when an alias of theirs was inlined. */
+  private readonly copied = new Set<IndexSymbol>();
+
   constructor(private readonly policy: Policy) {}
 
   simplify(symbol: IndexSymbol): void {
@@ -75,7 +78,7 @@ export class Inliner {
       case "ifz":
         return choice(term.test, term.zero, term.nonzero);
       case "count":
-        return count(this.shapeOf(term.of) ?? term.of);
+        return this.count(term.of);
       case "sum":
         return this.sum(term.over, term.each);
       case "dig":
@@ -98,10 +101,10 @@ export class Inliner {
   }
 
   private mayVanish(symbol: IndexSymbol): boolean {
-    return !this.policy.isPinned(symbol) && this.policy.isUsedOnce(symbol);
+    return !this.policy.isPinned(symbol) && this.policy.isUsedOnce(symbol) && !this.copied.has(symbol);
   }
 
-  private call(call: Call, mayGrow: boolean): IndexTerm {
+  private call(call: Call, inEquation: boolean): IndexTerm {
     let term: IndexTerm = call;
     for (let aliases = 0; term.kind === "symbol" && aliases < MAX_ALIASES; aliases++) {
       const { symbol }: Call = term;
@@ -109,20 +112,26 @@ export class Inliner {
       if (body === null || isCallOf(symbol, body)) break;
       const size = sizeOfTerm(body);
       const isTrivial = size <= MAX_TRIVIAL_SIZE && (body.kind === "symbol" || isLiteral(body));
-      if (!isTrivial && !(mayGrow && size <= MAX_INLINED_SIZE && this.mayVanish(symbol))) break;
-      mayGrow &&= this.mayVanish(symbol);
+      if (!isTrivial && !(inEquation && size <= MAX_INLINED_SIZE && this.mayVanish(symbol))) break;
+      if (inEquation && body.kind === "symbol" && !this.mayVanish(symbol)) this.copied.add(body.symbol);
       term = body;
     }
     return term;
   }
 
+  private count(potential: Potential): IndexTerm {
+    if (potential.kind !== "dig") return count(this.shapeOf(potential) ?? potential);
+    const each = count(constantOf(potential.each.symbol) ?? potential);
+    return each.kind === "numeral" ? times(each.value, this.count(potential.over)) : count(potential);
+  }
+
   private sum(over: Potential, each: Family): IndexTerm {
     const shape = this.shapeOf(over);
     const constant = constantOf(each.symbol);
-    if (constant?.kind === "numeral") return times(constant.value, count(shape ?? over));
+    if (constant?.kind === "numeral") return times(constant.value, this.count(over));
     const only = (potential: Potential): IndexTerm | null => {
       if (potential.kind === "none") return numeral(0);
-      if (potential.kind === "single") return this.call(memberOf(each, ONE), false);
+      if (potential.kind === "single") return memberOf(each, ONE);
       if (potential.kind !== "ifz") return null;
       const [zero, nonzero] = [only(potential.zero), only(potential.nonzero)];
       return zero && nonzero && choice(potential.test, zero, nonzero);
