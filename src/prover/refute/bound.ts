@@ -20,7 +20,6 @@ import { raysThrough, searchRay } from "./rays.js";
 import { shrink } from "./shrink.js";
 import { Slice } from "./slice.js";
 import { steeringInputs, vanishingInputs } from "./symbolic.js";
-import { refuteTermination } from "./termination.js";
 
 export type Counterexample = Extract<BoundVerdict, { status: "refuted" }>;
 
@@ -35,7 +34,7 @@ type Budget = (typeof BUDGETS)[Effort];
 /** Enough to bisect the widest gap that a ray can leave, when each input is answered by a closed form. */
 const FUEL_FOR_SHRINKING = 20_000;
 
-/** Null means that none was found, which proves nothing. Throws `OutOfTime`. */
+/** Null means that none was found, which proves nothing. Divergence is left to `refuteTermination`. */
 export async function refuteBound(
   context: RefutationContext,
   bound: Formula,
@@ -53,13 +52,10 @@ export async function refuteBound(
     (effort === "thorough" ? await search.bySolving() : null) ??
     (await search.among(steeringInputs(context, solver()))) ??
     (await search.among(vanishingInputs(context, bound, solver())));
-  if (failing !== null) return search.smallest(failing);
-  const divergence = search.sawUnfinishedRun ? await refuteTermination(context, effort) : null;
-  return divergence && { status: "refuted", witness: divergence.witness, cost: null };
+  return failing && search.smallest(failing);
 }
 
 class CounterexampleSearch {
-  sawUnfinishedRun = false;
   private readonly runner: Runner;
   /** The cost at each input where the bound has been seen to fail. */
   private readonly failures = new Map<string, bigint>();
@@ -118,10 +114,7 @@ class CounterexampleSearch {
     const allowed = this.allowedAt(valuation(parameters, input));
     if (allowed === null) return null;
     const outcome = this.runner.run(name, input, fuel);
-    if (outcome.kind !== "returned") {
-      this.sawUnfinishedRun = true;
-      return null;
-    }
+    if (outcome.kind !== "returned") return null;
     const cost = present(outcome.values[COST]);
     const slack = allowed.minus(Rational.of(cost));
     if (slack.sign < 0) this.failures.set(input.join(), cost);

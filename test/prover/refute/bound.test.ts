@@ -53,11 +53,6 @@ t.test("without a closed form", async (t) => {
   t.equal(await refute(halve, "102"), `${2n ** 100n}: 103`);
 });
 
-t.test("no bound holds where the program diverges", async (t) => {
-  t.equal(await refute("f(n): if n = 0 then 0 else call f(n + 1)", "100"), "1: null");
-  t.equal(await refute("f(n): if n*n = 1522756 then call f(n) else 0", "100"), "1234: null");
-});
-
 t.test("a true bound is not refuted", async (t) => {
   t.equal(await refute(DRAIN, "n + 2", LINEAR), null);
   t.equal(await refute(DRAIN, "n + 2"), null, "running out of fuel");
