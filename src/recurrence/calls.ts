@@ -25,6 +25,7 @@ export interface Context extends Workshop {
   readonly identity: Procedure;
   /** The sites at which a `fix` is first called on its own parameters alone, and what it gives on the rest. */
   readonly staged: ReadonlySet<string>;
+  evaluate(pending: Specialisation): void;
 }
 
 type Apply = (callee: Value, args: readonly Value[], next: Continuation) => Rest;
@@ -41,6 +42,8 @@ export class Calls {
   call(request: Request, next: Continuation): Rest {
     const match = this.context.specialisations.find(request, this.own, this.path.known);
     const { callee } = match;
+    // Going on without knowing how the callee ends would have this body evaluated again after each such call.
+    if (match.isNew && (callee.exits.length > 0 || !givesNatural(callee))) this.context.evaluate(callee);
     const outputs = this.path.call(callee.procedure, match.naturals, outputsOf(callee).length);
     const [exit, ...passed] = outputs.slice(resultsOf(callee).length + 1);
     const ways = [...callee.called].map(([position, shape]) => ({

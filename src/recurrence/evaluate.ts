@@ -1,5 +1,5 @@
 import { InternalError, present } from "../core/errors.js";
-import type { Application, Define, Fix, Ifz, Term, Variable, VariableUse } from "../core/term.js";
+import type { Application, Define, Fix, Ifz, Term, Variable } from "../core/term.js";
 import { Calls, type Context, outputsOf } from "./calls.js";
 import { ONE, operate } from "./operate.js";
 import { type Continuation, Path, type Rest } from "./path.js";
@@ -85,7 +85,7 @@ class Evaluator {
       this.evaluate(part, environment, [], (value) => () => then(sumOf(value)));
     switch (term.kind) {
       case "variable":
-        return this.lookUp(term, environment, args, next);
+        return this.apply(this.lookUp(term.variable, environment), args, next);
       case "numeral":
         return next(values.natural(Sum.of(term.value)));
       case "lambda": {
@@ -117,15 +117,18 @@ class Evaluator {
           operand(term.right, (right) => next(this.calls.named(operate(term.operator, left, right)))),
         );
       case "define":
-        environment.set(term.variable, this.defined(term.value, environment));
+        this.define(term, environment);
         return this.evaluate(term.body, environment, args, next);
     }
   }
 
-  private lookUp({ variable }: VariableUse, environment: Environment, args: Arguments, next: Continuation): Rest {
-    const constant = this.context.scopes.constant(variable);
-    if (constant === undefined) return this.apply(present(environment.get(variable), variable.name), args, next);
-    return this.apply(this.defined(constant, environment), args, next);
+  private lookUp(variable: Variable, environment: Environment): Value {
+    const { scopes, values } = this.context;
+    const definition = scopes.definition(variable);
+    if (definition === undefined) return present(environment.get(variable), variable.name);
+    return definition.kind === "numeral"
+      ? values.natural(Sum.of(definition.value))
+      : this.close(definition, environment);
   }
 
   private branch(term: Ifz, tested: Sum, environment: Environment, args: Arguments, next: Continuation): Rest {
@@ -136,12 +139,13 @@ class Evaluator {
     });
   }
 
-  private defined(term: Define["value"], environment: Environment): Value {
-    if (term.kind === "numeral") return this.context.values.natural(Sum.of(term.value));
-    if (term.kind !== "variable") return this.close(term, environment);
-    if (!this.byValue) return this.postpone(term, environment);
-    const constant = this.context.scopes.constant(term.variable);
-    return constant === undefined ? present(environment.get(term.variable)) : this.defined(constant, environment);
+  /** `Scopes` knows every definition but that of a second name for a variable. */
+  private define({ variable, value }: Define, environment: Environment): void {
+    if (value.kind !== "variable") return;
+    environment.set(
+      variable,
+      this.byValue ? this.lookUp(value.variable, environment) : this.postpone(value, environment),
+    );
   }
 
   /**
@@ -161,11 +165,9 @@ class Evaluator {
 
   /** A thunk for the term. A chain of variables becomes one thunk, whose cost is the length of the chain. */
   private postpone(term: Term, environment: Environment): Value {
-    const { values, model, scopes } = this.context;
+    const { values, model } = this.context;
     if (term.kind !== "variable") return values.thunk(Sum.ZERO, this.close(term, environment));
-    const constant = scopes.constant(term.variable);
-    const bound =
-      constant === undefined ? present(environment.get(term.variable)) : this.defined(constant, environment);
+    const bound = this.lookUp(term.variable, environment);
     const lookUp = model.evaluate(term);
     if (bound.kind !== "thunk") return values.thunk(Sum.of(lookUp), bound);
     return values.thunk(sumOf(partOf(bound, 0)).shifted(lookUp), partOf(bound, 1));

@@ -1,10 +1,25 @@
 import { present } from "../core/errors.js";
-import { type Condition, type Formula, substitute, substituteCondition, variable } from "../formula/formula.js";
+import {
+  type Condition,
+  type Formula,
+  negate,
+  substitute,
+  substituteCondition,
+  variable,
+  variablesOf,
+} from "../formula/formula.js";
 import { printCondition, printFormula } from "../formula/print.js";
-import { type Path, pathsOf, type Recurrence, type RecurrenceSystem } from "./system.js";
+import { type Body, callsOf, type Recurrence, type RecurrenceSystem } from "./system.js";
 
-/** A longer call is given a name, so that nested calls do not multiply the text. */
-const MAX_CALL_LENGTH = 72;
+/** A longer call keeps its name, so that nested calls do not multiply the text. */
+const MAX_CALL_LENGTH = 90;
+/** A longer case does not push the conditions of the others to the right. */
+const MAX_ALIGNED_LENGTH = 64;
+
+interface Case {
+  readonly tests: readonly Condition[];
+  readonly value: Formula;
+}
 
 /**
  * One equation for each output, with a line for each case:
@@ -13,39 +28,55 @@ const MAX_CALL_LENGTH = 72;
  *                    = add.cost(monus(x, 1), y) + 3  if x <> 0
  */
 export function printRecurrence(recurrence: Recurrence, system: RecurrenceSystem): string {
-  const cases = pathsOf(recurrence.body).map((path) => caseOf(path, system));
+  const { written, named } = writeCalls(recurrence.body, system);
+  const print = (formula: Formula): string => printFormula(substitute(formula, written));
+  const shown: Formula[] = [];
   const equations = recurrence.outputs.flatMap((output, at) => {
     const left = `${recurrence.name}.${output}(${recurrence.parameters.join(", ")})`;
-    const rights = cases.map(({ values }) => present(values[at]));
-    const width = Math.max(...rights.map((right) => (right.length <= MAX_CALL_LENGTH ? right.length : 0)));
-    return cases.map(({ guard }, row) => {
-      const right = present(rights[row]);
-      const start = row === 0 ? left : " ".repeat(left.length);
-      return `${start} = ${guard === "" ? right : `${right.padEnd(width)}  if ${guard}`}`;
+    const cases = casesOf(recurrence.body, at, print);
+    const lengths = cases.map(({ value }) => print(value).length);
+    const width = Math.max(0, ...lengths.filter((length) => length <= MAX_ALIGNED_LENGTH));
+    return cases.map(({ tests, value }, row) => {
+      shown.push(value, ...tests.flatMap((test) => [test.left, test.right]));
+      const guard = tests.map((test) => printCondition(substituteCondition(test, written))).join(" and ");
+      const right = guard === "" ? print(value) : `${print(value).padEnd(width)}  if ${guard}`;
+      return `${row === 0 ? left : " ".repeat(left.length)} = ${right}`;
     });
   });
-  const named = new Set(cases.flatMap(({ definitions }) => definitions));
-  return [...equations, ...[...named].map((definition) => `  where ${definition}`)].join("\n");
+  const used = variablesOf(...shown);
+  const argumentsOf = new Map(callsOf(recurrence.body).flatMap(({ binds, args }) => binds.map((name) => [name, args])));
+  for (const name of used) for (const inner of variablesOf(...(argumentsOf.get(name) ?? []))) used.add(inner);
+  const definitions = [...named].filter(([name]) => used.has(name)).map(([name, call]) => `  where ${name} = ${call}`);
+  return [...equations, ...definitions].join("\n");
 }
 
-function caseOf(path: Path, system: RecurrenceSystem): { guard: string; values: string[]; definitions: string[] } {
+/** The text of each call's outputs: as a formula to put in place of its name, or else as the name's definition. */
+function writeCalls(
+  body: Body,
+  system: RecurrenceSystem,
+): { written: Map<string, Formula>; named: Map<string, string> } {
   const written = new Map<string, Formula>();
-  const print = (formula: Formula): string => printFormula(substitute(formula, written));
-  const tests: Condition[] = [];
-  const definitions: string[] = [];
-  for (const step of path.steps) {
-    if (step.kind === "assume") {
-      tests.push(substituteCondition(step.test, written));
-      continue;
-    }
-    const { callee, args, binds } = step.call;
+  const named = new Map<string, string>();
+  for (const { callee, args, binds } of callsOf(body)) {
     const { outputs } = present(system.recurrences.get(callee), `the recurrence ${callee}`);
-    const list = args.map(print).join(", ");
+    const list = args.map((argument) => printFormula(substitute(argument, written))).join(", ");
     binds.forEach((name, at) => {
       const call = `${callee}.${present(outputs[at])}(${list})`;
       if (call.length <= MAX_CALL_LENGTH) written.set(name, variable(call));
-      else definitions.push(`${name} = ${call}`);
+      else named.set(name, call);
     });
   }
-  return { guard: tests.map(printCondition).join(" and "), values: path.values.map(print), definitions };
+  return { written, named };
+}
+
+/** The cases of one output. A test that makes no difference to it is left out. */
+function casesOf(body: Body, output: number, print: (formula: Formula) => string): Case[] {
+  while (body.kind === "call") body = body.next;
+  if (body.kind === "return") return [{ tests: [], value: present(body.values[output]) }];
+  const [yes, no] = [casesOf(body.yes, output, print), casesOf(body.no, output, print)];
+  const both = [...yes, ...no];
+  if (both.length === 2 && new Set(both.map(({ value }) => print(value))).size === 1) return yes;
+  const under = (test: Condition, cases: Case[]): Case[] =>
+    cases.map((one) => ({ ...one, tests: [test, ...one.tests] }));
+  return [...under(body.test, yes), ...under(negate(body.test), no)];
 }

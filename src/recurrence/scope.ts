@@ -1,48 +1,69 @@
 import { present } from "../core/errors.js";
-import { type Define, type Lambda, type SimpleType, subterms, type Term, type Variable } from "../core/term.js";
+import {
+  type Define,
+  type Lambda,
+  type SimpleType,
+  subterms,
+  type Term,
+  type Variable,
+  type VariableUse,
+} from "../core/term.js";
 
-/** Which variables a closure over a term must hold. */
+type Definition = Exclude<Define["value"], VariableUse>;
+
+/**
+ * Which variables a closure over a term must hold. A variable that is bound directly to a function, or abbreviates a
+ * numeral, is not among them: each use builds its value again. So a chain of definitions makes no chain of closures.
+ */
 export class Scopes {
   /** The number of terms in the program. */
   readonly size: number;
-  /** The abbreviations of closed values. They are the same everywhere, so no closure holds them. */
-  private readonly constants = new Map<Variable, Define["value"]>();
+  private readonly definitions = new Map<Variable, Definition>();
   private readonly captures = new Map<Term, readonly Variable[]>();
 
   constructor(root: Term) {
     const terms = [root];
     for (const term of terms) {
-      // Breadth first, a definition comes before those in its scope.
-      if (term.kind === "define" && term.variable.abbreviation && this.captured(term.value).length === 0) {
-        this.constants.set(term.variable, term.value);
+      if (term.kind === "define" && term.value.kind !== "variable") this.definitions.set(term.variable, term.value);
+      if (term.kind === "application" && term.callee.kind === "lambda") {
+        const { argument } = term;
+        if (argument.kind === "lambda" || argument.kind === "fix")
+          this.definitions.set(term.callee.parameter, argument);
       }
       terms.push(...subterms(term));
     }
     this.size = terms.length;
   }
 
-  constant(variable: Variable): Define["value"] | undefined {
-    return this.constants.get(variable);
+  definition(variable: Variable): Definition | undefined {
+    return this.definitions.get(variable);
   }
 
-  /** The free variables that are not constants, in order of first use. */
+  /** The free variables in order of first use, with those of its definition in place of a defined one. */
   captured(root: Term): readonly Variable[] {
     const pending = [root];
-    for (let term = pending.at(-1); term !== undefined; term = pending.at(-1)) {
-      const missing = this.captures.has(term) ? [] : subterms(term).filter((part) => !this.captures.has(part));
-      if (missing.length > 0) pending.push(...missing);
-      else if (this.captures.has(term)) pending.pop();
-      else this.captures.set(term, this.combine(term));
+    for (let term = pending.at(-1); term !== undefined && !this.captures.has(root); term = pending.at(-1)) {
+      const parts = this.partsOf(term);
+      const missing = parts.filter((part) => !this.captures.has(part));
+      if (missing.length > 0) {
+        pending.push(...missing);
+        continue;
+      }
+      const own = term.kind === "variable" && parts.length === 0 ? [term.variable] : [];
+      const bound = binderOf(term);
+      const free = new Set([...own, ...parts.flatMap((part) => present(this.captures.get(part)))]);
+      this.captures.set(
+        term,
+        [...free].filter((variable) => variable !== bound),
+      );
+      pending.pop();
     }
     return present(this.captures.get(root));
   }
 
-  private combine(term: Term): readonly Variable[] {
-    if (term.kind === "variable") return this.constants.has(term.variable) ? [] : [term.variable];
-    const bound = binderOf(term);
-    const free = new Set(subterms(term).flatMap((part) => present(this.captures.get(part))));
-    if (bound !== null) free.delete(bound);
-    return [...free];
+  private partsOf(term: Term): readonly Term[] {
+    const definition = term.kind === "variable" ? this.definitions.get(term.variable) : undefined;
+    return definition === undefined ? subterms(term) : [definition];
   }
 }
 

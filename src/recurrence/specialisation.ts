@@ -49,6 +49,7 @@ export interface Specialisation extends Request {
 
 export interface Match {
   readonly callee: Specialisation;
+  readonly isNew: boolean;
   readonly naturals: readonly Sum[];
   /** The caller's function for each exit. */
   readonly exits: readonly Value[];
@@ -92,11 +93,12 @@ export class Specialisations {
     const namings = names.map((name) => ({ name, role: "own" as const }));
     const general = generalise(this.workshop, roots, namings, tamedHead, tiesOf(roots, known));
     const key = `${replayed} ${general.key}`;
-    const callee = this.byKey.get(key) ?? this.create(general, replayed, site, caller);
+    const earlier = this.byKey.get(key);
+    const callee = earlier ?? this.create(general, replayed, site, caller);
     this.byKey.set(key, callee);
     callee.callers.add(caller);
     const exits = general.exits.map(({ original }) => actual.get(original) ?? original);
-    return { callee, naturals: general.naturals, exits };
+    return { callee, isNew: earlier === undefined, naturals: general.naturals, exits };
   }
 
   all(): Specialisation[] {

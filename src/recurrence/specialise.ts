@@ -20,13 +20,14 @@ export function specialise(workshop: Workshop, model: CostModel, term: Term, inp
   const attempt = (staged: ReadonlySet<string>): { entry: Procedure; all: Specialisation[] } => {
     for (;;) {
       const specialisations = new Specialisations(workshop, growth);
-      const context: Context = { ...workshop, model, growth, specialisations, identity, staged };
       const entry = specialisations.entry(term, inputs, model.strategy);
+      const evaluate = (pending: Specialisation): void => {
+        specialisations.pending.delete(pending);
+        evaluateBody(context, pending, pending === entry ? model.evaluate(term) + model.input * inputs.length : 0);
+      };
+      const context: Context = { ...workshop, model, growth, specialisations, identity, staged, evaluate };
       try {
-        for (const next of specialisations.pending) {
-          specialisations.pending.delete(next);
-          evaluateBody(context, next, next === entry ? model.evaluate(term) + model.input * inputs.length : 0);
-        }
+        for (const pending of specialisations.pending) evaluate(pending);
         return { entry: entry.procedure, all: specialisations.all() };
       } catch (error) {
         if (!(error instanceof Restart)) throw error;
