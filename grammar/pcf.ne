@@ -58,7 +58,7 @@ Argument -> Name {% make.first %}
           | %fun Name Parameters Annotation %is Expression {% make.recursiveFunction %}
           | %rec Binders Annotation Separator Expression {% make.fix %}
           | %rec Binders Annotation %is Expression {% make.fix %}
-          | %rec Parameter Annotation Lambda {% make.fixBeforeLambda %}
+          | %rec Parameter Lambda {% make.fixBeforeLambda %}
           | %fix Argument {% make.fixpointOf %}
           | %if Expression %then Expression %else Expression {% make.conditional %}
           | %match Expression %with Arm %bar Arm {% make.match %}
@@ -102,7 +102,7 @@ TypeAtom -> Name {% make.first %}
 
 Name -> %name {% make.name %}
 
-# These empty rules look at the next token (see GUARDS in src/syntax/parse.ts). They make a phrase reach as far right
+# These guards look at the next token (see GUARDS in src/syntax/parse.ts). They make a phrase reach as far right
 # as it can, and give an `end` to the innermost `let`. So there is one parse, and a chain of `let`, `fun` or `else` is
 # closed once, not after each of its tokens.
 NothingContinues -> null

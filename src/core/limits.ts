@@ -4,7 +4,7 @@ import type { Span } from "./span.js";
 /** The size of a source file. */
 export const MAX_SOURCE_BYTES = 1 << 20;
 /** The names, numerals and symbols of a source file. */
-export const MAX_SOURCE_TOKENS = 200_000;
+export const MAX_SOURCE_TOKENS = 150_000;
 /** The depth of an expression or a type in the source. */
 export const MAX_NESTING = 20_000;
 /** The arrows and base types in one type, written out. */

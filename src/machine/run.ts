@@ -7,8 +7,8 @@ import { describeStep, type TraceStep } from "./trace.js";
 
 export const DEFAULT_FUEL = 100_000_000;
 /** Bounds on the stack and on a chain of closures, which keep a run under about 1 GiB. */
-const MAX_STACK_SIZE = 8_000_000;
-const MAX_CLOSURE_DEPTH = 6_000_000;
+const MAX_STACK_SIZE = 6_000_000;
+const MAX_CLOSURE_DEPTH = 4_000_000;
 /** The transitions between two looks at the memory and two calls of `poll`. */
 const STRIDE = 1 << 16;
 

@@ -140,8 +140,8 @@ export function fix([keyword, parameters, type, , body]: [Token, Parameters, Arr
   return binder("fix", keyword, parameters, type, body);
 }
 
-export function fixBeforeLambda([keyword, self, type, body]: [Token, Parameter[], Arrows, Expression]): Expression {
-  return binder("fix", keyword, single([self]), type, body);
+export function fixBeforeLambda([keyword, self, body]: [Token, Parameter[], Expression]): Expression {
+  return binder("fix", keyword, single([self]), null, body);
 }
 
 export function recursiveFunction(values: [Token, Name, Parameters, Arrows, Token, Expression]): Expression {

@@ -3,6 +3,7 @@ import { isKeyword, type Token, type TokenType } from "./lexer.js";
 
 type Cause = [message: string, advice: string];
 
+export const DEFINITION_ADVICE = "A definition reads `let f x = t`, and a function `fun x -> t`.";
 const NUMBERS_ONLY = "PCF has natural numbers, booleans and functions.";
 
 /** What a symbol of another language stands for, and what to write instead. */
@@ -33,6 +34,9 @@ const CLOSERS: readonly (readonly [TokenType, string])[] = [
 /** The error for the token at `index`, where the grammar accepts only the `expected` types. */
 export function syntaxError(tokens: readonly Token[], index: number, expected: ReadonlySet<TokenType>): InputError {
   const token = present(tokens[index]);
+  const leader = lineLeader(tokens, index);
+  const declaration = leader === undefined ? null : foreignDeclaration(leader);
+  if (declaration !== null) return declaration;
   const unsupported = unsupportedAt(tokens, index, expected);
   if (unsupported !== null) return new InputError("unsupported", unsupported[0], token.span, unsupported[1]);
   if (token.type === "foreign") {
@@ -44,7 +48,13 @@ export function syntaxError(tokens: readonly Token[], index: number, expected: R
   return new InputError("syntax", message, token.span, adviceAt(tokens, index, expected));
 }
 
-/** A word that opens a declaration in other languages, if it is no name that the file could have defined. */
+/** The token in the first column of the line that holds the token at `index`. */
+function lineLeader(tokens: readonly Token[], index: number): Token | undefined {
+  const { line } = present(tokens[index]).span.start;
+  return tokens.find(({ span: { start } }) => start.line === line && start.column === 1);
+}
+
+/** The error for a word that opens a declaration in other languages; null for any other word. */
 export function foreignDeclaration(word: Pick<Token, "text" | "span">): InputError | null {
   const error = (message: string, advice: string): InputError =>
     new InputError("unsupported", message, word.span, advice);
@@ -53,7 +63,7 @@ export function foreignDeclaration(word: Pick<Token, "text" | "span">): InputErr
   }
   if (["data", "datatype"].includes(word.text)) return error("data types are not supported", NUMBERS_ONLY);
   if (["def", "define", "val", "function"].includes(word.text)) {
-    return error(`\`${word.text}\` is not supported`, "A definition reads `let f x = t`, and a function `fun x -> t`.");
+    return error(`\`${word.text}\` is not supported`, DEFINITION_ADVICE);
   }
   return null;
 }
@@ -87,7 +97,7 @@ function describe(expected: ReadonlySet<TokenType>, previous: Token | undefined)
   }
   if (expected.has("if")) return "an expression";
   if (expected.has("numeral")) return "a pattern, `0` or `succ m`";
-  if (expected.has("name") && (previous?.type === "colon" || previous?.type === "arrow")) return "a type";
+  if (expected.has("name") && ["colon", "arrow", "equals"].includes(previous?.type ?? "")) return "a type";
   const words = [
     expected.has("name") && (expected.has("colon") ? "a parameter" : "a name"),
     expected.has("colon") && !expected.has("equals") && !expected.has("dot") && "`:`",
@@ -103,11 +113,16 @@ function describe(expected: ReadonlySet<TokenType>, previous: Token | undefined)
 function adviceAt(tokens: readonly Token[], index: number, expected: ReadonlySet<TokenType>): string | null {
   const { type, text } = present(tokens[index]);
   const afterExpression = expected.has("additive");
-  if (!afterExpression && expected.has("name") && !expected.has("colon") && !expected.has("if") && isKeyword(text)) {
+  if (!afterExpression && expected.has("name") && !expected.has("eof") && type !== "let" && isKeyword(text)) {
     return `\`${text}\` is a keyword, so it cannot be a name.`;
   }
+  const leader = lineLeader(tokens, index)?.type;
+  if (type === "equals" && (leader === "name" || leader === "fun")) return DEFINITION_ADVICE;
   if (afterExpression && (type === "comparison" || type === "equals")) return "Comparisons do not chain.";
   if (afterExpression && type === "bar") return "A match has two cases, `0` and `succ m`.";
+  const inPattern = tokens[index - 2]?.type === "open" && ["with", "bar"].includes(tokens[index - 4]?.type ?? "");
+  if (inPattern) return "Patterns do not nest: write a second `match`.";
+  if (!afterExpression && expected.has("eof") && type === "name") return "Put `;;` before an expression.";
   if (type === "close" && expected.has("eof")) return "This parenthesis closes nothing.";
   if (!afterExpression || !expected.has("close")) return null;
   let depth = 0;
@@ -123,8 +138,9 @@ function oneOf(words: readonly string[]): string {
   return words.length <= 1 ? words.join("") : `${words.slice(0, -1).join(", ")} or ${present(words.at(-1))}`;
 }
 
-/** A character that does not show is given by its number. */
-function quote(text: string): string {
+/** Source text for a message, on one line and cut short. A character that does not show is given by its number. */
+export function quote(text: string): string {
   if (/^\p{C}$/u.test(text)) return `U+${present(text.codePointAt(0)).toString(16).toUpperCase().padStart(4, "0")}`;
-  return `\`${text.length > 40 ? `${text.slice(0, 40)}…` : text}\``;
+  const line = text.replace(/\s+/g, " ");
+  return `\`${line.length > 50 ? `${line.slice(0, 48)}…` : line}\``;
 }

@@ -41,7 +41,7 @@ export const RULES: readonly make.Rule[] = [
   { name: "Argument", symbols: [{ type: "fun" }, "Name", "Parameters", "Annotation", { type: "is" }, "Expression"], postprocess: make.recursiveFunction },
   { name: "Argument", symbols: [{ type: "rec" }, "Binders", "Annotation", "Separator", "Expression"], postprocess: make.fix },
   { name: "Argument", symbols: [{ type: "rec" }, "Binders", "Annotation", { type: "is" }, "Expression"], postprocess: make.fix },
-  { name: "Argument", symbols: [{ type: "rec" }, "Parameter", "Annotation", "Lambda"], postprocess: make.fixBeforeLambda },
+  { name: "Argument", symbols: [{ type: "rec" }, "Parameter", "Lambda"], postprocess: make.fixBeforeLambda },
   { name: "Argument", symbols: [{ type: "fix" }, "Argument"], postprocess: make.fixpointOf },
   { name: "Argument", symbols: [{ type: "if" }, "Expression", { type: "then" }, "Expression", { type: "else" }, "Expression"], postprocess: make.conditional },
   { name: "Argument", symbols: [{ type: "match" }, "Expression", { type: "with" }, "Arm", { type: "bar" }, "Arm"], postprocess: make.match },

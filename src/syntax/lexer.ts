@@ -55,7 +55,7 @@ const NAME = /(?![λμµ𝜆𝜇ⁿ])[\p{L}_](?:(?![λ𝜆ⁿ])[\p{L}\p{M}\p{Nd}
 const lexer = moo.states({
   code: {
     blank: { match: /[\s\u200b\u2060\u00ad]+/u, lineBreaks: true },
-    lineComment: /(?:#|--|\/\/)[^\n]*/u,
+    lineComment: /(?:#|--|\/\/)[^\r\n]*/u,
     commentOpen: { match: "(*", push: "comment" },
     malformedNumeral: /[0-9]+(?:\.[0-9]+|(?![λ𝜆])[\p{L}_][\p{L}\p{Nd}_]*)/u,
     numeral: /[0-9]+/u,

@@ -7,11 +7,12 @@ import { markFixBinders } from "./fix-binder.js";
 import { RULES } from "./grammar.generated.js";
 import { type Token, tokenize, type TokenType } from "./lexer.js";
 
-/** For each of the grammar's empty rules, the tokens before which it fails. */
+/** For each guard of the grammar, the tokens before which it fails. */
 const GUARDS: Readonly<Record<string, ReadonlySet<TokenType>>> = {
   NothingContinues: new Set([
     ...(["name", "numeral", "open", "fun", "rec", "fix", "if", "match"] as const),
-    ...(["equals", "comparison", "additive", "multiplicative"] as const),
+    // An arrow continues a type that reads as an expression so far: `fun f : Nat -> Nat -> t`.
+    ...(["equals", "comparison", "additive", "multiplicative", "arrow"] as const),
   ]),
   NoEndFollows: new Set(["end"]),
   NoAndFollows: new Set(["and"]),

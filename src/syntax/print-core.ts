@@ -1,7 +1,7 @@
 import type { SimpleType, Term } from "../core/term.js";
 import { APPLICATION, ATOM, layOut, type Layout, OPEN, operation } from "./layout.js";
 
-/** A core term on one line, in a syntax that the parser reads. Beyond `maxLength` characters it is cut with `…`. */
+/** A core term on one line, with the source's names. Beyond `maxLength` characters it is cut with `…`. */
 export function printTerm(term: Term, options: { readonly maxLength?: number } = {}): string {
   return layOut(term, termLayout, options.maxLength);
 }

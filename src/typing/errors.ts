@@ -1,7 +1,7 @@
 import { InputError } from "../core/errors.js";
 import type { Span } from "../core/span.js";
 import { type Expression, type Item, type Name, partsOf, type Phrase } from "../syntax/ast.js";
-import { foreignDeclaration } from "../syntax/errors.js";
+import { DEFINITION_ADVICE, foreignDeclaration, quote } from "../syntax/errors.js";
 import { suggestion } from "./suggest.js";
 import { resolve, type Type, typePrinter } from "./types.js";
 
@@ -32,12 +32,15 @@ export class TypeErrors {
     const { text, span } = name;
     const advice = this.whereDefined(name);
     const foreign = advice === null ? (foreignDeclaration(name) ?? foreignName(name)) : null;
-    return foreign ?? new InputError("unbound", `unbound name \`${text}\``, span, advice ?? suggestion(text, inScope));
+    return (
+      foreign ?? new InputError("unbound", `unbound name ${quote(text)}`, span, advice ?? suggestion(text, inScope))
+    );
   }
 
   unknownType(name: Name, known: Iterable<string>): InputError {
-    const advice = suggestion(name.text, known) ?? "The types are Nat, Bool and functions such as `Nat -> Nat`.";
-    return foreignName(name) ?? new InputError("unbound", `unknown type \`${name.text}\``, name.span, advice);
+    const advice =
+      suggestion(name.text, [...known].reverse()) ?? "The types are Nat, Bool and functions such as `Nat -> Nat`.";
+    return foreignName(name) ?? new InputError("unbound", `unknown type ${quote(name.text)}`, name.span, advice);
   }
 
   definedTwice({ text, span }: Name): InputError {
@@ -54,7 +57,7 @@ export class TypeErrors {
   untypable(at: Expression, actual: Type, expected: Type, restricted: string | null): InputError {
     const print = typePrinter();
     const message = `${this.quote(at)} is untypable: it needs an infinite type, ${print(expected)} = ${print(actual)}`;
-    const advice = "PCF is simply typed, so no parameter can be applied to itself. Recursion needs `let rec` or `fix`.";
+    const advice = "PCF is simply typed, so no function can take or return itself. Recursion needs `let rec` or `fix`.";
     return new InputError("type", message, at.span, restricted === null ? advice : restrictionAdvice(restricted));
   }
 
@@ -65,14 +68,26 @@ export class TypeErrors {
     return new InputError("type", message, callee.span, advice);
   }
 
-  /** An expression on a line of its own, with no `;;` before it, reads as an argument. That is the likely cause. */
-  withSeparatorAdvice(error: InputError, item: Item): InputError {
+  /**
+   * A line that starts a definition without `let`, or an expression without `;;`, can still parse as something else.
+   * If the item has such a line, that is the likely cause of the error.
+   */
+  withLayoutAdvice(error: InputError, item: Item): InputError {
+    const { kind, message, span } = error;
+    if (span === null || (kind !== "type" && kind !== "unbound")) return error;
+    if (
+      kind === "unbound" &&
+      span.start.column === 1 &&
+      /^[^\n=<>!]*=(?![=>])/.test(this.source.slice(span.start.offset))
+    ) {
+      return new InputError(kind, message, span, DEFINITION_ADVICE);
+    }
     for (const phrase of phrasesIn(item)) {
       if (phrase.kind !== "application" || phrase.argument.span.start.column !== 1) continue;
       const { start } = phrase.argument.span;
-      if (error.span === null || error.span.end.offset < phrase.callee.span.start.offset) continue;
+      if (span.end.offset < phrase.callee.span.start.offset) continue;
       const advice = `Line ${start.line} continues the line before it. If it is an expression of its own, put \`;;\` before it.`;
-      return new InputError(error.kind, error.message, error.span, advice);
+      return new InputError(kind, message, span, advice);
     }
     return error;
   }
@@ -107,8 +122,7 @@ export class TypeErrors {
   }
 
   private quote({ span }: Expression): string {
-    const text = this.source.slice(span.start.offset, span.end.offset).replace(/\s+/g, " ");
-    return `\`${text.length > 50 ? `${text.slice(0, 48)}…` : text}\``;
+    return quote(this.source.slice(span.start.offset, span.end.offset));
   }
 }
 

@@ -46,9 +46,7 @@ class Inference {
         else if (item.kind === "definitions") definitions.push(this.define(item));
         else expressions.push(this.infer(item));
       } catch (error) {
-        throw error instanceof InputError && error.kind !== "limit"
-          ? this.errors.withSeparatorAdvice(error, item)
-          : error;
+        throw error instanceof InputError ? this.errors.withLayoutAdvice(error, item) : error;
       }
     }
     return { definitions: definitions.flat(), expressions };
@@ -161,12 +159,12 @@ class Inference {
 
   private call(call: ExpressionOf<"application">): Typed {
     const callee = this.infer(call.callee);
+    const argument = this.infer(call.argument);
     if (resolve(callee.type).kind === "variable") {
       this.types.unify(callee.type, arrow(this.types.fresh(), this.types.fresh()), call.span);
     }
     const type = resolve(callee.type);
     if (type.kind !== "arrow") throw this.errors.notAFunction(call.callee, type, call.argument);
-    const argument = this.infer(call.argument);
     this.demand(call.argument, argument.type, type.from, { kind: "argument", callee: call.callee }, call);
     return { kind: "application", callee, argument, ...this.node(call, type.to) };
   }

@@ -1,8 +1,8 @@
+import { present } from "../core/errors.js";
+import { MAX_TYPE_SIZE } from "../core/limits.js";
 import type { Span } from "../core/span.js";
 import type { SimpleType } from "../core/term.js";
-import { MAX_TYPE_SIZE, MAX_TYPING_WORK, overLimit } from "../core/limits.js";
-import { present } from "../core/errors.js";
-import { resolve, type Type, typeTooLarge } from "./types.js";
+import { resolve, type Type, typeTooLarge, workBudget } from "./types.js";
 
 const NAT: SimpleType = { kind: "nat" };
 
@@ -16,7 +16,7 @@ export class SimpleTypes {
   private readonly assigned = new Map<Type, SimpleType>();
   /** Valid for the present assignment only. */
   private known = new Map<Type, SimpleType>();
-  private work = 0;
+  private readonly spend = workBudget();
 
   of(source: Type, span: Span): SimpleType {
     const type = resolve(source);
@@ -63,9 +63,5 @@ export class SimpleTypes {
     this.known = outer;
     for (const variable of variables) this.assigned.delete(variable);
     return result;
-  }
-
-  private spend(span: Span): void {
-    if (++this.work > MAX_TYPING_WORK) throw overLimit("finding the types", MAX_TYPING_WORK, "steps", span);
   }
 }

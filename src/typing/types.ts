@@ -53,7 +53,7 @@ export function parametersOf(type: Type): Type[] {
 /** Unification and generalisation by levels (Rémy), within one budget of work. A span is where to report a limit. */
 export class Unifier {
   private level = 0;
-  private work = 0;
+  readonly spend = workBudget();
 
   fresh(): Type {
     return { kind: "variable", link: null, level: this.level };
@@ -134,10 +134,14 @@ export class Unifier {
     }
     return variables;
   }
+}
 
-  spend(span: Span): void {
-    if (++this.work > MAX_TYPING_WORK) throw overLimit("finding the types", MAX_TYPING_WORK, "steps", span);
-  }
+/** Counts visits to parts of types, and refuses the program at the visit that is one too many. */
+export function workBudget(): (span: Span) => void {
+  let work = 0;
+  return (span) => {
+    if (++work > MAX_TYPING_WORK) throw overLimit("finding the types", MAX_TYPING_WORK, "steps", span);
+  };
 }
 
 export function typeTooLarge(span: Span): Error {
