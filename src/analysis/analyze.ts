@@ -43,6 +43,7 @@ export async function answer(question: Question, tools: Tools, settings: Analysi
   const { maude, deadline } = tools;
   const early = earlier(deadline, Math.min(RESERVE, deadline.remaining() / 5));
 
+  settings.onProgress?.(`inferring the type of ${program.entry}`);
   const inference = infer(program, costModel(strategy, metric));
   const run = program.inputs?.length === 0 ? measure(question, [], SHORT_RUN) : null;
   const needsProver = run === null || settings.lemmas === true || question.hints.some(({ span }) => span === null);
@@ -60,6 +61,7 @@ export async function answer(question: Question, tools: Tools, settings: Analysi
   const only = run ?? onlyRun(question, { system, proof }, early);
   if (only !== null) proof = withOnlyRun(question, proof, only);
 
+  settings.onProgress?.("checking the answer");
   const evaluated = only !== null;
   const obligations = await closeObligations(
     { inference, index, rewritten: rewriting.proved, evaluated },

@@ -53,8 +53,9 @@ function readBound(text: string, program: Program): Formula {
   try {
     return parseFormula(text, inputNames(program));
   } catch (error) {
+    if (!(error instanceof InputError)) throw error;
     // Only for the kind `formula` does a span lie in the bound and not in the source.
-    if (!(error instanceof InputError) || error.kind === "formula") throw error;
-    throw new InputError(error.kind, `in --bound: ${error.message}`, null, error.advice);
+    const span = error.kind === "formula" ? error.span : null;
+    throw new InputError(error.kind, `in --bound: ${error.message}. ${error.advice ?? ""}`.trim(), span);
   }
 }

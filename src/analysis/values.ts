@@ -12,6 +12,9 @@ export function inputNames({ inputs }: Program): string[] {
 /** Reads one value for each input of the entry. */
 export function readPoint(program: Program, values: readonly Value[]): bigint[] {
   const point = values.map((value, position) => {
+    if (typeof value === "number" && value > Number.MAX_SAFE_INTEGER) {
+      throw new InputError("usage", `${value} may have lost digits: give so large an input as a bigint or a string`);
+    }
     const text = `${value}`.trim();
     const isTruthValue = program.inputs?.[position]?.boolean === true && /^(true|false)$/.test(text);
     return isTruthValue ? BigInt(text === "true") : readNatural(text, "an input");

@@ -53,7 +53,7 @@ export class Arguments {
   text(name: OptionName): string | undefined {
     const [value, another] = this.list(name);
     if (another !== undefined) throw this.mistake(`--${name} is given more than once`);
-    if (value === "") throw this.mistake(`--${name} needs a value`);
+    if (value === "" && name !== "bound") throw this.mistake(`--${name} needs a value`);
     return value;
   }
 

@@ -1,3 +1,4 @@
+import { ToolError } from "../core/errors.js";
 import { MAX_SOURCE_BYTES } from "../core/limits.js";
 import { decodeSource } from "../syntax/decode.js";
 import { readBytes } from "../system/files.js";
@@ -7,7 +8,7 @@ import type { Arguments } from "./arguments.js";
 import { reportFailure } from "./outcome.js";
 import { showProgress } from "./terminal.js";
 
-/** Reads a file and works on it. An error is reported against that file, and gives the exit status. */
+/** Reads a file and works on it. An error is reported against that file, unless a broken tool ends the command. */
 export async function withSource(
   args: Arguments,
   file: string,
@@ -18,6 +19,7 @@ export async function withSource(
     source = decodeSource(readBytes(file, MAX_SOURCE_BYTES));
     return await work(source);
   } catch (error) {
+    if (error instanceof ToolError) throw error;
     return reportFailure(error, { file, source, bound: args.text("bound") }, args.flag("json"));
   }
 }

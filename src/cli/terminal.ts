@@ -9,12 +9,14 @@ const STDOUT = 1;
 const STDERR = 2;
 /** Short work shows no progress. In milliseconds. */
 const QUIET_TIME = 500;
+const REDRAW_TIME = 200;
 const CLEAR_LINE = "\r\x1b[K";
 
 /** Nobody reads our output any more. */
 export class OutputClosed extends Error {}
 
 let progressShown = false;
+let progressTimer: NodeJS.Timeout | undefined;
 
 export function print(text: string): void {
   clearProgress();
@@ -28,11 +30,7 @@ export function print(text: string): void {
 
 export function printError(text: string): void {
   clearProgress();
-  try {
-    write(STDERR, text);
-  } catch {
-    // There is nowhere left to say it, and the exit status still does.
-  }
+  writeError(text);
 }
 
 /** One line, unless a person reads it. */
@@ -48,18 +46,32 @@ export function errorStyle(): Style {
   return styleOf(hasColour(STDERR));
 }
 
-/** Says what is being worked on, in one line that the next output erases. */
+/** Says what is being worked on, in one line that keeps up with the clock until the next output erases it. */
 export function showProgress(text: string): void {
-  if (performance.now() < QUIET_TIME || !isCapable(STDERR)) return;
-  const line = `${(performance.now() / 1000).toFixed(1)} s  ${harmless(text)}`;
-  printError(errorStyle().dim(line.slice(0, (process.stderr.columns || 80) - 1)));
-  progressShown = true;
+  if (!isCapable(STDERR)) return;
+  const draw = (): void => {
+    if (performance.now() < QUIET_TIME) return;
+    const line = `${(performance.now() / 1000).toFixed(1)} s  ${harmless(text)}`;
+    writeError(CLEAR_LINE + errorStyle().dim(line.slice(0, (process.stderr.columns || 80) - 1)));
+    progressShown = true;
+  };
+  clearInterval(progressTimer);
+  progressTimer = setInterval(draw, REDRAW_TIME).unref();
+  draw();
 }
 
 export function clearProgress(): void {
-  if (!progressShown) return;
+  clearInterval(progressTimer);
+  if (progressShown) writeError(CLEAR_LINE);
   progressShown = false;
-  printError(CLEAR_LINE);
+}
+
+function writeError(text: string): void {
+  try {
+    write(STDERR, text);
+  } catch {
+    // There is nowhere left to say it, and the exit status still does.
+  }
 }
 
 function isCapable(descriptor: number): boolean {

@@ -34,12 +34,12 @@ function lemmaOf(lemma: Lemma, system: RecurrenceSystem): LemmaReport {
 
 function printFact({ recurrence: name, given, claim }: Fact, { entry, recurrences }: RecurrenceSystem): string {
   const { parameters, outputs } = name === entry.name ? entry : present(recurrences.get(name), name);
-  const call = `${name}(${parameters.join(", ")})`;
+  const args = `(${parameters.join(", ")})`;
   const proviso = given.length === 0 ? "" : ` when ${given.map(printCondition).join(" and ")}`;
   if (claim.kind === "output")
-    return `${outputs[claim.output]} of ${call} ${claim.relation} ${printFormula(claim.formula)}${proviso}`;
+    return `${name}.${outputs[claim.output]}${args} ${claim.relation} ${printFormula(claim.formula)}${proviso}`;
   const ranking = claim.ranking.length === 0 ? "" : `, with the ranking ${claim.ranking.map(printFormula).join(", ")}`;
-  return `${call} terminates${proviso}${ranking}`;
+  return `${name}${args} terminates${proviso}${ranking}`;
 }
 
 function methodOf({ facts }: Lemma, { entry }: RecurrenceSystem): string {

@@ -58,7 +58,6 @@ export function renderFailure(failure: Failure, style: Style): string {
 }
 
 function placeOf({ kind, file, line, column }: Failure): string {
-  if (kind === "formula" && line !== null) return `${file === null ? "" : `${harmless(file)}: `}--bound`;
   if (file === null || kind === "file" || kind === "maude" || kind === "z3") return "pcf-maude";
-  return line === null ? harmless(file) : `${harmless(file)}:${line}:${column}`;
+  return line === null || kind === "formula" ? harmless(file) : `${harmless(file)}:${line}:${column}`;
 }

@@ -54,7 +54,7 @@ function summary(report: Report, style: Style): string[] {
 }
 
 function missing({ termination }: Report): string {
-  return termination.status === "refuted" ? "none for all inputs" : UNKNOWN;
+  return termination.status === "refuted" ? "no formula, since it can diverge" : UNKNOWN;
 }
 
 function costOf(report: Report): string {

@@ -57,3 +57,10 @@ export function scratch(t: Test, files: Record<string, string> = {}): string {
   }
   return folder;
 }
+
+/** Runs a line in bash, where `pcf-maude` is the built command. */
+export function shell(line: string, cwd: string) {
+  const env = { PCF_NODE: process.execPath, PCF_EXECUTABLE: EXECUTABLE };
+  const definition = 'pcf-maude() { "$PCF_NODE" "$PCF_EXECUTABLE" "$@"; }';
+  return execute("bash", ["-c", `${definition}\n${line}`], { cwd, env });
+}

@@ -1,0 +1,169 @@
+import t from "tap";
+import { statusOf } from "../../src/analysis/analysis.js";
+import { analyze } from "../../src/analysis/analyze.js";
+import { sampleRuns, withCounterexample } from "../../src/analysis/by-running.js";
+import { crossCheck, replay } from "../../src/analysis/cross-check.js";
+import type { AnalysisRequest } from "../../src/analysis/options.js";
+import { InternalError } from "../../src/core/errors.js";
+import type { Tools } from "../../src/core/tools.js";
+import { parseFormula } from "../../src/formula/parse.js";
+import { IndexSession } from "../../src/maude/session.js";
+import { reportOf } from "../../src/report/report.js";
+import { finishedRun } from "../support/programs.js";
+import { samplePrograms } from "../support/random-terms.js";
+import { withTools } from "../support/tools.js";
+
+const ADD = "let rec add x y = ifz x then y else succ (add (pred x) y)\n";
+const MULT = `${ADD}let rec mult x y = ifz x then 0 else add y (mult (pred x) y)\n`;
+const COLLATZ = "let rec c n = if n <= 1 then 0 else succ (c (if n % 2 = 0 then n / 2 else 3 * n + 1))\n";
+
+const tools = withTools(t, 3000);
+const report = async (source: string, request: AnalysisRequest = {}, using: Tools = tools) =>
+  reportOf(await analyze(source, request, using), { file: "-" });
+
+t.test("the paper's example is decided by rewriting", async (t) => {
+  const twice = await report("(\\x. \\y. x (x y)) (\\z. s z)");
+  t.hasStrict(twice, {
+    status: "proved",
+    type: "Nat[n1] ⊸ Nat[n1 + 2]",
+    result: { exact: "n1 + 2" },
+    cost: { exact: "4" },
+  });
+  t.ok(twice.obligations.every(({ reason }) => reason === "Maude reduces it"));
+});
+
+t.test("a polynomial program needs Maude alone", async (t) => {
+  const smt = { run: () => Promise.reject(new Error("Z3 was asked")) };
+  const mult = await report(MULT, {}, { ...tools, smt });
+  t.hasStrict(mult, { status: "proved", result: { exact: "x*y" }, cost: { exact: "3*x*y + 6*x + 3" } });
+  t.ok(mult.obligations.every(({ by }) => by === "maude"));
+});
+
+t.test("points come from formulas where there are some, else from evaluation", async (t) => {
+  t.hasStrict((await report(ADD, { at: [["10^30", 1]] })).points, [{ cost: `${3n * 10n ** 30n + 3n}`, by: "formula" }]);
+  t.hasStrict(await report(COLLATZ, { at: [[27]] }), {
+    status: "open",
+    points: [{ result: "111", cost: "224", by: "evaluation" }],
+  });
+  const slow = await report(`${ADD}${COLLATZ}let main n = add (c n * 10000000000) 0`, { at: [[27]] });
+  t.hasStrict(slow.points, [{ result: "1110000000000", by: "evaluation" }], "with the closed forms of its helpers");
+  const partial = await report("let rec f n = ifz n then 0 else f n", { at: [[0], [5]] });
+  t.hasStrict(partial.points, [{ cost: "2" }, { result: null, cost: null, reason: "it diverges" }]);
+});
+
+t.test("a Bool input is 0 or 1", async (t) => {
+  const source = `${ADD}let main (b : Bool) n = if b then add n 0 else 0`;
+  const answer = await report(source, {
+    at: [
+      [true, 2],
+      ["false", 2],
+    ],
+    bound: "3*b*n + 5",
+  });
+  t.hasStrict(answer, {
+    status: "proved",
+    points: [
+      { inputs: ["1", "2"], result: "2" },
+      { inputs: ["0", "2"], result: "0" },
+    ],
+  });
+  await t.rejects(report(source, { at: [[2, 2]] }), { kind: "usage", message: /Bool/ });
+});
+
+t.test("a closed program with a short run is decided by it", async (t) => {
+  const closed = await report(`${COLLATZ};; c 27`, { bound: "223" });
+  t.hasStrict(closed, {
+    termination: { status: "proved" },
+    result: { exact: "111" },
+    bound: { status: "refuted", cost: "224" },
+    recursions: [],
+  });
+  t.ok(closed.obligations.every(({ status }) => status === "proved"));
+  t.hasStrict(await report(`${COLLATZ};; c 27`, { bound: "224" }), { status: "proved" });
+  t.hasStrict(await report(`${ADD};; add 1000000000000 1`), { status: "proved", cost: { exact: "3000000000003" } });
+});
+
+t.test("a higher-order entry has a type and no formula", async (t) => {
+  const twice = await report("let twice f x = f (f x)");
+  t.hasStrict(twice, {
+    higherOrder: true,
+    status: "proved",
+    inputs: [],
+    cost: { exact: null },
+    result: { exact: null },
+  });
+  t.match(twice.type, /^\[a < .*⊸/);
+  const iterate = await report("let rec iterate f n x = ifz n then x else f (iterate f (pred n) x)");
+  t.hasStrict(iterate, { status: "open", recursions: [{ name: "iterate", line: 1 }] });
+});
+
+t.test("a divergence refutes the obligation of its forest, whatever the metric counts", async (t) => {
+  for (const strategy of ["cbv", "cbn"] as const) {
+    const loop = await report("let rec loop n = loop n\nlet main n = ifz loop n then 0 else 0", {
+      strategy,
+      metric: "ticks",
+    });
+    t.hasStrict(loop, {
+      status: "refuted",
+      cost: { upper: null },
+      result: { exact: null },
+      recursions: [{ name: "loop", status: "refuted" }],
+    });
+    t.equal(loop.obligations.filter(({ status }) => status === "refuted").length, 1);
+  }
+});
+
+t.test("however soon the time is up, the report holds only what is true", async (t) => {
+  let statuses = "";
+  for (let polls = 1; !statuses.endsWith("proved"); polls = Math.ceil(polls * 1.5)) {
+    let left = polls;
+    const deadline = { remaining: () => (left-- > 0 ? 1e6 : 0) };
+    const cut = await report(MULT, { at: [[3, 4]] }, { ...tools, deadline });
+    t.ok([null, "3*x*y + 6*x + 3"].includes(cut.cost.exact));
+    t.equal(cut.points[0]?.cost, "57");
+    t.ok(cut.status === "proved" || (cut.status === "open" && cut.timedOut), `after ${polls} looks at the clock`);
+    statuses += cut.status;
+  }
+  t.match(statuses, /^open/);
+});
+
+t.test("a formula that disagrees with the index program or the machine is an internal error", async (t) => {
+  const analysis = await analyze(ADD, { bound: "2x + 9" }, tools);
+  const index = new IndexSession(analysis.inference, tools.maude);
+  const wrong = parseFormula("3*x + 2", ["x", "y"]);
+  for (const change of [
+    { result: wrong },
+    { cost: { exact: wrong, upper: wrong } },
+    { cost: { exact: null, upper: wrong } },
+  ]) {
+    await t.rejects(crossCheck(analysis, { ...analysis.proof, ...change }, index, tools.deadline), InternalError);
+  }
+  t.throws(
+    () => replay(analysis, { ...analysis.proof, bound: { status: "refuted", witness: [1n, 0n], cost: 6n } }),
+    InternalError,
+  );
+});
+
+t.test("runs alone can refute a bound", async (t) => {
+  const analysis = await analyze(COLLATZ, { bound: "n + 10" }, tools);
+  const open = { ...analysis.proof, bound: { status: "open" } } as const;
+  const { bound } = withCounterexample(analysis, open, sampleRuns(analysis, tools.deadline));
+  t.strictSame(bound, { status: "refuted", witness: [3n], cost: 16n });
+});
+
+t.test("on random programs, what is proved to terminate does, at the cost that is given", async (t) => {
+  for (const [position, source] of samplePrograms(40, 7, { recursion: true, inputs: 1 }).entries()) {
+    const [strategy, metric] = [
+      (["cbv", "cbn"] as const)[position % 2]!,
+      (["weight", "steps", "ticks"] as const)[position % 3]!,
+    ];
+    const analysis = await analyze(source, { strategy, metric }, tools);
+    const { termination } = analysis.proof;
+    if (termination.status === "refuted")
+      t.equal(finishedRun(analysis.program, termination.witness, strategy), null, source);
+    if (statusOf(analysis) !== "proved") continue;
+    const run = finishedRun(analysis.program, [4], strategy, 1e7);
+    const { points } = await analyze(source, { strategy, metric, at: [[4]] }, tools);
+    t.hasStrict(points, [{ result: run?.result, cost: BigInt(run?.[metric] ?? -1) }], source);
+  }
+});
