@@ -39,13 +39,18 @@ const WORDS = RULES.flatMap(({ symbols }) =>
 function sentence(choices: number[]): string {
   let position = 0;
   const pick = <T>(options: readonly T[]) => options[(choices[position++] ?? 0) % options.length]!;
-  const derive = (name: string): string => {
-    if (name === "Pattern") return pick(["0", "succ x"]);
+  // Patterns and `let rec` are fixed, or most texts would be refused for them alone.
+  const derive = (name: string, last = false): string => {
+    if (name === "Arm") return `${last ? "succ x" : "0"} ${pick(["->", "=>"])} ${derive("Expression")}`;
     const rules = RULES.filter((rule) => rule.name === name);
     const { symbols } = pick([rules[0]!, rules[0]!, ...rules]);
-    return symbols.map((s) => (typeof s === "string" ? derive(s) : pick(spellingsOf(s.type)))).join(" ");
+    const words = symbols.map((symbol, index) => {
+      if (typeof symbol === "string") return derive(symbol, index === symbols.length - 1);
+      return name === "Definitions" ? symbol.type : pick(spellingsOf(symbol.type));
+    });
+    return words.join(" ");
   };
-  return derive("File");
+  return derive("Unfinished");
 }
 
 const tree = (source: string) =>
@@ -80,7 +85,7 @@ t.test("printing a program and reading it back gives the same tree", async (t) =
 
 t.test("sentences of the grammar have one parse", async (t) => {
   const choices = fc.noBias(fc.array(fc.nat(9999), { minLength: 20, maxLength: 200, size: "max" }));
-  t.ok(sample(choices, 1500).map(sentence).filter(survives).length > 500);
+  t.ok(sample(choices, 1000).map(sentence).filter(survives).length > 500);
 });
 
 t.test("a program with a word changed is read or refused", async (t) => {
