@@ -23,10 +23,10 @@ import { steeringInputs, vanishingInputs } from "./symbolic.js";
 
 export type Counterexample = Extract<BoundVerdict, { status: "refuted" }>;
 
-/** Fuel counts the bodies entered and the inputs tried, in each stage. */
+/** Fuel counts the bodies entered and the inputs tried, in each stage. `longRun` is for the one likeliest input. */
 const BUDGETS = {
-  cheap: { inputs: 40, rays: 5, fuel: 600, maxBits: 1_024, steering: 0, z3: 0 },
-  thorough: { inputs: 2_000, rays: 64, fuel: 120_000, maxBits: 65_536, steering: 40, z3: 3 },
+  cheap: { inputs: 40, rays: 5, fuel: 600, longRun: 0, maxBits: 1_024, steering: 0, z3: 0 },
+  thorough: { inputs: 2_000, rays: 64, fuel: 120_000, longRun: 400_000, maxBits: 65_536, steering: 40, z3: 3 },
 } as const;
 
 type Budget = (typeof BUDGETS)[Effort];
@@ -79,12 +79,15 @@ class CounterexampleSearch {
 
   alongRays(): Point | null {
     const rays = raysThrough(booleanInputs(this.context)).slice(0, this.budget.rays);
+    let likely: Point | null = null;
     for (const ray of rays) {
       this.runner.refuel((2 * this.budget.fuel) / rays.length);
-      const point = searchRay(ray, (input) => this.slack(input, Infinity));
-      if (point !== null) return point;
+      const finding = searchRay(ray, (input) => this.slack(input, Infinity));
+      if (finding?.kind === "failing") return finding.point;
+      if (finding !== null && (likely === null || sumOf(finding.point) < sumOf(likely))) likely = finding.point;
     }
-    return null;
+    this.runner.refuel(this.budget.longRun);
+    return likely !== null && this.fails(likely, Infinity) ? likely : null;
   }
 
   /** Solves for an input at which the closed form of the cost is above the bound. */
@@ -129,4 +132,8 @@ class CounterexampleSearch {
       throw error;
     }
   }
+}
+
+function sumOf(point: Point): bigint {
+  return point.reduce((sum, value) => sum + value, 0n);
 }

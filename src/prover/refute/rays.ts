@@ -1,5 +1,5 @@
 /** Follows curves out to large inputs, and looks into the places where a bound comes closest to the cost. */
-import type { Rational } from "../../formula/rational.js";
+import { Rational } from "../../formula/rational.js";
 import type { Point } from "./context.js";
 
 export type Ray = (distance: bigint) => Point;
@@ -9,6 +9,7 @@ export type Slack = (point: Point) => Rational | null;
 
 const MAX_RAYS = 48;
 const DOUBLING_LIMIT = 1n << 40n;
+const MAX_EXTRAPOLATION = 128n;
 const MAX_DISTANCE = 1n << 4096n;
 
 /** Along a ray each input grows, at one of several speeds, or stays small. */
@@ -42,23 +43,42 @@ export function distantInputs(isBoolean: readonly boolean[], count: number): Poi
   return [10n, 20n, 40n, 200n].flatMap((digits) => rays.map((ray) => ray((1n << digits) + 1n)));
 }
 
-/** A point of the ray with negative slack. The walk ends where the slack can no longer be computed. */
-export function searchRay(ray: Ray, slack: Slack): Point | null {
-  let before: { distance: bigint; slack: Rational }[] = [];
+/** A `likely` point has not been computed: the slack was falling towards it when the walk had to end. */
+export interface Finding {
+  readonly kind: "failing" | "likely";
+  readonly point: Point;
+}
+
+interface Sample {
+  readonly distance: bigint;
+  readonly slack: Rational;
+}
+
+/** Looks for negative slack. The walk ends where the slack can no longer be computed. */
+export function searchRay(ray: Ray, slack: Slack): Finding | null {
+  let before: Sample[] = [];
   for (let distance = 2n; distance <= MAX_DISTANCE; distance *= distance < DOUBLING_LIMIT ? 2n : distance) {
-    const here = slack(ray(distance));
-    if (here === null) return null;
-    if (here.sign < 0) return ray(distance);
-    // Powers of two are the best case of many programs, and never odd.
-    for (const near of [distance - 1n, distance + 1n]) if (slack(ray(near))?.sign === -1) return ray(near);
     const [first, middle] = before;
-    if (first && middle && middle.slack.compare(first.slack) < 0 && middle.slack.compare(here) <= 0) {
-      const point = searchDip(ray, slack, first.distance, distance);
-      if (point !== null) return point;
-    }
+    const falling = first && middle && middle.slack.compare(first.slack) < 0;
+    const here = slack(ray(distance));
+    if (here === null) return falling ? extrapolate(ray, first, middle) : null;
+    // Powers of two are the best case of many programs, and never odd.
+    const near = here.sign < 0 ? distance : [distance - 1n, distance + 1n].find((at) => slack(ray(at))?.sign === -1);
+    if (near !== undefined) return { kind: "failing", point: ray(near) };
+    const point = falling && middle.slack.compare(here) <= 0 ? searchDip(ray, slack, first.distance, distance) : null;
+    if (point !== null) return { kind: "failing", point };
     before = [...before.slice(-1), { distance, slack: here }];
   }
   return null;
+}
+
+/** A little past where the line through two samples meets 0, unless that is far beyond them. */
+function extrapolate(ray: Ray, first: Sample, last: Sample): Finding | null {
+  const steps = last.slack.over(first.slack.minus(last.slack));
+  const crossing = last.distance + steps.times(Rational.of(last.distance - first.distance)).ceiling();
+  return crossing > MAX_EXTRAPOLATION * last.distance
+    ? null
+    : { kind: "likely", point: ray(crossing + crossing / 64n + 1n) };
 }
 
 /** Ternary search for the least slack between two distances. */

@@ -46,6 +46,7 @@ t.test("an isolated point or a thin region", async (t) => {
 t.test("without a closed form", async (t) => {
   t.equal(await refute(DRAIN, "502"), "501: 503");
   t.equal(await refute(DRAIN, "div(9n, 10) + 2002"), "20001: 20003");
+  t.equal(await refute(DRAIN, "div(n, 2) + 150002"), "300001: 300003", "by extrapolation");
   t.equal(await refute(TREE, "(n + 2)^100"), `996: ${2n ** 997n}`);
   t.match(await refute(GRID, "50(x + y) + 2"), /^\d+,\d+: /);
   t.equal(await refute(`g(n): if 3*n = 2999997 then call f(9) else 0; ${DRAIN}`, "5"), "999999: 12");
