@@ -1,6 +1,6 @@
 import moo from "moo";
 import { InputError, present } from "../core/errors.js";
-import { MAX_NESTING, MAX_SOURCE_TOKENS, overLimit } from "../core/limits.js";
+import { MAX_SOURCE_TOKENS, overLimit } from "../core/limits.js";
 import type { Position, Span } from "../core/span.js";
 import type { Comment } from "./ast.js";
 
@@ -85,7 +85,6 @@ export function tokenize(source: string): { tokens: Token[]; comments: Comment[]
   const tokens: Token[] = [];
   const comments: Comment[] = [];
   const openComments: Span[] = [];
-  let parentheses = 0;
   // A lone carriage return ends a line too. Replacing it keeps every offset.
   lexer.reset(source.replace(/\r(?!\n)/g, "\n"));
   for (let token = lexer.next(); token !== undefined; token = lexer.next()) {
@@ -99,8 +98,6 @@ export function tokenize(source: string): { tokens: Token[]; comments: Comment[]
       if (openComments.length > 0) continue;
       comments.push({ text: source.slice(start.offset, span.end.offset), span: { start, end: span.end } });
     } else tokens.push({ type: type === "malformedNumeral" ? "foreign" : (type as TokenType), text, span });
-    if (type === "open" && ++parentheses > MAX_NESTING) throw overLimit("the nesting", MAX_NESTING, "levels", span);
-    if (type === "close") parentheses--;
     if (tokens.length > MAX_SOURCE_TOKENS) throw overLimit("the program", MAX_SOURCE_TOKENS, "tokens", span);
   }
   if (openComments.length > 0) {

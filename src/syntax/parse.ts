@@ -1,11 +1,12 @@
 import nearley from "nearley";
 import { InputError, InternalError, present } from "../core/errors.js";
-import { MAX_NESTING, MAX_SOURCE_BYTES, overLimit } from "../core/limits.js";
-import { type Item, partsOf, type Phrase, type SourceFile } from "./ast.js";
+import { MAX_SOURCE_BYTES, overLimit } from "../core/limits.js";
+import type { Item, SourceFile } from "./ast.js";
 import { syntaxError } from "./errors.js";
 import { markFixBinders } from "./fix-binder.js";
 import { RULES } from "./grammar.generated.js";
 import { type Token, tokenize, type TokenType } from "./lexer.js";
+import { checkNesting, checkTokenNesting } from "./nesting.js";
 
 /** For each guard of the grammar, the tokens before which it fails. */
 const GUARDS: Readonly<Record<string, ReadonlySet<TokenType>>> = {
@@ -30,6 +31,7 @@ interface Chart {
 export function parse(source: string): SourceFile {
   if (source.length > MAX_SOURCE_BYTES) throw overLimit("the file", MAX_SOURCE_BYTES, "bytes");
   const { tokens, comments } = tokenize(source);
+  checkTokenNesting(tokens);
   const items = parseTokens(markFixBinders(tokens));
   if (items.length === 0) {
     const message = comments.length === 0 ? "the file is empty" : "the file is empty but for comments";
@@ -60,13 +62,4 @@ function parseTokens(tokens: readonly Token[]): Item[] {
   Object.assign(parser, { reportError }).feed("");
   if (parser.results.length !== 1) throw new InternalError(`the source has ${parser.results.length} parses`);
   return parser.results[0] as Item[];
-}
-
-function checkNesting(items: readonly Item[]): void {
-  let level: readonly Phrase[] = items;
-  for (let depth = 0; level.length > 0; depth++) {
-    if (depth > MAX_NESTING) throw overLimit("the nesting", MAX_NESTING, "levels", present(level[0]).span);
-    // The parameters of `(x y : T)` share one type.
-    level = [...new Set(level.flatMap(partsOf))];
-  }
 }

@@ -30,6 +30,7 @@ t.test("past a limit the program is refused", async (t) => {
   const everyone = times(30, (i) => `f${i} x`).join(" + ");
   const cases: [string, string, RegExp][] = [
     ["parentheses", "(".repeat(MAX_NESTING + 1), /the nesting/],
+    ["functions", `${"λx. ".repeat(MAX_NESTING + 1)}x`, /the nesting/],
     ["a long sum", `${"1+".repeat(MAX_NESTING + 1)}1`, /the nesting/],
     ["tokens", "1;".repeat(MAX_SOURCE_TOKENS), /150,000 tokens/],
     ["text", `1${" ".repeat(1 << 20)}`, /the file/],
