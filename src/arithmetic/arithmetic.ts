@@ -1,12 +1,13 @@
 /** Decides implications between conditions on the naturals: cases here, polynomials in Maude, the rest in Z3. */
-import { type Deadline, OutOfTime, RunawayReduction, type Tools } from "../core/tools.js";
+import { type Deadline, RunawayReduction, type Tools } from "../core/tools.js";
 import { apply, type Condition, condition, type Formula, negate, number } from "../formula/formula.js";
 import { ModelFinder } from "./falsify.js";
 import { leafQuestion } from "./maude-terms.js";
 import { normalise, type Valuation, withinLimits } from "./normalise.js";
+import { Pace } from "./pace.js";
 import { assumed, type Problem } from "./problem.js";
 import { search, type SearchResult } from "./search.js";
-import { askZ3, type SmtAnswer } from "./smt.js";
+import { askZ3, isBeyondZ3, type SmtAnswer } from "./smt.js";
 
 export type Reasoner = "maude" | "z3";
 
@@ -27,13 +28,11 @@ const QUICK_EFFORT = 40;
 const MAX_CASES_FOR_Z3 = 8;
 
 export class Arithmetic {
-  /** Z3 was stopped for taking too much of the time left, so a longer time limit might decide more. */
-  interrupted = false;
+  /** The tools' deadline. Whoever asks questions paces its own attempts by it too. */
+  readonly deadline: Pace;
 
-  constructor(private readonly tools: Tools) {}
-
-  get deadline(): Deadline {
-    return this.tools.deadline;
+  constructor(private readonly tools: Tools) {
+    this.deadline = new Pace(tools.deadline);
   }
 
   /** Without `z3`, whatever rewriting leaves is unknown. */
@@ -42,7 +41,7 @@ export class Arithmetic {
     if (attempt === null) return { kind: "unknown" };
     const { result, claim, start, finder } = attempt;
     if (result.kind === "false") return result;
-    if (result.left.length > 0 && !z3) return { kind: "unknown" };
+    if (result.left.length > 0 && (!z3 || result.left.some(isBeyondZ3))) return { kind: "unknown" };
     const whole = result.left.length > MAX_CASES_FOR_Z3;
     for (const problem of whole ? [start] : result.left) {
       const answer = await this.ask(problem);
@@ -68,15 +67,8 @@ export class Arithmetic {
 
   /** Z3 does not count all of its work on nonlinear problems, so one question gets only a share of the time. */
   private async ask(problem: Problem): Promise<SmtAnswer> {
-    const reserve = this.deadline.remaining() / 2;
-    const share = { remaining: (): number => Math.max(0, this.deadline.remaining() - reserve) };
-    try {
-      return await askZ3(problem, this.tools.smt, Number.isFinite(reserve) ? share : this.deadline);
-    } catch (error) {
-      if (!(error instanceof OutOfTime)) throw error;
-      this.interrupted = true;
-      return { kind: "unknown" };
-    }
+    const answer = await this.deadline.share(1 / 2, () => askZ3(problem, this.tools.smt, this.deadline));
+    return answer ?? { kind: "unknown" };
   }
 
   private async confirm(questions: readonly string[]): Promise<boolean> {

@@ -1,6 +1,7 @@
 /** Case analyses. The problems that each one returns cover every solution of the problem that it was given. */
 import { atomKey, operands } from "./atom.js";
-import { hasNaturalSummands, isInteger } from "./evident.js";
+import { hasNaturalSummands, isInteger, isNatural } from "./evident.js";
+import { operate } from "./operators.js";
 import { type Atom, atomsOf, namesIn, Polynomial } from "./polynomial.js";
 import {
   assume,
@@ -28,7 +29,7 @@ export function splitPiecewise(problem: Problem): Problem[] | null {
       if (cases !== null) return cases;
     }
   }
-  return splitDisequation(problem);
+  return splitDisequation(problem) ?? splitLogarithms(problem);
 }
 
 /** The variable is 0, or one more than some natural. */
@@ -45,6 +46,23 @@ function splitDisequation(problem: Problem): Problem[] | null {
   if (found === undefined) return null;
   const rest = { ...problem, constraints: problem.constraints.filter((constraint) => constraint !== found) };
   return [assume(rest, positive(found.polynomial)), assume(rest, positive(found.polynomial.negated()))];
+}
+
+/** In an equation: `log2(a + 1)` is `log2(a)`, unless `a + 1` is the next power of two. */
+function splitLogarithms(problem: Problem): Problem[] | null {
+  const logarithms = atomsOf(problem.goal.polynomial).filter(({ operator }) => operator === "log2");
+  for (const low of problem.goal.is === "zero" ? logarithms : []) {
+    const [a] = operands(low.args);
+    const high = logarithms.find(({ args }) => operands(args)[0].key === a.plus(1).key);
+    if (high === undefined || !isNatural(a)) continue;
+    const as = (value: Polynomial): Problem => rewritten(problem, new Map([[high.key, value]]));
+    const next = Polynomial.atom(low).plus(1);
+    return [
+      as(Polynomial.atom(low)),
+      assume(as(next), zero(operate("^", Polynomial.constant(2), next).minus(a.plus(1)))),
+    ];
+  }
+  return null;
 }
 
 function splitAtom(problem: Problem, atom: Atom): Problem[] | null {

@@ -112,7 +112,8 @@ function closeByShifting(problem: Problem, shifts: number, spend: Spend): Leaf[]
   if (closed !== null) return closed;
   const names = variablesToShift(problem);
   const name = names[shifts % names.length];
-  if (name === undefined || shifts >= (names.length === 1 ? MAX_SHIFTS_OF_ONE_VARIABLE : MAX_SHIFTS)) return null;
+  const patient = names.length === 1 && problem.goal.is !== "zero";
+  if (name === undefined || shifts >= (patient ? MAX_SHIFTS_OF_ONE_VARIABLE : MAX_SHIFTS)) return null;
   const leaves: Leaf[] = [];
   for (const [index, branch] of splitVariable(problem, name).entries()) {
     const next = propagate(branch);

@@ -37,6 +37,12 @@ export async function askZ3(problem: Problem, solver: SmtSolver, deadline: Deadl
   return { kind: "model", values: new Map(values) };
 }
 
+/** An equation between terms that Z3 cannot define does not follow from bounds on them. */
+export function isBeyondZ3({ goal }: Problem): boolean {
+  const undefinable = ["^", "log2", "fib", "fact", "gcd"];
+  return goal.is === "zero" && atomsOf(goal.polynomial).some(({ operator }) => undefinable.includes(operator ?? ""));
+}
+
 type Names = ReadonlyMap<string, string>;
 
 function statement({ polynomial, is }: Constraint, names: Names): string {

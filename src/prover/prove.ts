@@ -16,7 +16,7 @@ import { refuteBound } from "./refute/bound.js";
 import type { Effort, RefutationContext } from "./refute/context.js";
 import { refuteTermination } from "./refute/termination.js";
 import { followsFromLemmas, proveByInduction } from "./solve/bound.js";
-import { type Context, isTerminating, provedFormulas, upperBounds } from "./solve/context.js";
+import { type Context, hasExact, isTerminating, provedFormulas, upperBounds } from "./solve/context.js";
 import { GroupSolver } from "./solve/group.js";
 import { Hints } from "./solve/hints.js";
 
@@ -26,6 +26,8 @@ export interface ProveOptions {
   readonly hints?: readonly Hint[];
   /** The entry's inputs that are 0 or 1. */
   readonly booleans?: readonly string[];
+  /** False when only the cost is wanted. */
+  readonly result?: boolean;
   readonly onProgress?: ((text: string) => void) | undefined;
 }
 
@@ -61,7 +63,15 @@ class Search {
     const checker = new Checker(knowledge, arithmetic);
     this.groups = groupsOf(system);
     this.hints = new Hints(hints, this.groups);
-    this.context = { knowledge, arithmetic, checker, deadline: tools.deadline, inputs, booleans, unproved: new Set() };
+    this.context = {
+      knowledge,
+      arithmetic,
+      checker,
+      deadline: arithmetic.deadline,
+      inputs,
+      booleans,
+      unproved: new Set(),
+    };
     this.entry = { name: system.entry.name, given: inputs };
   }
 
@@ -81,11 +91,15 @@ class Search {
     }
     if (!this.terminates) {
       options.onProgress?.("looking for divergence");
-      await this.diverges("thorough");
+      await context.deadline.share(options.bound ? 1 / 2 : 1, () => this.diverges("thorough"));
     }
     if (options.bound) {
       options.onProgress?.("checking the bound");
       this.bound = (await unlessTooLarge(this.decideBound(options.bound))) ?? this.bound;
+    }
+    if (this.terminates && options.result !== false && !hasExact(context, this.entry, RESULT)) {
+      options.onProgress?.("looking for the result");
+      await unlessTooLarge(solver.findResults());
     }
   }
 
@@ -101,7 +115,7 @@ class Search {
     const missing = !terminates ? "termination" : upper === null ? "bound" : exact === null ? "exact" : null;
     const bound = this.options.bound ? this.bound : null;
     const unsettled = divergence === null && (missing !== null || bound?.status === "open");
-    const timedOut = stopped || (unsettled && context.arithmetic.interrupted);
+    const timedOut = unsettled && (stopped || context.deadline.interrupted);
     return {
       result,
       cost: { exact, upper },
@@ -134,8 +148,10 @@ class Search {
     const refuted = await refuteBound(context, bound, "cheap");
     if (refuted !== null) return refuted;
     if (divergence !== null) return { status: "refuted", witness: divergence.witness, cost: null };
-    if ((await follows(true)) || (await proveByInduction(context, groups, bound))) return { status: "proved" };
-    return (await refuteBound(context, bound, "thorough")) ?? { status: "open" };
+    const { deadline } = context;
+    if (await deadline.share(1 / 3, () => follows(true))) return { status: "proved" };
+    const far = await deadline.share(2 / 3, () => refuteBound(context, bound, "thorough"));
+    return far ?? { status: (await proveByInduction(context, groups, bound)) ? "proved" : "open" };
   }
 }
 

@@ -33,7 +33,7 @@ export function blocksOf(features: Features, active: readonly string[]): Block[]
   ];
   const blocks: Block[] = [
     ...singles.map((term) => [term]),
-    ...exponentialsOf(features, [...depths.slice(0, MAX_DEPTHS), ...logarithms.slice(0, 2)]),
+    ...(features.compounds ? exponentialsOf(features, depths.slice(0, MAX_DEPTHS), logarithms.slice(0, 2)) : []),
     ...features.gauges.flatMap(jumpsOf),
     ...variables.map((x) => [indicator(x), operate("min", x, TWO)]),
     ...periodsOf(features, variables),
@@ -122,18 +122,25 @@ function rotationsOf({ rounds }: Features, active: readonly string[]): Polynomia
   );
 }
 
-function exponentialsOf({ factors, atoms }: Features, depths: readonly Polynomial[]): Block[] {
+function exponentialsOf(
+  { factors, atoms }: Features,
+  depths: readonly Polynomial[],
+  logarithms: readonly Polynomial[],
+): Block[] {
   const inherited = atoms.flatMap(({ operator, args }) => (operator === "^" ? [operands(args)[0]] : []));
   const bases = distinct([...factors, ...inherited, TWO]);
   const constants = bases.filter(({ value }) => value !== null);
-  return depths.flatMap((depth) => [
-    ...bases.map((base) => [operate("^", base, depth)]),
-    [operate("fib", depth.plus(1)), operate("fib", depth)],
-    [operate("fact", depth)],
-    [...constants, Polynomial.constant(3)].map((base) => operate("^", base, depth)),
-    ...bases.map((base) => [operate("^", base, depth), depth]),
-    [operate("^", TWO, operate("^", TWO, depth))],
-  ]);
+  const trees = logarithms.flatMap((depth) => constants.map((base) => [operate("^", base, depth), depth]));
+  return depths
+    .flatMap((depth) => [
+      ...bases.map((base) => [operate("^", base, depth)]),
+      [operate("fib", depth.plus(1)), operate("fib", depth)],
+      [operate("fact", depth)],
+      [...constants, Polynomial.constant(3)].map((base) => operate("^", base, depth)),
+      ...bases.map((base) => [operate("^", base, depth), depth]),
+      [operate("^", TWO, operate("^", TWO, depth))],
+    ])
+    .concat(trees);
 }
 
 /** A solution may jump, and not only bend, where a gauge changes sign. */

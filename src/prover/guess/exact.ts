@@ -15,10 +15,10 @@ import { allHold } from "./points.js";
 import { fits, type Sample, Samples } from "./samples.js";
 import { isOver, type Member, type Route, type View } from "./view.js";
 
-/** Work for the fit over all arguments, and again for the fits route by route. */
-const WORK = 12_000_000;
-/** Work when the output depends on one that has no closed form, so that a fit is unlikely. */
-const LITTLE_WORK = 150_000;
+/** The work for the fit over all arguments, and again for the fits route by route. */
+const WORK = { little: 100_000, some: 2_000_000, much: 10_000_000 } as const;
+
+export type Effort = keyof typeof WORK;
 
 export class ExactGuesser {
   private readonly samples: Samples;
@@ -28,6 +28,7 @@ export class ExactGuesser {
     view: View,
     private readonly member: Member,
     private readonly output: number,
+    effort: Effort,
     interpreter: Interpreter,
     private readonly deadline: Deadline,
   ) {
@@ -38,7 +39,7 @@ export class ExactGuesser {
     let blocks: readonly Block[] | undefined;
     const fitter = (samples: Iterable<Sample>, budget: Budget): Fitter =>
       new Fitter(roles, () => (blocks ??= blocksOf(features, roles.active)), samples, budget, deadline);
-    this.guesses = this.all(fitter, isPromising(view, member, output) ? WORK : LITTLE_WORK);
+    this.guesses = this.all(fitter, WORK[isPromising(view, member, output) ? effort : "little"]);
   }
 
   /** The next guess, or null when there is none. */

@@ -3,7 +3,7 @@ import { operands } from "../../arithmetic/atom.js";
 import { isNatural } from "../../arithmetic/evident.js";
 import { normalise, rewrite, type Rewrite } from "../../arithmetic/normalise.js";
 import { operate, positivePart } from "../../arithmetic/operators.js";
-import { type Atom, atomsOf, distinct, namesIn, Polynomial, UNIT } from "../../arithmetic/polynomial.js";
+import { type Atom, atomsOf, distinct, namesIn, Polynomial, soleAtom, UNIT } from "../../arithmetic/polynomial.js";
 import { present } from "../../core/errors.js";
 import { differenceOf, isOver, type Member, memberOf, relax, type View } from "./view.js";
 
@@ -25,6 +25,8 @@ export interface Features {
   readonly divisors: readonly bigint[];
   /** The factors, from 2 on, by which a round may multiply an argument, a value or the number of calls. */
   readonly factors: readonly Polynomial[];
+  /** Something is multiplied, or added to itself, from round to round. */
+  readonly compounds: boolean;
   /** The large constants near which behaviour may change. */
   readonly landmarks: readonly bigint[];
 }
@@ -39,9 +41,10 @@ export function featuresOf(view: View, member: Member, output: number | null): F
   const everything = atomsOf(...tests, ...others).filter(({ operator }) => operator !== null);
   const atoms = everything.filter((atom) => isOver(Polynomial.atom(atom), member.parameters));
   const rounds = roundsOf(view, member);
-  const differences = [...tests, ...atoms.flatMap(boundariesOf)]
-    .map(relax)
-    .filter((difference) => difference.value === null && isOver(difference, member.parameters));
+  const watched = tests.map(relax).flatMap(withoutQuotient);
+  const differences = [...watched.filter(isLegible), ...atoms.flatMap(boundariesOf).map(relax).filter(isPlain)].filter(
+    (difference) => difference.value === null && isOver(difference, member.parameters),
+  );
   const gauges = distinct(differences.flatMap((difference) => orientations(difference, rounds)))
     .slice(0, MAX_GAUGES)
     .map((difference) => gaugeOf(difference, rounds, member));
@@ -49,12 +52,17 @@ export function featuresOf(view: View, member: Member, output: number | null): F
     operator === "div" || operator === "mod" ? [operands(args)[1].value?.floor() ?? 0n] : [],
   );
   const landmarks = [...tests, ...everything.flatMap(boundariesOf)].flatMap(landmarksOf);
+  const factors = factorsOf(view, member, rounds, output);
+  const mixed = rounds.some((round) => [...round.values()].some((value) => namesIn(value).length > 1));
+  const steep = everything.some(({ operator }) => operator === "^" || operator === "fib" || operator === "fact");
+  const nonlinear = others.some(({ degree }) => degree > 1);
   return {
+    compounds: factors.length > 0 || mixed || steep || nonlinear,
     gauges,
     atoms,
     rounds,
     divisors: [...new Set(divisors)].filter((divisor) => divisor >= 2n),
-    factors: factorsOf(view, member, rounds, output),
+    factors,
     landmarks: [...new Set(landmarks)],
   };
 }
@@ -123,6 +131,24 @@ function boundariesOf({ operator, args }: Atom): Polynomial[] {
   const [a, b] = operands(args);
   if (operator === "monus" || operator === "min" || operator === "max") return [a.minus(b)];
   return operator === "ifz" ? [a] : [];
+}
+
+function isPlain(difference: Polynomial): boolean {
+  return atomsOf(difference).every(({ operator }) => operator === null);
+}
+
+function isLegible(difference: Polynomial): boolean {
+  return isPlain(difference) || (difference.degree === 1 && difference.summands.length <= 3);
+}
+
+/** A test on `div(a, b)` against a constant is one on `a`. */
+function withoutQuotient(difference: Polynomial): Polynomial[] {
+  const [varying, ...others] = difference.summands.filter(({ monomial }) => monomial.key !== UNIT.key);
+  const atom = varying && others.length === 0 ? soleAtom(varying.monomial) : null;
+  if (varying === undefined || atom?.operator !== "div") return [difference];
+  const [a, b] = operands(atom.args);
+  const at = Polynomial.constant(difference.coefficient(UNIT).over(varying.coefficient).negated().floor());
+  return [a.minus(b.times(at.plus(1))).plus(1), a.minus(b.times(at))];
 }
 
 function dropsOf(difference: Polynomial, rounds: readonly Rewrite[]): Polynomial[] {

@@ -7,8 +7,12 @@ export const PRIME = 67_108_859;
 const BIG_PRIME = BigInt(PRIME);
 
 export function residueOf({ numerator, denominator }: Rational): number {
-  const reduce = (value: bigint): number => Number(((value % BIG_PRIME) + BIG_PRIME) % BIG_PRIME);
   return denominator === 1n ? reduce(numerator) : multiply(reduce(numerator), inverse(reduce(denominator)));
+}
+
+function reduce(value: bigint): number {
+  const remainder = Number(value % BIG_PRIME);
+  return remainder < 0 ? remainder + PRIME : remainder;
 }
 
 export function multiply(a: number, b: number): number {
@@ -27,13 +31,13 @@ function inverse(value: number): number {
 
 /** Equations in reduced echelon form. A row holds the coefficients and then the right-hand side. */
 export class Echelon {
-  private readonly pivots: { readonly column: number; readonly row: Float64Array }[] = [];
+  private readonly pivots: { readonly column: number; readonly row: number[] }[] = [];
 
   get rank(): number {
     return this.pivots.length;
   }
 
-  add(row: Float64Array): "new" | "implied" | "contradicted" {
+  add(row: number[]): "new" | "implied" | "contradicted" {
     for (const pivot of this.pivots) subtract(row, pivot.row, pivot.column);
     const column = row.findIndex((entry) => entry !== 0);
     if (column < 0) return "implied";
@@ -45,13 +49,25 @@ export class Echelon {
     return "new";
   }
 
-  /** The unknowns that are not zero in the solution that prefers earlier ones. */
-  support(): number[] {
-    return this.pivots.flatMap(({ column, row }) => (row.at(-1) === 0 ? [] : [column])).sort((a, b) => a - b);
+  /** The unknowns that are not zero, with their residues, in the solution that prefers earlier ones. */
+  support(): { readonly column: number; readonly residue: number }[] {
+    const all = this.pivots.map(({ column, row }) => ({ column, residue: row.at(-1) ?? 0 }));
+    return all.filter(({ residue }) => residue !== 0).sort((a, b) => a.column - b.column);
   }
 }
 
-function subtract(row: Float64Array, pivot: Float64Array, column: number): void {
+const PLAIN_NUMERATOR = 20_000;
+const PLAIN_DENOMINATORS = [1, 2, 4, 6, 12, 16, 18, 24, 27, 30, 60, 64, 120, 360, 720, 2520];
+
+/** Whether the residue is that of a fraction which a person might write. Few residues are. */
+export function isPlain(residue: number): boolean {
+  return PLAIN_DENOMINATORS.some((denominator) => {
+    const numerator = multiply(residue, denominator);
+    return Math.min(numerator, PRIME - numerator) <= PLAIN_NUMERATOR;
+  });
+}
+
+function subtract(row: number[], pivot: number[], column: number): void {
   const factor = PRIME - (row[column] ?? 0);
   if (factor === PRIME) return;
   for (let index = column; index < row.length; index++) {

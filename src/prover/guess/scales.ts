@@ -67,8 +67,12 @@ export class Scales {
       terms: () => this.over(top(), degree),
       steep: false,
     });
-    const steep = (top: (depth: Polynomial) => Polynomial[], degree: number): Scale => ({
-      terms: () => this.exponential(top, degree),
+    const steep = (
+      top: (depth: Polynomial) => Polynomial[],
+      degree: number,
+      depths = this.depths.slice(0, 3),
+    ): Scale => ({
+      terms: () => this.exponential(depths.flatMap(top), degree),
       steep: true,
     });
     const power = (base: number) => (depth: Polynomial) => [operate("^", Polynomial.constant(base), depth)];
@@ -93,6 +97,7 @@ export class Scales {
       steep((depth) => [operate("fib", depth.plus(1)), operate("fib", depth)], 0),
       ...[2, 3, 4].flatMap((base) => [steep(power(base), 0), steep(power(base), 1)]),
       steep((depth) => this.features.factors.map((base) => operate("^", base.value ? base : base.plus(1), depth)), 1),
+      ...[2, 3].map((base) => steep(power(base), 1, this.variables.length > 1 ? [Polynomial.sum(this.variables)] : [])),
       steep(power(8), 1),
       ...[0, 1, 2].map((degree) => steep((depth) => [operate("fact", depth)], degree)),
     ];
@@ -125,13 +130,12 @@ export class Scales {
   }
 
   /** A sum of exponentials needs polynomials of either sign beside it. */
-  private exponential(top: (depth: Polynomial) => Polynomial[], degree: number): Polynomial[] {
-    const depths = [...this.depths.slice(0, 3), ...(this.variables.length > 1 ? [Polynomial.sum(this.variables)] : [])];
+  private exponential(powers: readonly Polynomial[], degree: number): Polynomial[] {
     const factors = distinct([
       ...this.polynomial(degree),
       ...this.variables.filter((name) => !this.depths.some(({ key }) => key === name.key)),
     ]);
-    const tops = depths.flatMap(top).flatMap((term) => factors.map((factor) => term.times(factor)));
+    const tops = powers.flatMap((term) => factors.map((factor) => term.times(factor)));
     const below = distinct([...this.polynomial(2), ...this.roles.passive.map((name) => Polynomial.variable(name))]);
     return tops.length === 0 ? [] : [...this.over(tops, 2), ...below.map((term) => term.negated())];
   }

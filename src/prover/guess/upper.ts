@@ -57,6 +57,7 @@ export class UpperGuesser {
     if (!this.view.every((member) => this.isBounded(member))) return;
     const sought = this.view.filter((member) => member !== this.ceiling?.member);
     const ladders = sought.map((member) => present(this.scales.get(member)).all());
+    const offered = new Set<string>();
     const current = new Map<Member, readonly Polynomial[]>();
     for (const [level, { steep }] of present(ladders[0]).entries()) {
       const fresh = ladders.map((ladder) => withinLimits(present(ladder[level]).terms) ?? []);
@@ -66,11 +67,11 @@ export class UpperGuesser {
       }
       const template = new Template(new Map(current), this.deadline);
       for (let repairs = 0; repairs < MAX_REPAIRS; repairs++) {
-        const known = this.learned.length;
         const bounds = template.solve([...this.demands(steep ? NARROW_BITS : WIDE_BITS), ...this.learned], this.limit);
-        if (bounds === null) break;
+        const key = [...(bounds?.values() ?? [])].map((bound) => bound.key).join(";");
+        if (bounds === null || offered.has(key)) break;
+        offered.add(key);
         yield bounds;
-        if (this.learned.length === known) break;
       }
     }
   }

@@ -1,4 +1,4 @@
-import type { Deadline } from "../../core/tools.js";
+import type { Pace } from "../../arithmetic/pace.js";
 import type { Condition, Formula } from "../../formula/formula.js";
 import type { Checker, CheckOptions, Failure } from "../check/check.js";
 import type { Group } from "../groups.js";
@@ -10,7 +10,7 @@ import type { Fact, OutputClaim } from "../proof.js";
 export interface Context {
   readonly knowledge: Knowledge;
   readonly checker: Checker;
-  readonly deadline: Deadline;
+  readonly deadline: Pace;
   /** What the entry's inputs satisfy: a `Bool` is at most 1. */
   readonly inputs: readonly Condition[];
   /** Closed forms that fit all samples and were not proved, by recurrence, to explain a gap. */

@@ -6,7 +6,7 @@ import type { Formula } from "../../formula/formula.js";
 import { COST } from "../../recurrence/system.js";
 import type { Group } from "../groups.js";
 import { composeRoutes } from "../guess/compose.js";
-import { ExactGuesser } from "../guess/exact.js";
+import { type Effort, ExactGuesser } from "../guess/exact.js";
 import { moveOfFailure } from "../guess/moves.js";
 import { type Domain, isOver, type Member, type Route, type View } from "../guess/view.js";
 import type { Fact } from "../proof.js";
@@ -17,6 +17,8 @@ interface Sought {
   readonly output: number;
 }
 
+export type EffortFor = (recurrence: string, output: number) => Effort;
+
 const MAX_CHECKS = 14;
 const MAX_UNDECIDED = 2;
 
@@ -26,12 +28,13 @@ export async function findExact(
   group: Group,
   domain: Domain,
   wanted: "results" | "cost",
+  effort: EffortFor,
 ): Promise<void> {
   const view = await look(context, group, domain);
   const sought = view
     .flatMap((member) => member.recurrence.outputs.map((_, output) => ({ member, output })))
     .filter(({ member, output }) => (output === COST) === (wanted === "cost") && !hasExact(context, member, output));
-  if (group.recursive) await fitAll(context, view, sought);
+  if (group.recursive) await fitAll(context, view, sought, effort);
   else
     await proveMost(
       context,
@@ -60,10 +63,17 @@ interface Attempt extends Sought {
 }
 
 /** Checks the guesses together. Where the induction breaks it samples, and replaces the guesses that are wrong there. */
-async function fitAll(context: Context, view: View, sought: readonly Sought[]): Promise<void> {
+async function fitAll(context: Context, view: View, sought: readonly Sought[], effort: EffortFor): Promise<void> {
   const { knowledge, checker, deadline } = context;
   const attempts: Attempt[] = sought.map(({ member, output }) => {
-    const guesser = new ExactGuesser(view, member, output, knowledge.interpreter, deadline);
+    const guesser = new ExactGuesser(
+      view,
+      member,
+      output,
+      effort(member.name, output),
+      knowledge.interpreter,
+      deadline,
+    );
     return { member, output, guesser, guess: guesser.next(), undecided: 0 };
   });
   for (let checks = 0; checks < MAX_CHECKS + attempts.length; checks++) {

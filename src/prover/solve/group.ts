@@ -5,7 +5,7 @@ import type { Group } from "../groups.js";
 import { type Domain, EVERYWHERE, givenIn, type View } from "../guess/view.js";
 import { type Context, hasExact, look } from "./context.js";
 import { demandedOutputs, fixedArguments } from "./demand.js";
-import { findExact } from "./exact.js";
+import { type EffortFor, findExact } from "./exact.js";
 import type { Hints } from "./hints.js";
 import { findPrecondition } from "./precondition.js";
 import { findRanking, rankByCost } from "./termination.js";
@@ -17,6 +17,7 @@ export class GroupSolver {
   private readonly demanded: (recurrence: string, output: number) => boolean;
   /** The groups whose results have been sought on all arguments. */
   private readonly searched = new Set<Group>();
+  private readonly domains = new Map<Group, Domain>();
 
   constructor(
     private readonly context: Context,
@@ -31,14 +32,22 @@ export class GroupSolver {
   async solve(group: Group): Promise<void> {
     const { context, hints } = this;
     await hints.attempt(context, group);
-    const domain = await this.terminate(group);
+    const domain = await context.deadline.share(group.recursive ? 3 / 4 : 1, () => this.terminate(group));
     if (domain !== null) {
       await this.results(group, domain);
       await hints.attempt(context, group);
       await this.cost(group, domain);
-      await this.specialise(group, domain);
+      await context.deadline.share(1 / 2, () => this.specialise(group, domain));
+      this.domains.set(group, domain);
     }
     await hints.attempt(context, group);
+  }
+
+  /** Searches in earnest for the results that no cost depends on, which `solve` gives little work. */
+  async findResults(): Promise<void> {
+    for (const [group, domain] of this.domains) {
+      await this.exact(group, domain, "results", (name, output) => (this.demanded(name, output) ? "little" : "some"));
+    }
   }
 
   /** Where the group has been proved to terminate, or null. */
@@ -62,14 +71,14 @@ export class GroupSolver {
       return hinted;
     const found = await findPrecondition(context, group);
     if (found !== null || !group.recursive) return found === "unreached" ? null : found;
-    await findExact(context, group, EVERYWHERE, "cost");
+    await this.exact(group, EVERYWHERE, "cost", () => "some");
     return (await rankByCost(context, group, EVERYWHERE)) ? EVERYWHERE : null;
   }
 
   private async results(group: Group, domain: Domain): Promise<void> {
     if (domain === EVERYWHERE && this.searched.has(group)) return;
     if (domain === EVERYWHERE) this.searched.add(group);
-    await findExact(this.context, group, domain, "results");
+    await this.exact(group, domain, "results", (name, output) => (this.demanded(name, output) ? "much" : "little"));
     const open = group.members.flatMap(({ name, outputs }) => {
       const subject = { name, given: givenIn(domain, name) };
       return [...outputs.keys()].filter(
@@ -78,12 +87,12 @@ export class GroupSolver {
     });
     if (open.length === 0) return;
     await relateResults(this.context, group, domain, this.demanded);
-    for (const output of new Set(open)) await findUpper(this.context, group, domain, output);
+    for (const output of new Set(open)) await this.upper(group, domain, output);
   }
 
   private async cost(group: Group, domain: Domain): Promise<void> {
-    await findExact(this.context, group, domain, "cost");
-    if (!this.isExact(group, domain)) await findUpper(this.context, group, domain, COST);
+    await this.exact(group, domain, "cost", () => "much");
+    if (!this.isExact(group, domain)) await this.upper(group, domain, COST);
   }
 
   /** A recursion with no closed form may have one for each small value of a parameter, as Ackermann's function has. */
@@ -96,10 +105,20 @@ export class GroupSolver {
     for (let value = 0n; value <= chosen[1]; value++) {
       const pinned = condition(variable(chosen[0]), "=", number(value));
       const slice = new Map([[only.name, [...givenIn(domain, only.name), pinned]]]);
-      await findExact(this.context, group, slice, "results");
-      await findExact(this.context, group, slice, "cost");
+      await this.exact(group, slice, "results", () => "some");
+      await this.exact(group, slice, "cost", () => "some");
       if (!this.isExact(group, slice)) return;
     }
+  }
+
+  private async exact(group: Group, domain: Domain, wanted: "results" | "cost", effort: EffortFor): Promise<void> {
+    const { context } = this;
+    await context.deadline.share(group.recursive ? 2 / 5 : 1, () => findExact(context, group, domain, wanted, effort));
+  }
+
+  private async upper(group: Group, domain: Domain, output: number): Promise<void> {
+    const { context } = this;
+    await context.deadline.share(output === COST ? 3 / 4 : 1 / 3, () => findUpper(context, group, domain, output));
   }
 
   private isExact({ members }: Group, domain: Domain): boolean {
