@@ -1,6 +1,6 @@
 import { present } from "../core/errors.js";
 import type { Budget } from "./budget.js";
-import { rewrite } from "./inline.js";
+import { rewrite } from "./rewrite.js";
 import { substituteSum } from "./operate.js";
 import { invocationsOf, type Procedure } from "./procedure.js";
 import { MAX_SIZE, Sum } from "./sum.js";

@@ -90,14 +90,15 @@ export function callersIn(procedures: readonly Procedure[]): (callee: Procedure)
   return (callee) => callers.get(callee) ?? [];
 }
 
-/** The procedures that lie on a cycle of calls, by Kosaraju's algorithm. */
-export function onCycles(entry: Procedure): Set<Procedure> {
+/** For each procedure on a cycle of calls, those that it reaches and that reach it. This is Kosaraju's algorithm. */
+export function cyclesOf(entry: Procedure): Map<Procedure, readonly Procedure[]> {
   const order = calleesFirst([entry]);
   const callersOf = callersIn(order);
   const seen = new Set<Procedure>();
-  const cyclic = order.toReversed().flatMap((procedure) => {
+  const cycles = new Map<Procedure, readonly Procedure[]>();
+  for (const procedure of order.toReversed()) {
     const group = calleesFirst([procedure], callersOf, seen);
-    return group.length > 1 || callersOf(procedure).includes(procedure) ? group : [];
-  });
-  return new Set(cyclic);
+    if (group.length > 1 || callersOf(procedure).includes(procedure)) for (const one of group) cycles.set(one, group);
+  }
+  return cycles;
 }

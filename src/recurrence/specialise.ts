@@ -6,7 +6,7 @@ import type { Context } from "./calls.js";
 import { evaluateBody } from "./evaluate.js";
 import type { Workshop } from "./generalise.js";
 import { Growth, Restart } from "./growth.js";
-import { emptyProcedure, onCycles, type Procedure } from "./procedure.js";
+import { emptyProcedure, cyclesOf, type Procedure } from "./procedure.js";
 import { leadingLambdas } from "./scope.js";
 import { siteOf, type Specialisation, Specialisations } from "./specialisation.js";
 import { Sum } from "./sum.js";
@@ -50,7 +50,7 @@ export function specialise(workshop: Workshop, model: CostModel, term: Term, inp
  * recurrence for such a call would only repeat the first step of building the function and then applying it.
  */
 function stagedSites(entry: Procedure, all: readonly Specialisation[]): Set<string> {
-  const cyclic = onCycles(entry);
+  const cyclic = cyclesOf(entry);
   const overApplied = all.filter(
     ({ head, args, replayed, procedure }) =>
       procedure.recursion &&

@@ -45,6 +45,32 @@ export const HIGHER_ORDER: Record<string, string> = {
   "Church exponentiation": `
     let rec church n = fun f x -> ifz n then x else f (church (pred n) f x)
     let main n m = church m (church n) inc 0`,
+  "a Church power of two": `
+    let rec church n = fun f x -> ifz n then x else f (church (pred n) f x)
+    let main n = church n (church 2) inc 0`,
+  "a Church power of three, with built numerals": `
+    let next c f x = f (c f x)
+    let rec church n = ifz n then (fun f x -> x) else next (church (pred n))
+    let power b e = e b
+    let main n = power (church 3) (church n) inc 0`,
+  "the Church predecessor": `
+    let rec church n = fun f x -> ifz n then x else f (church (pred n) f x)
+    let before c f x = c (fun g h -> h (g f)) (fun u -> x) id
+    let main n = before (church n) inc 0`,
+  "a Church list": `
+    let cons head tail f z = f head (tail f z)
+    let rec range n = ifz n then (fun f z -> z) else cons n (range (pred n))
+    let main n = range n add 0`,
+  "a Church list in an accumulator": `
+    let cons head tail f z = f head (tail f z)
+    let rec squares n list = ifz n then list else squares (pred n) (cons (n * n) list)
+    let main n = squares n (fun f z -> z) (fun a b -> a + b) 0`,
+  "a recursor at a function type": `
+    let rec natrec z f n = ifz n then z else f (pred n) (natrec z f (pred n))
+    let main n m = natrec id (fun k g x -> g (x + k)) n m`,
+  "a power by squaring with two accumulators": `
+    let rec power n f g = ifz n then g else ifz n % 2 then power (n / 2) (twice f) g else power (pred n) f (compose f g)
+    let main n = power n inc id 0`,
   "Church numerals in an accumulator": `
     let rec church n c = ifz n then c else church (pred n) (fun f x -> f (c f x))
     let main n = church n (fun f x -> x) inc 0`,
