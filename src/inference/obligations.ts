@@ -7,20 +7,25 @@ export function obligationsOf(symbols: readonly IndexSymbol[], forests: readonly
   const dependencies = recursionMasks(symbols, forests);
   const nodes = new Set(forests.map((forest) => forest.nodes));
   const specified = symbols.filter((symbol) => symbol.equations.length > 0);
-  return specified.map((symbol, position) => {
-    let recursions: readonly Recursion[] | undefined;
-    return {
-      id: `o${position + 1}`,
-      kind: nodes.has(symbol) ? "finite" : "defined",
-      symbol,
-      rule: symbol.origin.rule,
-      span: symbol.origin.span,
-      // Listed on demand: all the lists together are quadratic in a chain of recursions.
-      get recursions(): readonly Recursion[] {
-        return (recursions ??= listed(dependencies.get(symbol) ?? 0n, forests, symbol.recursion));
-      },
-    };
-  });
+  // Listed on demand, and shared: all the lists together are quadratic in a chain of recursions.
+  const lists = new Map<string, readonly Recursion[]>();
+  const recursionsOf = (symbol: IndexSymbol): readonly Recursion[] => {
+    const mask = dependencies.get(symbol) ?? 0n;
+    const key = `${symbol.recursion?.id} ${mask.toString(32)}`;
+    let list = lists.get(key);
+    if (list === undefined) lists.set(key, (list = listed(mask, forests, symbol.recursion)));
+    return list;
+  };
+  return specified.map((symbol, position) => ({
+    id: `o${position + 1}`,
+    kind: nodes.has(symbol) ? "finite" : "defined",
+    symbol,
+    rule: symbol.origin.rule,
+    span: symbol.origin.span,
+    get recursions(): readonly Recursion[] {
+      return recursionsOf(symbol);
+    },
+  }));
 }
 
 function listed(mask: bigint, forests: readonly Forest[], own: Recursion | null): Recursion[] {

@@ -1,6 +1,6 @@
 /** Which symbols a part of the equational program needs. */
-import type { IndexSymbol, IndexTerm, Path, Scope } from "./index-term.js";
-import { calleesOf, partsOfPath, subjectOf, visitCalls } from "./traverse.js";
+import type { Family, IndexSymbol, IndexTerm, Path, Scope } from "./index-term.js";
+import { isCompound, partsOfPath, subjectOf, visitCalls } from "./traverse.js";
 
 /** Scopes share their outer parts, so they are vertices of the graph too: that keeps it linear in size. */
 export type Vertex = IndexSymbol | NonNullable<Scope>;
@@ -11,35 +11,41 @@ export function isSymbol(vertex: Vertex): vertex is IndexSymbol {
 
 /** What the equations call and what the domain mentions. */
 export function needsOf(vertex: Vertex): Vertex[] {
-  const needs: Vertex[] = isSymbol(vertex) ? calleesOf(vertex) : [];
-  if (!isSymbol(vertex)) visitCalls(subjectOf(vertex), (call) => needs.push(call.symbol));
-  const scope = isSymbol(vertex) ? vertex.domain : vertex.outer;
-  return scope === null ? needs : [scope, ...needs];
+  const needs = outerOf(vertex);
+  for (const term of termsOf(vertex)) visitCalls(term, (call) => needs.push(call.symbol));
+  return needs;
 }
 
 /** The same, and the symbols that spell the numbers of paths. */
 export function mentionsOf(vertex: Vertex): Vertex[] {
-  if (!isSymbol(vertex)) return [...needsOf(vertex), ...mentionedBy([subjectOf(vertex)])];
-  const { equations } = vertex;
-  return [
-    ...needsOf(vertex),
-    ...mentionedBy(
-      equations.map(({ body }) => body),
-      equations.flatMap(({ patterns }) => patterns),
-    ),
-  ];
+  const patterns: Path[] = [];
+  if (isSymbol(vertex)) for (const equation of vertex.equations) patterns.push(...equation.patterns.filter(isCompound));
+  return outerOf(vertex).concat(mentionedBy(termsOf(vertex), patterns));
+}
+
+function outerOf(vertex: Vertex): Vertex[] {
+  const scope = isSymbol(vertex) ? vertex.domain : vertex.outer;
+  return scope === null ? [] : [scope];
+}
+
+function termsOf(vertex: Vertex): IndexTerm[] {
+  return isSymbol(vertex) ? vertex.equations.map(({ body }) => body) : [subjectOf(vertex)];
 }
 
 export function mentionedBy(terms: readonly IndexTerm[], patterns: readonly Path[] = []): IndexSymbol[] {
   const symbols: IndexSymbol[] = [];
-  const paths = new Set(patterns);
-  const note = ({ symbol, args }: { symbol: IndexSymbol; args: readonly Path[] }): void => {
+  const paths = [...patterns];
+  const note = ({ symbol, args }: Family): void => {
     symbols.push(symbol);
-    for (const path of args) if (path.kind !== "variable") paths.add(path);
+    for (const path of args) if (isCompound(path)) paths.push(path);
   };
   for (const term of terms) visitCalls(term, note);
+  if (paths.length === 0) return symbols;
+  const seen = new Set<Path>();
   for (const path of paths) {
-    for (const part of partsOfPath(path)) paths.add(part);
+    if (seen.has(path)) continue;
+    seen.add(path);
+    paths.push(...partsOfPath(path));
     if ("before" in path) visitCalls(path.before, note);
     else if (path.kind === "in") note(path.each);
     else if (path.kind === "root" || path.kind === "call") note(path.calls);

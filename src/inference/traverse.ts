@@ -1,4 +1,5 @@
 /** Walks over index terms and paths. */
+import { present } from "../core/errors.js";
 import type { Constraint, Family, IndexSymbol, IndexTerm, Path, PathVariable, Scope } from "./index-term.js";
 
 /** What to do with the parts of a term or a path. */
@@ -7,8 +8,19 @@ export interface Mapping {
   path(path: Path): Path;
 }
 
-export function mapFamily({ symbol, args }: Family, mapping: Mapping): Family {
-  return { symbol, args: args.map((path) => mapping.path(path)) };
+function mapFamily({ symbol, args }: Family, mapping: Mapping): Family {
+  return { symbol, args: mapPaths(args, mapping) };
+}
+
+/** Gives the same array when nothing changes, as is usual. */
+export function mapPaths(paths: readonly Path[], mapping: Mapping): readonly Path[] {
+  let images: Path[] | undefined;
+  for (let position = 0; position < paths.length; position++) {
+    const path = present(paths[position]);
+    const image = mapping.path(path);
+    if (image !== path) (images ??= [...paths])[position] = image;
+  }
+  return images ?? paths;
 }
 
 /** Rebuilds a term from the images of its immediate parts. */
@@ -19,8 +31,10 @@ export function mapTerm(term: IndexTerm, mapping: Mapping): IndexTerm {
     case "none":
     case "single":
       return term;
-    case "symbol":
-      return { kind: "symbol", ...mapFamily(term, mapping) };
+    case "symbol": {
+      const args = mapPaths(term.args, mapping);
+      return args === term.args ? term : { kind: "symbol", symbol: term.symbol, args };
+    }
     case "ifz":
       return {
         kind: "ifz",
@@ -81,11 +95,15 @@ export function substitution(value: (variable: PathVariable) => Path | undefined
 export function sharing(change: (path: Path) => Path): (path: Path) => Path {
   let done: Map<Path, Path> | undefined;
   return (path) => {
-    if (path.kind === "variable" || path.kind === "one") return change(path);
+    if (!isCompound(path)) return change(path);
     let image = (done ??= new Map<Path, Path>()).get(path);
     if (image === undefined) done.set(path, (image = change(path)));
     return image;
   };
+}
+
+export function isCompound(path: Path): boolean {
+  return path.kind !== "variable" && path.kind !== "one";
 }
 
 /** The arguments of a path's constructor. */
@@ -133,8 +151,8 @@ export function headOf(term: IndexTerm): Family | null {
 
 /** Visits the calls and the families that evaluating the term may need. */
 export function visitCalls(term: IndexTerm, visit: (call: Family, isFamily: boolean) => void): void {
-  const head = headOf(term);
-  if (head !== null) visit(head, head !== term);
+  if (term.kind === "symbol") return visit(term, false);
+  if ("each" in term) visit(term.each, true);
   for (const part of partsOfTerm(term)) visitCalls(part, visit);
 }
 
@@ -149,19 +167,23 @@ export function subjectOf({ constraint }: NonNullable<Scope>): IndexTerm {
   return constraint.kind === "copy" ? constraint.range : constraint.test;
 }
 
-export function variablesIn(paths: readonly Path[]): PathVariable[] {
-  return paths.flatMap((path) => (path.kind === "variable" ? [path] : variablesIn(partsOfPath(path))));
+export function variablesIn(paths: readonly Path[], found: PathVariable[] = []): PathVariable[] {
+  for (const path of paths) {
+    if (path.kind === "variable") found.push(path);
+    else variablesIn(partsOfPath(path), found);
+  }
+  return found;
 }
 
 /** The number of constructors with arguments. */
 export function sizeOfPaths(paths: readonly Path[]): number {
   let size = 0;
-  for (const path of paths)
-    if (path.kind !== "variable" && path.kind !== "one") size += 1 + sizeOfPaths(partsOfPath(path));
+  for (const path of paths) if (isCompound(path)) size += 1 + sizeOfPaths(partsOfPath(path));
   return size;
 }
 
 export function sizeOfTerm(term: IndexTerm): number {
+  if (term.kind === "symbol") return 1 + sizeOfPaths(term.args);
   return partsOfTerm(term).reduce((size, part) => size + sizeOfTerm(part), 1 + sizeOfPaths(headOf(term)?.args ?? []));
 }
 

@@ -1,7 +1,7 @@
 import type { MaudeLibrary } from "../core/tools.js";
 import type { Inference } from "../inference/derivation.js";
 import { maudeGuide } from "./guide.js";
-import { type Established, lemmasModule, verdictsModule } from "./lemmas.js";
+import { type Established, lemmasModule, Termination } from "./lemmas.js";
 import { printComment, printModule } from "./module.js";
 import { obligationsModule, programModule, symbolicModule } from "./program.js";
 import { Vocabulary } from "./vocabulary.js";
@@ -16,7 +16,7 @@ export function emitMaude(inference: Inference, library: MaudeLibrary, lemmas?: 
     files.push("symbolic", "verdict", "formula");
     modules.push(
       symbolicModule(program, words),
-      verdictsModule(inference, words, lemmas, new Set()),
+      new Termination(inference, words, lemmas).module(inference.obligations),
       lemmasModule(inference, words, lemmas),
     );
   }

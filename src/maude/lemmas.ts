@@ -23,67 +23,74 @@ const MAX_LISTED = 24;
 
 const TRUE = prefix("true");
 
-/** The recursions that an obligation rests on and that are not known to be total. */
-export function unsettled({ program }: Inference, { totalFixes }: Established, obligation: Obligation): Recursion[] {
-  // What a function from outside does is unknown, so nothing is total for a higher-order entry.
-  return obligation.recursions.filter(({ id }) => program.result === null || !totalFixes.has(id));
+/** What an obligation rests on: a term that reduces to its verdict, and the recursions that are not known to be total. */
+export interface Grounds {
+  readonly term: MaudeTerm;
+  readonly unsettled: readonly Recursion[];
 }
 
-/** `verdict(n)` reduces to what closes the n-th obligation. `rewritten` holds the ids that rewriting has proved. */
-export function verdictsModule(
-  inference: Inference,
-  words: Vocabulary,
-  facts: Established,
-  rewritten: ReadonlySet<string>,
-): MaudeModule {
-  const { program, forests, obligations } = inference;
-  const isFirstOrder = program.result !== null;
-  const names = new Map(forests.map(({ recursion, nodes }) => [recursion, `fix-${nodes.name}`]));
+/** The facts on the termination of one program. */
+export class Termination {
+  private readonly names: ReadonlyMap<Recursion, string>;
+  private readonly known = new Map<readonly Recursion[], Grounds>();
 
-  const recursions = [...names].map(([recursion, name]): Section => {
-    const isTotal = isFirstOrder && facts.totalFixes.has(recursion.id);
-    return {
-      comment: `the recursion of ${recursion.name} (${placeOf(recursion.span)}) is ${isTotal ? "" : "not known to be "}total`,
-      statements: [
-        { kind: "operator", name, domain: [], range: "Recursion", attribute: "ctor" },
-        ...(isTotal ? [equation(prefix("total", prefix(name)), TRUE, `${name}-total`)] : []),
-      ],
-    };
-  });
-  const termination: Section = {
-    comment: `the entry ${program.entry} terminates on all inputs`,
-    statements: [equation(prefix("terminates"), TRUE, "termination")],
-  };
+  constructor(
+    private readonly inference: Inference,
+    private readonly words: Vocabulary,
+    private readonly facts: Established,
+  ) {
+    this.names = new Map(inference.forests.map(({ recursion, nodes }) => [recursion, `fix-${nodes.name}`]));
+  }
 
-  const grounds = (obligation: Obligation): MaudeTerm => {
-    if (rewritten.has(obligation.id)) return prefix("rewriting");
-    if (obligation.recursions.length === 0) return prefix("no-recursion");
-    // Those that are not total come first, so a list that is cut short has the same verdict.
-    const listed = [
-      ...new Set([
-        ...unsettled(inference, facts, obligation).slice(0, MAX_LISTED),
-        ...obligation.recursions.slice(0, MAX_LISTED),
-      ]),
-    ];
-    return prefix("given", {
-      kind: "infix",
-      name: " ",
-      args: listed.slice(0, MAX_LISTED).map((each) => prefix(present(names.get(each)))),
+  /** Obligations that rest on the same recursions get the same object. */
+  groundsOf({ recursions }: Obligation): Grounds {
+    let grounds = this.known.get(recursions);
+    if (grounds === undefined) {
+      const unsettled = recursions.filter((recursion) => !this.isTotal(recursion));
+      // Those that are not total come first, so a list that is cut short has the same verdict.
+      const listed = [...new Set([...unsettled.slice(0, MAX_LISTED), ...recursions.slice(0, MAX_LISTED)])];
+      const args = listed.slice(0, MAX_LISTED).map((each) => prefix(present(this.names.get(each))));
+      const term = args.length === 0 ? prefix("no-recursion") : prefix("given", { kind: "infix", name: " ", args });
+      this.known.set(recursions, (grounds = { term, unsettled }));
+    }
+    return grounds;
+  }
+
+  /** The facts as equations. For each of `obligations`, `verdict(n)` reduces to what closes the n-th. */
+  module(obligations: readonly Obligation[]): MaudeModule {
+    const { entry, result } = this.inference.program;
+    const sections = [...this.names].map(([recursion, name]): Section => {
+      const isTotal = this.isTotal(recursion);
+      return {
+        comment: `the recursion of ${recursion.name} (${placeOf(recursion.span)}) is ${isTotal ? "" : "not known to be "}total`,
+        statements: [
+          { kind: "operator", name, domain: [], range: "Recursion", attribute: "ctor" },
+          ...(isTotal ? [equation(prefix("total", prefix(name)), TRUE, `${name}-total`)] : []),
+        ],
+      };
     });
-  };
-  const verdicts: Section = {
-    comment: "what each obligation rests on",
-    statements: obligations.map((each, position) =>
-      equation(prefix("verdict", prefix(`${position + 1}`)), grounds(each), each.id),
-    ),
-  };
+    if (result !== null && this.facts.terminates) {
+      const statements = [equation(prefix("terminates"), TRUE, "termination")];
+      sections.push({ comment: `the entry ${entry} terminates on all inputs`, statements });
+    }
+    if (obligations.length > 0) {
+      const statements = obligations.map((each, position) =>
+        equation(prefix("verdict", prefix(`${position + 1}`)), this.groundsOf(each).term, each.id),
+      );
+      sections.push({ comment: "what each obligation rests on", statements });
+    }
+    return {
+      name: `${this.words.module}-VERDICTS`,
+      comment: [`What is proved of the termination of ${entry}, and the obligations that this closes.`],
+      imports: ["PCF-VERDICT"],
+      sections,
+    };
+  }
 
-  return {
-    name: `${words.module}-VERDICTS`,
-    comment: [`What is proved of the termination of ${program.entry}, and the obligations that this closes.`],
-    imports: ["PCF-VERDICT"],
-    sections: [...recursions, ...(isFirstOrder && facts.terminates ? [termination] : []), verdicts],
-  };
+  /** What a function from outside does is unknown, so nothing is total for a higher-order entry. */
+  private isTotal({ id }: Recursion): boolean {
+    return this.inference.program.result !== null && this.facts.totalFixes.has(id);
+  }
 }
 
 export interface ClosedForm {

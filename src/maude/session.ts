@@ -5,7 +5,7 @@ import { type Formula, substitute, variable } from "../formula/formula.js";
 import { parseFormula } from "../formula/parse.js";
 import type { Inference, Obligation } from "../inference/derivation.js";
 import type { IndexSymbol, Recursion } from "../inference/index-term.js";
-import { type Established, unsettled, verdictsModule } from "./lemmas.js";
+import { type Established, Termination } from "./lemmas.js";
 import { type MaudeModule, prefix, printModule, printTerm } from "./module.js";
 import { obligationsModule, programModule, symbolicModule, unknown } from "./program.js";
 import { fitsLoading, fitsReducing, fitsRewriting } from "./size.js";
@@ -24,12 +24,13 @@ export interface Rewriting {
   readonly cost: Formula | null;
 }
 
-const GROUNDS = ["rewriting", "no-recursion", "total-recursions", "termination"] as const;
+/** The verdicts of verdict.maude that close an obligation. */
+const REASONS = ["no-recursion", "total-recursions", "termination"] as const;
 
 export interface ObligationVerdict {
   readonly obligation: Obligation;
   readonly status: "proved" | "open";
-  readonly by: (typeof GROUNDS)[number] | null;
+  readonly by: "rewriting" | (typeof REASONS)[number] | null;
   /** For an open obligation, its recursions that are not known to be total. */
   readonly waitingOn: readonly Recursion[];
 }
@@ -117,15 +118,20 @@ export class IndexSession {
   /** States the facts as lemmas, and has Maude close the obligations that follow from them. */
   async feedBack(facts: Established, deadline: Deadline): Promise<ObligationVerdict[]> {
     const { obligations } = this.inference;
-    const module = verdictsModule(this.inference, this.words, facts, this.rewritten);
-    const terms = obligations.map((_, position) => `verdict(${position + 1})`);
-    const reductions = await this.reduce(["verdict"], [module], terms, deadline);
-    return obligations.map((obligation, position) => {
-      const { term } = present(reductions[position]);
-      if (term === "open")
-        return { obligation, status: "open", by: null, waitingOn: unsettled(this.inference, facts, obligation) };
-      const by = GROUNDS.find((grounds) => grounds === term);
-      if (by === undefined) throw new InternalError(`Maude's verdict on ${obligation.id} is ${term}`);
+    const termination = new Termination(this.inference, this.words, facts);
+    const remaining = obligations.filter(({ id }) => !this.rewritten.has(id));
+    const distinct = [...new Set(remaining.map((obligation) => termination.groundsOf(obligation)))];
+    const terms = distinct.map(({ term }) => printTerm(term));
+    const reductions =
+      terms.length === 0 ? [] : await this.reduce(["verdict"], [termination.module([])], terms, deadline);
+    const answers = new Map(distinct.map((grounds, position) => [grounds, present(reductions[position]).term]));
+    return obligations.map((obligation) => {
+      if (this.rewritten.has(obligation.id)) return { obligation, status: "proved", by: "rewriting", waitingOn: [] };
+      const grounds = termination.groundsOf(obligation);
+      const answer = answers.get(grounds);
+      if (answer === "open") return { obligation, status: "open", by: null, waitingOn: grounds.unsettled };
+      const by = REASONS.find((reason) => reason === answer);
+      if (by === undefined) throw new InternalError(`Maude's verdict on ${obligation.id} is ${answer}`);
       return { obligation, status: "proved", by, waitingOn: [] };
     });
   }

@@ -20,8 +20,8 @@ const MAX_EQUATIONS = 4_000;
 /** In the evaluator's units. Maude compares whole paths, so its time grows with up to the square of this. */
 const DEFAULT_WORK = 100_000;
 /** In subterms visited by a symbolic reduction: for one symbol, and for all. */
-const MAX_UNFOLDED = 1_500;
-const MAX_UNFOLDED_IN_ALL = 20_000;
+const MAX_UNFOLDED = 2_000;
+const MAX_UNFOLDED_IN_ALL = 30_000;
 
 export function fitsLoading({ symbols }: IndexProgram): boolean {
   return symbols.reduce((size, { equations }) => size + equations.length, 0) <= MAX_EQUATIONS;

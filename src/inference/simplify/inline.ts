@@ -15,12 +15,14 @@ import {
 import {
   mapConstraint,
   mapPath,
+  mapPaths,
   type Mapping,
   mapTerm,
   partsOfTerm,
   sharing,
   sizeOfPaths,
   sizeOfTerm,
+  variablesIn,
 } from "../traverse.js";
 import { constantOf, isCallOf, narrow, unfold } from "./unfold.js";
 
@@ -56,7 +58,9 @@ export class Inliner {
   constructor(private readonly policy: Policy) {}
 
   simplify(symbol: IndexSymbol): void {
-    symbol.equations = symbol.equations.flatMap((equation) => this.equation(symbol, equation));
+    const equations: Equation[] = [];
+    for (const equation of symbol.equations) equations.push(...this.equation(symbol, equation));
+    symbol.equations = equations;
     const constant = symbol.equations.length > 1 ? constantOf(symbol) : null;
     if (constant !== null) symbol.equations = [{ patterns: symbol.parameters, body: constant }];
   }
@@ -91,7 +95,7 @@ export class Inliner {
   }
 
   private equation(symbol: IndexSymbol, equation: Equation): Equation[] {
-    const patterns = equation.patterns.map(this.parts.path);
+    const patterns = mapPaths(equation.patterns, this.parts);
     const body = this.term(equation.body);
     if (body.kind !== "symbol" || !this.mayVanish(body.symbol) || body.symbol === symbol) return [{ patterns, body }];
     const cases = narrow(patterns, body) ?? [];
@@ -104,19 +108,24 @@ export class Inliner {
     return !this.policy.isPinned(symbol) && this.policy.isUsedOnce(symbol) && !this.copied.has(symbol);
   }
 
-  private call(call: Call, inEquation: boolean): IndexTerm {
-    let term: IndexTerm = call;
-    for (let aliases = 0; term.kind === "symbol" && aliases < MAX_ALIASES; aliases++) {
-      const { symbol }: Call = term;
-      const body: IndexTerm | null = this.policy.isPinned(symbol) ? null : unfold(term);
-      if (body === null || isCallOf(symbol, body)) break;
-      const size = sizeOfTerm(body);
-      const isTrivial = size <= MAX_TRIVIAL_SIZE && (body.kind === "symbol" || isLiteral(body));
-      if (!isTrivial && !(inEquation && size <= MAX_INLINED_SIZE && this.mayVanish(symbol))) break;
-      if (inEquation && body.kind === "symbol" && !this.mayVanish(symbol)) this.copied.add(body.symbol);
-      term = body;
-    }
-    return term;
+  private call(call: Call, inEquation: boolean, fuel = MAX_ALIASES): IndexTerm {
+    const { symbol, args } = call;
+    const body = fuel === 0 || this.policy.isPinned(symbol) ? null : unfold(call);
+    if (body === null) return call;
+    const size = sizeOfTerm(body);
+    const vanishes = inEquation && this.mayVanish(symbol);
+
+    // At one particular copy, an alias with a constant added or taken off is as good as an alias.
+    const isShifted = body.kind === "operation" && body.right.kind === "numeral" && variablesIn(args).length === 0;
+    const core = isShifted ? body.left : body;
+    if (isCallOf(symbol, core)) return call;
+    const isTrivial = size <= MAX_TRIVIAL_SIZE && (core.kind === "symbol" || isLiteral(core));
+    if (!isTrivial && !(vanishes && size <= MAX_INLINED_SIZE)) return call;
+    if (core.kind !== "symbol") return body;
+
+    if (inEquation && !vanishes) this.copied.add(core.symbol);
+    const inner = this.call(core, inEquation, fuel - 1);
+    return isShifted ? operation(body.operator, inner, body.right) : inner;
   }
 
   private count(potential: Potential): IndexTerm {

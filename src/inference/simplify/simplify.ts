@@ -1,10 +1,12 @@
-import type { IndexSymbol } from "../index-term.js";
+import type { Family, IndexSymbol } from "../index-term.js";
 import { isSymbol, mentionsOf, needsOf, postOrder, type Vertex } from "../reach.js";
 import { scopeMapping, sizeOfTerm, visitCalls } from "../traverse.js";
 import { Inliner, type Policy } from "./inline.js";
 
 /** Each round follows the calls once, so only cycles need more than one. */
 const MAX_ROUNDS = 8;
+/** A round that leaves more than this share of the program is the last. */
+const WORTHWHILE = 0.95;
 
 /**
  * Simplifies, in place, what the roots need. No symbol changes its value where it had one, so the judgements stay
@@ -12,16 +14,20 @@ const MAX_ROUNDS = 8;
  */
 export function simplifyProgram(roots: readonly IndexSymbol[]): void {
   const pinned = new Set(roots);
-  let previous = -1;
+  let previous = Infinity;
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const live = postOrder<Vertex>(roots, needsOf).filter(isSymbol);
     const uses = new Map<IndexSymbol, number>();
     let size = 0;
-    for (const { body } of live.flatMap((symbol) => symbol.equations)) {
-      size += 1 + sizeOfTerm(body);
-      visitCalls(body, ({ symbol }, isFamily) => uses.set(symbol, (uses.get(symbol) ?? 0) + (isFamily ? 2 : 1)));
+    const note = ({ symbol }: Family, isFamily: boolean): void =>
+      void uses.set(symbol, (uses.get(symbol) ?? 0) + (isFamily ? 2 : 1));
+    for (const { equations } of live) {
+      for (const { body } of equations) {
+        size += 1 + sizeOfTerm(body);
+        visitCalls(body, note);
+      }
     }
-    if (size === previous) return;
+    if (size > previous * WORTHWHILE) return;
     previous = size;
     const policy: Policy = {
       isPinned: (symbol) => pinned.has(symbol),

@@ -1,10 +1,12 @@
 /** Removes the sums, and the arguments, that range over exactly one copy. Most of a curried function's do. */
-import { type IndexSymbol, type IndexTerm, ONE, type Path, type PathVariable, SINGLE } from "../index-term.js";
+import { present } from "../../core/errors.js";
+import { callOf, type Family, type IndexSymbol, type IndexTerm, ONE, type Path, SINGLE } from "../index-term.js";
 import { predecessors } from "../reach.js";
 import {
   calleesOf,
   mapConstraint,
   mapPath,
+  mapPaths,
   mapTerm,
   type Mapping,
   scopeMapping,
@@ -34,70 +36,73 @@ function singlePotentials(symbols: readonly IndexSymbol[]): (potential: IndexTer
   return isSingle;
 }
 
+/** The index variables whose range holds one copy. */
+function singleVariables(symbols: readonly IndexSymbol[], isSingle: (potential: IndexTerm) => boolean): Set<Path> {
+  const variables = new Set<Path>();
+  const scopes = new Set(symbols.map((symbol) => symbol.domain));
+  for (const scope of scopes) {
+    if (scope === null) continue;
+    scopes.add(scope.outer);
+    if (scope.constraint.kind === "copy" && isSingle(scope.constraint.range)) variables.add(scope.constraint.variable);
+  }
+  return variables;
+}
+
 /** Rewrites the symbols in place, and gives the translation for the terms of judgements. */
 export function dropSingletons(symbols: readonly IndexSymbol[]): (term: IndexTerm) => IndexTerm {
   const isSingle = singlePotentials(symbols);
-  const dropped = new Set<Path>();
-  const before = new Map(symbols.map((symbol) => [symbol, symbol.parameters]));
-  const kept = (symbol: IndexSymbol, args: readonly Path[]): Path[] => {
-    const parameters = before.get(symbol) ?? [];
-    return args.filter((_, position) => !dropped.has(parameters[position] ?? ONE));
+  const dropped = singleVariables(symbols, isSingle);
+  /** The old parameters of the symbols that lose some. */
+  const before = new Map<IndexSymbol, readonly Path[]>();
+  for (const symbol of symbols) {
+    if (!symbol.parameters.some((variable) => dropped.has(variable))) continue;
+    before.set(symbol, symbol.parameters);
+    symbol.parameters = symbol.parameters.filter((variable) => !dropped.has(variable));
+  }
+  const kept = (symbol: IndexSymbol, args: readonly Path[]): readonly Path[] => {
+    const parameters = before.get(symbol);
+    return parameters === undefined ? args : args.filter((_, position) => !dropped.has(present(parameters[position])));
   };
-  const isTrivial = ({ symbol }: { symbol: IndexSymbol }): boolean => dropped.has(before.get(symbol)?.at(-1) ?? ONE);
+  const narrowed = ({ symbol, args }: Family): Family => ({ symbol, args: kept(symbol, args) });
+  const hasOneMember = ({ symbol }: Family): boolean => dropped.has(before.get(symbol)?.at(-1) ?? ONE);
 
-  /** A variable that is no longer bound can only have been `one`. */
-  const translation = (isBound: (variable: PathVariable) => boolean): Mapping => {
-    const narrowed = <T extends { symbol: IndexSymbol; args: readonly Path[] }>(call: T): T => ({
-      ...call,
-      args: kept(call.symbol, call.args),
-    });
+  /** The variables that only dropped patterns bind can only have been `one`, like the dropped variables themselves. */
+  const translation = (unbound: readonly Path[]): Mapping => {
     const mapping: Mapping = {
       term(term) {
         if (isSingle(term)) return SINGLE;
-        if (term.kind === "symbol") return mapTerm(narrowed(term), mapping);
+        if (term.kind === "symbol") return callOf(term.symbol, mapPaths(kept(term.symbol, term.args), mapping));
         if (!("each" in term)) return mapTerm(term, mapping);
         const each = narrowed(term.each);
-        return mapTerm(isTrivial(each) ? { kind: "symbol", ...each } : { ...term, each }, mapping);
+        return mapTerm(hasOneMember(each) ? callOf(each.symbol, each.args) : { ...term, each }, mapping);
       },
       path: sharing((path) => {
-        if (path.kind === "variable") return isBound(path) ? path : ONE;
-        if (path.kind === "in")
-          return isTrivial(path.each)
-            ? mapping.path(path.copy)
-            : mapPath({ ...path, each: narrowed(path.each) }, mapping);
-        return mapPath("calls" in path ? { ...path, calls: narrowed(path.calls) } : path, mapping);
+        if (path.kind === "variable") return dropped.has(path) || unbound.includes(path) ? ONE : path;
+        if (path.kind !== "in")
+          return mapPath("calls" in path ? { ...path, calls: narrowed(path.calls) } : path, mapping);
+        return hasOneMember(path.each)
+          ? mapping.path(path.copy)
+          : mapPath({ ...path, each: narrowed(path.each) }, mapping);
       }),
     };
     return mapping;
   };
 
-  const inScope = translation((variable) => !dropped.has(variable));
-  const parameters = new Map<readonly PathVariable[], readonly PathVariable[]>();
-  const scopes = new Set(symbols.map((symbol) => symbol.domain));
-  for (const scope of scopes) {
-    if (scope === null) continue;
-    scopes.add(scope.outer);
-    if (scope.constraint.kind === "copy" && isSingle(scope.constraint.range)) dropped.add(scope.constraint.variable);
-  }
+  const usual = translation([]);
   const domainOf = scopeMapping((constraint) =>
-    constraint.kind === "copy" && dropped.has(constraint.variable) ? null : mapConstraint(constraint, inScope.term),
+    constraint.kind === "copy" && dropped.has(constraint.variable) ? null : mapConstraint(constraint, usual.term),
   );
-
-  const patternsOnly = translation(() => true);
   for (const symbol of symbols) {
-    symbol.equations = symbol.equations.map((equation) => {
-      const patterns = kept(symbol, equation.patterns);
-      const bound = new Set(variablesIn(patterns.map(patternsOnly.path)));
-      const mapping = translation((variable) => bound.has(variable) && !dropped.has(variable));
-      return { patterns: patterns.map(mapping.path).map(generalise), body: mapping.term(equation.body) };
+    symbol.equations = symbol.equations.map(({ patterns, body }) => {
+      const remaining = kept(symbol, patterns);
+      const lost =
+        remaining === patterns ? [] : variablesIn(patterns.filter((pattern) => !remaining.includes(pattern)));
+      const mapping = lost.every((variable) => dropped.has(variable)) ? usual : translation(lost);
+      return { patterns: mapPaths(remaining, mapping).map(generalise), body: mapping.term(body) };
     });
     symbol.domain = domainOf(symbol.domain);
-    const remaining =
-      parameters.get(symbol.parameters) ?? symbol.parameters.filter((variable) => !dropped.has(variable));
-    parameters.set(symbol.parameters, remaining);
-    symbol.parameters = remaining;
   }
-  return inScope.term;
+  return usual.term;
 }
 
 /** A potential that holds `one` holds nothing else, so a variable is as exact a pattern, and more calls match it. */
