@@ -25,7 +25,7 @@ export interface Identity {
   readonly sourceName: string;
   readonly span: Span;
   /** Whether it stands for a `fix` or a tower. Every cycle of calls passes through one that does. */
-  readonly recursion: boolean;
+  recursion: boolean;
   readonly hasExits: boolean;
 }
 

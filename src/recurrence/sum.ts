@@ -130,3 +130,9 @@ export class Sum {
     }
   }
 }
+
+export function mentions(sums: readonly Sum[], names: readonly string[]): boolean {
+  const used = new Set<string>();
+  for (const sum of sums) sum.addVariablesTo(used);
+  return names.some((name) => used.has(name));
+}

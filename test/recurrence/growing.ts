@@ -51,6 +51,30 @@ const { program } = fc.letrec<Record<string, string>>((tie) => ({
   ),
 }));
 
+/** An inner loop whose turns call the recursion around it. */
+const nested = joined(
+  "let rec outer d m x = ifz d then ",
+  one("x", "succ x", "x + m", "x + x", "m", "add m x", "add x m", "ifz x then 1 else x"),
+  " else (let rec inner k y = ifz k then ",
+  one("y", "y", "y + k + d", "0", "x"),
+  " else ",
+  one(
+    "outer (pred d) m (inner (pred k) y)",
+    "inner (pred k) (outer (pred d) m y)",
+    "tick (outer (pred d) m 1 + inner (pred k) y)",
+    "outer (pred d) k (inner (pred k) y)",
+    "inner (pred k) (outer (pred d) m y + k)",
+    "inner (k - 2) (outer (pred d) m y)",
+    "2 * inner (pred k) y + outer (pred d) m x",
+    "inner (pred k) (succ y) + outer (pred d) m y",
+  ),
+  " in inner ",
+  one("m", "m", "d", "2", "(pred m)"),
+  one(" x)", " (succ x))", " 0)"),
+  "\nlet main a b = outer (a % 4) b ",
+  one("0", "a"),
+);
+
 export function sampleGrowing(count: number, seed: number): string[] {
-  return fc.sample(fc.noBias(program!), { numRuns: count, seed }).map(withPrelude);
+  return fc.sample(fc.noBias(fc.oneof(program!, program!, nested)), { numRuns: count, seed }).map(withPrelude);
 }

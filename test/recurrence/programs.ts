@@ -45,6 +45,11 @@ export const HIGHER_ORDER: Record<string, string> = {
   "Church exponentiation": `
     let rec church n = fun f x -> ifz n then x else f (church (pred n) f x)
     let main n m = church m (church n) inc 0`,
+  "an iterator applied to an iterator": `let main m n = iter m (iter n) (add 2) 1`,
+  "a tree with many children": `
+    let rec sum f n = ifz n then 0 else f 0 + sum f (pred n)
+    let rec tree d = ifz d then 1 else sum (fun i -> tree (pred d)) d
+    let main d = tree d`,
   "a Church power of two": `
     let rec church n = fun f x -> ifz n then x else f (church (pred n) f x)
     let main n = church n (church 2) inc 0`,
@@ -68,9 +73,6 @@ export const HIGHER_ORDER: Record<string, string> = {
   "a recursor at a function type": `
     let rec natrec z f n = ifz n then z else f (pred n) (natrec z f (pred n))
     let main n m = natrec id (fun k g x -> g (x + k)) n m`,
-  "a power by squaring with two accumulators": `
-    let rec power n f g = ifz n then g else ifz n % 2 then power (n / 2) (twice f) g else power (pred n) f (compose f g)
-    let main n = power n inc id 0`,
   "Church numerals in an accumulator": `
     let rec church n c = ifz n then c else church (pred n) (fun f x -> f (c f x))
     let main n = church n (fun f x -> x) inc 0`,

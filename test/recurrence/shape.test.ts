@@ -54,6 +54,16 @@ t.test("recursions are specialised, and keep only the parameters that matter", a
   t.strictSame(signatures("let rec f n unused = ifz n then 0 else f (pred n) (succ unused)"), ["f(n): cost, result"]);
 });
 
+t.test("a Church numeral applied to another is one recurrence", async (t) => {
+  for (const name of ["Church exponentiation", "a Church power of two"]) {
+    const { recurrences } = systemFor(HIGHER_ORDER[name]!);
+    const selfContained = [...recurrences.values()].map(({ name, body }) =>
+      callsOf(body).every((call) => call.callee === name),
+    );
+    t.strictSame(selfContained, [true, true], `${name}: one to build it and one to apply it`);
+  }
+});
+
 t.test("mutual recursion stays mutual", async (t) => {
   const { recurrences } = systemFor(
     "let rec even n = ifz n then 1 else odd (pred n) and odd n = ifz n then 0 else even (pred n) let main n = even n",
