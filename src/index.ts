@@ -1,6 +1,6 @@
 /** The library. Each function takes a program's text or bytes and gives plain data: see docs/library.md. */
 import type { AnalyzeOptions, DeriveOptions, EmitOptions, RunOptions } from "./analysis/options.js";
-import { present } from "./core/errors.js";
+import { InternalError, present } from "./core/errors.js";
 import type { Report, RunReport } from "./report/schema.js";
 import { styleOf } from "./report/style.js";
 import { renderReport } from "./report/text.js";
@@ -65,9 +65,11 @@ export class Session {
     return this.#do("emit", source, options);
   }
 
-  /** The derivation, the equations and the obligations, as text. */
-  derive(source: Source, options: DeriveOptions = {}): Promise<string> {
-    return this.#do("derive", source, options);
+  /** The derivation, the equations and the obligations, as text. A `check` that fails is an `InternalError`. */
+  async derive(source: Source, options: DeriveOptions = {}): Promise<string> {
+    const { text, outcome } = await this.#do("derive", source, options);
+    if (outcome === "failed") throw new InternalError(text.slice(text.lastIndexOf("\n\n")).trim());
+    return text;
   }
 
   /** Ends Maude and Z3, once the calls made so far are served. */

@@ -3,13 +3,17 @@ import { EXIT } from "./outcome.js";
 import { progress, withSource, withWorkshop } from "./source.js";
 import { print } from "./terminal.js";
 
+const STATUS = { done: EXIT.proved, unfinished: EXIT.open, failed: EXIT.fault } as const;
+
 export function derive(args: Arguments): Promise<number> {
   const file = args.file();
   const { at: [at, another] = [], timeout } = args.request();
   if (another !== undefined) throw args.mistake("derive takes one --at");
   const options = { ...args.program(), at, timeout, check: args.flag("check") };
   return withSource(args, file, async (source) => {
-    print(await withWorkshop(args, (workshop) => workshop.do("derive", { ...options, source }, progress)));
-    return EXIT.proved;
+    const input = { ...options, source };
+    const { text, outcome } = await withWorkshop(args, (workshop) => workshop.do("derive", input, progress));
+    print(text);
+    return STATUS[outcome];
   });
 }

@@ -14,11 +14,13 @@ import {
   type RunOptions,
   type Timed,
 } from "../analysis/options.js";
-import { pose, subjectOf } from "../analysis/question.js";
+import { pose, type Subject, subjectOf } from "../analysis/question.js";
 import { readNatural, readPoint } from "../analysis/values.js";
 import { costModel } from "../core/cost.js";
 import { InputError } from "../core/errors.js";
 import type { Tools } from "../core/tools.js";
+import type { DerivationText } from "../derivation/derive.js";
+import type { Derived } from "../derivation/subject.js";
 import { infer } from "../inference/infer.js";
 import { DEFAULT_FUEL, run } from "../machine/run.js";
 import { printStep, type TraceStep } from "../machine/trace.js";
@@ -104,16 +106,26 @@ async function runJob(
 
 async function emitJob(input: Source<EmitOptions>, context: Context): Promise<string> {
   const format = oneOf(FORMATS, input.format, "format");
-  if (format === "maude") {
-    const { program, strategy, metric } = pose(input.source, checkSource(input.source), input);
-    return emitMaude(infer(program, costModel(strategy, metric)), maudeLibrary);
+  if (format === "maude" || format === "latex") {
+    const derived = derivedOf(pose(input.source, checkSource(input.source), input));
+    if (format === "maude") return emitMaude(derived.inference, maudeLibrary);
+    const { emitLatex } = await import("../derivation/latex/document.js");
+    return emitLatex(derived, { file: input.file ?? "-", source: input.source });
   }
   void context;
   throw new InputError("unsupported", `--format ${format} is not available`);
 }
 
-async function deriveJob(_input: Source<DeriveOptions>, _context: Context): Promise<string> {
-  throw new InputError("unsupported", "derive is not available");
+async function deriveJob(input: Source<DeriveOptions>, context: Context): Promise<DerivationText> {
+  const { deadline } = toolsFor(input, context);
+  const subject = subjectOf(checkSource(input.source), input);
+  const at = input.at && readPoint(subject.program, input.at);
+  const { derive } = await import("../derivation/derive.js");
+  return derive(derivedOf(subject), { at, check: input.check, deadline });
+}
+
+function derivedOf({ program, strategy, metric }: Subject): Derived {
+  return { program, metric, inference: infer(program, costModel(strategy, metric)) };
 }
 
 export interface Workspace {

@@ -17,6 +17,8 @@ const PREAMBLE = String.raw`% Written by pcf-maude. Compile it with pdflatex.
 \usepackage{amsmath,amssymb}
 \raggedright
 \raggedbottom
+% Formulas break at arrows and operators rather than between arguments.
+\renewcommand{\allowbreak}{\penalty800 }
 \newcommand{\ascii}[1]{{\ttfamily\symbol{#1}}}
 % A paragraph that begins #1 from the margin, with the label #2 in the margin and its later lines indented.
 \newcommand{\row}[3]{\par{\leftskip=\dimexpr 3em+#1\relax\hangindent=2em\noindent\llap{#2\hspace{\dimexpr 1em+#1\relax}}#3\par}}
