@@ -10,6 +10,7 @@ import { joinPowers } from "./readback.js";
 export type Entails = (polynomial: Polynomial) => boolean;
 
 const MAX_BINOMIAL_TERMS = 6;
+const MAX_DOUBLINGS = 12;
 const MAX_PAIRED_ATOMS = 12;
 
 export function factsAbout(polynomials: readonly Polynomial[], entails: Entails): Polynomial[] {
@@ -102,7 +103,12 @@ function comparisons(low: Atom, high: Atom, entails: Entails): Polynomial[] {
     case "fact":
       return entails(b.minus(a)) ? [gap] : [];
     case "log2":
-      if (entails(b.minus(a))) return [gap.minus(entails(a.minus(1)) && entails(b.minus(a.scaled(2))) ? 1 : 0)];
+      if (entails(b.minus(a))) {
+        let doublings = 0;
+        const limit = entails(a.minus(1)) ? MAX_DOUBLINGS : 0;
+        while (doublings < limit && entails(b.minus(a.scaled(2 << doublings)))) doublings++;
+        return [gap.minus(doublings)];
+      }
       return isInteger(b) && entails(b.scaled(2).plus(1).minus(a)) ? [gap.plus(1)] : [];
     case "^":
       if (![a, b.minus(a), e, f.minus(e)].every(entails) || (e.key !== f.key && !entails(b.minus(1)))) return [];

@@ -34,8 +34,9 @@ export interface SearchOptions {
 /** Takes from the effort, and tells whether there was enough. */
 type Spend = (amount: number) => boolean;
 
-/** The length of a problem's keys at which a search for certificates costs as much as two cases. */
+/** The length of a problem's keys at which a search for certificates costs one case more. */
 const AFFORDABLE_LENGTH = 200;
+const CASES_PER_SHIFT = 3;
 const MINUS_ONE = Polynomial.constant(-1);
 const MAX_SHIFTS = 5;
 const MAX_SHIFTS_OF_ONE_VARIABLE = 40;
@@ -106,7 +107,7 @@ export function hypothesesWithFacts(problem: Problem): Polynomial[] {
 /** Takes the small values of variables apart, one at a time, until what remains has a certificate. */
 function closeByShifting(problem: Problem, shifts: number, spend: Spend): Leaf[] | null {
   const length = polynomialsOf(problem).reduce((sum, { key }) => sum + key.length, 0);
-  if (!spend(1 + (length / AFFORDABLE_LENGTH) ** 2)) return null;
+  if (!spend(CASES_PER_SHIFT + (length / AFFORDABLE_LENGTH) ** 2)) return null;
   const hypotheses = hypothesesWithFacts(problem);
   const closed = close(problem, (goal) => certificate(goal, hypotheses));
   if (closed !== null) return closed;

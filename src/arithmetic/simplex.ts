@@ -1,18 +1,31 @@
 /** Exact linear programming for the guessers and for certificates. Its answers are always checked elsewhere. */
+import { bitLength } from "../formula/naturals.js";
 import { gcd, Rational } from "../formula/rational.js";
 
 /** The constraint `coefficients · x ≥ bound`. */
 export interface Row {
   readonly coefficients: readonly bigint[];
   readonly bound: bigint;
+  /** About the length of its largest entry. */
+  readonly bits: number;
 }
+
+/** Counts the arithmetic that a search may still spend. */
+export interface Budget {
+  work: number;
+}
+
+/** Rows are searched so many at a time, so that those which come first, if they are small, keep the numbers small. */
+const BATCH = 48;
 
 export function rowOf(coefficients: readonly Rational[], bound: Rational): Row {
   let scale = bound.denominator;
   for (const { denominator } of coefficients) if (denominator !== 1n) scale *= denominator / gcd(scale, denominator);
   const whole = ({ numerator, denominator }: Rational): bigint =>
     scale === 1n ? numerator : (numerator * scale) / denominator;
-  return { coefficients: coefficients.map(whole), bound: whole(bound) };
+  const entries = coefficients.map(whole);
+  const largest = entries.reduce((bits, entry) => bits | (entry < 0n ? -entry : entry), 0n);
+  return { coefficients: entries, bound: whole(bound), bits: bitLength(largest) };
 }
 
 /** An affine form in the non-basic variables, over the dictionary's denominator; the constant comes last. */
@@ -20,16 +33,20 @@ type Form = bigint[];
 
 /**
  * Minimises `weights · x` over `x ≥ 0` and the rows, for positive weights, by the dual simplex method with integer
- * pivoting. Null when there is no solution, or none within a fixed number of pivots.
+ * pivoting. Null when there is no solution, or none within the budget or a fixed number of pivots.
  */
-export function minimise(weights: readonly bigint[], rows: readonly Row[]): Rational[] | null {
+export function minimise(
+  weights: readonly bigint[],
+  rows: readonly Row[],
+  budget: Budget = { work: Infinity },
+): Rational[] | null {
   const size = weights.length;
   let unknowns: Form[] = weights.map((_, row) =>
     Array.from({ length: size + 1 }, (_, column) => BigInt(row === column)),
   );
   let objective: Form = [...weights, 0n];
   let denominator = 1n;
-  for (let pivots = 0; pivots < 60 + 6 * size; pivots++) {
+  for (let pivots = 0; pivots < 60 + 6 * size && budget.work > 0; pivots++) {
     const violated = unknowns.find((form) => at(form, size) < 0n) ?? violatedRow(rows, unknowns, denominator);
     if (violated === null) return unknowns.map((form) => Rational.of(at(form, size), denominator));
     const column = entering(violated, objective);
@@ -48,6 +65,7 @@ export function minimise(weights: readonly bigint[], rows: readonly Row[]): Rati
     unknowns = unknowns.map(eliminate);
     objective = eliminate(objective);
     denominator = pivot;
+    budget.work -= size * size * (1 + (bitLength(pivot) / 400) ** 2) + rows.length;
   }
   return null;
 }
@@ -61,7 +79,8 @@ function violatedRow(rows: readonly Row[], unknowns: readonly Form[], denominato
   const size = unknowns.length;
   const support = unknowns.flatMap((form, index) => (at(form, size) === 0n ? [] : [{ index, value: at(form, size) }]));
   let worst: { row: Row; gap: bigint; scale: bigint } | null = null;
-  for (const row of rows) {
+  for (const [position, row] of rows.entries()) {
+    if (worst !== null && position % BATCH === 0) break;
     let gap = row.bound * denominator;
     let scale = gap < 0n ? -gap : gap;
     for (const { index, value } of support) {

@@ -84,7 +84,7 @@ class Simplifier {
     const [a, b] = [atZero(yes), this.within(nonZero, no)];
     const plain = operate("ifz", test, a, b);
     const candidates = [a, b, yes, no, operate("min", a, b), operate("max", a, b)];
-    candidates.push(a.plus(positivePart(b.minus(a))), b.plus(positivePart(a.minus(b))));
+    candidates.push(a.plus(b.minus(a).times(test)), a.plus(positivePart(b.minus(a))), b.plus(positivePart(a.minus(b))));
     if (isNatural(test)) {
       const taken = operate("min", test, Polynomial.ONE);
       for (const general of [b, no]) {
@@ -110,12 +110,22 @@ class Simplifier {
 /** Trades `monus`, `min` and `max`, and `div` and `mod`, for one another while that shortens the whole. */
 function respell(polynomial: Polynomial): Polynomial {
   for (const atom of atomsOf(polynomial)) {
-    for (const spelling of spellingsOf(atom)) {
-      const other = rewrite(polynomial, new Map([[atom.key, spelling]]));
-      if (sizeOf(other) < sizeOf(polynomial)) return respell(other);
-    }
+    const others = spellingsOf(atom).map((spelling) => rewrite(polynomial, new Map([[atom.key, spelling]])));
+    const shorter = [...others, ...withRemainder(polynomial, atom)].find((other) => sizeOf(other) < sizeOf(polynomial));
+    if (shorter !== undefined) return respell(shorter);
   }
   return polynomial;
+}
+
+/** Adds a multiple of `a - b * div(a, b) - mod(a, b)`, which is 0, so that a summand with the quotient cancels. */
+function withRemainder(polynomial: Polynomial, quotient: Atom): Polynomial[] {
+  if (quotient.operator !== "div" || !quotient.args.every(isNatural)) return [];
+  const [a, b] = operands(quotient.args);
+  const whole = b.times(Polynomial.atom(quotient));
+  const nothing = a.minus(whole).minus(operate("mod", a, b));
+  return whole.summands.map(({ monomial, coefficient }) =>
+    polynomial.plus(nothing.scaled(polynomial.coefficient(monomial).over(coefficient))),
+  );
 }
 
 function spellingsOf({ operator, args }: Atom): Polynomial[] {

@@ -1,5 +1,5 @@
 /** The terms, beside the parameters, in which an exact solution may be a polynomial. */
-import { operands } from "../../arithmetic/atom.js";
+
 import { isInteger } from "../../arithmetic/evident.js";
 import { operate, positivePart } from "../../arithmetic/operators.js";
 import { distinct, namesIn, Polynomial, UNIT } from "../../arithmetic/polynomial.js";
@@ -80,7 +80,13 @@ export function logarithmsOf({ divisors, gauges }: Features, variables: readonly
 }
 
 /** For a gauge such as `n - k^2`: how far `k` is from the root. */
-export function rootsOf({ difference }: Gauge): Polynomial[] {
+export function rootsOf({ difference, steps: [step], acceleration }: Gauge): Polynomial[] {
+  if (step !== undefined && acceleration !== null) {
+    // A gauge d whose step t grows by a keeps 8ad + (2t - a)^2 constant.
+    const constant = difference.times(acceleration).scaled(8).plus(step.scaled(2).minus(acceleration).power(2));
+    const counted = positivePart(operate("isqrt", constant).plus(acceleration.scaled(3)).minus(step.scaled(2)));
+    if (difference.degree === 1) return [counted];
+  }
   const [limit, used] = difference.sides();
   return namesIn(used).flatMap((name) => {
     const counter = Polynomial.variable(name);
@@ -95,6 +101,8 @@ export function rootsOf({ difference }: Gauge): Polynomial[] {
 /** Two gauges run out together: the earlier one ends the race, and the other keeps a rest. */
 export function racesOf(gauges: readonly Gauge[]): Polynomial[] {
   const lengths = (gauge: Gauge): Polynomial[] => [...wholeOf(gauge), ...depthsOf(gauge)].slice(0, 3);
+  const counts = distinct(gauges.flatMap((gauge) => lengths(gauge).slice(0, 1)));
+  const earliest = counts.length > 2 ? [counts.reduce((least, next) => operate("min", least, next))] : [];
   return pairsOf(gauges)
     .filter(([a, b]) => namesIn(a.difference).join() !== namesIn(b.difference).join())
     .flatMap(([a, b]) => {
@@ -102,7 +110,8 @@ export function racesOf(gauges: readonly Gauge[]): Polynomial[] {
       const lead = (wholeOf(a)[0] ?? a.difference).times(theirs).minus((wholeOf(b)[0] ?? b.difference).times(ours));
       const rests = [positivePart(lead), positivePart(lead.negated())];
       return [...lengths(a).flatMap((x) => lengths(b).map((y) => operate("min", x, y))), ...rests];
-    });
+    })
+    .concat(earliest);
 }
 
 /** Arguments that change places: each comes to the test in its turn. */
@@ -123,12 +132,11 @@ function rotationsOf({ rounds }: Features, active: readonly string[]): Polynomia
 }
 
 function exponentialsOf(
-  { factors, atoms }: Features,
+  { factors }: Features,
   depths: readonly Polynomial[],
   logarithms: readonly Polynomial[],
 ): Block[] {
-  const inherited = atoms.flatMap(({ operator, args }) => (operator === "^" ? [operands(args)[0]] : []));
-  const bases = distinct([...factors, ...inherited, TWO]);
+  const bases = distinct([...factors, TWO]);
   const constants = bases.filter(({ value }) => value !== null);
   const trees = logarithms.flatMap((depth) => constants.map((base) => [operate("^", base, depth), depth]));
   return depths

@@ -8,6 +8,8 @@ import { polynomialGrowth } from "../../arithmetic/readback.js";
 import type { Unknown } from "../check/unfold.js";
 import { isOver } from "./view.js";
 
+const SMALL_OFFSET = 3n;
+
 /** A bound in the parameters alone, or null when the polynomial grows with an unknown that has no bound. */
 export function overestimate(
   polynomial: Polynomial,
@@ -64,13 +66,16 @@ export function envelope(a: Polynomial, b: Polynomial): Polynomial {
   return a.plus(b.minus(a).sides()[0]);
 }
 
-/** Replaces the terms that stay below a constant, where they are added, by that constant. */
+/** A plainer bound of the same order: constants for the terms that stay below one, and no small subtractions. */
 export function flatten(polynomial: Polynomial): Polynomial {
   const [added, subtracted] = polynomial.sides();
   const flat = added.map(({ operator, args }) => {
-    const limit = operator === "mod" || operator === "min" ? operands(args)[1] : null;
-    if (limit?.value === null || limit === null || limit.isZero) return null;
-    return operator === "mod" ? limit.minus(1) : limit;
+    if (operator === null) return null;
+    const [a, b] = operands(args);
+    if (operator === "log2" || operator === "isqrt") return operate(operator, flatten(a));
+    const constant = b.value?.floor() ?? 0n;
+    if (operator === "mod" || operator === "min") return constant > 0n ? b.minus(operator === "mod" ? 1 : 0) : null;
+    return operator === "monus" && constant > 0n && constant <= SMALL_OFFSET ? flatten(a) : null;
   });
   return flat.minus(subtracted);
 }

@@ -1,7 +1,8 @@
 /** Guesses the closed form of one output of a recursive recurrence. */
 import { normalise, type Valuation } from "../../arithmetic/normalise.js";
 import { toFormula } from "../../arithmetic/readback.js";
-import { simplify } from "../../arithmetic/simplify.js";
+import type { Budget } from "../../arithmetic/simplex.js";
+import { simplify, sizeOf } from "../../arithmetic/simplify.js";
 import { present } from "../../core/errors.js";
 import type { Deadline } from "../../core/tools.js";
 import { type Formula, variablesOf } from "../../formula/formula.js";
@@ -9,7 +10,7 @@ import type { Interpreter } from "../interpret.js";
 import { type Block, blocksOf } from "./blocks.js";
 import { composeRoutes } from "./compose.js";
 import { featuresOf } from "./features.js";
-import { type Budget, Fitter } from "./fit.js";
+import { Fitter } from "./fit.js";
 import { rolesIn } from "./flow.js";
 import { allHold } from "./points.js";
 import { fits, type Sample, Samples } from "./samples.js";
@@ -17,6 +18,9 @@ import { isOver, type Member, type Route, type View } from "./view.js";
 
 /** The work for the fit over all arguments, and again for the fits route by route. */
 const WORK = { little: 100_000, some: 2_000_000, much: 10_000_000 } as const;
+
+/** A bound tells more than a closed form that is longer than this. */
+const MAX_COMPOSED_SIZE = 70;
 
 export type Effort = keyof typeof WORK;
 
@@ -77,7 +81,8 @@ export class ExactGuesser {
       }
       const composed =
         member.routes.length > 1 ? composeRoutes(member, (route) => parts.get(route) ?? null, deadline) : null;
-      if (composed === null || offered.has(normalise(composed).key)) return;
+      if (composed === null || sizeOf(normalise(composed)) > MAX_COMPOSED_SIZE || offered.has(normalise(composed).key))
+        return;
       offered.add(normalise(composed).key);
       yield tidy(composed);
     }

@@ -13,6 +13,8 @@ export interface Gauge {
   /** By how much a round of the recursion may lower it. */
   readonly steps: readonly Polynomial[];
   readonly moves: boolean;
+  /** By how much its only step grows in a round, when that is a constant other than 0. */
+  readonly acceleration: Polynomial | null;
 }
 
 export interface Features {
@@ -52,7 +54,8 @@ export function featuresOf(view: View, member: Member, output: number | null): F
     operator === "div" || operator === "mod" ? [operands(args)[1].value?.floor() ?? 0n] : [],
   );
   const landmarks = [...tests, ...everything.flatMap(boundariesOf)].flatMap(landmarksOf);
-  const factors = factorsOf(view, member, rounds, output);
+  const bases = atoms.flatMap(({ operator, args }) => (operator === "^" ? args.slice(0, 1) : []));
+  const factors = distinct([...factorsOf(view, member, rounds, output), ...bases]);
   const mixed = rounds.some((round) => [...round.values()].some((value) => namesIn(value).length > 1));
   const steep = everything.some(({ operator }) => operator === "^" || operator === "fib" || operator === "fact");
   const nonlinear = others.some(({ degree }) => degree > 1);
@@ -130,6 +133,7 @@ function roundsOf(view: View, member: Member): Rewrite[] {
 function boundariesOf({ operator, args }: Atom): Polynomial[] {
   const [a, b] = operands(args);
   if (operator === "monus" || operator === "min" || operator === "max") return [a.minus(b)];
+  if ((operator === "mod" || operator === "div") && b.value === null) return [a.minus(b)];
   return operator === "ifz" ? [a] : [];
 }
 
@@ -163,8 +167,10 @@ function orientations(difference: Polynomial, rounds: readonly Rewrite[]): Polyn
 
 function gaugeOf(difference: Polynomial, rounds: readonly Rewrite[], { parameters }: Member): Gauge {
   const drops = dropsOf(difference, rounds).filter((drop) => !drop.isZero);
-  const steps = distinct(drops.filter((drop) => isNatural(drop) && isOver(drop, parameters)));
-  return { difference, steps, moves: drops.length > 0 };
+  const steps = distinct(drops.filter((drop) => isNatural(drop) && isPlain(drop) && isOver(drop, parameters)));
+  const [gain, ...others] = distinct(steps.flatMap((step) => dropsOf(step.negated(), rounds)));
+  const steady = steps.length === 1 && others.length === 0 && gain?.value?.sign === 1;
+  return { difference, steps, moves: drops.length > 0, acceleration: steady ? gain : null };
 }
 
 function landmarksOf(difference: Polynomial): bigint[] {

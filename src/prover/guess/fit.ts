@@ -1,6 +1,7 @@
 /** Fits samples exactly, by a polynomial in the parameters and one or two blocks of further terms. */
 import { withinLimits } from "../../arithmetic/normalise.js";
 import { Polynomial } from "../../arithmetic/polynomial.js";
+import type { Budget } from "../../arithmetic/simplex.js";
 import { present } from "../../core/errors.js";
 import { checkDeadline, type Deadline } from "../../core/tools.js";
 import { Rational } from "../../formula/rational.js";
@@ -14,11 +15,6 @@ import type { Sample } from "./samples.js";
 interface Family {
   readonly terms: readonly Polynomial[];
   readonly columns: readonly (readonly number[])[];
-}
-
-/** Counts the arithmetic left to spend on fitting. */
-export interface Budget {
-  work: number;
 }
 
 /** After the plain polynomials of low degree: how many blocks, and to which degree. */

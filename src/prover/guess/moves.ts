@@ -19,6 +19,7 @@ export interface Move {
 
 const DRAWS = 130;
 const BISECTIONS = 24;
+const MAX_BISECTED_BITS = 64;
 const MOVES_PER_ROUTE = 70;
 
 /** Moves of all sizes up to `bits` bits, along every route that can be found, and on both sides of its borders. */
@@ -33,7 +34,7 @@ export function sampleMoves(view: View, member: Member, space: Space, bits: numb
     counts.set(move.route, (counts.get(move.route) ?? 0) + 1);
     moves.set(key, move);
   };
-  for (let round = 0; round < BISECTIONS && space.active.length > 0; round++) {
+  for (let round = 0; round < BISECTIONS && space.active.length > 0 && bits <= MAX_BISECTED_BITS; round++) {
     const start = widePoint(space, dice, bits);
     const name = dice.pick(space.active);
     const along = (value: bigint): Move | null => at(new Map([...start, [name, value]]));

@@ -17,7 +17,7 @@ export class Dice {
   }
 
   below(limit: bigint): bigint {
-    return (BigInt(this.roll(2 ** 30)) * limit) >> 30n;
+    return (((BigInt(this.roll(2 ** 30)) * limit) >> 30n) + BigInt(this.roll(2 ** 30))) % limit;
   }
 
   pick<T>(options: readonly T[]): T {

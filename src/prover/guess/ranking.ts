@@ -1,5 +1,5 @@
 /** Guesses lexicographic rankings for a group. */
-import { evaluator, withinLimits } from "../../arithmetic/normalise.js";
+
 import { distinct, Polynomial } from "../../arithmetic/polynomial.js";
 import { present } from "../../core/errors.js";
 import type { Deadline } from "../../core/tools.js";
@@ -10,9 +10,9 @@ import { featuresOf } from "./features.js";
 import { rolesIn } from "./flow.js";
 import { productsOf } from "./monomials.js";
 import { type Move, moveOfFailure, sampleMoves } from "./moves.js";
-import { SAMPLE_BITS } from "./points.js";
+
 import { Scales } from "./scales.js";
-import { type Demand, exceeds, Template } from "./template.js";
+import { type Demand, exceeds, meets, Template } from "./template.js";
 import type { Member, View } from "./view.js";
 
 export type Ranking = ReadonlyMap<Member, readonly Polynomial[]>;
@@ -23,6 +23,7 @@ interface Descent {
   readonly weak: Demand;
 }
 
+const WORK = 3_000_000;
 const BITS = 24;
 const MAX_REPAIRS = 6;
 const MAX_COEFFICIENT = 5000n;
@@ -55,6 +56,7 @@ export class RankingGuesser {
     for (const family of families) {
       const template = new Template(
         new Map(scales.map(({ member, scale }) => [member, distinct(family(scale))])),
+        { work: WORK },
         this.deadline,
       );
       for (let repairs = 0; repairs < MAX_REPAIRS; repairs++) {
@@ -103,13 +105,4 @@ export class RankingGuesser {
     }
     return new Map(this.view.map((member) => [member, components.map((component) => present(component.get(member)))]));
   }
-}
-
-function meets(component: ReadonlyMap<Member, Polynomial>, { terms, constant }: Demand): boolean {
-  const total = withinLimits(() =>
-    terms
-      .map(({ weight, callee, point }) => weight.times(evaluator(point, SAMPLE_BITS)(present(component.get(callee)))))
-      .reduce((sum, part) => sum.plus(part)),
-  );
-  return total === null || total.compare(constant) >= 0;
 }

@@ -80,9 +80,9 @@ export class Scales {
       factors.flatMap((factor) => this.polynomial(degree).map((term) => term.times(factor)));
     const branching = this.features.factors.filter(({ value }) => value !== null && value.floor() > 2n);
     const fractional = branching.flatMap((base) => logarithms.map((depth) => operate("^", base, depth)));
-    const races = racesOf(this.features.gauges.filter(({ moves }) => moves)).filter(
-      (term) => term.asAtom?.operator === "min",
-    );
+    const races = racesOf(this.features.gauges.filter(({ moves }) => moves))
+      .filter((term) => term.asAtom?.operator === "min")
+      .reverse();
     return [
       gentle(() => [Polynomial.ONE], 0),
       gentle(() => logarithms, 0),
@@ -96,7 +96,10 @@ export class Scales {
       ...[3, 4, 5].map((degree) => gentle(() => this.polynomial(degree), degree)),
       steep((depth) => [operate("fib", depth.plus(1)), operate("fib", depth)], 0),
       ...[2, 3, 4].flatMap((base) => [steep(power(base), 0), steep(power(base), 1)]),
-      steep((depth) => this.features.factors.map((base) => operate("^", base.value ? base : base.plus(1), depth)), 1),
+      ...[0, 1].map((degree) =>
+        steep((depth) => this.features.factors.map((base) => operate("^", base, depth)), degree),
+      ),
+      steep((depth) => this.features.factors.map((base) => operate("^", base.plus(1), depth)), 1),
       ...[2, 3].map((base) => steep(power(base), 1, this.variables.length > 1 ? [Polynomial.sum(this.variables)] : [])),
       steep(power(8), 1),
       ...[0, 1, 2].map((degree) => steep((depth) => [operate("fact", depth)], degree)),

@@ -2,7 +2,7 @@
 import { evaluator, type Valuation, withinLimits } from "../../arithmetic/normalise.js";
 import { Polynomial } from "../../arithmetic/polynomial.js";
 import { polynomialGrowth } from "../../arithmetic/readback.js";
-import { minimise, type Row, rowOf } from "../../arithmetic/simplex.js";
+import { type Budget, minimise, type Row, rowOf } from "../../arithmetic/simplex.js";
 import { sizeOf } from "../../arithmetic/simplify.js";
 import { present } from "../../core/errors.js";
 import { checkDeadline, type Deadline } from "../../core/tools.js";
@@ -13,7 +13,7 @@ import type { Member } from "./view.js";
 /** `Σ weight · template of the callee at the point ≥ constant`. */
 export type Demand = Affine;
 
-const MAX_BITS = 1500;
+const MAX_BITS = 1000;
 const MAX_ROUNDINGS = 8;
 const PLAIN_DENOMINATORS = [1n, 2n, 3n];
 
@@ -26,33 +26,39 @@ export class Template {
   /** Each term gets a coefficient of at least 0. Those that grow faster are used more sparingly. */
   constructor(
     private readonly terms: ReadonlyMap<Member, readonly Polynomial[]>,
+    private readonly budget: Budget,
     private readonly deadline: Deadline,
   ) {
     this.columns = [...terms].flatMap(([member, own]) => own.map((term) => ({ member, term })));
     const growths = [...new Set(this.columns.map(({ term }) => polynomialGrowth(term)))].sort((a, b) => a - b);
     this.weights = this.columns.map(({ term }) => {
       const rank = term.sides()[0].isZero ? 0 : growths.indexOf(polynomialGrowth(term));
-      return BigInt(Math.round(40 + sizeOf(term))) << BigInt(8 * rank);
+      return BigInt(Math.round(4 * (4 + sizeOf(term)))) << BigInt(3 * rank);
     });
   }
 
   /** The cheapest solution with plain coefficients of at most `limit`, or null. */
   solve(demands: readonly Demand[], limit: bigint): Map<Member, Polynomial> | null {
-    const rows = demands.map((demand) => this.rowOf(demand)).filter((row) => row !== null);
+    const rows = demands
+      .map((demand) => this.rowOf(demand))
+      .filter((row) => row !== null)
+      .sort((a, b) => a.bits - b.bits);
     let solution: Rational[] | null = null;
     for (let round = 0; round < MAX_ROUNDINGS; round++) {
       checkDeadline(this.deadline);
-      solution = minimise(this.weights, rows);
+      solution = minimise(this.weights, rows, this.budget);
       if (solution === null || solution.some((value) => value.floor() > limit)) return null;
       const odd = solution
         .map((value, index) => ({ value, index, weight: present(this.weights[index]) }))
         .filter(({ value }) => !PLAIN_DENOMINATORS.includes(value.denominator))
         .sort((a, b) => Number(b.weight - a.weight))[0];
       if (odd === undefined) break;
-      rows.push({
-        coefficients: this.columns.map((_, index) => BigInt(index === odd.index)),
-        bound: odd.value.ceiling(),
-      });
+      rows.unshift(
+        rowOf(
+          this.columns.map((_, index) => Rational.of(Number(index === odd.index))),
+          Rational.of(odd.value.ceiling()),
+        ),
+      );
     }
     const parts = this.columns.map(({ member, term }, index) => ({
       member,
@@ -85,6 +91,18 @@ export class Template {
     if (!this.evaluators.has(point)) this.evaluators.set(point, evaluator(point, MAX_BITS));
     return present(this.evaluators.get(point));
   }
+}
+
+/** A demand that is too large to evaluate counts as met. */
+export function meets(solution: ReadonlyMap<Member, Polynomial>, { terms, constant }: Demand): boolean {
+  const total = withinLimits(() =>
+    terms
+      .map(({ weight, callee, point }) =>
+        weight.times(evaluator(point, MAX_BITS)(solution.get(callee) ?? Polynomial.ZERO)),
+      )
+      .reduce((sum, part) => sum.plus(part), Rational.ZERO),
+  );
+  return total === null || total.compare(constant) >= 0;
 }
 
 /** The template at the caller exceeds the form, with the templates at its calls put in. */

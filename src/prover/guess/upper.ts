@@ -12,7 +12,7 @@ import { rolesIn } from "./flow.js";
 import { affineForms, type Move, moveOfFailure, sampleMoves } from "./moves.js";
 import { SAMPLE_BITS, type Space } from "./points.js";
 import { Scales } from "./scales.js";
-import { type Demand, exceeds, Template } from "./template.js";
+import { type Demand, exceeds, meets, Template } from "./template.js";
 import type { Member, View } from "./view.js";
 
 /** A bound that one member has already, and that the others must support. */
@@ -23,7 +23,10 @@ export interface Ceiling {
   readonly images: ReadonlyMap<Member, Polynomial>;
 }
 
+const WORK = 12_000_000;
 const WIDE_BITS = 28;
+const VAST_BITS = 160;
+const MAX_MISSED = 12;
 const NARROW_BITS = 7;
 const MAX_REPAIRS = 5;
 /** A coefficient this many times the largest constant in sight only hides a term that is missing. */
@@ -35,6 +38,7 @@ export class UpperGuesser {
   private readonly sampled = new Map<number, Demand[]>();
   private readonly learned: Demand[] = [];
   private readonly limit: bigint;
+  private readonly budget = { work: WORK };
 
   constructor(
     private readonly view: View,
@@ -60,14 +64,15 @@ export class UpperGuesser {
     const offered = new Set<string>();
     const current = new Map<Member, readonly Polynomial[]>();
     for (const [level, { steep }] of present(ladders[0]).entries()) {
+      if (this.budget.work <= 0) return;
       const fresh = ladders.map((ladder) => withinLimits(present(ladder[level]).terms) ?? []);
       if (fresh.every((terms) => terms.length === 0)) continue;
       for (const [index, terms] of fresh.entries()) {
         if (terms.length > 0) current.set(present(sought[index]), this.withCeiling(present(sought[index]), terms));
       }
-      const template = new Template(new Map(current), this.deadline);
+      const template = new Template(new Map(current), this.budget, this.deadline);
       for (let repairs = 0; repairs < MAX_REPAIRS; repairs++) {
-        const bounds = template.solve([...this.demands(steep ? NARROW_BITS : WIDE_BITS), ...this.learned], this.limit);
+        const bounds = this.solve(template, steep);
         const key = [...(bounds?.values() ?? [])].map((bound) => bound.key).join(";");
         if (bounds === null || offered.has(key)) break;
         offered.add(key);
@@ -79,6 +84,26 @@ export class UpperGuesser {
   learn(failure: Failure): void {
     const move = moveOfFailure(this.view, failure);
     if (move !== null) this.learned.push(...this.demandsOf(move));
+  }
+
+  /** A large coefficient can pass for a logarithm. It is found out by having to grow with the samples. */
+  private solve(template: Template, steep: boolean): ReadonlyMap<Member, Polynomial> | null {
+    const demands = [...(steep ? this.demands(NARROW_BITS) : []), ...this.demands(WIDE_BITS), ...this.learned];
+    let bounds = template.solve(demands, this.limit);
+    let before = bounds;
+    for (const bits of [VAST_BITS, 3 * VAST_BITS]) {
+      before = bounds;
+      for (let repairs = 0; bounds !== null && repairs < MAX_REPAIRS; repairs++) {
+        const current: ReadonlyMap<Member, Polynomial> = bounds;
+        const missed = this.demands(bits).filter((demand) => !meets(current, demand));
+        if (missed.length === 0) break;
+        demands.push(...missed.slice(0, MAX_MISSED));
+        bounds = template.solve(demands, this.limit);
+      }
+    }
+    return bounds !== null && before !== null && largestCoefficient(bounds) <= 2n * largestCoefficient(before)
+      ? bounds
+      : null;
   }
 
   /** Under a ceiling its own summands are terms too, and so are those of lower order with a minus. */
@@ -119,6 +144,13 @@ export class UpperGuesser {
       return overestimate(normalise(present(values[this.output])), [...parameters, ...own], end.unknowns) !== null;
     });
   }
+}
+
+function largestCoefficient(bounds: ReadonlyMap<Member, Polynomial>): bigint {
+  const varying = [...bounds.values()].flatMap(({ summands }) =>
+    summands.filter(({ monomial }) => monomial.factors.length > 0),
+  );
+  return varying.reduce((most, { coefficient }) => (coefficient.ceiling() > most ? coefficient.ceiling() : most), 4n);
 }
 
 function largestConstant(view: View): bigint {
