@@ -52,7 +52,7 @@ export class Session {
 
   /** The report as one self-contained HTML page. */
   async page(source: Source, options: AnalyzeOptions = {}): Promise<string> {
-    return present((await this.#do("analyze", source, { ...options, page: true })).entry.page);
+    return present((await this.#do("analyze", source, { ...options, page: true })).page);
   }
 
   /** Runs the entry on the CEK machine, or by name on the Krivine machine. It needs no Maude. */

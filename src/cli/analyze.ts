@@ -21,10 +21,10 @@ export function analyze(args: Arguments): Promise<number> {
   let printed = false;
 
   const deliver = (analysed: JobOutput<"analyze">): number => {
-    const { entry, rows } = analysed;
+    const { entry, rows, page } = analysed;
     const reported = inReportOrder(analysed);
     if (out !== undefined) for (const one of reported) keepModules(one, one === entry, out, files, moduleNames);
-    if (html !== undefined && entry.page !== null) writeOutput(html, entry.page, files);
+    if (html !== undefined && page !== null) writeOutput(html, page, files);
     if (args.flag("json")) {
       for (const { report } of reported) printJson(report, !wanted.all && files.length === 1);
     } else {

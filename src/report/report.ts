@@ -3,18 +3,17 @@ import { type Analysis, statusOf } from "../analysis/analysis.js";
 import { valueAt } from "../analysis/measure.js";
 import { inputNames } from "../analysis/values.js";
 import type { Formula } from "../formula/formula.js";
-import { growthClass } from "../formula/growth.js";
 import { printCondition, printFormula } from "../formula/print.js";
 import type { HintVerdict } from "../prover/proof.js";
 import { explanationOf } from "./explanation.js";
 import { type Invocation, suggestionsFor } from "./next.js";
+import { quantityOf } from "./profile.js";
 import { openRecursions } from "./recursions.js";
 import type { BoundReport, HintReport, Report, TerminationReport } from "./schema.js";
 
 export function reportOf(analysis: Analysis, invocation: Invocation, explain = false): Report {
   const { program, strategy, metric, proof } = analysis;
   const inputs = inputNames(program);
-  const { exact, upper } = proof.cost;
   const recursions = openRecursions(analysis);
   return {
     schemaVersion: 1,
@@ -27,7 +26,7 @@ export function reportOf(analysis: Analysis, invocation: Invocation, explain = f
     status: statusOf(analysis),
     type: analysis.type,
     result: { exact: written(proof.result) },
-    cost: { exact: written(exact), upper: written(upper), class: upper && growthClass(upper, inputs) },
+    cost: quantityOf(proof.cost, inputs),
     termination: terminationOf(analysis),
     bound: boundOf(analysis),
     obligations: analysis.obligations.map(({ obligation: { id, span }, statement, status, by, reason }) => {

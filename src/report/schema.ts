@@ -17,7 +17,7 @@ export interface Report {
   readonly type: string;
   /** A formula is given only when it is proved for all inputs. */
   readonly result: { readonly exact: string | null };
-  readonly cost: { readonly exact: string | null; readonly upper: string | null; readonly class: string | null };
+  readonly cost: QuantityReport;
   readonly termination: TerminationReport;
   readonly bound: BoundReport | null;
   readonly obligations: readonly ObligationReport[];
@@ -30,10 +30,19 @@ export interface Report {
   readonly next: readonly Suggestion[];
   /** With `explain`. */
   readonly explanation?: Explanation;
+  /** With `profile`. */
+  readonly profile?: ProfileReport;
   /** For a file that ends in a call on constants: a report on each of its named functions over `Nat`. */
   readonly functions?: readonly Report[];
   /** How many of those functions were left out, the earliest first, when there are many. */
   readonly functionsLeftOut?: number;
+}
+
+/** `upper` is set whenever `exact` is, and `class` is its O-class. */
+export interface QuantityReport {
+  readonly exact: string | null;
+  readonly upper: string | null;
+  readonly class: string | null;
 }
 
 export interface TerminationReport {
@@ -129,6 +138,27 @@ export interface LemmaReport {
   readonly uses: readonly string[];
   readonly cases: readonly { readonly assumptions: readonly string[]; readonly goal: string; readonly by: string }[];
   readonly by: "maude" | "z3";
+}
+
+export interface ProfileReport {
+  /** The named functions in source order, then what lies outside them. None for a higher-order entry. */
+  readonly shares: readonly ShareReport[];
+  readonly timedOut: boolean;
+  /** The text that the lines refer to. */
+  readonly source: string;
+}
+
+/** For what lies outside any function, the name, the place and the calls are null. */
+export interface ShareReport {
+  readonly name: string | null;
+  readonly line: number | null;
+  readonly column: number | null;
+  readonly endLine: number | null;
+  readonly calls: QuantityReport | null;
+  readonly cost: QuantityReport;
+  readonly dominant: boolean;
+  /** One for each of the report's `points`. */
+  readonly points: readonly { readonly calls: string | null; readonly cost: string | null }[];
 }
 
 /** A run of an abstract machine. */

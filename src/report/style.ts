@@ -45,6 +45,12 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+/** At most `length` characters, of which the last is `…` when some are left out. */
+export function cut(text: string, length: number): string {
+  const characters = text.length > length ? [...text.slice(0, 2 * length + 1)] : [];
+  return characters.length > length ? `${characters.slice(0, length - 1).join("")}…` : text;
+}
+
 export function indent(lines: readonly string[], depth = 2): string[] {
   return lines.map((line) => (line === "" ? line : " ".repeat(depth) + line));
 }

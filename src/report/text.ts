@@ -1,10 +1,11 @@
 /** A report as text. It leads with what the user came for: type, result, cost and verdict. */
 import type { Status } from "../analysis/analysis.js";
 import { showExcerpt } from "./excerpt.js";
+import { profileLines } from "./profile.js";
 import type { BoundReport, Explanation, HintReport, PointReport, RecursionReport, Report } from "./schema.js";
 import { counted, harmless, indent, type Style, table } from "./style.js";
 
-const STRATEGY = { cbv: "by value", cbn: "by name" } as const;
+export const STRATEGY = { cbv: "by value", cbn: "by name" } as const;
 const UNKNOWN = "no formula found";
 /** A list of more ids is cut short. */
 const MOST_IDS = 8;
@@ -17,6 +18,7 @@ export function renderReport(report: Report, style: Style, rows = report.functio
     indent(summary(report, style)),
     ...report.hints.map((hint) => showHint(hint, style)),
     ...report.recursions.map((recursion) => showRecursion(recursion, style)),
+    section("Profile", report.profile === undefined ? [] : profileLines(report, report.profile, style), style),
     section("Next", suggestions(report, style), style),
     section("Functions", [...functionRows(rows, style), ...leftOut(report)], style),
     ...(report.explanation === undefined ? [] : explain(report, report.explanation, style)),
@@ -34,7 +36,7 @@ function section(title: string, lines: readonly string[], style: Style): string[
   return lines.length === 0 ? [] : [style.bold(title), ...indent(lines)];
 }
 
-function callOf({ entry, inputs }: Report): string {
+export function callOf({ entry, inputs }: Report): string {
   return [entry, ...inputs].join(" ");
 }
 
@@ -46,14 +48,14 @@ function summary(report: Report, style: Style): string[] {
     rows.push(["result", result.exact ?? missing(report)], ["cost", style.bold(costOf(report)) + growth]);
   }
   if (bound !== null) rows.push(["bound", boundLine(report, bound, style)]);
-  rows.push(["verdict", verdict(report, style)]);
+  rows.push(["verdict", `${marked(report.status, style)}: ${verdictWords(report)}`]);
   if (report.higherOrder) rows.push(["numbers", higherOrderAdvice(report)]);
   if (report.timedOut) rows.push(["time", "the time limit was reached; what stands here was proved before it"]);
   rows.push(...points.map((point) => ["at", pointLine(report, point)]));
   return table(rows, (cell, _row, column) => (column === 0 ? style.dim(cell) : cell));
 }
 
-function missing({ termination }: Report): string {
+export function missing({ termination }: Report): string {
   return termination.status === "refuted" ? "no formula, since it can diverge" : UNKNOWN;
 }
 
@@ -62,7 +64,7 @@ function costOf(report: Report): string {
   return exact ?? (upper === null ? missing(report) : `at most ${upper}`);
 }
 
-function higherOrderAdvice({ entry }: Report): string {
+export function higherOrderAdvice({ entry }: Report): string {
   return `${entry} takes a function, on which its cost depends: define a function over Nat that applies it to one, and name that with --entry`;
 }
 
@@ -70,20 +72,19 @@ function marked(status: Status, style: Style): string {
   return style[status](status);
 }
 
-function verdict(report: Report, style: Style): string {
+export function verdictWords(report: Report): string {
   const { termination, obligations, bound } = report;
   const total = counted(obligations.length, "obligation");
   const unproved = obligations.filter(({ status }) => status !== "proved").length;
-  const word = marked(report.status, style);
-  if (termination.status === "refuted") return `${word}: it diverges${at(report, termination.witness ?? [])}`;
+  if (termination.status === "refuted") return `it diverges${at(report, termination.witness ?? [])}`;
   const terminates = `it terminates${report.inputs.length > 0 ? " on all inputs" : ""}`;
   const state =
     unproved > 0 || termination.status === "open"
       ? `termination is not proved (${unproved} of ${total} open)`
       : `${report.higherOrder ? "the type holds" : terminates} (${total} closed)`;
-  if (bound === null) return `${word}: ${state}`;
+  if (bound === null) return state;
   const claim = { proved: "the bound holds", refuted: "the bound fails", open: "the bound is not decided" };
-  return `${word}: ${claim[bound.status]}; ${state}`;
+  return `${claim[bound.status]}; ${state}`;
 }
 
 function valuation({ inputs }: Report, values: readonly string[]): string {
@@ -102,12 +103,12 @@ function boundLine(report: Report, bound: BoundReport, style: Style): string {
   return `${claim}${at(report, bound.witness)}: ${truth}${allowed}${bound.replayed ? " (replayed on the machine)" : ""}`;
 }
 
-function pointLine(report: Report, { inputs, result, cost, reason }: PointReport): string {
+export function pointLine(report: Report, { inputs, result, cost, reason }: PointReport): string {
   const parts = [result === null ? null : `result ${result}`, cost === null ? null : `cost ${cost}`, reason];
   return `${valuation(report, inputs) || "no inputs"}: ${parts.filter((part) => part !== null).join(", ")}`;
 }
 
-function showHint({ text, line, status, failure }: HintReport, style: Style): string[] {
+export function showHint({ text, line, status, failure }: HintReport, style: Style): string[] {
   const word = {
     proved: style.proved("is proved"),
     failed: style.refuted("fails"),
@@ -125,10 +126,14 @@ function showHint({ text, line, status, failure }: HintReport, style: Style): st
   return [title, ...indent(table(rows))];
 }
 
+export function stateOf({ status, missing }: RecursionReport): string {
+  const lack = { termination: "is not proved to terminate", bound: "has no cost bound", exact: "has no exact cost" };
+  return status === "refuted" ? "diverges" : lack[missing];
+}
+
 function showRecursion(recursion: RecursionReport, style: Style): string[] {
   const { name, line, status, obligations } = recursion;
-  const lack = { termination: "is not proved to terminate", bound: "has no cost bound", exact: "has no exact cost" };
-  const state = status === "refuted" ? style.refuted("diverges") : style.open(lack[recursion.missing]);
+  const state = style[status](stateOf(recursion));
   const ids = [...obligations.slice(0, MOST_IDS), ...(obligations.length > MOST_IDS ? ["…"] : [])].join(", ");
   const rows = [["why", recursion.reason], ...(ids === "" ? [] : [["obligations", ids]])];
   return [

@@ -21,14 +21,18 @@ import { InputError } from "../core/errors.js";
 import type { Tools } from "../core/tools.js";
 import type { DerivationText } from "../derivation/derive.js";
 import type { Derived } from "../derivation/subject.js";
+import type { PageContent } from "../html/content.js";
 import { infer } from "../inference/infer.js";
 import { DEFAULT_FUEL, run } from "../machine/run.js";
 import { printStep, type TraceStep } from "../machine/trace.js";
 import { emitMaude } from "../maude/emit.js";
 import { maudeGuide } from "../maude/guide.js";
+import { profileOf } from "../profile/profile.js";
+import { profileReportOf } from "../report/profile.js";
 import { reportOf } from "../report/report.js";
 import type { Report, RunReport } from "../report/schema.js";
 import { checkSource } from "../typing/compile.js";
+import { pageAssets } from "./assets.js";
 import { maudeLibrary } from "./maude.js";
 import type { Reasoners } from "./reasoners.js";
 
@@ -53,7 +57,6 @@ type Source<Options> = Options & { readonly source: string };
 export interface Analysed {
   readonly report: Report;
   readonly modules: string | null;
-  readonly page: string | null;
 }
 
 interface Wanted {
@@ -66,12 +69,20 @@ interface Wanted {
 async function analyzeJob(
   input: Source<AnalyzeOptions & Wanted>,
   context: Context,
-): Promise<{ entry: Analysed; rows: readonly Analysed[] }> {
+): Promise<{ entry: Analysed; rows: readonly Analysed[]; page: string | null }> {
   const { file = "-", all = false, explain = false } = input;
-  const digest = async (analysis: Analysis, role: "entry" | "row"): Promise<Analysed> => {
+  let content: PageContent | undefined;
+  const digest = async (analysis: Analysis, role: "entry" | "row", tools: Tools): Promise<Analysed> => {
     const entry = role === "entry" ? input.entry : analysis.program.entry;
-    const report = reportOf(analysis, { file, entry }, explain);
-    return { report, modules: input.modules && (all || role === "entry") ? modulesOf(analysis) : null, page: null };
+    const [isAsked, isPaged] = [all || role === "entry", input.page && role === "entry"];
+    let report = reportOf(analysis, { file, entry }, explain);
+    if (isPaged || (input.profile && isAsked)) {
+      context.notify({ kind: "progress", text: `profiling ${analysis.program.entry}` });
+      const profile = await profileOf(analysis, tools);
+      if (input.profile) report = { ...report, profile: profileReportOf(analysis, profile) };
+      if (isPaged) content = await (await import("../html/content.js")).contentOf(analysis, profile, tools);
+    }
+    return { report, modules: input.modules && isAsked ? modulesOf(analysis) : null };
   };
   const { entry, rows, leftOut } = await analyzeFile(input.source, input, {
     all,
@@ -80,9 +91,13 @@ async function analyzeJob(
     onProgress: (text) => context.notify({ kind: "progress", text }),
     digest,
   });
-  if (all || rows === null) return { entry, rows: rows ?? [] };
-  const functions = { functions: rows.map(({ report }) => report), ...(leftOut > 0 && { functionsLeftOut: leftOut }) };
-  return { entry: { ...entry, report: { ...entry.report, ...functions } }, rows: [] };
+  const reports = (rows ?? []).map(({ report }) => report);
+  const page = content
+    ? (await import("../html/page.js")).renderPage(content, entry.report, reports, pageAssets())
+    : null;
+  if (all || rows === null) return { entry, rows: rows ?? [], page };
+  const functions = { functions: reports, ...(leftOut > 0 && { functionsLeftOut: leftOut }) };
+  return { entry: { ...entry, report: { ...entry.report, ...functions } }, rows: [], page };
 }
 
 /** The functions in source order, then the entry if it is none of them and has a cost of its own. */

@@ -1,0 +1,91 @@
+/** Formulas as a mathematician writes them: `3xy + ⌊n/2⌋`, not `3*x*y + div(n, 2)`. */
+import { present } from "../core/errors.js";
+import { LATEX } from "../derivation/latex/notation.js";
+import type { Formula, Operator } from "../formula/formula.js";
+
+/** How tightly a text holds together. `APPLIED` is an atom that cannot take an exponent without brackets. */
+const [SUM, PRODUCT, APPLIED, ATOM] = [0, 1, 2, 3];
+
+/** The opening minus sign is kept apart, so that a sum can turn `a + -b` into `a - b`. */
+interface Written {
+  readonly level: number;
+  readonly minus?: boolean;
+  readonly rest: string;
+}
+
+export function texOf(formula: Formula): string {
+  return text(write(formula));
+}
+
+function write(formula: Formula): Written {
+  if (formula.kind === "variable") return { level: ATOM, rest: LATEX.name(formula.name, "input") };
+  if (formula.kind === "apply") return application(formula.operator, formula.args);
+  const { numerator, denominator, isInteger } = formula.value.abs();
+  const minus = formula.value.sign < 0;
+  const rest = isInteger ? `${numerator}` : `\\tfrac{${numerator}}{${denominator}}`;
+  return { level: minus ? PRODUCT : isInteger ? ATOM : APPLIED, minus, rest };
+}
+
+function application(operator: Operator, operands: readonly Formula[]): Written {
+  const args = operands.map(write);
+  const left = present(args[0]);
+  const right = args[1] ?? left;
+  const floor = (inner: string): Written => ({ level: ATOM, rest: `\\left\\lfloor ${inner}\\right\\rfloor ` });
+  const fraction = (above: string): string => `\\frac{${above}}{${text(right)}}`;
+  switch (operator) {
+    case "+":
+    case "-": {
+      const operand = operator === "-" ? atLeast(PRODUCT, right) : right;
+      const sign = (operand.minus === true) === (operator === "-") ? "+" : "-";
+      return { ...left, level: SUM, rest: `${left.rest} ${sign} ${operand.rest}` };
+    }
+    case "*":
+      return product(atLeast(PRODUCT, left), right.minus ? bracketed(right) : atLeast(PRODUCT, right));
+    case "/":
+      if (left.minus && left.level > SUM) return { level: PRODUCT, minus: true, rest: fraction(left.rest) };
+      return { level: APPLIED, rest: fraction(text(left)) };
+    case "^":
+      return { level: APPLIED, rest: `{${atLeast(ATOM, left).rest}}^{${text(right)}}` };
+    case "monus":
+      return bracketed({ level: SUM, rest: `${text(left)} ${LATEX.operator("-")} ${text(atLeast(PRODUCT, right))}` });
+    case "mod":
+      return bracketed({ level: SUM, rest: `${atLeast(APPLIED, left).rest} \\bmod ${atLeast(APPLIED, right).rest}` });
+    case "div":
+      return floor(fraction(text(left)));
+    case "log2":
+      return floor(`\\log_2 ${atLeast(APPLIED, left).rest}`);
+    case "isqrt":
+      return floor(`\\sqrt{${text(left)}}`);
+    case "fact":
+      return { level: APPLIED, rest: `${atLeast(ATOM, left).rest}!` };
+    case "ifz": {
+      const cases = `${text(right)} & \\text{if } ${text(left)} = 0 \\\\ ${text(present(args[2]))} & \\text{otherwise}`;
+      return { level: ATOM, rest: `\\left\\{\\begin{array}{ll}${cases}\\end{array}\\right\\}` };
+    }
+    case "fib":
+    case "min":
+    case "max":
+    case "gcd":
+      return { level: APPLIED, rest: `\\operatorname{${operator}}\\left(${args.map(text).join(", ")}\\right)` };
+  }
+}
+
+/** Factors stand side by side, unless two numerals would meet or a name has several letters. */
+function product(left: Written, right: Written): Written {
+  if (left.minus && left.rest === "1") return { level: PRODUCT, minus: true, rest: right.rest };
+  const needsDot = /^\{*(\d|\\t?frac)/.test(right.rest);
+  const isTight = /^\{*[a-zA-Z]/.test(right.rest) && /(^|[\d ])[a-zA-Z]?$/.test(left.rest);
+  return { ...left, level: PRODUCT, rest: `${left.rest}${needsDot ? " \\cdot " : isTight ? " " : "\\,"}${right.rest}` };
+}
+
+function atLeast(level: number, written: Written): Written {
+  return written.level >= level ? written : bracketed(written);
+}
+
+function bracketed(written: Written): Written {
+  return { level: ATOM, rest: `\\left(${text(written)}\\right)` };
+}
+
+function text({ minus, rest }: Written): string {
+  return minus ? `-${rest}` : rest;
+}

@@ -1,0 +1,59 @@
+/** Which lines of a profile bear most of the cost. */
+import { evaluate, TooLarge } from "../formula/evaluate.js";
+import type { Formula } from "../formula/formula.js";
+import { compareGrowth } from "../formula/growth.js";
+import { Rational } from "../formula/rational.js";
+import type { ProfileRow } from "./profile.js";
+
+type Line = Pick<ProfileRow, "cost" | "points">;
+
+/** Shares of one order of growth are compared with every input at the first of these where they can be computed. */
+const SIZES = [1000n, 10n, 2n];
+
+/**
+ * The lines whose formulas grow fastest: the largest of each order that no other order exceeds. Where a formula is
+ * missing, the dearest at the last point that has all its numbers. A share of 0 never dominates.
+ */
+export function dominantAmong<Row extends Line>(rows: readonly Row[], inputs: readonly string[]): Set<Row> {
+  const bounded = rows.flatMap((row) => (row.cost.upper === null ? [] : [{ row, formula: row.cost.upper }]));
+  if (bounded.length < rows.length) {
+    const columns = (rows[0]?.points ?? []).map((_, column) => rows.map(({ points }) => points[column]?.cost ?? null));
+    const costs = columns.findLast((column) => column.every((cost) => cost !== null)) ?? [];
+    return new Set(
+      largest(
+        rows,
+        costs.map((cost) => Rational.of(cost ?? 0n)),
+      ),
+    );
+  }
+  let classes: { formula: Formula; members: typeof bounded }[] = [];
+  for (const line of bounded) {
+    const verdicts = classes.map(({ formula }) => compareGrowth(line.formula, formula));
+    if (verdicts.includes(-1)) continue;
+    const same = classes[verdicts.indexOf(0)];
+    if (same !== undefined) same.members.push(line);
+    else classes = [...classes.filter((_, at) => verdicts[at] === null), { formula: line.formula, members: [line] }];
+  }
+  const leaders = classes.flatMap(({ members }) => {
+    const formulas = members.map(({ formula }) => formula);
+    const values = valuesFarOut(formulas, inputs);
+    return values === null ? members : largest(members, values);
+  });
+  return new Set(leaders.map(({ row }) => row));
+}
+
+function largest<Item>(items: readonly Item[], values: readonly Rational[]): Item[] {
+  const most = values.reduce((best, value) => (value.compare(best) > 0 ? value : best), Rational.of(0));
+  return most.sign === 0 ? [] : items.filter((_, position) => values[position]?.compare(most) === 0);
+}
+
+function valuesFarOut(formulas: readonly Formula[], inputs: readonly string[]): Rational[] | null {
+  for (const size of SIZES) {
+    try {
+      return formulas.map((formula) => evaluate(formula, new Map(inputs.map((name) => [name, size]))));
+    } catch (error) {
+      if (!(error instanceof TooLarge)) throw error;
+    }
+  }
+  return null;
+}
