@@ -20,6 +20,8 @@ export interface CallNode {
   readonly call: string;
   /** Null when the call gives a function that is not applied exactly once. */
   readonly result: string | null;
+  /** The potential of that function, and 1 for a number. */
+  readonly uses: bigint;
   /** The weight of the fixpoint's body at this node. */
   readonly weight: bigint;
 }
@@ -110,15 +112,17 @@ function describe(
   type: LinearType,
   numbers: Numbers,
   call: string,
-): Pick<CallNode, "call" | "result"> {
+): Pick<CallNode, "call" | "result" | "uses"> {
   switch (type.kind) {
     case "nat":
-      return { call, result: `${semantics.of(type.index, numbers)}` };
+      return { call, result: `${semantics.of(type.index, numbers)}`, uses: 1n };
     case "arrow":
       return describe(semantics, type.to, numbers, `${call} ${argumentOf(semantics, type.from, numbers)}`);
-    case "modal":
-      if (semantics.of(type.potential, numbers) !== 1n) return { call, result: null };
+    case "modal": {
+      const uses = semantics.of(type.potential, numbers);
+      if (uses !== 1n) return { call, result: null, uses };
       return describe(semantics, type.body, assign(numbers, type.variable.name, 0n), call);
+    }
   }
 }
 

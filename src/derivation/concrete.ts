@@ -81,8 +81,8 @@ function forestLines(forest: CallForest, all: readonly CallForest[], position: n
   ];
 }
 
-function labelOf({ call, result }: CallNode): string {
-  return `${call} = ${result ?? "‹fn›"}`;
+function labelOf({ call, result, uses }: CallNode): string {
+  return `${call} = ${result ?? `‹fn, applied ${uses} times›`}`;
 }
 
 function branchOf(node: CallNode, nodes: readonly CallNode[]): string {

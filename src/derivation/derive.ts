@@ -8,6 +8,7 @@ import { concreteSections, shorten, whereOf } from "./concrete.js";
 import { paragraph } from "./layout.js";
 import { Semantics } from "./semantics.js";
 import type { Derived } from "./subject.js";
+import { NoValue } from "./symbols.js";
 import { symbolicSections } from "./text.js";
 import { failedLines, passedLines } from "./verdict.js";
 
@@ -72,7 +73,12 @@ function numbers(subject: Derived, at: readonly bigint[], request: DeriveRequest
     machine = run(subject.program, at, { strategy: program.strategy, fuel: FUEL, poll });
     if (machine.kind === "stopped") return unfinished(whyStopped(machine));
     if (machine.steps > MAX_STEPS) return unfinished(tooLong(subject, machine));
-    shown = concreteSections(subject, at, new Semantics(program, at, deadline));
+    try {
+      shown = concreteSections(subject, at, new Semantics(program, at, deadline));
+    } catch (error) {
+      // An index without a value is a fault that the check can place.
+      if (!(request.check && error instanceof NoValue)) throw error;
+    }
     if (!request.check) return { sections: shown, outcome: "done" };
     const verdict = compared(subject, checkDerivation(subject, at, new Semantics(program, at, deadline)), machine);
     return verdict.kind === "passed"

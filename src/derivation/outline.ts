@@ -1,9 +1,10 @@
 /** What `derive` and the LaTeX document both say: judgements with their long parts named, symbols, obligations. */
 import { present } from "../core/errors.js";
-import type { Judgement, LinearType } from "../inference/derivation.js";
-import { callOf, type IndexSymbol, type IndexTerm, type Scope } from "../inference/index-term.js";
+import { type Judgement, type LinearType, mapType } from "../inference/derivation.js";
+import { callOf, type IndexSymbol, type IndexTerm, type PathVariable, type Scope } from "../inference/index-term.js";
 import { type Notation, TEXT } from "../inference/notation.js";
 import { printConstraint, printEquation, printIndex, printObligation, printType } from "../inference/print.js";
+import { subjectOf, variablesIn, visitCalls } from "../inference/traverse.js";
 import { printTerm } from "../syntax/print-core.js";
 import { MAX_TERM_LENGTH, type Step, stepsOf } from "./steps.js";
 import { type Derived, placeOf } from "./subject.js";
@@ -66,7 +67,7 @@ export function outlineOf({ inference }: Derived, typography: Typography): Outli
       equations: symbol.equations.map((equation) => printEquation(symbol, equation, typography)),
     };
   };
-  const writer = new LineWriter(typography, [...inference.program.symbols, ...auxiliary]);
+  const writer = new LineWriter(typography, variablesUsedIn(steps));
   const indents = new Map([[1, 0]]);
   return {
     lines: steps.map((step) => {
@@ -91,6 +92,21 @@ function forks({ premises, judgement }: Step, position: number): boolean {
   return premises.length > 1 && !(judgement.rule === "Def" && position === 1);
 }
 
+/** The index variables that some index of some judgement depends on. */
+function variablesUsedIn(steps: readonly Step[]): Set<PathVariable> {
+  const used = new Set<PathVariable>();
+  const visit = (index: IndexTerm): void =>
+    visitCalls(index, ({ args }) => variablesIn(args).forEach((variable) => used.add(variable)));
+  const types = new Set<LinearType>();
+  for (const { scope, context, weight, type } of steps.map(({ judgement }) => judgement)) {
+    if (scope !== null) visit(subjectOf(scope));
+    visit(weight);
+    for (const each of [type, ...context.values()]) types.add(each);
+  }
+  for (const type of types) mapType(type, visit);
+  return used;
+}
+
 /** A part of a judgement, as it is shown and as plain text. */
 interface Part {
   readonly shown: string;
@@ -108,15 +124,12 @@ class LineWriter {
   };
   private readonly scopes = new Map<Scope, Part>([[null, NOTHING]]);
   private readonly types = new Map<LinearType, Part>();
-  private readonly parameters: ReadonlySet<unknown>;
   private fresh: string[] = [];
 
   constructor(
     private readonly typography: Typography,
-    symbols: readonly IndexSymbol[],
-  ) {
-    this.parameters = new Set(symbols.flatMap(({ parameters }) => parameters));
-  }
+    private readonly used: ReadonlySet<PathVariable>,
+  ) {}
 
   line(step: Step, indent: number): Line {
     const { judgement } = step;
@@ -139,7 +152,7 @@ class LineWriter {
     if (part !== undefined) return part;
     const { outer, constraint } = present(scope);
     const isIdle =
-      constraint.kind === "copy" && constraint.range.kind === "single" && !this.parameters.has(constraint.variable);
+      constraint.kind === "copy" && constraint.range.kind === "single" && !this.used.has(constraint.variable);
     const added = this.part((notation) => printConstraint(constraint, notation));
     part = isIdle ? this.scope(outer) : this.named("Φ", this.list([this.scope(outer), added]));
     this.scopes.set(scope, part);

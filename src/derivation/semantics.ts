@@ -131,7 +131,7 @@ function variablesOfBody({ variable, body }: Binder): string[] {
   return [...new Set(freeVariables(body))].filter((name) => name !== variable);
 }
 
-export function freeVariables(index: NumberedIndex): string[] {
+function freeVariables(index: NumberedIndex): string[] {
   switch (index.kind) {
     case "numeral":
     case "input":
