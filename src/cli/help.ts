@@ -2,10 +2,11 @@ import type { Argv } from "yargs";
 import { InputError } from "../core/errors.js";
 import { readPackageFile } from "../system/paths.js";
 import { parserFor } from "./arguments.js";
+import { EXIT } from "./outcome.js";
 import { print } from "./terminal.js";
-import { COMMANDS, isCommand, optionsOf } from "./usage.js";
+import { COMMANDS, isCommand, optionsOf, type Usage } from "./usage.js";
 
-const EPILOGUE = `A file named - is standard input.
+const NOTES = `A file named - is standard input.
 
 Exit status:
   0  everything is proved
@@ -18,35 +19,43 @@ const WIDTH = 100;
 
 /** Answers whatever runs no command: --help, --version, shell completion, and a missing or misspelt command. */
 export async function help(words: readonly string[]): Promise<number> {
+  const parser = describedParser(words);
+  if (words[0] === "--get-yargs-completions") {
+    const completions = await parser.getCompletion(words.slice(1));
+    print(completions.map((completion) => `${completion}\n`).join(""));
+    return EXIT.proved;
+  }
+  const answer = await new Promise<string>((resolve) =>
+    parser.parse(words, {}, (_error, _words, text) => resolve(text)),
+  );
+  if (answer === "") {
+    const advice = `The commands are ${Object.keys(COMMANDS).join(", ")}. See \`pcf-maude --help\`.`;
+    throw new InputError("usage", "a command must come first, as in `pcf-maude analyze FILE`", null, advice);
+  }
+  print(`${answer}\n`);
+  return EXIT.proved;
+}
+
+function describedParser(words: readonly string[]): Argv {
   const { version } = JSON.parse(readPackageFile("package.json")) as { version: string };
   const parser = parserFor(words, "pcf-maude --help")
     .usage("$0 <command>\n\nTells you what a PCF program costs, and proves it.")
     .wrap(Math.min(WIDTH, process.stdout.columns || WIDTH))
     .version(version)
     .alias("help", "h")
-    .epilogue(EPILOGUE)
+    .epilogue(epilogue(Object.values<Usage>(COMMANDS).flatMap(({ examples }) => examples.slice(0, 1))))
     .recommendCommands()
     .strictCommands();
   for (const name of Object.keys(COMMANDS).filter(isCommand)) {
     const { operands, summary, examples } = COMMANDS[name];
-    parser.command(`${name} ${operands}`.trim(), summary, (command) =>
-      withExamples(command.options(optionsOf(name)), examples).epilogue(EPILOGUE),
-    );
-    withExamples(parser, examples.slice(0, 1));
+    const describe = (command: Argv): Argv => command.options(optionsOf(name)).epilogue(epilogue(examples));
+    parser.command(`${name} ${operands}`.trim(), summary, describe);
   }
-  parser.completion("completion", "Print a completion script for bash or zsh");
-
-  const answer = await new Promise<string>((resolve) =>
-    parser.parse(words, {}, (_error, _words, text) => resolve(text)),
-  );
-  if (answer === "" && !words.includes("--get-yargs-completions")) {
-    const advice = `The commands are ${Object.keys(COMMANDS).join(", ")}. See \`pcf-maude --help\`.`;
-    throw new InputError("usage", "a command must come first, as in `pcf-maude analyze FILE`", null, advice);
-  }
-  print(`${answer}\n`);
-  return 0;
+  return parser.completion("completion", "Print a completion script for bash or zsh");
 }
 
-function withExamples(parser: Argv, examples: readonly (readonly [string, string])[]): Argv {
-  return parser.example(examples.map(([line, purpose]) => [`$0 ${line}`, purpose]));
+/** yargs' own examples break a command that fills more than half a line, and then it cannot be pasted. */
+function epilogue(examples: Usage["examples"]): string {
+  const lines = examples.flatMap(([line, purpose]) => [`  # ${purpose}`, `  pcf-maude ${line}`]);
+  return ["Examples:", ...lines, "", NOTES].join("\n");
 }

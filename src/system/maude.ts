@@ -112,9 +112,11 @@ export class MaudeProcess implements Maude {
   }
 
   private async answer(child: Child, deadline: Deadline): Promise<string[]> {
-    const lines = await child.readUntil((line) => line === END_ANSWER || /^(Warning|Error):/.test(line), deadline);
+    const isLast = (line: string): boolean => line === END_ANSWER || /^(Warning|Error|Fatal error):/.test(line);
+    const lines = await child.readUntil(isLast, deadline);
     const last = lines.pop() ?? "";
     if (last === END_ANSWER) return lines;
+    if (last.startsWith("Fatal error")) throw new ChildEnded(1, [last]);
     if (!this.greeted && /prelude|no module TRUTH-VALUE/.test(last)) {
       const advice = `set MAUDE_LIB to the folder that holds prelude.maude, or ${SETUP_ADVICE}`;
       throw new ToolError("maude", `Maude (${this.binary}) cannot find its prelude`, advice);

@@ -17,7 +17,7 @@ t.test("a Maude that is missing or broken gives one clear message and status 4",
     text: "not a program",
     bare: `#!/bin/sh\nexec '${MAUDE}' -no-prelude "$@"`,
     warns: `#!/bin/sh\n{ echo 'red in NAT : nonsense .'; cat; } | '${MAUDE}' "$@"`,
-    overflows: `#!/bin/sh\n{ echo 'fmod D is pr NAT . op d : -> Nat . eq d = d + 1 . endfm red d .'; cat; } | '${MAUDE}' "$@"`,
+    overflows: `#!/bin/sh\n{ echo 'fmod D is pr NAT . op d : Nat -> Nat . eq d(N:Nat) = d(s N:Nat) + 1 . endfm red d(0) .'; cat; } | '${MAUDE}' "$@"`,
     hangs: "#!/bin/sh\nsleep 600",
     killed: "#!/bin/sh\nkill -KILL $$",
     quits: "#!/bin/sh\nexit 0",
@@ -34,7 +34,7 @@ t.test("a Maude that is missing or broken gives one clear message and status 4",
   };
   for (const [name, message] of Object.entries(faults)) {
     const marker = randomUUID();
-    const timeout = name === "hangs" ? "2" : "300";
+    const timeout = name === "hangs" ? "2" : "100";
     const { status, stdout, stderr } = pcfMaude([...ANALYZE, "--maude", `./${name}`, "--timeout", timeout], {
       cwd,
       env: { marker },

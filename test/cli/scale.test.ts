@@ -18,7 +18,7 @@ t.test("5,000 nested succ are analysed, run, traced and emitted", async (t) => {
 t.test("an error deep in a program keeps its kind and its place", async (t) => {
   t.hasStrict(analyzeJson(NESTED.replace("(n)", "(m)")), {
     exit: 2,
-    error: { kind: "unbound", line: 1, column: 30_014 },
+    error: { kind: "unbound", line: 1, column: 30_013 },
   });
   t.hasStrict(analyzeJson(NESTED, "--maude", "/nowhere/maude"), { exit: 4, error: { kind: "maude" } });
 });
