@@ -24,7 +24,7 @@ export interface Identity {
   readonly name: string;
   readonly sourceName: string;
   readonly span: Span;
-  /** Whether it stands for a `fix` or a tower. Every cycle of calls passes through one that does. */
+  /** Whether it stands for a `fix` or a tower, and so is not inlined while it can reach itself. */
   recursion: boolean;
   readonly hasExits: boolean;
 }

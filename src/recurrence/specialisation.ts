@@ -107,8 +107,8 @@ export class Specialisations {
 
   resumptionOf(first: Specialisation): Specialisation {
     if (first.resumption !== null) return first.resumption;
-    const { name, parameters } = first.procedure;
-    const identity = { ...identify(first, true), name: `${name}_resumed` };
+    const { name, sourceName, parameters } = first.procedure;
+    const identity = { ...identify(first, true), name: `${name}_resumed`, sourceName: `${sourceName}_resumed` };
     const procedure = emptyProcedure(identity, [...parameters, { id: ANSWER, name: ANSWER, role: "nested" }]);
     first.resumption = { ...first, procedure, isResumption: true, callers: new Set(), returns: true };
     this.pending.add(first.resumption);
@@ -173,10 +173,10 @@ function specialisationOf(
 function identify(request: Request, hasExits: boolean): Identity {
   const code = present(codeOf(request.head));
   const isTower = request.head.kind === "tower";
-  const sourceName = isTower ? `${nameOf(code)}_layers` : nameOf(code);
-  const stage = request.replayed === null ? [] : ["applied"];
-  const name = [sourceName, ...request.args.flatMap(functionName).slice(0, 1), ...stage].join("_");
-  return { name, sourceName, span: code.span, recursion: isTower || code.kind === "fix", hasExits };
+  const stem = isTower ? `${nameOf(code)}_layers` : nameOf(code);
+  const stage = request.replayed === null ? "" : "_applied";
+  const name = [stem, ...request.args.flatMap(functionName).slice(0, 1)].join("_") + stage;
+  return { name, sourceName: stem + stage, span: code.span, recursion: isTower || code.kind === "fix", hasExits };
 }
 
 /** The name that the source gives to this very function. */

@@ -21,7 +21,7 @@ export interface Recurrence {
 }
 
 export interface Origin {
-  /** The source's name for the function that this recurrence specialises. */
+  /** The source's name for the function, as hints use it. A later stage of a call has a suffix: `church_applied`. */
   readonly name: string;
   readonly span: Span;
   /** The ids of the `fix` terms that the body unfolds itself, without a call. */

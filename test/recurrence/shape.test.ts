@@ -78,6 +78,14 @@ t.test("a parameter that never changes is recorded for hints", async (t) => {
   t.equal(printFormula(origin.eliminated!.get("y")!), "7");
 });
 
+t.test("building a function and applying it take different hints", async (t) => {
+  const { recurrences } = systemFor(HIGHER_ORDER["a power of a function by squaring"]!);
+  t.strictSame(
+    [...recurrences.values()].map(({ origin }) => origin.name),
+    ["power", "power_applied"],
+  );
+});
+
 t.test("by name, only what is forced is evaluated", async (t) => {
   const outcome = (text: string, input: bigint) => {
     const system = systemFor(text, "cbn");
