@@ -71,8 +71,10 @@ export function numberOfPath(path: Path): NumberedIndex {
       return numberOfPath(path.copy);
     case "right":
       return plus(numbered(path.before), numberOfPath(path.copy));
-    case "in":
-      return plus(boundedSum(numberOfPath(path.outer), path.each), numberOfPath(path.copy));
+    case "in": {
+      const copy = numberOfPath(path.copy);
+      return plus(boundedSum(numberOfPath(path.outer), path.each, copy), copy);
+    }
     case "root":
       return forestCardinality(ZERO, numberOfPath(path.copy), path.calls);
     case "call": {
@@ -93,10 +95,11 @@ function plus(left: NumberedIndex, right: NumberedIndex): NumberedIndex {
   return { kind: "operation", operator: "+", left, right };
 }
 
-function boundedSum(bound: NumberedIndex, family: Family): NumberedIndex {
+/** The sum binds no name that the index after it uses, since a reader could take that for part of its body. */
+function boundedSum(bound: NumberedIndex, family: Family, after = ZERO): NumberedIndex {
   if (isZero(bound)) return ZERO;
   const factor = fixedLength(family.symbol);
-  if (factor === null) return { kind: "sum", bound, ...bind(family, bound) };
+  if (factor === null) return { kind: "sum", bound, ...bind(family, bound, after) };
   if (bound.kind === "numeral") return { kind: "numeral", value: factor * bound.value };
   return factor === 1n
     ? bound

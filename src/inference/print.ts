@@ -18,6 +18,7 @@ import { numbered, type NumberedIndex, numberOfPath } from "./numbered.js";
 import { partsOfPath, variablesIn } from "./traverse.js";
 
 const [COMPARISON, SUM, BINDER, PRODUCT, ATOM] = [0, 1, 2, 3, 4];
+const SHOWN_AT_EACH_END = 8;
 
 function levelOf(operator: BinaryOperator): number {
   if (operator === "+" || operator === "-") return SUM;
@@ -150,6 +151,13 @@ function rangesIn(pattern: Path, notation: Notation): string[] {
   return isEvident ? inner : [...inner, printBelow(pattern.copy, range, notation)];
 }
 
+/** Of a very long domain only the ends are shown, or the obligations of a long chain of tests would be quadratic. */
 export function printObligation({ symbol }: Obligation, notation: Notation = TEXT): string {
-  return notation.defined(printScope(symbol.domain, notation), printIndex(callOf(symbol), notation));
+  const constraints = constraintsOf(symbol.domain);
+  const print = (part: readonly Constraint[]): string[] => part.map((each) => printConstraint(each, notation));
+  const shown =
+    constraints.length <= 3 * SHOWN_AT_EACH_END
+      ? print(constraints)
+      : [...print(constraints.slice(0, SHOWN_AT_EACH_END)), "...", ...print(constraints.slice(-SHOWN_AT_EACH_END))];
+  return notation.defined(shown.join(", "), printIndex(callOf(symbol), notation));
 }

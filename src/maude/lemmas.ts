@@ -1,9 +1,9 @@
 /** What the prover established, as Maude modules. */
+import { present } from "../core/errors.js";
 import type { Formula, Operator } from "../formula/formula.js";
 import { printFormula } from "../formula/print.js";
 import type { Inference, Obligation } from "../inference/derivation.js";
 import type { Recursion } from "../inference/index-term.js";
-import { present } from "../core/errors.js";
 import { equation, type MaudeModule, type MaudeTerm, prefix, type Section, type Statement } from "./module.js";
 import { placeOf } from "./program.js";
 import type { Vocabulary } from "./vocabulary.js";

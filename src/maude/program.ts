@@ -1,9 +1,9 @@
 /** The equational program and its side conditions as Maude modules. */
 import { present } from "../core/errors.js";
 import type { Span } from "../core/span.js";
+import { count } from "../inference/algebra.js";
 import type { Inference, IndexProgram, Obligation } from "../inference/derivation.js";
 import { callOf, constraintsOf, type IndexSymbol, type IndexTerm, type PathVariable } from "../inference/index-term.js";
-import { count } from "../inference/algebra.js";
 import { printObligation } from "../inference/print.js";
 import { isSymbol, needsOf, postOrder, type Vertex } from "../inference/reach.js";
 import { isCallOf } from "../inference/simplify/unfold.js";
@@ -58,21 +58,21 @@ export function programModule(program: IndexProgram, words: Vocabulary): MaudeMo
 /**
  * Without tables some linear programs take exponential time. But a list is dear to store, since its paths are long, so
  * only those that the whole program shares get one. And a table turns a tail call into a stack frame, so a symbol that
- * mostly hands a number on gets none, unless it branches into several calls.
+ * mostly hands a number on gets none, unless another of its equations is costly to repeat.
  */
 function isWorthRemembering(symbol: IndexSymbol, mentions: number): boolean {
   const bodies = symbol.equations.map(({ body }) => body);
   if (symbol.sort === "copies") return bodies.length > 0 && symbol.parameters.length === 0 && mentions > 1;
   const computing = bodies.filter((body) => partsOfTerm(body).length > 0);
   if (mentions === 0 || computing.length === 0) return false;
-  return !bodies.some((body) => isCallOf(symbol, body)) || computing.some((body) => callsIn(body) > 1);
+  return !bodies.some((body) => isCallOf(symbol, body)) || computing.some((body) => isCostly(symbol, body));
 }
 
-/** A fold counts as several. */
-function callsIn(term: IndexTerm): number {
+/** Whether the body folds, branches into several calls, or computes on the symbol's own value. */
+function isCostly(symbol: IndexSymbol, body: IndexTerm): boolean {
   let calls = 0;
-  visitCalls(term, (_, isFamily) => (calls += isFamily ? 2 : 1));
-  return calls;
+  visitCalls(body, (call, isFamily) => (calls += isFamily || call.symbol === symbol ? 2 : 1));
+  return calls > 1;
 }
 
 /** Declares `name` without the last of the parameters, as the family whose member there is `body`. */

@@ -18,7 +18,7 @@ import { partsOfTerm, sameTerm, substitution } from "../inference/traverse.js";
 /** Maude takes about a second to load this many. */
 const MAX_EQUATIONS = 4_000;
 /** In the evaluator's units. Maude compares whole paths, so its time grows with up to the square of this. */
-const DEFAULT_WORK = 100_000;
+const DEFAULT_WORK = 20_000;
 /** In subterms visited by a symbolic reduction: for one symbol, and for all. */
 const MAX_UNFOLDED = 2_000;
 const MAX_UNFOLDED_IN_ALL = 30_000;

@@ -1,7 +1,7 @@
 import t from "tap";
 import { asciiWord } from "../../src/inference/names.js";
 import { TEXT } from "../../src/inference/notation.js";
-import { printIndex } from "../../src/inference/print.js";
+import { printIndex, printObligation } from "../../src/inference/print.js";
 import { equationsOf, inferred, sourceOf } from "./support.js";
 
 const resultOf = (body: string) => inferred(`let main x y z = ${body}`).program.result!.equations[0]!.body;
@@ -44,4 +44,11 @@ t.test("any name gives a word of ASCII letters and digits", async (t) => {
     names.map((name) => asciiWord(name, "fn")),
     ["myFunPrime", "a", "carre", "fn", "fn1", "x".repeat(24)],
   );
+});
+
+t.test("an obligation shows only the ends of a very long domain", async (t) => {
+  const tests = Array.from({ length: 90 }, (_, i) => `if n = ${i} then ${i + 7} else`).join(" ");
+  const statements = inferred(`let main n = ${tests} n`).obligations.map((each) => printObligation(each));
+  t.match(statements[0], /^\(n = 0\) = 0, .*\(n = 7\) = 0, \.\.\., .* ⊨ \w+↓$/);
+  t.ok(statements.every((statement) => statement.length < 400));
 });
