@@ -9,6 +9,8 @@ const SIGNS = "→ rightarrow,⇒ Rightarrow,≤ leq,≥ geq,≠ neq,× times,·
 export const GREEK = commandsOf(NAMES);
 const SYMBOLS = new Map([...GREEK, ...commandsOf(SIGNS)]);
 
+const LETTERS = commandsOf("ß ss,æ ae,Æ AE,œ oe,Œ OE,ø o,Ø O");
+
 const ACCENTS: Readonly<Record<string, string>> = {
   "\u0300": "`",
   "\u0301": "'",
@@ -30,6 +32,7 @@ function commandsOf(table: string): ReadonlyMap<string, string> {
 
 /** A letter with its accent where TeX has that, and otherwise the character's code, as `(U+4E2D)`. */
 export function asciiOf(character: string): string {
+  if (LETTERS.has(character)) return `{${LETTERS.get(character)}}`;
   const [, base, mark = ""] = /^([A-Za-z])(.)$/u.exec(character.normalize("NFD")) ?? [];
   const accent = ACCENTS[mark];
   if (accent !== undefined) return `\\${accent}{${base}}`;

@@ -35,7 +35,8 @@ export const LATEX: Notation = {
       : String.raw`\mathop{\triangle}\nolimits_{${variable}}[${start}${COMMA}${trees}]\,${BREAK}${body}`,
   nat: (index) => String.raw`\mathsf{Nat}[${index}]`,
   arrow: (from, to) => String.raw`${from} \multimap ${to}`,
-  modal: (variable, potential, body) => String.raw`[${variable} < ${potential}] \cdot ${body}`,
+  // The braces keep a line from ending in `[a <`.
+  modal: (variable, potential, body) => String.raw`[{${variable} < {}}${potential}] \cdot ${body}`,
   where: (equation, conditions) => String.raw`${equation} \quad${BREAK}\textrm{where}\; ${conditions}`,
   defined: (scope, index) => String.raw`${scope} \models ${index}{\downarrow}`,
 };
