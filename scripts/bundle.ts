@@ -1,8 +1,7 @@
 /** Builds dist/bundle: the library as modules with lazy chunks, and the command as one script with its bytecode. */
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { basename, join } from "node:path";
-import { setFlagsFromString } from "node:v8";
-import { Script } from "node:vm";
+import { spawnSync } from "node:child_process";
+import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
 import { build, type BuildOptions, type OutputFile } from "esbuild";
 import manifest from "../package.json" with { type: "json" };
 
@@ -25,6 +24,8 @@ const script = { ...common, format: "cjs", outExtension: { ".js": ".cjs" } } sat
 const command = {
   ...script,
   entryPoints: { command: "src/cli/main.ts" },
+  minifyWhitespace: true,
+  minifySyntax: true,
   external: Object.keys(manifest.dependencies).filter((name) => !INLINED.includes(name)),
   // Help is in ASCII, and the real string-width takes longer to load than a small program takes to analyse.
   alias: { "string-width": "./scripts/ascii-width.ts" },
@@ -37,13 +38,15 @@ const command = {
 
 const launcher = { ...script, entryPoints: { "pcf-maude": "src/cli/launch.ts" } } satisfies BuildOptions;
 
-/** V8's bytecode for every function of a script, and not only for those that run as it loads. */
-function bytecodeOf(text: string): Buffer {
-  setFlagsFromString("--no-lazy");
-  const compiled = new Script(text);
-  // A cache is accepted only under the flags that it was written under.
-  setFlagsFromString("--lazy");
-  return compiled.createCachedData();
+/** V8's bytecode for what small analyses run. Without Maude they end early, and there is less of it. */
+function bytecodeOf(script: string): Uint8Array {
+  const programs = ["mult", "twice", "iterate", "textbook"].map((name) => `examples/${name}.pcf`);
+  const words = ["scripts/warm-up.js", resolve(script), "analyze", ...programs];
+  const { output } = spawnSync(process.execPath, words, {
+    stdio: ["ignore", "ignore", "ignore", "pipe"],
+    maxBuffer: Infinity,
+  });
+  return output[3] ?? new Uint8Array();
 }
 
 /** A file appears whole, so a command that starts during a build never reads half of one. */
@@ -57,6 +60,8 @@ function put(name: string, contents: Uint8Array): string {
 const builds = await Promise.all([build(library), build(command), build(launcher)]);
 const files: OutputFile[] = builds.flatMap(({ outputFiles }) => outputFiles);
 mkdirSync(FOLDER, { recursive: true });
+// V8 tells bytecode of another script only by the script's length, so the old bytecode goes first.
+put("command.cache", new Uint8Array());
 const written = files.map(({ path, contents }) => put(basename(path), contents));
-written.push(put("command.cache", bytecodeOf(readFileSync(join(FOLDER, "command.cjs"), "utf8"))));
+written.push(put("command.cache", bytecodeOf(join(FOLDER, "command.cjs"))));
 for (const name of readdirSync(FOLDER)) if (!written.includes(name)) rmSync(join(FOLDER, name), { force: true });
