@@ -8,7 +8,7 @@ import type { Series, Spot, View } from "./series.js";
 type Scale = ScaleContinuousNumeric<number, number>;
 
 const [WIDTH, HEIGHT] = [440, 290];
-const [LEFT, RIGHT, TOP, BOTTOM] = [58, 420, 30, 246];
+const [LEFT, RIGHT, TOP, BOTTOM] = [72, 420, 30, 246];
 /** The row above the plot, for runs that were stopped. */
 const BEYOND = 12;
 /** Heights that differ by more than this factor call for a logarithmic axis. */
@@ -65,8 +65,9 @@ function heightScale(series: Series, end: number): { y: Scale; ticks: number[]; 
   const highest = (spots: readonly Spot[]): number => Math.max(1, ...spots.map(([, height]) => height));
   const top = highest([...costs, ...claimed]);
   const reached = Math.max(0, ...costs.map(([at]) => at)) || end;
-  const isLogarithmic =
-    costs.length > 0 && top > 1000 && top > STEEP * highest(costs.filter(([at]) => at <= reached / 2));
+  const upTo = (part: number): number => highest(costs.filter(([at]) => at <= reached * part));
+  const isExponential = upTo(1) > STEEP * upTo(1 / 2) && upTo(1 / 2) > 2 * upTo(1 / 4);
+  const isLogarithmic = costs.length > 0 && top > 1000 && (isExponential || top > STEEP * upTo(1));
   if (!isLogarithmic) {
     const lowest = Math.max(-top, Math.min(0, ...claimed.map(([, height]) => height)));
     const y = scaleLinear([lowest, top], [BOTTOM, TOP]).nice(5).clamp(true);

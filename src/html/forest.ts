@@ -11,6 +11,7 @@ import { atInputs, note, omitted, scrolling, type Section } from "./parts.js";
 
 const LIMITS = { forests: 2, nodes: 40 };
 const MOST_FORESTS = 8;
+const MOST_LEVELS = 10;
 const LONGEST_LABEL = 28;
 /** In pixels: a node's height, the distance between levels and between neighbours, and one character of a label. */
 const [HEIGHT, LEVEL, GAP, CHARACTER] = [28, 52, 12, 7.6];
@@ -21,7 +22,7 @@ export function forests({ analysis, sample }: PageContent): Section | null {
   const names = inputNames(analysis.program);
   const endless =
     termination.status === "refuted" &&
-    ` The run${atInputs(names, termination.witness)} never ends, so there some forest is infinite.`;
+    ` The run${atInputs(names, termination.witness)} never ends: its forest is infinite.`;
   const found = sample.finished ? forestsAt(analysis, sample) : null;
   const at = atInputs(names, sample.inputs);
   const words =
@@ -49,15 +50,16 @@ function forestsAt(analysis: PageContent["analysis"], { inputs }: Sample): CallF
 }
 
 function figure(forest: CallForest): Markup {
-  const { recursion, symbol, size, trees, nodes, outOf } = forest;
+  const { recursion, symbol, size, trees, outOf } = forest;
+  const nodes = forest.nodes.filter(({ depth }) => depth < MOST_LEVELS);
   const facts = [
     `${symbol} = ${size}, in ${counted(trees, "tree")}`,
     outOf > 1 && `; one of ${outOf} forests`,
-    nodes.length < size && `; the first ${nodes.length} are drawn`,
+    nodes.length < size && `; ${nodes.length} are drawn`,
   ];
   return markup`<figure class="card">
     <figcaption><h3><code>${recursion.name}</code></h3> <span class="aside">${facts}</span></figcaption>
-    ${scrolling(`The calls of ${recursion.name}`, drawing(forest))}
+    ${scrolling(`The calls of ${recursion.name}`, drawing(recursion.name, nodes))}
   </figure>`;
 }
 
@@ -71,8 +73,8 @@ function widthOf(node: CallNode | null): number {
   return HEIGHT + 14 + Math.ceil(CHARACTER * (call + result).length);
 }
 
-/** The trees hang from one root that is not drawn. */
-function drawing({ recursion, nodes }: CallForest): Markup {
+/** The trees hang from one root that is not drawn. A dotted stub stands for calls that are left out. */
+function drawing(name: string, nodes: readonly CallNode[]): Markup {
   const root = hierarchy<CallNode | null>(null, (node) =>
     nodes.filter(({ parent }) => parent === (node?.number ?? null)),
   );
@@ -83,13 +85,18 @@ function drawing({ recursion, nodes }: CallForest): Markup {
   const left = Math.min(...placed.map(({ x, data }) => x - widthOf(data) / 2)) - 1;
   const width = Math.ceil(Math.max(...placed.map(({ x, data }) => x + widthOf(data) / 2)) + 1 - left);
   const top = LEVEL - HEIGHT / 2 - 1;
-  const height = Math.max(...placed.map(({ y }) => y)) + HEIGHT / 2 + 1 - top;
+  const unfinished = placed.filter(({ data, children = [] }) => children.length < (data?.children ?? 0));
+  const stubs = unfinished.map(
+    ({ x, y }) => markup`<path class="edge more" d="M${x},${y + HEIGHT / 2} v${LEVEL - HEIGHT - 4}"/>`,
+  );
+  const height =
+    Math.max(...placed.map((node) => node.y + (unfinished.includes(node) ? LEVEL : HEIGHT))) - HEIGHT / 2 + 1 - top;
   const edges = placed.map(({ x, y, parent }) => {
     if (parent === null || parent.data === null) return null;
     return markup`<path class="edge" d="${linkVertical()({ source: [parent.x, parent.y + HEIGHT / 2], target: [x, y - HEIGHT / 2] })}"/>`;
   });
   return markup`<svg class="forest" width="${width}" height="${height}" viewBox="${left} ${top} ${width} ${height}"
-    role="img" aria-label="The forest of ${recursion.name}">${edges}${placed.map(({ x, y, data }) => data && box(data, x, y))}</svg>`;
+    role="img" aria-label="The forest of ${name}">${edges}${stubs}${placed.map(({ x, y, data }) => data && box(data, x, y))}</svg>`;
 }
 
 function box(node: CallNode, x: number, y: number): Content {

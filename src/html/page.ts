@@ -6,7 +6,6 @@ import { type MathAssets, mathStyles } from "./fonts.js";
 import { forests } from "./forest.js";
 import { Markup, markup } from "./markup.js";
 import { plots } from "./plots.js";
-import { shares } from "./shares.js";
 import { annotatedSource } from "./source.js";
 import { functions, summary, unsettled } from "./summary.js";
 import { Theory } from "./theory.js";
@@ -28,7 +27,6 @@ export function renderPage(content: PageContent, report: Report, rows: readonly 
     unsettled(report),
     functions(rows),
     annotatedSource(content, theory.steps),
-    shares(content),
     plots(content),
     forests(content),
     theory.obligations(),

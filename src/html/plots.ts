@@ -6,7 +6,7 @@ import { chart } from "./chart.js";
 import type { PageContent } from "./content.js";
 import { type Content, type Markup, markup } from "./markup.js";
 import { atInputs, note, type Section } from "./parts.js";
-import { type Series, seriesOf, type View, viewsOf } from "./series.js";
+import { refutationOf, type Series, seriesOf, type View, viewsOf } from "./series.js";
 import { Typesetter } from "./typeset.js";
 
 const BUDGET = 10_000;
@@ -53,14 +53,16 @@ function lack({ proof: { termination, timedOut }, program }: Analysis): Markup {
   return markup`<span class="aside">${words}</span>`;
 }
 
-function legend({ proof, strategy, program }: Analysis, series: Series): Markup {
+function legend(analysis: Analysis, series: Series): Markup {
+  const { proof, strategy, program } = analysis;
   const key = (kind: string, words: string): Content => markup`<li><span class="key ${kind}"></span>${words}</li>`;
-  const witness = proof.bound?.status === "refuted" ? atInputs(inputNames(program), proof.bound.witness) : "";
+  const refutation = refutationOf(analysis);
+  const witness = atInputs(inputNames(program), refutation?.witness ?? []);
   return markup`<ul class="legend">
     ${series.proved.length > 0 && key("proved", proof.cost.exact === null ? "proved upper bound" : "proved cost")}
     ${series.runs.length > 0 && key("run", `runs of the ${MACHINE[strategy]}`)}
     ${series.stopped.length > 0 && key("stopped", "run stopped before its end")}
     ${series.claimed.length > 0 && key("claimed", "your bound")}
-    ${series.counterexample !== null && key("counterexample", `counterexample${witness}`)}
+    ${series.counterexample !== null && key("counterexample", `${refutation?.cost === null ? "diverges" : "counterexample"}${witness}`)}
   </ul>`;
 }

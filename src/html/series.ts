@@ -3,7 +3,8 @@ import type { Analysis } from "../analysis/analysis.js";
 import { measure, valueAt } from "../analysis/measure.js";
 import { inputNames } from "../analysis/values.js";
 import type { Formula } from "../formula/formula.js";
-import type { Rational } from "../formula/rational.js";
+import { Rational } from "../formula/rational.js";
+import { run } from "../machine/run.js";
 import { digits } from "./typeset.js";
 
 /** The inputs at `moving` go together from 0 to `end`, and the others keep their values in `base`. */
@@ -13,7 +14,7 @@ export interface View {
   readonly base: readonly bigint[];
   readonly moving: readonly number[];
   readonly end: bigint;
-  /** Where the counterexample to the bound lies, if it is on this line. */
+  /** Where the counterexample lies, on the line that is drawn through it. */
   readonly witness: bigint | null;
 }
 
@@ -31,10 +32,10 @@ export interface Series {
   readonly counterexample: { readonly x: number; readonly y: number | null } | null;
 }
 
-/** In machine steps. After a few runs that did not end, the others get less. */
+/** In machine steps: for one run, for all the runs of a series, and for each run after these are spent. */
 const RUN_FUEL = 1_000_000;
+const SERIES_FUEL = 4_000_000;
 const LOW_FUEL = 30_000;
-const MOST_LONG_RUNS = 3;
 const [MOST_RUNS, MOST_VERTICES] = [48n, 192n];
 const [NEAR, WIDE] = [16n, 48n];
 const FIXED = 3n;
@@ -42,7 +43,7 @@ const MOST_SINGLE_VIEWS = 3;
 const LARGEST = 1e300;
 
 export function viewsOf(analysis: Analysis): View[] {
-  const { program, proof } = analysis;
+  const { program } = analysis;
   const inputs = program.inputs ?? [];
   const names = inputNames(program);
   const naturals = inputs.flatMap(({ boolean }, position) => (boolean ? [] : [position]));
@@ -57,9 +58,9 @@ export function viewsOf(analysis: Analysis): View[] {
   const usual = inputs.map(({ boolean }) => (boolean ? 1n : FIXED));
   const singles = free.slice(0, MOST_SINGLE_VIEWS).map((position) => view([position], usual));
   const views = free.length > 1 ? [view(free, usual), ...singles] : singles;
-  if (proof.bound?.status !== "refuted" || free.length === 0) return views;
+  const witness = refutationOf(analysis)?.witness;
+  if (witness === undefined || free.length === 0) return views;
 
-  const { witness } = proof.bound;
   const largest = free.reduce(
     (most, position) => ((witness[position] ?? 0n) > most ? (witness[position] ?? 0n) : most),
     0n,
@@ -104,17 +105,45 @@ export function seriesOf(analysis: Analysis, view: View): Series {
     }
     return spots;
   };
+  const counterexample = counterexampleOn(analysis, view);
+  return {
+    proved: curve(proof.cost.upper),
+    claimed: curve(bound?.formula),
+    ...runsAlong(analysis, view),
+    counterexample,
+  };
+}
+
+function runsAlong({ program, strategy, metric, proof }: Analysis, view: View): Pick<Series, "runs" | "stopped"> {
   const runs: Spot[] = [];
   const stopped: number[] = [];
+  let left = SERIES_FUEL;
   for (const x of stations(view, view.end > MOST_RUNS ? MOST_RUNS / 2n : MOST_RUNS)) {
-    const values = measure(analysis, pointOn(view, x), stopped.length < MOST_LONG_RUNS ? RUN_FUEL : LOW_FUEL);
-    if (values === null) stopped.push(Number(x));
-    else runs.push([Number(x), Number(values.cost)]);
+    const outcome = run(program, pointOn(view, x), { strategy, fuel: Math.max(LOW_FUEL, Math.min(RUN_FUEL, left)) });
+    left -= outcome.steps;
+    if (outcome.kind === "finished") runs.push([Number(x), outcome[metric]]);
+    // Where a curve is proved, that a run is long is no news.
+    else if (proof.cost.upper === null) stopped.push(Number(x));
+    // Fuel does not count the time that huge numbers take.
+    if (outcome.kind === "stopped" && outcome.reason === "number") break;
   }
-  const cost = proof.bound?.status === "refuted" ? proof.bound.cost : undefined;
-  const y = typeof cost === "bigint" && Number(cost) <= LARGEST ? Number(cost) : null;
-  const counterexample = view.witness === null || cost === undefined ? null : { x: Number(view.witness), y };
-  return { proved: curve(proof.cost.upper), claimed: curve(bound?.formula), runs, stopped, counterexample };
+  return { runs, stopped };
+}
+
+/** The inputs that refute the bound, or else termination, with the cost there. It is null where the run never ends. */
+export function refutationOf({
+  proof: { bound, termination },
+}: Analysis): { witness: readonly bigint[]; cost: bigint | null } | null {
+  if (bound?.status === "refuted") return bound;
+  return termination.status === "refuted" ? { witness: termination.witness, cost: null } : null;
+}
+
+function counterexampleOn(analysis: Analysis, view: View): Series["counterexample"] {
+  const refutation = refutationOf(analysis);
+  const x = refutation?.witness[view.moving[0] ?? 0];
+  if (refutation === null || x === undefined || x > view.end) return null;
+  if (pointOn(view, x).join() !== refutation.witness.join()) return null;
+  return { x: Number(x), y: heightOf(refutation.cost === null ? null : Rational.of(refutation.cost)) };
 }
 
 /** Evenly spaced inputs from 0 to the end, with the counterexample among them. */

@@ -4,13 +4,13 @@ import type { ProfileRow } from "../profile/profile.js";
 import { OUTSIDE, whyUnknown } from "../report/profile.js";
 import type { PageContent } from "./content.js";
 import { type Content, markup } from "./markup.js";
-import { atInputs, note, omitted, type Section, table } from "./parts.js";
+import { atInputs, note, omitted, table } from "./parts.js";
 import { Typesetter } from "./typeset.js";
 
 const MOST_ROWS = 16;
 const BUDGET = 15_000;
 
-export function shares({ analysis, profile, sample }: PageContent): Section | null {
+export function shares({ analysis, profile, sample }: PageContent): Content {
   if (sample === null) return null;
   const { program, metric, proof } = analysis;
   const typesetter = new Typesetter(BUDGET);
@@ -40,8 +40,9 @@ export function shares({ analysis, profile, sample }: PageContent): Section | nu
   const isComplete = profile.rows.every(({ calls, cost }) => cost.upper !== null && calls?.upper !== null);
   const body = [
     table("The profile", head, [...rows, whole]),
-    !isComplete && note(`Where there is a question mark, ${whyUnknown(proof.termination.status, profile.timedOut)}.`),
+    !isComplete &&
+      note(`A question mark stands for no formula, since ${whyUnknown(proof.termination.status, profile.timedOut)}.`),
     omitted(profile.rows.length - MOST_ROWS, "analyze --profile"),
   ];
-  return { id: "profile", title: "Profile", body };
+  return markup`<div id="profile" class="card">${body}</div>`;
 }

@@ -8,6 +8,7 @@ import type { PageContent } from "./content.js";
 import { type Content, type Markup, markup } from "./markup.js";
 import { atInputs, note, type Section } from "./parts.js";
 import { SHADES, type Shading, shadingOf } from "./shading.js";
+import { shares } from "./shares.js";
 import { Typesetter } from "./typeset.js";
 
 const MOST_CHARACTERS = 200_000;
@@ -32,15 +33,16 @@ export function annotatedSource(content: PageContent, steps: readonly Step[]): S
       <p id="keys" class="note">Choose a subterm to see its type, equations and obligations: click it, or go to the
         source with <kbd>Tab</kbd> and use the arrow keys.</p>
     </aside>
+    ${shares(content)}
   </div>`;
-  return { id: "source", title: "Source", body };
+  return { id: "source", title: content.sample === null ? "Source" : "Where the cost is", body };
 }
 
 function factsOf({ judgement }: Step, { analysis }: PageContent, { activity }: Shading): string {
   const known = activity.get(judgement.term);
-  return known === undefined
-    ? ""
-    : `evaluated ${counted(known.runs, "time")}; ${analysis.metric} ${known.within} in its text`;
+  if (known === undefined) return "";
+  const spent = known.within === 0 ? "" : `, and its text bears ${known.within} of the ${analysis.metric}`;
+  return `it is evaluated ${counted(known.runs, "time")}${spent}`;
 }
 
 function scale({ analysis: { program, metric }, sample }: PageContent): Content {

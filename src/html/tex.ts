@@ -30,7 +30,7 @@ function application(operator: Operator, operands: readonly Formula[]): Written 
   const args = operands.map(write);
   const left = present(args[0]);
   const right = args[1] ?? left;
-  const floor = (inner: string): Written => ({ level: ATOM, rest: `\\left\\lfloor ${inner}\\right\\rfloor ` });
+  const floor = (inner: string): Written => ({ level: ATOM, rest: fenced("\\lfloor ", inner, "\\rfloor ") });
   const fraction = (above: string): string => `\\frac{${above}}{${text(right)}}`;
   switch (operator) {
     case "+":
@@ -66,16 +66,18 @@ function application(operator: Operator, operands: readonly Formula[]): Written 
     case "min":
     case "max":
     case "gcd":
-      return { level: APPLIED, rest: `\\operatorname{${operator}}\\left(${args.map(text).join(", ")}\\right)` };
+      return { level: APPLIED, rest: `\\operatorname{${operator}}${fenced("(", args.map(text).join(", "), ")")}` };
   }
 }
 
-/** Factors stand side by side, unless two numerals would meet or a name has several letters. */
+/** Factors stand side by side, unless that would run numerals, equal letters or words together. */
 function product(left: Written, right: Written): Written {
   if (left.minus && left.rest === "1") return { level: PRODUCT, minus: true, rest: right.rest };
-  const needsDot = /^\{*(\d|\\t?frac)/.test(right.rest);
-  const isTight = /^\{*[a-zA-Z]/.test(right.rest) && /(^|[\d ])[a-zA-Z]?$/.test(left.rest);
-  return { ...left, level: PRODUCT, rest: `${left.rest}${needsDot ? " \\cdot " : isTight ? " " : "\\,"}${right.rest}` };
+  const opening = right.rest.replace(/^\{+/, "");
+  const isWord = /^\\mathit/.test(opening) && /[a-zA-Z]/.test(left.rest.replace(/\\tfrac/g, ""));
+  const isRepeated = /^[a-zA-Z]/.test(opening) && opening[0] === left.rest.at(-1);
+  const needsDot = /^(\d|\\t?frac)/.test(opening) || /\\mathit\{[^{}]*\}$/.test(left.rest) || isWord || isRepeated;
+  return { ...left, level: PRODUCT, rest: `${left.rest}${needsDot ? " \\cdot " : " "}${right.rest}` };
 }
 
 function atLeast(level: number, written: Written): Written {
@@ -83,7 +85,12 @@ function atLeast(level: number, written: Written): Written {
 }
 
 function bracketed(written: Written): Written {
-  return { level: ATOM, rest: `\\left(${text(written)}\\right)` };
+  return { level: ATOM, rest: fenced("(", text(written), ")") };
+}
+
+/** Fences that grow cannot be broken across lines, so only tall contents get them. */
+function fenced(open: string, inner: string, close: string): string {
+  return /\\frac|\\begin/.test(inner) ? `\\left${open}${inner}\\right${close}` : open + inner + close;
 }
 
 function text({ minus, rest }: Written): string {

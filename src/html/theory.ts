@@ -150,7 +150,8 @@ export class Theory {
           .map(({ obligation }) => obligation.id)
           .join(" ")}">
       <span class="rule">${number} ${part("rule", rule)}</span>
-      ${joined(assumed, "; ")} ${typesetter.math("\\vdash", "⊢")}<sub>${part(
+      ${assumed.length > 0 && markup`<span class="assumed">${joined(assumed, "; ")}</span>`}
+      <span class="concluded">${typesetter.math("\\vdash", "⊢")}<sub>${part(
         "weight",
         typesetter.printed((notation) => printIndex(weight, notation)),
       )}</sub>
@@ -158,7 +159,7 @@ export class Theory {
       ${part(
         "type",
         typesetter.printed((notation) => printType(type, notation)),
-      )}
+      )}</span>
     </span>`;
   }
 

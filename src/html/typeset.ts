@@ -24,7 +24,8 @@ export class Typesetter {
       return markup`<span class="plain">${cut(plain, LONGEST_TEXT)}</span>`;
     }
     this.budget -= tex.length;
-    return new Markup(katex.renderToString(tex, { strict: false }));
+    // KaTeX sets the dot of a monus as high as over a capital, unless the sign has no height.
+    return new Markup(katex.renderToString(tex.replaceAll("\\dot{-}", "\\dot{\\smash{-}}"), { strict: false }));
   }
 
   /** What a printer of indices, types or equations writes. */

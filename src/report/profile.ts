@@ -131,9 +131,9 @@ function percent(part: string | null, whole: string | null): string {
 
 export function whyUnknown(termination: Status, timedOut: boolean): string {
   const reasons = {
-    proved: "no formula was found",
+    proved: "none was found",
     open: "termination is not proved",
-    refuted: "the program diverges",
+    refuted: "the program can diverge",
   };
   return timedOut ? "the time limit was reached" : reasons[termination];
 }
@@ -141,5 +141,7 @@ export function whyUnknown(termination: Status, timedOut: boolean): string {
 function notes({ termination, points, inputs }: Report, { shares, timedOut }: ProfileReport): string[] {
   if (shares.every(({ calls, cost }) => cost.upper !== null && calls?.upper !== null)) return [];
   const reason = whyUnknown(termination.status, timedOut);
-  return [`?: ${reason}${points.length === 0 && inputs.length > 0 ? "; --at gives the numbers at one input" : ""}`];
+  return [
+    `?: no formula, since ${reason}${points.length === 0 && inputs.length > 0 ? "; --at gives the numbers at one input" : ""}`,
+  ];
 }

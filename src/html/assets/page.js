@@ -46,9 +46,21 @@ const partOf = (step, name) => step.querySelector(`[data-part="${name}"]`);
 const choosable = steps.filter((step) => partOf(step, "rule").textContent !== "Def");
 let chosen = null;
 
+function isWithin({ dataset: { from, to } }, piece) {
+  return Number(from) <= Number(piece.dataset.at) && Number(piece.dataset.at) < Number(to);
+}
+
 function mark(step, className) {
-  const [from, to] = step === null ? [0, 0] : [Number(step.dataset.from), Number(step.dataset.to)];
-  for (const piece of pieces) piece.classList.toggle(className, from <= piece.dataset.at && piece.dataset.at < to);
+  for (const piece of pieces) piece.classList.toggle(className, step !== null && isWithin(step, piece));
+}
+
+/** The subterm as the source spells it, on one line. */
+function textOf(step) {
+  const words = pieces.filter((piece) => isWithin(step, piece));
+  const spaced = words.map((piece) =>
+    piece.nextElementSibling?.dataset.step ? piece.textContent : `${piece.textContent} `,
+  );
+  return spaced.join("").trim() || partOf(step, "term").textContent;
 }
 
 function listed(title, prefix, names, total = 0) {
@@ -63,6 +75,7 @@ function describe(step) {
   const number = steps.indexOf(step) + 1;
   const row = (title, content) => (content ? [element("dt", "", title), element("dd", "", content)] : []);
   const part = (title, name) => row(title, partOf(step, name) && copyOf(partOf(step, name)));
+  const context = partOf(step, "context");
   const link = element("a", "", `judgement ${number}`);
   link.href = `#${step.id}`;
   link.addEventListener("click", () => {
@@ -70,14 +83,15 @@ function describe(step) {
       if (outer.tagName === "DETAILS") outer.open = true;
     }
   });
-  const rows = [part("type", "type"), part("weight", "weight"), part("under", "scope"), part("context", "context")];
+  const rows = [part("type", "type"), part("weight", "weight"), part("under", "scope")];
   return [
-    element("h3", "", copyOf(partOf(step, "term"))),
+    element("h3", "", element("code", "", textOf(step))),
     element("p", "aside", `line ${line}, rule ${partOf(step, "rule").textContent}, `, link),
     ...(facts[number - 1] ? [element("p", "runs", `${byId("scale").dataset.at} ${facts[number - 1]}`.trim())] : []),
     element("dl", "", ...rows.flat()),
     ...listed("Equations", "symbol", symbols),
     ...listed("Obligations", "obligation", obligations, Number(count)),
+    ...(context ? [element("h4", "", "Context"), element("div", "statement", copyOf(context))] : []),
   ];
 }
 
