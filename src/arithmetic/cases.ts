@@ -1,6 +1,7 @@
 /** Case analyses. The problems that each one returns cover every solution of the problem that it was given. */
+import { Rational } from "../formula/rational.js";
 import { atomKey, operands } from "./atom.js";
-import { hasNaturalSummands, isInteger, isNatural } from "./evident.js";
+import { hasNaturalSummands, isAtLeast, isInteger, isNatural } from "./evident.js";
 import { operate } from "./operators.js";
 import { type Atom, atomsOf, namesIn, Polynomial } from "./polynomial.js";
 import {
@@ -9,6 +10,7 @@ import {
   freshVariable,
   nonNegative,
   nonZero,
+  polynomialsOf,
   positive,
   type Problem,
   rewritten,
@@ -23,13 +25,23 @@ export function splitPiecewise(problem: Problem): Problem[] | null {
   const related = problem.constraints.filter(({ polynomial }) =>
     namesIn(polynomial).some((name) => relevant.has(name)),
   );
-  for (const { polynomial } of [...related, problem.goal, ...problem.constraints]) {
-    for (const atom of atomsOf(polynomial)) {
-      const cases = splitAtom(problem, atom);
-      if (cases !== null) return cases;
-    }
+  const atoms = atomsOf(...[...related, problem.goal, ...problem.constraints].map(({ polynomial }) => polynomial));
+  // A quotient is named last, when the other cases have made equal quotients the same atom.
+  const undivided = atoms.filter(({ args }) => !atomsOf(...args).some(isDivision));
+  for (const atom of undivided) {
+    const cases = splitAtom(problem, atom);
+    if (cases !== null) return cases;
+  }
+  for (const atom of atoms) {
+    const [a, b] = isDivision(atom) ? operands(atom.args) : [];
+    const cases = splitAtom(problem, atom) ?? (a && b && isInteger(b) ? splitDivision(problem, a, b) : null);
+    if (cases !== null) return cases;
   }
   return splitDisequation(problem) ?? splitLogarithms(problem);
+}
+
+function isDivision({ operator }: Atom): boolean {
+  return operator === "div" || operator === "mod";
 }
 
 /** The variable is 0, or one more than some natural. */
@@ -86,11 +98,17 @@ function splitAtom(problem: Problem, atom: Atom): Problem[] | null {
     case "isqrt": {
       const root = freshVariable(problem, "root");
       const between = [nonNegative(a.minus(root.power(2))), positive(root.plus(1).power(2).minus(a))];
-      return [when(Polynomial.ZERO, positive(a.negated())), when(root, ...between)];
+      const ordered = atomsOf(...polynomialsOf(problem)).flatMap((other) => {
+        if (other.operator !== "isqrt" || other.key === atom.key) return [];
+        const [radicand] = operands(other.args);
+        const gap = Polynomial.atom(other).minus(root);
+        return isAtLeast(radicand, a) ? [nonNegative(gap)] : isAtLeast(a, radicand) ? [nonNegative(gap.negated())] : [];
+      });
+      return [when(Polynomial.ZERO, positive(a.negated())), when(root, ...between, ...ordered)];
     }
     case "div":
     case "mod":
-      return isInteger(b) ? (splitResidues(problem, a, b) ?? splitDivision(problem, a, b)) : null;
+      return isInteger(b) ? (splitResidues(problem, a, b) ?? splitSign(problem, a, b)) : null;
     default:
       return null;
   }
@@ -109,16 +127,39 @@ function splitResidues(problem: Problem, dividend: Polynomial, divisor: Polynomi
   );
 }
 
+/** Where `m * k + rest` is not negative, its quotient by the constant `m` is `k + div(rest, m)`, whatever the sign of `k`. */
+function splitSign(problem: Problem, a: Polynomial, m: Polynomial): Problem[] | null {
+  const { value } = m;
+  if (value === null || value.sign <= 0 || a.denominator !== 1n) return null;
+  if (!hasNaturalSummands(Polynomial.sum(a.sides()))) return null;
+  const k = Polynomial.of(
+    a.summands.map(({ monomial, coefficient }) => ({
+      monomial,
+      coefficient: Rational.of(coefficient.over(value).floor()),
+    })),
+  );
+  if (k.isZero) return null;
+  const rest = a.minus(k.times(m));
+  return [
+    assume(dividing(problem, a, m, Polynomial.ZERO, Polynomial.ZERO), positive(a.negated())),
+    assume(dividing(problem, a, m, Polynomial.ZERO, a), nonNegative(a), positive(m.minus(a))),
+    assume(dividing(problem, a, m, k.plus(operate("div", rest, m)), operate("mod", rest, m)), nonNegative(a.minus(m))),
+  ];
+}
+
+function dividing(problem: Problem, a: Polynomial, b: Polynomial, div: Polynomial, mod: Polynomial): Problem {
+  const replacements = new Map([
+    [atomKey("div", [a, b]), div],
+    [atomKey("mod", [a, b]), mod],
+  ]);
+  return rewritten(problem, replacements);
+}
+
 /** Names the quotient and the remainder of `a` by the integer `b`. */
 function splitDivision(problem: Problem, a: Polynomial, b: Polynomial): Problem[] {
   const [quotient, remainder] = [freshVariable(problem, "quotient"), freshVariable(problem, "remainder")];
-  const when = (div: Polynomial, mod: Polynomial, ...constraints: Constraint[]): Problem => {
-    const replacements = new Map([
-      [atomKey("div", [a, b]), div],
-      [atomKey("mod", [a, b]), mod],
-    ]);
-    return assume(rewritten(problem, replacements), ...constraints);
-  };
+  const when = (div: Polynomial, mod: Polynomial, ...constraints: Constraint[]): Problem =>
+    assume(dividing(problem, a, b, div, mod), ...constraints);
   const isFloor = (whole: Polynomial): Constraint[] =>
     isInteger(a) ? [zero(a.minus(whole))] : [nonNegative(a.minus(whole)), positive(whole.plus(1).minus(a))];
   return [

@@ -13,14 +13,29 @@ const MAX_BINOMIAL_TERMS = 6;
 const MAX_DOUBLINGS = 12;
 const MAX_PAIRED_ATOMS = 12;
 
-export function factsAbout(polynomials: readonly Polynomial[], entails: Entails): Polynomial[] {
+/** `given` adds facts to the assumptions: exponents may be logarithms, which are therefore compared first. */
+export function factsAbout(
+  polynomials: readonly Polynomial[],
+  given: (facts: readonly Polynomial[]) => Entails,
+): Polynomial[] {
+  const entails = given([]);
   const atoms = atomsOf(...polynomials).filter(({ operator }) => operator !== null);
   const degree = Math.min(Math.max(...polynomials.map((polynomial) => polynomial.degree)), MAX_BINOMIAL_TERMS);
   const paired = atoms.slice(0, MAX_PAIRED_ATOMS);
+  const compared = (among: readonly Atom[], by: Entails): Polynomial[] =>
+    among.flatMap((low) => among.flatMap((high) => (low === high ? [] : comparisons(low, high, by))));
+  const logarithms = compared(
+    paired.filter(({ operator }) => operator === "log2"),
+    entails,
+  );
   return distinct([
     ...atoms.flatMap((atom) => (atom.least === 1 ? [Polynomial.atom(atom).minus(1)] : [])),
     ...atoms.flatMap((atom) => ownFacts(atom, degree, entails)),
-    ...paired.flatMap((low) => paired.flatMap((high) => (low === high ? [] : comparisons(low, high, entails)))),
+    ...logarithms,
+    ...compared(
+      paired.filter(({ operator }) => operator !== "log2"),
+      given(logarithms),
+    ),
     ...exponentialFacts(polynomials, atoms),
   ]);
 }
@@ -112,6 +127,7 @@ function comparisons(low: Atom, high: Atom, entails: Entails): Polynomial[] {
       return isInteger(b) && entails(b.scaled(2).plus(1).minus(a)) ? [gap.plus(1)] : [];
     case "^":
       if (![a, b.minus(a), e, f.minus(e)].every(entails) || (e.key !== f.key && !entails(b.minus(1)))) return [];
+
       return entails(f.minus(e).minus(1)) ? [gap, Polynomial.atom(high).minus(Polynomial.atom(low).times(b))] : [gap];
     default:
       return [];

@@ -5,7 +5,7 @@ import { namesIn, Polynomial } from "./polynomial.js";
 import { follow, type Problem } from "./problem.js";
 
 const MAX_BITS = 20_000;
-const PROBES = [1n, 2n, 3n, 7n, 20n, 64n, 300n, 1_000_003n];
+const PROBES = [1n, 2n, 3n, 7n, 20n, 64n, 300n, 1_000_003n, 2n ** 40n - 1n, 2n ** 40n - 2n];
 
 /** Turns values for the variables of a case into values that satisfy the original conditions, if they do. */
 export class ModelFinder {

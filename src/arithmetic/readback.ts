@@ -30,6 +30,7 @@ function ordered(polynomial: Polynomial, order: readonly string[]): Summand[] {
 }
 
 const EXPONENTIAL = 100;
+const LOGARITHMIC = 0.01;
 const BOUNDED = 0.001;
 
 /** A rough rank of how fast a monomial grows: its degree, with logarithms far below 1 and exponentials far above. */
@@ -47,6 +48,8 @@ function atomGrowth({ operator, args }: Atom): number {
     case null:
       return 1;
     case "^":
+      // c^log2(n) is a power of n.
+      if (a === 0 && b === LOGARITHMIC) return Math.log2(Math.max(1, Number(operands(args)[0].value?.ceiling())));
       return (
         EXPONENTIAL * Math.log2(Number(operands(args)[0].value?.abs().ceiling() ?? 64n) + 1) * Math.max(b, BOUNDED)
       );
@@ -55,7 +58,7 @@ function atomGrowth({ operator, args }: Atom): number {
     case "fib":
       return EXPONENTIAL * a;
     case "log2":
-      return 0.01;
+      return LOGARITHMIC;
     case "isqrt":
       return a / 2;
     case "min":

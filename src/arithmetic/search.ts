@@ -3,7 +3,7 @@ import { checkDeadline, type Deadline } from "../core/tools.js";
 import { splitPiecewise, splitVariable } from "./cases.js";
 import { certificate, hypothesesOf, linearCertificate, type Multiple } from "./certificate.js";
 import { hasPositiveCoefficients, isNonNegative } from "./evident.js";
-import { factsAbout } from "./facts.js";
+import { type Entails, factsAbout } from "./facts.js";
 import type { Valuation } from "./normalise.js";
 import { atomsOf, namesIn, Polynomial, UNIT } from "./polynomial.js";
 import { polynomialsOf, type Problem, propagate } from "./problem.js";
@@ -38,6 +38,7 @@ type Spend = (amount: number) => boolean;
 const AFFORDABLE_LENGTH = 200;
 const CASES_PER_SHIFT = 3;
 const MINUS_ONE = Polynomial.constant(-1);
+const MAX_ENUMERATED = 12n;
 const MAX_SHIFTS = 5;
 const MAX_SHIFTS_OF_ONE_VARIABLE = 40;
 
@@ -100,8 +101,11 @@ function closePlainly(problem: Problem): Leaf[] | null {
 /** The problem's hypotheses, with the facts about its atoms that they allow. */
 export function hypothesesWithFacts(problem: Problem): Polynomial[] {
   const hypotheses = hypothesesOf(problem);
-  const entails = (goal: Polynomial): boolean => isNonNegative(goal) || certificate(goal, hypotheses) !== null;
-  return [...hypotheses, ...factsAbout(polynomialsOf(problem), entails)];
+  return [...hypotheses, ...factsAbout(polynomialsOf(problem), entailment(hypotheses))];
+}
+
+function entailment(hypotheses: readonly Polynomial[]): (known: readonly Polynomial[]) => Entails {
+  return (known) => (goal) => isNonNegative(goal) || certificate(goal, [...hypotheses, ...known]) !== null;
 }
 
 /** Takes the small values of variables apart, one at a time, until what remains has a certificate. */
@@ -112,18 +116,31 @@ function closeByShifting(problem: Problem, shifts: number, spend: Spend): Leaf[]
   const closed = close(problem, (goal) => certificate(goal, hypotheses));
   if (closed !== null) return closed;
   const names = variablesToShift(problem);
-  const name = names[shifts % names.length];
+  const bounded = boundedVariable(problem);
+  const name = bounded ?? names[shifts % names.length];
   const patient = names.length === 1 && problem.goal.is !== "zero";
   if (name === undefined || shifts >= (patient ? MAX_SHIFTS_OF_ONE_VARIABLE : MAX_SHIFTS)) return null;
   const leaves: Leaf[] = [];
   for (const [index, branch] of splitVariable(problem, name).entries()) {
     const next = propagate(branch);
     const found =
-      next === null ? [] : (closePlainly(next) ?? closeByShifting(next, index === 0 ? 0 : shifts + 1, spend));
+      next === null
+        ? []
+        : (closePlainly(next) ?? closeByShifting(next, index === 0 || bounded !== undefined ? 0 : shifts + 1, spend));
     if (found === null) return null;
     leaves.push(...found);
   }
   return leaves;
+}
+
+/** A variable, such as a remainder, with so few values that each can be taken on its own. */
+function boundedVariable({ constraints }: Problem): string | undefined {
+  for (const { polynomial, is } of constraints) {
+    const limit = polynomial.coefficient(UNIT);
+    const atom = Polynomial.constant(limit).minus(polynomial).asAtom;
+    if (is === "nonnegative" && atom?.operator === null && limit.floor() <= MAX_ENUMERATED) return atom.key;
+  }
+  return undefined;
 }
 
 /** Those under an operator or in a product, where a shift can change which summands cancel, or else all. */

@@ -11,6 +11,7 @@ import { isOver } from "./view.js";
 export type Block = readonly Polynomial[];
 
 const MAX_PERIOD = 6n;
+const MAX_COMPARED = 4;
 const MAX_DEPTHS = 8;
 const TWO = Polynomial.constant(2);
 
@@ -20,14 +21,16 @@ export function blocksOf(features: Features, active: readonly string[]): Block[]
   const moving = features.gauges.filter(({ moves }) => moves);
   const inherited = features.atoms.map((atom) => Polynomial.atom(atom));
   const logarithms = logarithmsOf(features, variables);
+  const leads = pairsOf(variables.slice(0, MAX_COMPARED)).flatMap(([a, b]) => [a.minus(b), b.minus(a)]);
   const depths = distinct([...moving.flatMap((gauge) => [...wholeOf(gauge), ...depthsOf(gauge).slice(0, 2)])]);
   const singles = [
+    ...variables.map(indicator),
     ...features.gauges.flatMap((gauge) => [...wholeOf(gauge), ...depthsOf(gauge)]),
     ...inherited,
     ...logarithms,
-    ...variables.map(indicator),
     ...racesOf(moving),
     ...rotationsOf(features, active),
+    ...leads.flatMap((lead) => [positivePart(lead), indicator(lead)]),
     ...moving.flatMap(rootsOf),
     ...pairsOf(variables).map(([a, b]) => operate("gcd", a, b)),
   ];
@@ -35,6 +38,7 @@ export function blocksOf(features: Features, active: readonly string[]): Block[]
     ...singles.map((term) => [term]),
     ...(features.compounds ? exponentialsOf(features, depths.slice(0, MAX_DEPTHS), logarithms.slice(0, 2)) : []),
     ...features.gauges.flatMap(jumpsOf),
+    ...leads.map((lead) => [positivePart(lead), indicator(lead)]),
     ...variables.map((x) => [indicator(x), operate("min", x, TWO)]),
     ...periodsOf(features, variables),
     inherited,

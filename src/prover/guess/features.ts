@@ -85,7 +85,7 @@ export function depthsOf({ difference, steps }: Gauge): Polynomial[] {
 /** The tests, and the other expressions, of the member, and of the other members in its names where it calls them. */
 function expressionsOf(view: View, member: Member, output: number | null): Record<"tests" | "others", Polynomial[]> {
   const own = (source: Member): Record<"tests" | "others", Polynomial[]> => ({
-    tests: source.routes.flatMap(({ end }) => end.tests.map(differenceOf)),
+    tests: source.routes.flatMap(({ branch }) => branch.map(differenceOf)),
     others: source.routes.flatMap(({ recursions, values, end }) => {
       const bounds = end.unknowns.flatMap(({ above, callee }) =>
         view.some(({ name }) => name === callee) ? [] : above,

@@ -19,7 +19,7 @@ interface Family {
 
 /** After the plain polynomials of low degree: how many blocks, and to which degree. */
 // prettier-ignore
-const STAGES = [[1, 1], [1, 2], [2, 1], [0, 6], [1, 3], [0, 10], [2, 2], [1, 4], [2, 3]] as const;
+const STAGES = [[1, 1], [2, 1], [1, 2], [0, 6], [1, 3], [0, 10], [2, 2], [1, 4], [2, 3]] as const;
 /** How many coefficients may be large, as they are beside a large constant of the program. */
 const MAX_WILD = 4;
 const MAX_COLUMNS = 130;

@@ -63,9 +63,11 @@ export function* smallPoints(space: Space): Generator<Valuation> {
 export function widePoint(space: Space, dice: Dice, bits: number): Valuation {
   const scale = dice.pick([1, 2, 3, 4, bits >> 1, bits]);
   const far = space.landmarks.length > 0 && dice.roll(3) === 0;
-  return draw(space, dice, far, () =>
-    dice.below(1n << BigInt(dice.roll(3) === 0 ? dice.pick([0, 1, 2, bits]) : scale)),
-  );
+  return draw(space, dice, far, () => {
+    const limit = 1n << BigInt(dice.roll(3) === 0 ? dice.pick([0, 1, 2, bits]) : scale);
+    // Logarithms step at the powers of two.
+    return limit > 2n && dice.roll(4) === 0 ? limit + BigInt(dice.roll(4) - 2) : dice.below(limit);
+  });
 }
 
 function draw(space: Space, dice: Dice, far: boolean, plain: (name: string) => bigint): Valuation {

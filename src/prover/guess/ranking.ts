@@ -12,7 +12,7 @@ import { productsOf } from "./monomials.js";
 import { type Move, moveOfFailure, sampleMoves } from "./moves.js";
 
 import { Scales } from "./scales.js";
-import { type Demand, exceeds, meets, Template } from "./template.js";
+import { type Demand, exceeds, meets, type Solution, Template } from "./template.js";
 import type { Member, View } from "./view.js";
 
 export type Ranking = ReadonlyMap<Member, readonly Polynomial[]>;
@@ -87,10 +87,10 @@ export class RankingGuesser {
 
   /** Each component falls at some of the calls that remain and grows at none of them. */
   private lexicographic(template: Template): Ranking | null {
-    const components: ReadonlyMap<Member, Polynomial>[] = [];
+    const components: Solution[] = [];
     for (let remaining = [...this.calls.values()]; remaining.length > 0;) {
       const all = remaining;
-      const falling = (chosen: readonly Descent[][]): ReadonlyMap<Member, Polynomial> | null =>
+      const falling = (chosen: readonly Descent[][]): Solution | null =>
         template.solve(
           all.flatMap((call) => call.map(({ strict, weak }) => (chosen.includes(call) ? strict : weak))),
           MAX_COEFFICIENT,

@@ -1,11 +1,13 @@
 /** The terms that bounds and rankings are made of, by order of growth. */
 import { operands } from "../../arithmetic/atom.js";
 import { isNonNegative } from "../../arithmetic/evident.js";
+import { rewrite } from "../../arithmetic/normalise.js";
 import { operate, positivePart } from "../../arithmetic/operators.js";
 import { distinct, namesIn, Polynomial } from "../../arithmetic/polynomial.js";
 import { polynomialGrowth } from "../../arithmetic/readback.js";
+
 import { indicator, racesOf, rootsOf, wholeOf } from "./blocks.js";
-import type { Features } from "./features.js";
+import type { Features, Gauge } from "./features.js";
 import type { Roles } from "./flow.js";
 import { productsOf } from "./monomials.js";
 import { isOver } from "./view.js";
@@ -44,6 +46,7 @@ export class Scales {
       ...gauge.steps
         .filter(({ value }) => value === null || value.floor() > 1n)
         .map((step) => positivePart(gauge.difference.plus(step))),
+      ...this.overshoots(gauge),
     ]);
     this.variables = roles.active.map((name) => Polynomial.variable(name));
     this.inherited = own(features.atoms.map((atom) => Polynomial.atom(atom)));
@@ -78,6 +81,7 @@ export class Scales {
     const power = (base: number) => (depth: Polynomial) => [operate("^", Polynomial.constant(base), depth)];
     const times = (factors: readonly Polynomial[], degree: number): Polynomial[] =>
       factors.flatMap((factor) => this.polynomial(degree).map((term) => term.times(factor)));
+    const total = this.variables.length > 1 ? [Polynomial.sum(this.variables)] : [];
     const branching = this.features.factors.filter(({ value }) => value !== null && value.floor() > 2n);
     const fractional = branching.flatMap((base) => logarithms.map((depth) => operate("^", base, depth)));
     const races = racesOf(this.features.gauges.filter(({ moves }) => moves))
@@ -90,7 +94,8 @@ export class Scales {
       gentle(() => [...roots, ...this.ofGrowth(0.4, 0.9)], 0),
       gentle(() => [...races.slice(0, 3), ...this.polynomial(1), ...this.ofGrowth(0.9, 1)], 1),
       gentle(() => times(logarithms, 1), 1),
-      gentle(() => [...times(roots, 1), ...fractional], 1),
+      gentle(() => [...times([...roots, ...this.ofGrowth(0.4, 0.9)], 1)], 1),
+      { terms: () => this.signed(fractional, 1), steep: false },
       gentle(() => [...this.polynomial(2), ...times(this.ofGrowth(0.9, 1), 1)], 2),
       gentle(() => times(logarithms, 2), 2),
       ...[3, 4, 5].map((degree) => gentle(() => this.polynomial(degree), degree)),
@@ -100,7 +105,7 @@ export class Scales {
         steep((depth) => this.features.factors.map((base) => operate("^", base, depth)), degree),
       ),
       steep((depth) => this.features.factors.map((base) => operate("^", base.plus(1), depth)), 1),
-      ...[2, 3].map((base) => steep(power(base), 1, this.variables.length > 1 ? [Polynomial.sum(this.variables)] : [])),
+      ...[2, 3].flatMap((base) => [0, 1].map((degree) => steep(power(base), degree, total))),
       steep(power(8), 1),
       ...[0, 1, 2].map((degree) => steep((depth) => [operate("fact", depth)], degree)),
     ];
@@ -132,15 +137,32 @@ export class Scales {
     return this.sizes.filter((size, index) => this.sizes.findIndex((other) => kind(other) === kind(size)) === index);
   }
 
-  /** A sum of exponentials needs polynomials of either sign beside it. */
   private exponential(powers: readonly Polynomial[], degree: number): Polynomial[] {
     const factors = distinct([
       ...this.polynomial(degree),
       ...this.variables.filter((name) => !this.depths.some(({ key }) => key === name.key)),
     ]);
     const tops = powers.flatMap((term) => factors.map((factor) => term.times(factor)));
-    const below = distinct([...this.polynomial(2), ...this.roles.passive.map((name) => Polynomial.variable(name))]);
-    return tops.length === 0 ? [] : [...this.over(tops, 2), ...below.map((term) => term.negated())];
+
+    return this.signed(tops, 2);
+  }
+
+  /** A sum of powers needs polynomials of either sign beside it. */
+  private signed(tops: readonly Polynomial[], degree: number): Polynomial[] {
+    const below = distinct([
+      ...this.polynomial(degree),
+      ...this.roles.passive.map((name) => Polynomial.variable(name)),
+    ]);
+    return tops.length === 0 ? [] : [...this.over(tops, degree), ...below.map((term) => term.negated())];
+  }
+
+  /** A counter that is multiplied passes its limit by up to that factor. */
+  private overshoots({ difference }: Gauge): Polynomial[] {
+    const [limit, used] = difference.sides();
+    const { factors, rounds } = this.features;
+    const multiplies = (factor: Polynomial): boolean =>
+      used.value === null && rounds.some((round) => rewrite(used, round).minus(used.times(factor)).value !== null);
+    return factors.filter(multiplies).map((factor) => positivePart(limit.plus(1).times(factor).minus(used)));
   }
 
   private ofGrowth(above: number, upTo: number): Polynomial[] {

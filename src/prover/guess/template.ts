@@ -1,6 +1,6 @@
 /** Finds coefficients for a sum of terms per recurrence that meet sampled inequalities, by linear programming. */
 import { evaluator, type Valuation, withinLimits } from "../../arithmetic/normalise.js";
-import { Polynomial } from "../../arithmetic/polynomial.js";
+import { atomsOf, Polynomial } from "../../arithmetic/polynomial.js";
 import { polynomialGrowth } from "../../arithmetic/readback.js";
 import { type Budget, minimise, type Row, rowOf } from "../../arithmetic/simplex.js";
 import { sizeOf } from "../../arithmetic/simplify.js";
@@ -13,12 +13,19 @@ import type { Member } from "./view.js";
 /** `Σ weight · template of the callee at the point ≥ constant`. */
 export type Demand = Affine;
 
+export type Solution = ReadonlyMap<Member, Polynomial>;
+
+interface Column {
+  readonly member: Member;
+  readonly term: Polynomial;
+}
+
 const MAX_BITS = 1000;
 const MAX_ROUNDINGS = 8;
 const PLAIN_DENOMINATORS = [1n, 2n, 3n];
 
 export class Template {
-  private readonly columns: readonly { readonly member: Member; readonly term: Polynomial }[];
+  private readonly columns: readonly Column[];
   private readonly weights: readonly bigint[];
   private readonly rows = new Map<Demand, Row | null>();
   private readonly evaluators = new Map<Valuation, (term: Polynomial) => Rational>();
@@ -38,34 +45,62 @@ export class Template {
   }
 
   /** The cheapest solution with plain coefficients of at most `limit`, or null. */
-  solve(demands: readonly Demand[], limit: bigint): Map<Member, Polynomial> | null {
-    const rows = demands
-      .map((demand) => this.rowOf(demand))
-      .filter((row) => row !== null)
-      .sort((a, b) => a.bits - b.bits);
-    let solution: Rational[] | null = null;
-    for (let round = 0; round < MAX_ROUNDINGS; round++) {
+  solve(demands: readonly Demand[], limit: bigint): Solution | null {
+    const coefficients = this.coefficients(demands, limit, new Set());
+    return coefficients && this.solutionOf(coefficients);
+  }
+
+  /** As `solve`, but without the piecewise and negative terms of lower order that it can do without. They are hard to read and to prove. */
+  solvePlainly(demands: readonly Demand[], limit: bigint): Solution | null {
+    const start = this.coefficients(demands, limit, new Set());
+    if (start === null) return null;
+    const used = (coefficients: readonly Rational[]): Column[] =>
+      this.columns.filter((_, index) => coefficients[index]?.sign);
+    const growth = ({ term }: Column): number => polynomialGrowth(term);
+    const top = Math.max(...used(start).map(growth));
+    const isFrill = (column: Column): boolean =>
+      column.term.value === null &&
+      (column.term.sides()[0].isZero || atomsOf(column.term).some(({ operator }) => operator !== null));
+    let best = start;
+    let banned = new Set(
+      this.columns.filter((column) => !used(start).includes(column) && (isFrill(column) || growth(column) >= top)),
+    );
+    const frills = used(start).filter((column) => isFrill(column) && growth(column) < top);
+    for (const frill of frills.sort((a, b) => sizeOf(b.term) - sizeOf(a.term))) {
+      const fewer = new Set([...banned, frill]);
+      const found = used(best).includes(frill) ? this.coefficients(demands, limit, fewer) : best;
+      if (found !== null) [best, banned] = [found, fewer];
+    }
+    return this.solutionOf(best);
+  }
+
+  private coefficients(demands: readonly Demand[], limit: bigint, banned: ReadonlySet<Column>): Rational[] | null {
+    const unit = (at: number, sign: number): Rational[] =>
+      this.columns.map((_, index) => Rational.of(index === at ? sign : 0));
+    const rows = [
+      ...this.columns.flatMap((column, index) => (banned.has(column) ? [rowOf(unit(index, -1), Rational.ZERO)] : [])),
+      ...demands.flatMap((demand) => this.rowOf(demand) ?? []).sort((a, b) => a.bits - b.bits),
+    ];
+    for (let round = 0; ; round++) {
       checkDeadline(this.deadline);
-      solution = minimise(this.weights, rows, this.budget);
+      const solution = minimise(this.weights, rows, this.budget);
       if (solution === null || solution.some((value) => value.floor() > limit)) return null;
       const odd = solution
         .map((value, index) => ({ value, index, weight: present(this.weights[index]) }))
         .filter(({ value }) => !PLAIN_DENOMINATORS.includes(value.denominator))
         .sort((a, b) => Number(b.weight - a.weight))[0];
-      if (odd === undefined) break;
-      rows.unshift(
-        rowOf(
-          this.columns.map((_, index) => Rational.of(Number(index === odd.index))),
-          Rational.of(odd.value.ceiling()),
+      if (odd === undefined || round === MAX_ROUNDINGS) return solution;
+      rows.unshift(rowOf(unit(odd.index, 1), Rational.of(odd.value.ceiling())));
+    }
+  }
+
+  private solutionOf(coefficients: readonly Rational[]): Solution {
+    const sumFor = (wanted: Member): Polynomial =>
+      Polynomial.sum(
+        this.columns.flatMap(({ member, term }, index) =>
+          member === wanted ? [term.scaled(present(coefficients[index]))] : [],
         ),
       );
-    }
-    const parts = this.columns.map(({ member, term }, index) => ({
-      member,
-      part: term.scaled(present(solution?.[index])),
-    }));
-    const sumFor = (wanted: Member): Polynomial =>
-      Polynomial.sum(parts.flatMap(({ member, part }) => (member === wanted ? [part] : [])));
     return new Map([...this.terms.keys()].map((member) => [member, sumFor(member)]));
   }
 
@@ -94,7 +129,7 @@ export class Template {
 }
 
 /** A demand that is too large to evaluate counts as met. */
-export function meets(solution: ReadonlyMap<Member, Polynomial>, { terms, constant }: Demand): boolean {
+export function meets(solution: Solution, { terms, constant }: Demand): boolean {
   const total = withinLimits(() =>
     terms
       .map(({ weight, callee, point }) =>

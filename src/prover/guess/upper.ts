@@ -12,7 +12,7 @@ import { rolesIn } from "./flow.js";
 import { affineForms, type Move, moveOfFailure, sampleMoves } from "./moves.js";
 import { SAMPLE_BITS, type Space } from "./points.js";
 import { Scales } from "./scales.js";
-import { type Demand, exceeds, meets, Template } from "./template.js";
+import { type Demand, exceeds, meets, type Solution, Template } from "./template.js";
 import type { Member, View } from "./view.js";
 
 /** A bound that one member has already, and that the others must support. */
@@ -20,10 +20,10 @@ export interface Ceiling {
   readonly member: Member;
   readonly formula: Formula;
   /** The same bound in the parameters of the other members, where they are passed on. */
-  readonly images: ReadonlyMap<Member, Polynomial>;
+  readonly images: Solution;
 }
 
-const WORK = 12_000_000;
+const WORK = 5_000_000;
 const WIDE_BITS = 28;
 const VAST_BITS = 160;
 const MAX_MISSED = 12;
@@ -57,14 +57,15 @@ export class UpperGuesser {
   }
 
   /** Each guess is to be checked, and `learn` called on its failure, before the next is taken. */
-  *guesses(): Generator<ReadonlyMap<Member, Polynomial>> {
+  *guesses(): Generator<Solution> {
     if (!this.view.every((member) => this.isBounded(member))) return;
     const sought = this.view.filter((member) => member !== this.ceiling?.member);
     const ladders = sought.map((member) => present(this.scales.get(member)).all());
+    const tame = this.view.every(hasBoundedArguments);
     const offered = new Set<string>();
     const current = new Map<Member, readonly Polynomial[]>();
     for (const [level, { steep }] of present(ladders[0]).entries()) {
-      if (this.budget.work <= 0) return;
+      if (this.budget.work <= 0 || (steep && !tame)) return;
       const fresh = ladders.map((ladder) => withinLimits(present(ladder[level]).terms) ?? []);
       if (fresh.every((terms) => terms.length === 0)) continue;
       for (const [index, terms] of fresh.entries()) {
@@ -87,23 +88,23 @@ export class UpperGuesser {
   }
 
   /** A large coefficient can pass for a logarithm. It is found out by having to grow with the samples. */
-  private solve(template: Template, steep: boolean): ReadonlyMap<Member, Polynomial> | null {
+  private solve(template: Template, steep: boolean): Solution | null {
     const demands = [...(steep ? this.demands(NARROW_BITS) : []), ...this.demands(WIDE_BITS), ...this.learned];
     let bounds = template.solve(demands, this.limit);
     let before = bounds;
     for (const bits of [VAST_BITS, 3 * VAST_BITS]) {
       before = bounds;
       for (let repairs = 0; bounds !== null && repairs < MAX_REPAIRS; repairs++) {
-        const current: ReadonlyMap<Member, Polynomial> = bounds;
+        const current: Solution = bounds;
         const missed = this.demands(bits).filter((demand) => !meets(current, demand));
         if (missed.length === 0) break;
         demands.push(...missed.slice(0, MAX_MISSED));
         bounds = template.solve(demands, this.limit);
       }
     }
-    return bounds !== null && before !== null && largestCoefficient(bounds) <= 2n * largestCoefficient(before)
-      ? bounds
-      : null;
+    if (bounds === null || before === null || largestCoefficient(bounds) > 2n * largestCoefficient(before)) return null;
+    const plain = template.solvePlainly(demands, this.limit);
+    return plain !== null && this.demands(3 * VAST_BITS).every((demand) => meets(plain, demand)) ? plain : bounds;
   }
 
   /** Under a ceiling its own summands are terms too, and so are those of lower order with a minus. */
@@ -146,7 +147,16 @@ export class UpperGuesser {
   }
 }
 
-function largestCoefficient(bounds: ReadonlyMap<Member, Polynomial>): bigint {
+/** Without this a bound can hold only if it ignores some argument, which a fast-growing one will hardly do. */
+function hasBoundedArguments({ parameters, routes }: Member): boolean {
+  return routes
+    .flatMap(({ recursions }) => recursions)
+    .every(({ args, before }) =>
+      args.every((argument) => overestimate(normalise(argument), parameters, before.unknowns)),
+    );
+}
+
+function largestCoefficient(bounds: Solution): bigint {
   const varying = [...bounds.values()].flatMap(({ summands }) =>
     summands.filter(({ monomial }) => monomial.factors.length > 0),
   );

@@ -1,8 +1,12 @@
 /** The order in which things are tried for one group, once its callees have been dealt with. */
+import { isAtLeast } from "../../arithmetic/evident.js";
+import { Polynomial } from "../../arithmetic/polynomial.js";
+import { present } from "../../core/errors.js";
 import { condition, number, variable, variablesOf } from "../../formula/formula.js";
 import { COST, type Recurrence } from "../../recurrence/system.js";
 import type { Group } from "../groups.js";
-import { type Domain, EVERYWHERE, givenIn, type View } from "../guess/view.js";
+import { featuresOf } from "../guess/features.js";
+import { type Domain, EVERYWHERE, givenIn, memberOf, type View } from "../guess/view.js";
 import { type Context, hasExact, look } from "./context.js";
 import { demandedOutputs, fixedArguments } from "./demand.js";
 import { type EffortFor, findExact } from "./exact.js";
@@ -99,7 +103,13 @@ export class GroupSolver {
   private async specialise(group: Group, domain: Domain): Promise<void> {
     const [only, ...others] = group.members;
     if (only === undefined || others.length > 0 || !group.recursive || this.isExact(group, domain)) return;
-    const small = fixedArguments(this.recurrences, only).filter(([, value]) => value <= MAX_FIXED_ARGUMENT);
+    const view = await look(this.context, group, domain);
+    const { rounds } = featuresOf(view, memberOf(view, only.name), null);
+    const neverRises = (name: string): boolean =>
+      rounds.every((round) => isAtLeast(Polynomial.variable(name), present(round.get(name))));
+    const small = fixedArguments(this.recurrences, only).filter(
+      ([name, value]) => value <= MAX_FIXED_ARGUMENT && neverRises(name),
+    );
     const [chosen] = small.sort(([, a], [, b]) => Number(b - a));
     if (chosen === undefined || only.parameters.length < 2) return;
     for (let value = 0n; value <= chosen[1]; value++) {
