@@ -74,6 +74,7 @@ export async function answer(question: Question, tools: Tools, settings: Analysi
   await crossCheck(question, proof, index, deadline);
 
   const points = question.at.map((inputs) => pointAt(question, { system, proof }, inputs, deadline));
+  if (deadline.remaining() === 0 && points.some(({ reason }) => reason !== null)) proof = { ...proof, timedOut: true };
   proof = withCounterexample(question, proof, points);
   if (system === null) proof = withCounterexample(question, proof, sampleRuns(question, deadline));
   const stuck = system === null && !evaluated ? extraction.stuck : null;

@@ -2,7 +2,6 @@
 import { InputError, present } from "../core/errors.js";
 import { checkDeadline, type Deadline, OutOfTime } from "../core/tools.js";
 import type { Formula } from "../formula/formula.js";
-import { DEFAULT_FUEL } from "../machine/run.js";
 import type { Values } from "../maude/session.js";
 import { Interpreter } from "../prover/interpret.js";
 import { Knowledge } from "../prover/knowledge.js";
@@ -13,7 +12,9 @@ import { BRIEF_RUN, measure, valueAt } from "./measure.js";
 import type { Subject } from "./question.js";
 
 /** Calls of recurrences, in rounds. The first is made even when the time is up. */
-const FUEL_ROUNDS = [10_000, 100_000, 600_000];
+const FUEL_ROUNDS = [20_000, 200_000];
+/** In machine steps. With the rounds above, an evaluation gives up within about two seconds. */
+const LONG_RUN = 30_000_000;
 const MAX_BITS = 100_000;
 
 const REASONS = {
@@ -23,12 +24,15 @@ const REASONS = {
   size: "its numbers are too large to compute",
 } as const;
 
+const RUN_ADVICE = "`pcf-maude run FILE N… --fuel STEPS` makes a run of any length.";
+
 type Evaluation = Values | keyof typeof REASONS;
 
 /** Throws the error of a limit where a number is known to exist and cannot be computed. */
 export function pointAt(subject: Subject, findings: Findings, inputs: readonly bigint[], deadline: Deadline): Point {
   const { result, cost, termination } = findings.proof;
-  const refusal = (reason: string): InputError => new InputError("limit", `--at ${inputs.join()}: ${reason}`);
+  const refusal = (reason: string): InputError =>
+    new InputError("limit", `--at ${inputs.join()}: ${reason}`, null, reason === REASONS.fuel ? RUN_ADVICE : null);
   const from = (formula: Formula | null): bigint | null => {
     const value = formula === null ? undefined : valueAt(formula, subject.program, inputs);
     if (value === null) throw refusal(REASONS.size);
@@ -63,14 +67,14 @@ export function evaluateAt(
     const brief = measure(subject, point, BRIEF_RUN);
     if (brief !== null) return brief;
     const interpreted = system === null ? null : interpret(system, proof, point, deadline);
-    return interpreted ?? measure(subject, point, DEFAULT_FUEL, deadline) ?? "fuel";
+    return interpreted ?? measure(subject, point, LONG_RUN, deadline) ?? "fuel";
   } catch (error) {
     if (error instanceof OutOfTime) return "time";
     throw error;
   }
 }
 
-/** Evaluates the recurrences, with closed forms for the calls that have them. Null where only a run can tell. */
+/** Evaluates the recurrences, with closed forms for the calls that have them. Null where a run may still tell. */
 function interpret(
   system: RecurrenceSystem,
   proof: Proof,
@@ -85,10 +89,9 @@ function interpret(
     if (outcome.kind === "returned")
       return { result: present(outcome.values[RESULT]), cost: present(outcome.values[COST]) };
     // The program itself may never make a speculative call.
-    if (outcome.stack.some(({ call }) => call?.speculative)) {
-      if (outcome.kind !== "fuel" || fuel === FUEL_ROUNDS.at(-1)) return null;
-    } else if (outcome.kind !== "fuel") return outcome.kind === "repeat" ? "diverges" : "size";
+    const isCertain = outcome.stack.every(({ call }) => call?.speculative !== true);
+    if (outcome.kind !== "fuel") return !isCertain ? null : outcome.kind === "repeat" ? "diverges" : "size";
     checkDeadline(deadline);
   }
-  return "fuel";
+  return null;
 }

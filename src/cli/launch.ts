@@ -3,13 +3,41 @@
  * The executable. It runs the bundled command from the bytecode that the build saved, which spares a small analysis
  * much of its time. Another version of Node ignores that bytecode and compiles the script as usual.
  */
-import { readFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Script } from "node:vm";
 
-const filename = join(__dirname, "command.cjs");
-const cachedData = readFileSync(join(__dirname, "command.cache"));
-const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData });
-const start = script.runInThisContext() as (load: NodeJS.Require, bundleUrl: string) => void;
-start(require, pathToFileURL(join(__dirname, "index.js")).href);
+const LIMITS = "/proc/self/limits";
+
+function launch(): void {
+  const filename = join(__dirname, "command.cjs");
+  const cachedData = readFileSync(join(__dirname, "command.cache"));
+  const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData });
+  const start = script.runInThisContext() as (load: NodeJS.Require, bundleUrl: string) => void;
+  start(require, pathToFileURL(join(__dirname, "index.js")).href);
+}
+
+/** Under `ulimit -v`, the 64 MiB that glibc reserves for each thread leave Node no room for its heap. */
+function wastesAddressSpace(): boolean {
+  if (process.platform !== "linux" || process.env["MALLOC_ARENA_MAX"] !== undefined) return false;
+  return existsSync(LIMITS) && /^Max address space +\d/m.test(readFileSync(LIMITS, "latin1"));
+}
+
+/** glibc reads its settings only as a process starts. */
+function relaunch(): void {
+  // Ctrl-C reaches both processes, and the new one decides what it means.
+  const ignore = (): void => {};
+  process.on("SIGINT", ignore);
+  const env = { ...process.env, MALLOC_ARENA_MAX: "1" };
+  const words = [...process.execArgv, ...process.argv.slice(1)];
+  const { status, signal, error } = spawnSync(process.execPath, words, { stdio: "inherit", env });
+  process.off("SIGINT", ignore);
+  if (error !== undefined) launch();
+  else if (signal !== null) process.kill(process.pid, signal);
+  else process.exitCode = status ?? 0;
+}
+
+if (wastesAddressSpace()) relaunch();
+else launch();

@@ -79,7 +79,7 @@ export const COMMANDS = {
   derive: {
     operands: "<file>",
     summary: "Print the derivation, the equations and the obligations",
-    options: [...PROGRAM, "at", "check", "timeout", "maude"],
+    options: [...PROGRAM, "at", "check", "timeout"],
     examples: [
       ["derive examples/add.pcf", "In the paper's notation"],
       ["derive examples/add.pcf --at 2,3 --check", "With numbers, checked rule by rule"],

@@ -3,14 +3,14 @@ import { InputError, InternalError, ToolError } from "../core/errors.js";
 import type { JobInput, JobName, JobOutput, Listener, Notice } from "./jobs.js";
 import { entryPoint, sourceLoader } from "./paths.js";
 
-/** In MiB. Only the part that is used takes memory. */
-const STACK_SIZE = 200;
+/** In MiB. By default a thread reserves so much for compiled code that it fails under `ulimit -v` of 1 GiB. */
+const CODE_SIZE = 16;
 
 export interface WorkOrder<Name extends JobName = JobName> {
   readonly name: Name;
   readonly input: JobInput<Name>;
   readonly maude: string | undefined;
-  /** The milliseconds that the attempt on the small stack took. */
+  /** The milliseconds that the attempts on smaller stacks took. */
   readonly spent: number;
 }
 
@@ -18,7 +18,7 @@ export interface WorkOrder<Name extends JobName = JobName> {
 export type ErrorData =
   | ({ readonly name: "InputError" } & Pick<InputError, "kind" | "message" | "span" | "advice">)
   | ({ readonly name: "ToolError" } & Pick<ToolError, "kind" | "message" | "advice">)
-  | { readonly name: "InternalError"; readonly message: string };
+  | { readonly name: "InternalError" | "RangeError"; readonly message: string };
 
 export type WorkerMessage = { notice: Notice } | { output: unknown } | { error: ErrorData };
 
@@ -29,16 +29,21 @@ export function isStackOverflow(error: unknown): boolean {
 /** Does a job in a thread with a large stack, and with a Maude and a Z3 of its own. */
 export async function onLargeStack<Name extends JobName>(
   order: WorkOrder<Name>,
+  stackSizeMb: number,
   listen: Listener,
 ): Promise<JobOutput<Name>> {
   const { Worker } = await import("node:worker_threads");
-  const options = { workerData: order, resourceLimits: { stackSizeMb: STACK_SIZE }, execArgv: [] };
+  const options = { workerData: order, resourceLimits: { stackSizeMb, codeRangeSizeMb: CODE_SIZE }, execArgv: [] };
   const loader = sourceLoader("tsx/esm/api");
   const [from, entry] = [loader, entryPoint("worker").href].map((url) => JSON.stringify(url));
-  const worker =
-    loader === null
-      ? new Worker(entryPoint("worker"), options)
-      : new Worker(`import(${from}).then((tsx) => (tsx.register(), import(${entry})))`, { ...options, eval: true });
+  const fromSources = `import(${from}).then((tsx) => (tsx.register(), import(${entry})))`;
+  let worker: InstanceType<typeof Worker>;
+  try {
+    worker =
+      loader === null ? new Worker(entryPoint("worker"), options) : new Worker(fromSources, { ...options, eval: true });
+  } catch (error) {
+    throw errorFrom(dataOf(error));
+  }
   try {
     return await new Promise((resolve, reject) => {
       worker.on("message", (message: WorkerMessage) => {
@@ -62,9 +67,9 @@ export function dataOf(error: unknown): ErrorData {
   const { message, code } = error as NodeJS.ErrnoException;
   if (error instanceof InputError) return { ...error, name: "InputError", message };
   if (error instanceof ToolError) return { ...error, name: "ToolError", message };
-  if (isStackOverflow(error)) return dataOf(new InputError("limit", "the program nests too deeply to be analysed"));
-  if (code === "ERR_WORKER_OUT_OF_MEMORY") return dataOf(new InputError("limit", "the program needs too much memory"));
-  return { name: "InternalError", message };
+  if (code === "ERR_WORKER_OUT_OF_MEMORY" || code === "ERR_WORKER_INIT_FAILED")
+    return dataOf(new InputError("limit", "the program needs more memory than there is"));
+  return { name: isStackOverflow(error) ? "RangeError" : "InternalError", message };
 }
 
 function errorFrom(data: ErrorData): Error {
@@ -75,5 +80,7 @@ function errorFrom(data: ErrorData): Error {
       return new ToolError(data.kind, data.message, data.advice);
     case "InternalError":
       return new InternalError(data.message);
+    case "RangeError":
+      return new RangeError(data.message);
   }
 }

@@ -22,6 +22,11 @@ export class Z3Process implements SmtSolver {
       } catch (error) {
         await this.close();
         if (!(error instanceof ChildEnded)) throw error;
+        if (error.lines.some((line) => line.includes("could not allocate memory"))) {
+          const advice =
+            "It reserves over 2 GiB of address space and uses little of it: lift `ulimit -v` and `ulimit -d`.";
+          throw new ToolError("z3", "Z3 could not start", advice);
+        }
         const cause = error.lines.find((line) => /^\w*Error\b/.test(line)) ?? `status ${error.status}`;
         throw new ToolError("z3", `Z3 ended before it answered (${cause.slice(0, 300)})`);
       }

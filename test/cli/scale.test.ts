@@ -1,5 +1,5 @@
 import t from "tap";
-import { analyzeJson, pcfMaude } from "../support/cli.js";
+import { analyzeJson, pcfMaude, scratch, shell } from "../support/cli.js";
 
 const NESTED = `let main n = ${"succ (".repeat(5000)}n${")".repeat(5000)}`;
 const definitions = (count: number, step: (previous: string) => string, separator = "\n") =>
@@ -49,4 +49,15 @@ t.test("what is past a limit is refused", async (t) => {
   t.hasStrict(analyzeJson(tower, "--at", "4"), { exit: 0, points: [{ result: "65536" }] });
   t.hasStrict(analyzeJson(tower, "--at", "7"), { exit: 2, error: { kind: "limit" } });
   t.hasStrict(analyzeJson(tower, "--entry", "power", "--at", "10^30"), { exit: 2, error: { kind: "limit" } });
+});
+
+t.test("deep programs and refusals fit in 1 GiB of address space", async (t) => {
+  const cwd = scratch(t, {
+    "nested.pcf": NESTED,
+    "types.pcf": definitions(12, (f) => `${f} (${f} x)`).replace("succ x", "fun k -> k x x"),
+  });
+  const capped = (line: string) => shell(`ulimit -v 1048576; pcf-maude analyze ${line} --timeout 300`, cwd);
+  t.match(capped("nested.pcf"), { status: 0, stdout: "n + 5000" });
+  t.match(capped("types.pcf"), { status: 2, stderr: "over the limit" });
+  t.match(capped("examples/iterate.pcf --at 10^30"), { status: 2, stderr: "too large" });
 });
