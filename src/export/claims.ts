@@ -1,0 +1,64 @@
+/** What an analysis says of its entry, as facts on the entry's recurrence. */
+import type { Analysis } from "../analysis/analysis.js";
+import { condition, type Formula, variable } from "../formula/formula.js";
+import { printCondition, printFormula } from "../formula/print.js";
+import type { Fact, OutputClaim } from "../prover/proof.js";
+import { COST, type Recurrence, RESULT } from "../recurrence/system.js";
+import { ONE } from "./terms.js";
+
+export interface Headline {
+  readonly role: "terminates" | "result" | "cost" | "cost_bound" | "bound";
+  readonly fact: Fact;
+  readonly status: "proved" | "open" | "refuted";
+  /** The claim in words, and the evidence against it if there is some. */
+  readonly remark: string;
+}
+
+export function headlinesOf({ program, proof, bound }: Analysis, entry: Recurrence): Headline[] {
+  const given = (program.inputs ?? []).flatMap(({ name, boolean }) =>
+    boolean ? [condition(variable(name), "<=", ONE)] : [],
+  );
+  const about = (claim: Fact["claim"]): Fact => ({ recurrence: entry.name, given, claim });
+  const against = (verdict: Analysis["proof"]["bound" | "termination"]): string => {
+    if (verdict?.status !== "refuted") return "";
+    const point = verdict.witness.map((value, index) => `${entry.parameters[index]} = ${value}`).join(", ");
+    return ` This is false${point === "" ? "" : ` at ${point}`}.`;
+  };
+  const output = (
+    role: Headline["role"],
+    claim: Omit<OutputClaim, "kind" | "formula">,
+    formula: Formula | null,
+  ): Headline[] => {
+    if (formula === null) return [];
+    const verdict = role === "bound" ? proof.bound : null;
+    const subject = claim.output === COST ? "The cost" : "The result";
+    const verb = claim.relation === "=" ? "is" : "is at most";
+    const remark = `${subject} of ${program.entry} ${verb} ${printFormula(formula)}.${against(verdict)}`;
+    return [{ role, fact: about({ kind: "output", ...claim, formula }), status: verdict?.status ?? "proved", remark }];
+  };
+  const { termination, result, cost } = proof;
+  return [
+    {
+      role: "terminates",
+      fact: about({ kind: "terminates", ranking: [] }),
+      status: termination.status,
+      remark: `Every run of ${program.entry} ends.${against(termination)}`,
+    },
+    ...output("result", { output: RESULT, relation: "=" }, result),
+    ...output("cost", { output: COST, relation: "=" }, cost.exact),
+    ...output("cost_bound", { output: COST, relation: "<=" }, cost.exact === null ? cost.upper : null),
+    ...output("bound", { output: COST, relation: "<=" }, bound?.formula ?? null),
+  ];
+}
+
+/** Equal for facts that say the same of one recurrence, whatever their rankings. */
+export function keyOf({ recurrence, given, claim }: Fact): string {
+  const says = claim.kind === "output" ? `${claim.output} ${claim.relation} ${printFormula(claim.formula)}` : "";
+  return [recurrence, ...given.map(printCondition), says].join(";");
+}
+
+/** A word for what a fact claims. */
+export function roleOf({ claim }: Fact, { outputs }: Recurrence): string {
+  if (claim.kind === "terminates") return "terminates";
+  return `${outputs[claim.output]}${{ "=": "", "<=": "_bound", ">=": "_lower_bound" }[claim.relation]}`;
+}

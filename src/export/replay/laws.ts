@@ -1,0 +1,185 @@
+/** Which rules are worth trying on an application, judging by the normal forms of its arguments. */
+import { hasNaturalSummands, hasPositiveCoefficients } from "../../arithmetic/evident.js";
+import { type Atom, degreeOf, Polynomial, quotientOf, UNIT } from "../../arithmetic/polynomial.js";
+import { apply, type Condition, condition, number, type Operator } from "../../formula/formula.js";
+import { Rational } from "../../formula/rational.js";
+import { ONE, type Term, ZERO } from "../terms.js";
+import type { Algebra } from "./algebra.js";
+import type { RuleName } from "./rules.js";
+
+export interface Application {
+  readonly atom: Atom;
+  readonly term: Term;
+  readonly operator: Operator;
+  readonly args: readonly Term[];
+  /** The normal forms of the arguments. */
+  readonly forms: readonly Polynomial[];
+}
+
+export type Instance = readonly [RuleName, ...Term[]];
+
+const MAX_UNFOLDINGS = 40n;
+const MAX_RESIDUES = 4n;
+const SMALL_PRIMES = [2n, 3n, 5n, 7n];
+
+/** Equations that replace the application by something simpler. */
+export function definitionsOf(application: Application, others: readonly Application[], algebra: Algebra): Instance[] {
+  const { operator, args, forms } = application;
+  const [a = ZERO, b = ZERO] = args;
+  const [first = Polynomial.ZERO, second = Polynomial.ZERO] = forms;
+  const each = (...names: RuleName[]): Instance[] => names.map((name) => [name, ...args]);
+  switch (operator) {
+    case "monus":
+      return each("monus_sub", "monus_zero");
+    case "min":
+      return each("min_left", "min_right");
+    case "max":
+      return each("max_left", "max_right");
+    case "ifz":
+      return each("ifz_zero", "ifz_positive", "ifz_negative");
+    case "div":
+      return [...each("div_by_zero", "div_of_zero", "div_small"), ...shifts("div_shift", application, others, algebra)];
+    case "mod":
+      return each("modulo_of_zero", "modulo_by_zero");
+    case "^":
+      return [...each("pow_zero", "pow_one"), ...splitPower(a, b, first, second, algebra)];
+    case "log2": {
+      const half = first.minus(Number(first.coefficient(UNIT).floor() % 2n)).scaled(Rational.of(1n, 2n));
+      return [
+        ...each("log2_small"),
+        ...(hasNaturalSummands(half) ? [["log2_half", a, algebra.termOf(half)] as const] : []),
+      ];
+    }
+    case "isqrt":
+      return each("isqrt_zero");
+    case "fact":
+      return startsFrom(first, 1n) ? each("fact_next") : [];
+    case "fib":
+      return startsFrom(first, 2n) ? each("fib_next") : [];
+    case "gcd": {
+      const exceeds = (big: Polynomial, small: Polynomial): boolean =>
+        !small.isZero && hasPositiveCoefficients(big.minus(small));
+      if (first.isZero) return each("gcd_zero");
+      if (second.isZero) return each("gcd_swap");
+      if (exceeds(second, first) && first.value === null) return each("gcd_sub");
+      const swap = second.value === null && (exceeds(first, second) || second.key < first.key);
+      return [...shifts("gcd_modulo", application, others, algebra), ...(swap ? each("gcd_swap") : [])];
+    }
+    default:
+      return [];
+  }
+}
+
+function startsFrom(form: Polynomial, least: bigint): boolean {
+  const constant = form.coefficient(UNIT).floor();
+  return constant >= least && constant <= MAX_UNFOLDINGS && hasPositiveCoefficients(form);
+}
+
+function splitPower(a: Term, e: Term, base: Polynomial, exponent: Polynomial, algebra: Algebra): Instance[] {
+  if (startsFrom(exponent, 1n)) return [["pow_next", a, e]];
+  const [summand] = exponent.summands;
+  if (summand !== undefined && hasNaturalSummands(exponent) && summand.coefficient.floor() <= MAX_UNFOLDINGS) {
+    const part = Polynomial.monomial(summand.monomial);
+    const rest = exponent.minus(part);
+    if (!rest.isZero) return [["pow_sum", a, e, algebra.termOf(part), algebra.termOf(rest)]];
+  }
+  const constant = base.value?.floor() ?? 0n;
+  const prime = SMALL_PRIMES.find((factor) => factor < constant && constant % factor === 0n);
+  return prime === undefined ? [] : [["pow_product", a, e, number(prime), number(constant / prime)]];
+}
+
+/** Relates the application to each earlier one that differs by a multiple of the argument that they share. */
+function shifts(
+  name: "div_shift" | "gcd_modulo",
+  { args, forms }: Application,
+  others: readonly Application[],
+  algebra: Algebra,
+): Instance[] {
+  const order = (pair: readonly Polynomial[]): readonly Polynomial[] =>
+    name === "div_shift" ? pair : pair.toReversed();
+  const [own = Polynomial.ZERO, step = own] = order(forms);
+  return others.flatMap((other): Instance[] => {
+    const [start = Polynomial.ZERO, otherStep] = order(other.forms);
+    const times = step.key === otherStep?.key ? exactQuotient(own.minus(start), step) : null;
+    return times === null ? [] : [[name, ...args, ...other.args, algebra.termOf(times)]];
+  });
+}
+
+function exactQuotient(dividend: Polynomial, divisor: Polynomial): Polynomial | null {
+  const [leading] = divisor.summands.toSorted((a, b) => degreeOf(b.monomial) - degreeOf(a.monomial));
+  if (leading === undefined) return null;
+  const quotient = Polynomial.of(
+    dividend.summands.flatMap(({ monomial, coefficient }) => {
+      const factor = quotientOf(monomial, leading.monomial);
+      return factor === null ? [] : [{ monomial: factor, coefficient: coefficient.over(leading.coefficient) }];
+    }),
+  );
+  return quotient.denominator === 1n && quotient.times(divisor).key === dividend.key ? quotient : null;
+}
+
+/** Conditions that, once decided, let the rules remove the application or say all there is to say of it. */
+export function guardsOf({ term, operator, args, forms }: Application): Condition[] {
+  const [a = ZERO, b = ZERO] = args;
+  switch (operator) {
+    case "monus":
+      return [condition(b, "<=", a)];
+    case "min":
+    case "max":
+      return [condition(a, "<=", b)];
+    case "ifz":
+      return [condition(a, "<=", ZERO), condition(ZERO, "<=", a)];
+    case "div":
+    case "mod": {
+      const modulus = forms[1]?.value?.floor() ?? 0n;
+      const length = operator === "mod" && modulus > 0n && modulus <= MAX_RESIDUES ? Number(modulus) - 1 : 0;
+      const residues = Array.from({ length }, (_, residue) => condition(term, "<=", number(residue)));
+      return [condition(ZERO, "<=", a), condition(ONE, "<=", b), ...residues];
+    }
+    case "isqrt":
+      return [condition(ZERO, "<=", a)];
+    default:
+      return [];
+  }
+}
+
+/** What characterises a quotient, a remainder or a root. */
+export function specificationOf({ operator, args }: Application): Instance[] {
+  const names: RuleName[] =
+    operator === "div" || operator === "mod"
+      ? ["modulo_below", "div_modulo"]
+      : operator === "isqrt"
+        ? ["isqrt_below", "isqrt_above"]
+        : [];
+  return names.map((name) => [name, ...args]);
+}
+
+/** Inequalities on the application, alone and beside the others of its operator. */
+export function estimatesOf({ operator, args }: Application, others: readonly Application[]): Instance[] {
+  const each = (...names: RuleName[]): Instance[] => names.map((name) => [name, ...args]);
+  const beside = (...names: RuleName[]): Instance[] =>
+    others.flatMap((other) => names.map((name): Instance => [name, ...args, ...other.args]));
+  switch (operator) {
+    case "^": {
+      const [, exponent] = args;
+      const inner = exponent?.kind === "apply" && exponent.operator === "log2" ? [exponent.args] : [];
+      const inverse = inner.flatMap((of): Instance[] => [
+        ["pow_log2_below", ...of],
+        ["pow_log2_above", ...of],
+      ]);
+      return [...each("pow_positive", "pow_above"), ...beside("pow_monotone"), ...inverse];
+    }
+    case "log2":
+      return [...each("log2_positive", "log2_below"), ...beside("log2_double", "log2_monotone", "log2_near")];
+    case "fact":
+      return each("fact_positive");
+    case "fib":
+      return [...each("fib_positive"), ...beside("fib_monotone")];
+    default:
+      return [];
+  }
+}
+
+/** A name for the amount by which a bound is met. */
+export function slackOf(difference: Term): Term {
+  return apply("monus", difference, ZERO);
+}
