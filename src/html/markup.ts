@@ -10,15 +10,19 @@ export type Content = Markup | string | number | bigint | null | undefined | fal
 
 /** The result is safe between tags and within quoted attributes. Null, undefined and false leave nothing. */
 export function markup(parts: TemplateStringsArray, ...values: readonly Content[]): Markup {
-  // A line break in a template, with its indentation, is there for the reader of the code.
-  const pieces = parts.map((part, position) => part.replace(/\n\s*/g, "\n") + write(values[position]));
-  return new Markup(pieces.join(""));
+  // The indentation of a template is for the reader of the code.
+  return new Markup(concatenate(parts.map((part, position) => part.replace(/\n\s*/g, "\n") + write(values[position]))));
+}
+
+/** `join` would copy the texts, once at each level of a deep derivation. */
+function concatenate(texts: readonly string[]): string {
+  return texts.reduce((whole, text) => whole + text, "");
 }
 
 function write(content: Content): string {
   if (content instanceof Markup) return content.text;
   if (content === null || content === undefined || content === false) return "";
-  if (typeof content === "object") return content.map(write).join("");
+  if (typeof content === "object") return concatenate(content.map(write));
   const text = `${content}`.replace(/[^\t]+/g, (part) => harmless(part, "lines"));
   return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }

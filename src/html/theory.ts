@@ -21,7 +21,7 @@ const MOST_LINKS = 12;
 const MOST_NESTING = 24;
 /** Proved obligations are folded when there are more than this. */
 const MOST_UNFOLDED = 12;
-const BUDGETS = { obligations: 15_000, equations: 25_000, derivation: 50_000 };
+const BUDGETS = { obligations: 15_000, equations: 25_000, derivation: 40_000 };
 const WORST_FIRST = ["refuted", "open", "proved"];
 
 export class Theory {

@@ -1,4 +1,5 @@
 /** Which lines of a profile bear most of the cost. */
+import { present } from "../core/errors.js";
 import { evaluate, TooLarge } from "../formula/evaluate.js";
 import type { Formula } from "../formula/formula.js";
 import { compareGrowth } from "../formula/growth.js";
@@ -9,23 +10,29 @@ type Line = Pick<ProfileRow, "cost" | "points">;
 
 /** Shares of one order of growth are compared with every input at the first of these where they can be computed. */
 const SIZES = [1000n, 10n, 2n];
+/** When more share the lead, none stands out. */
+const MOST_LEADERS = 3;
 
 /**
  * The lines whose formulas grow fastest: the largest of each order that no other order exceeds. Where a formula is
  * missing, the dearest at the last point that has all its numbers. A share of 0 never dominates.
  */
 export function dominantAmong<Row extends Line>(rows: readonly Row[], inputs: readonly string[]): Set<Row> {
-  const bounded = rows.flatMap((row) => (row.cost.upper === null ? [] : [{ row, formula: row.cost.upper }]));
-  if (bounded.length < rows.length) {
-    const columns = (rows[0]?.points ?? []).map((_, column) => rows.map(({ points }) => points[column]?.cost ?? null));
-    const costs = columns.findLast((column) => column.every((cost) => cost !== null)) ?? [];
-    return new Set(
-      largest(
-        rows,
-        costs.map((cost) => Rational.of(cost ?? 0n)),
-      ),
-    );
-  }
+  const leaders = rows.every(({ cost }) => cost.upper !== null) ? fastestGrowing(rows, inputs) : dearestMeasured(rows);
+  return new Set(leaders.length > MOST_LEADERS ? [] : leaders);
+}
+
+function dearestMeasured<Row extends Line>(rows: readonly Row[]): Row[] {
+  const columns = (rows[0]?.points ?? []).map((_, column) => rows.map(({ points }) => points[column]?.cost ?? null));
+  const costs = columns.findLast((column) => column.every((cost) => cost !== null)) ?? [];
+  return largest(
+    rows,
+    costs.map((cost) => Rational.of(cost)),
+  );
+}
+
+function fastestGrowing<Row extends Line>(rows: readonly Row[], inputs: readonly string[]): Row[] {
+  const bounded = rows.map((row) => ({ row, formula: present(row.cost.upper) }));
   let classes: { formula: Formula; members: typeof bounded }[] = [];
   for (const line of bounded) {
     const verdicts = classes.map(({ formula }) => compareGrowth(line.formula, formula));
@@ -39,7 +46,7 @@ export function dominantAmong<Row extends Line>(rows: readonly Row[], inputs: re
     const values = valuesFarOut(formulas, inputs);
     return values === null ? members : largest(members, values);
   });
-  return new Set(leaders.map(({ row }) => row));
+  return leaders.map(({ row }) => row);
 }
 
 function largest<Item>(items: readonly Item[], values: readonly Rational[]): Item[] {

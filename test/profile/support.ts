@@ -1,0 +1,45 @@
+import type { Test } from "tap";
+import { analyze } from "../../src/analysis/analyze.js";
+import { pointsFrom, valueAt } from "../../src/analysis/measure.js";
+import type { AnalysisRequest } from "../../src/analysis/options.js";
+import { simplify } from "../../src/arithmetic/simplify.js";
+import type { Tools } from "../../src/core/tools.js";
+import { apply, type Formula } from "../../src/formula/formula.js";
+import { printFormula } from "../../src/formula/print.js";
+import { Rational } from "../../src/formula/rational.js";
+import { profileOf, type Quantity } from "../../src/profile/profile.js";
+import { finishedRun } from "../support/programs.js";
+
+const PATTERNS = [[0], [1], [2], [3], [5], [0, 4], [4, 0], [1, 3], [3, 2, 1], [7, 3], [2, 9], [12], [31, 8], [6000, 2]];
+
+export async function profiled(source: string, request: AnalysisRequest, tools: Tools) {
+  const analysis = await analyze(source, request, tools);
+  return { analysis, profile: await profileOf(analysis, tools) };
+}
+
+/** Holds every formula of a profile against the machine, and the sum of the shares against the total. */
+export function checkProfile(t: Test, { analysis, profile: { rows } }: Awaited<ReturnType<typeof profiled>>) {
+  const { program, strategy, metric, proof } = analysis;
+  const faults: string[] = [];
+  const sum = rows.every(({ cost }) => cost.exact !== null)
+    ? rows.map(({ cost }) => cost.exact!).reduce((left, right) => apply("+", left, right))
+    : null;
+  for (const point of pointsFrom(program, PATTERNS)) {
+    const run = finishedRun(program, point, strategy, 300_000);
+    if (run === null) continue;
+    const against = (formula: Formula, count: number) => valueAt(formula, program, point)!.compare(Rational.of(count));
+    const check = (what: string, { exact, upper }: Quantity, count: number) => {
+      if ((exact && against(exact, count) !== 0) || (upper && against(upper, count) < 0))
+        faults.push(`${what} at ${point.join()} is ${count}, not ${printFormula(exact ?? upper!)}`);
+    };
+    for (const { owner, calls, cost } of rows) {
+      check(`the share of ${owner?.name}`, cost, run.shares.get(owner)![metric]);
+      if (calls !== null) check(`the number of calls of ${owner!.name}`, calls, run.shares.get(owner)!.entries);
+    }
+    check("the sum", { exact: sum, upper: sum }, run[metric]);
+  }
+  t.strictSame(faults, [], "the formulas agree with the machine");
+  const isPolynomial = sum !== null && !/\w\(|\^\D/.test(printFormula(sum));
+  if (isPolynomial && proof.cost.exact !== null)
+    t.equal(printFormula(simplify(apply("-", sum, proof.cost.exact))), "0", "the shares add up to the total");
+}
