@@ -37,7 +37,7 @@ export function emitCoq(analysis: Analysis, file: string): string {
     ...headlines.map(printTheorem),
     headlines.map(({ name }) => `Print Assumptions ${name}.`).join("\n"),
   ];
-  const code = [...recurrences, ...lemmas, ...ending].join("\n").replace(/\(\*[^]*?\*\)/g, "");
+  const code = [...recurrences, ...lemmas, ...ending].join("\n");
   const { definitions, support } = libraryFor(code);
   const section = (heading: string, parts: readonly string[]): string[] =>
     parts.length === 0 ? [] : [`(** * ${heading} *)`, ...parts.filter((part) => part !== "")];

@@ -21,6 +21,7 @@ import {
 } from "../recurrence/system.js";
 import {
   fractionOf,
+  isHuge,
   overCommonDenominator,
   overIntegers,
   roundDown,
@@ -28,7 +29,7 @@ import {
   type TermPrinter,
   ZERO,
 } from "./terms.js";
-import type { Identifiers } from "./text.js";
+import { type Identifiers, ruleName } from "./text.js";
 
 export interface Relation {
   readonly recurrence: Recurrence;
@@ -138,11 +139,7 @@ function relationOf(recurrence: Recurrence, name: string, fresh: (wish: string) 
   const parameters = recurrence.parameters.map(bind);
   const outputs = recurrence.outputs.map(fresh);
   const body = rename(recurrence.body);
-  // No other identifier begins with a capital and holds `_case`.
-  const rules = pathsOf(body).map((path, index) => ({
-    ...path,
-    name: `${name.charAt(0).toUpperCase()}${name.slice(1)}_case${index + 1}`,
-  }));
+  const rules = pathsOf(body).map((path, index) => ({ ...path, name: ruleName(name, index) }));
   return { recurrence, name, parameters, outputs, body, rules, renaming };
 }
 
@@ -153,6 +150,15 @@ export function variablesOfRule({ parameters }: Relation, { steps }: Path): stri
 /** Puts a call's arguments and names for the callee's parameters and outputs. */
 export function bindingAt({ parameters, outputs }: Relation, { args, binds }: Call): Map<string, Formula> {
   return bindingOf([...parameters, ...outputs], [...args, ...binds.map(variable)]);
+}
+
+export function hasHugeTerm({ rules }: Relation): boolean {
+  return rules.some(({ steps, values }) =>
+    [
+      ...values,
+      ...steps.flatMap((step) => (step.kind === "call" ? step.call.args : [step.test.left, step.test.right])),
+    ].some(isHuge),
+  );
 }
 
 export function atLeastZero(term: Term): Condition {

@@ -56,6 +56,11 @@ function stemOf(wish: string): string {
   return /^[A-Za-z]/.test(word) ? word.charAt(0).toLowerCase() + word.slice(1) : `v${word}`;
 }
 
+/** No other identifier begins with a capital and holds `_case`. */
+export function ruleName(relation: string, index: number): string {
+  return `${relation.charAt(0).toUpperCase()}${relation.slice(1)}_case${index + 1}`;
+}
+
 /** A comment that no text can leave. Coq reads strings inside comments, so double quotes go too. */
 export function comment(...paragraphs: readonly string[]): string {
   const lines = paragraphs.flatMap((paragraph) =>
@@ -109,12 +114,17 @@ export interface Entry {
 
 /** The entries that the code needs, in order. An entry may mention only those before it. */
 export function entriesFor(code: string, library: readonly Entry[]): Entry[] {
-  const words = new Set(code.match(/[\w']+/g));
+  const words = wordsIn(code);
   const needed: Entry[] = [];
   for (const entry of library.toReversed()) {
     if (!words.has(entry.name)) continue;
     needed.unshift(entry);
-    for (const word of entry.text.match(/[\w']+/g) ?? []) words.add(word);
+    for (const word of wordsIn(entry.text)) words.add(word);
   }
   return needed;
+}
+
+/** The words outside comments. */
+export function wordsIn(code: string): Set<string> {
+  return new Set(code.replace(/\(\*[^]*?\*\)/g, " ").match(/[\w']+/g));
 }

@@ -5,6 +5,7 @@ import type { Fact } from "../../prover/proof.js";
 import { callsOf } from "../../recurrence/system.js";
 import {
   conclusionOf,
+  hasHugeTerm,
   preconditionOf,
   rankingsOf,
   type Relation,
@@ -12,7 +13,6 @@ import {
   type Relations,
 } from "../relations.js";
 import { Budget } from "../replay/algebra.js";
-import { isHuge } from "../terms.js";
 import type { Identifiers } from "../text.js";
 import { naturalsLemma } from "./definitions.js";
 import { Evaluations } from "./evaluation.js";
@@ -108,14 +108,10 @@ export class Development {
     return this.relations.groupOf(present(facts[0]).recurrence);
   }
 
-  private isTame({ recurrence, body, rules }: Relation): boolean {
-    const own = this.relations.groupOf(recurrence.name);
-    const callees = callsOf(body).map(({ callee }) => this.relations.groupOf(callee));
-    const terms = rules.flatMap(({ steps, values }) => [
-      ...values,
-      ...steps.flatMap((step) => (step.kind === "call" ? step.call.args : [step.test.left, step.test.right])),
-    ]);
-    return callees.every((group) => group === own || this.tame.has(group)) && !terms.some(isHuge);
+  private isTame(relation: Relation): boolean {
+    const own = this.relations.groupOf(relation.recurrence.name);
+    const callees = callsOf(relation.body).map(({ callee }) => this.relations.groupOf(callee));
+    return callees.every((group) => group === own || this.tame.has(group)) && !hasHugeTerm(relation);
   }
 
   /** Whether checked theorems give the callee's termination and all its outputs. */
