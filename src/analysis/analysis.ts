@@ -27,8 +27,11 @@ export interface Point {
   readonly cost: bigint | null;
   readonly by: "formula" | "evaluation" | null;
   /** Why a number is missing. */
-  readonly reason: string | null;
+  readonly obstacle: Obstacle | null;
 }
+
+export type Obstacle =
+  { readonly kind: "diverges"; readonly recurrence: string } | { readonly kind: "time" | "fuel" | "size" };
 
 /** All that is known of one entry, under one strategy and one metric. */
 export interface Analysis extends Question {

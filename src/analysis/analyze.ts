@@ -1,9 +1,11 @@
 /** The pipeline, from a checked question to all that is known of it. */
 import { simplify } from "../arithmetic/simplify.js";
 import { costModel } from "../core/cost.js";
+import { InternalError } from "../core/errors.js";
 import { type Deadline, OutOfTime, type Tools } from "../core/tools.js";
 import type { Formula } from "../formula/formula.js";
 import { printFormula } from "../formula/print.js";
+import type { Inference } from "../inference/derivation.js";
 import { infer } from "../inference/infer.js";
 import { printEntryType } from "../inference/print.js";
 import { IndexSession, type Rewriting, type Values } from "../maude/session.js";
@@ -13,10 +15,10 @@ import { extractRecurrences } from "../recurrence/extract.js";
 import type { RecurrenceSystem } from "../recurrence/system.js";
 import { checkSource } from "../typing/compile.js";
 import type { Analysis } from "./analysis.js";
-import { sampleRuns, withCounterexample, withOnlyRun } from "./by-running.js";
+import { sampleRuns, withCounterexample, withOnlyRun, withPoints } from "./by-running.js";
 import { crossCheck, replay } from "./cross-check.js";
 import { measure, SHORT_RUN } from "./measure.js";
-import { closeObligations } from "./obligations.js";
+import { closeObligations, type Grounds } from "./obligations.js";
 import type { AnalysisRequest } from "./options.js";
 import { evaluateAt, type Findings, pointAt } from "./points.js";
 import { pose, type Question } from "./question.js";
@@ -41,45 +43,49 @@ export function analyze(source: string, request: AnalysisRequest, tools: Tools):
 export async function answer(question: Question, tools: Tools, settings: AnalysisSettings): Promise<Analysis> {
   const { program, strategy, metric } = question;
   const { maude, deadline } = tools;
-  const early = earlier(deadline, Math.min(RESERVE, deadline.remaining() / 5));
+  const early = { ...tools, deadline: earlier(deadline, Math.min(RESERVE, deadline.remaining() / 5)) };
 
   settings.onProgress?.(`inferring the type of ${program.entry}`);
   const inference = infer(program, costModel(strategy, metric));
-  const run = program.inputs?.length === 0 ? measure(question, [], SHORT_RUN) : null;
-  const needsProver = run === null || settings.lemmas === true || question.hints.some(({ span }) => span === null);
-  const extraction = needsProver ? extract(question, early) : { system: null, stuck: null };
   const index = new IndexSession(inference, maude);
-  const rewriting = await index.rewrite(early);
-  const system = extraction.system ?? (needsProver ? systemOf(question, rewriting) : null);
-
-  let proof =
-    system === null
-      ? nothingProved(question, early)
-      : await proveAll(question, system, { ...tools, deadline: early }, settings);
-  if (inference.obligations.every(({ id }) => rewriting.proved.has(id)))
-    proof = withRewriting(question, proof, rewriting, deadline);
-  const only = run ?? onlyRun(question, { system, proof }, early);
-  if (only !== null) proof = withOnlyRun(question, proof, only);
+  const found = await establish(question, inference, index, early, settings);
+  const { system, stuck } = found;
 
   settings.onProgress?.("checking the answer");
-  const evaluated = only !== null;
-  const obligations = await closeObligations(
-    { inference, index, rewritten: rewriting.proved, evaluated },
-    { system, proof },
-    deadline,
-  );
-  if (obligations.every(({ status }) => status === "proved") && proof.termination.status === "open") {
-    proof = { ...proof, termination: { status: "proved" } };
-  }
+  const points = question.at.map((inputs) => pointAt(question, found, inputs, early.deadline));
+  let proof = withPoints(question, found.proof, points);
+  if (system === null) proof = withCounterexample(question, proof, sampleRuns(question, early.deadline));
+  const obligations = await closeObligations({ ...found, proof, inference, index }, deadline);
+  if (obligations.every(({ status }) => status === "proved")) proof = withTermination(proof);
   await crossCheck(question, proof, index, deadline);
 
-  const points = question.at.map((inputs) => pointAt(question, { system, proof }, inputs, deadline));
-  if (deadline.remaining() === 0 && points.some(({ reason }) => reason !== null)) proof = { ...proof, timedOut: true };
-  proof = withCounterexample(question, proof, points);
-  if (system === null) proof = withCounterexample(question, proof, sampleRuns(question, deadline));
-  const stuck = system === null && !evaluated ? extraction.stuck : null;
   const type = printEntryType(inference, proof.result && printFormula(proof.result));
   return { ...question, inference, type, system, stuck, proof, obligations, points, replayed: replay(question, proof) };
+}
+
+/** What Maude's rewriting, the prover and, for a program without inputs, its one run establish between them. */
+async function establish(
+  question: Question,
+  inference: Inference,
+  index: IndexSession,
+  tools: Tools,
+  settings: AnalysisSettings,
+): Promise<Extraction & Grounds> {
+  const { deadline } = tools;
+  const shortRun = question.program.inputs?.length === 0 ? measure(question, [], SHORT_RUN) : null;
+  const needsProver = shortRun === null || settings.lemmas === true || question.hints.length > 0;
+  // Extraction needs no Maude, so it goes first, while Maude is still starting.
+  const extraction = needsProver ? extract(question, deadline) : { system: null, stuck: null };
+  const rewriting = await index.rewrite(deadline);
+  const system = extraction.system ?? (needsProver ? systemOf(question, rewriting) : null);
+
+  let proof = system === null ? nothingProved(question, deadline) : await proveAll(question, system, tools, settings);
+  const isRewritten = inference.obligations.every(({ id }) => rewriting.proved.has(id));
+  if (isRewritten) proof = withRewriting(question, withTermination(proof), rewriting, deadline);
+  const run = shortRun ?? longRun(question, { system, proof }, deadline);
+  if (run !== null) proof = withOnlyRun(question, withTermination(proof), run);
+  const stuck = system === null && run === null ? extraction.stuck : null;
+  return { system, stuck, proof, rewritten: rewriting.proved, evaluated: run !== null };
 }
 
 function extract({ program, strategy, metric }: Question, deadline: Deadline): Extraction {
@@ -128,19 +134,28 @@ function nothingProved({ bound }: Question, deadline: Deadline): Proof {
   return { ...formulas, ...nothing, termination: open, bound: bound && open, timedOut: deadline.remaining() === 0 };
 }
 
+/** For when every obligation holds, which by the paper's corollary is termination, or the only run has ended. */
+function withTermination(proof: Proof): Proof {
+  if (proof.termination.status === "refuted") throw new InternalError("termination was both proved and refuted");
+  return { ...proof, termination: { status: "proved" } };
+}
+
 /** Where rewriting alone proves every obligation, its formulas fill in what the prover left. */
 function withRewriting({ program }: Question, proof: Proof, rewriting: Rewriting, deadline: Deadline): Proof {
   const tidy = (formula: Formula | null): Formula | null =>
     formula && simplify(formula, { order: inputNames(program), deadline });
   const exact = proof.cost.exact ?? tidy(rewriting.cost);
-  const cost = { exact, upper: exact ?? proof.cost.upper };
-  return { ...proof, result: proof.result ?? tidy(rewriting.result), cost, termination: { status: "proved" } };
+  return {
+    ...proof,
+    result: proof.result ?? tidy(rewriting.result),
+    cost: { exact, upper: exact ?? proof.cost.upper },
+  };
 }
 
-/** The long run of a program without inputs, where the prover has not said what it gives. */
-function onlyRun(question: Question, findings: Findings, deadline: Deadline): Values | null {
+/** Evaluates a program without inputs, where the prover has not said what it gives. */
+function longRun(question: Question, findings: Findings, deadline: Deadline): Values | null {
   const { result, cost } = findings.proof;
   if (question.program.inputs?.length !== 0 || (result !== null && cost.exact !== null)) return null;
   const outcome = evaluateAt(question, findings, [], deadline);
-  return typeof outcome === "string" ? null : outcome;
+  return "kind" in outcome ? null : outcome;
 }

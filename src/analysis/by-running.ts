@@ -18,8 +18,24 @@ export function withOnlyRun({ program, bound }: Question, proof: Proof, { result
     return exceeds(cost, bound.formula, program, []) ? { status: "refuted", witness: [], cost } : { status: "proved" };
   };
   const costs = { exact: number(cost), upper: number(cost) };
-  const termination = { status: "proved" } as const;
-  return { ...proof, result: number(result), cost: costs, termination, bound: verdict(), gaps: [], timedOut: false };
+  return { ...proof, result: number(result), cost: costs, bound: verdict(), gaps: [], timedOut: false };
+}
+
+/** What the user's own points show, where the prover did not see it. */
+export function withPoints(question: Question, proof: Proof, points: readonly Point[]): Proof {
+  let { termination, timedOut } = proof;
+  for (const { inputs: witness, obstacle } of points) {
+    timedOut ||= obstacle?.kind === "time";
+    if (obstacle?.kind !== "diverges" || termination.status !== "open") continue;
+    const { recurrence } = obstacle;
+    termination = {
+      status: "refuted",
+      witness,
+      recurrence,
+      reason: `a call of ${recurrence} leads to the same call again`,
+    };
+  }
+  return withCounterexample(question, { ...proof, termination, timedOut }, points);
 }
 
 /** Refutes an open bound at the first of the points where it fails. */

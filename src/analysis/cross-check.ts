@@ -18,6 +18,9 @@ export async function crossCheck(
   index: IndexSession,
   deadline: Deadline,
 ): Promise<void> {
+  if (proof.termination.status === "refuted" && measure(question, proof.termination.witness, BRIEF_RUN) !== null) {
+    throw new InternalError(`the machine stops at (${proof.termination.witness.join(", ")}), where it should diverge`);
+  }
   if (proof.result === null && proof.cost.upper === null && proof.bound?.status !== "proved") return;
   const points = pointsFrom(question.program, SAMPLES);
   const reducible = points.filter((point) => index.isWorthReducing(point));

@@ -12,17 +12,18 @@ export function establishedBy({ termination, totalFixes, result, cost }: Proof):
   return { terminates: termination.status === "proved", totalFixes, result, cost: cost.exact, upper: cost.upper };
 }
 
-/** `rewritten` holds the ids that rewriting alone proved. `evaluated` says that termination was seen in a run. */
+export interface Grounds extends Findings {
+  /** The ids of the obligations that rewriting alone proved. */
+  readonly rewritten: ReadonlySet<string>;
+  /** Termination was seen in the only run of a program without inputs. */
+  readonly evaluated: boolean;
+}
+
 export async function closeObligations(
-  {
-    inference,
-    index,
-    rewritten,
-    evaluated,
-  }: { inference: Inference; index: IndexSession; rewritten: ReadonlySet<string>; evaluated: boolean },
-  findings: Findings,
+  findings: Grounds & { inference: Inference; index: IndexSession },
   deadline: Deadline,
 ): Promise<DecidedObligation[]> {
+  const { inference, index, rewritten, evaluated } = findings;
   const verdicts = await index.feedBack(establishedBy(findings.proof), deadline).catch((error: unknown) => {
     if (!(error instanceof OutOfTime)) throw error;
     return inference.obligations.map((obligation) => unaided(obligation, rewritten));

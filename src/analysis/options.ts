@@ -64,7 +64,7 @@ export interface DeriveOptions extends ProgramOptions, Timed {
 }
 
 export function millisecondsOf({ timeout = DEFAULT_TIMEOUT }: Timed): number {
-  if (timeout > 0) return timeout * 1000;
+  if (timeout > 0) return Math.min(timeout * 1000, Number.MAX_SAFE_INTEGER);
   throw new InputError("usage", `the timeout must be a number of seconds above 0, and not ${timeout}`);
 }
 

@@ -7,7 +7,7 @@ import { Interpreter } from "../prover/interpret.js";
 import { Knowledge } from "../prover/knowledge.js";
 import type { Proof } from "../prover/proof.js";
 import { COST, type RecurrenceSystem, RESULT } from "../recurrence/system.js";
-import type { Point } from "./analysis.js";
+import type { Obstacle, Point } from "./analysis.js";
 import { BRIEF_RUN, measure, valueAt } from "./measure.js";
 import type { Subject } from "./question.js";
 
@@ -17,59 +17,56 @@ const FUEL_ROUNDS = [20_000, 200_000];
 const LONG_RUN = 30_000_000;
 const MAX_BITS = 100_000;
 
-const REASONS = {
+export const OBSTACLES: Readonly<Record<Obstacle["kind"], string>> = {
   diverges: "it diverges",
   time: "the time limit was reached",
   fuel: "no formula is known, and evaluation takes too long",
   size: "its numbers are too large to compute",
-} as const;
-
-const RUN_ADVICE = "`pcf-maude run FILE N… --fuel STEPS` makes a run of any length.";
-
-type Evaluation = Values | keyof typeof REASONS;
-
-/** Throws the error of a limit where a number is known to exist and cannot be computed. */
-export function pointAt(subject: Subject, findings: Findings, inputs: readonly bigint[], deadline: Deadline): Point {
-  const { result, cost, termination } = findings.proof;
-  const refusal = (reason: string): InputError =>
-    new InputError("limit", `--at ${inputs.join()}: ${reason}`, null, reason === REASONS.fuel ? RUN_ADVICE : null);
-  const from = (formula: Formula | null): bigint | null => {
-    const value = formula === null ? undefined : valueAt(formula, subject.program, inputs);
-    if (value === null) throw refusal(REASONS.size);
-    return value?.numerator ?? null;
-  };
-  const known = { result: from(result), cost: from(cost.exact) };
-  if (known.result !== null && known.cost !== null) return { inputs, ...known, by: "formula", reason: null };
-
-  const outcome = evaluateAt(subject, findings, inputs, deadline);
-  if (typeof outcome !== "string") return { inputs, ...outcome, by: "evaluation", reason: null };
-  const by = known.result === null && known.cost === null ? null : "formula";
-  const isLimit = outcome === "size" || (outcome === "fuel" && termination.status === "proved");
-  if (isLimit && by === null) throw refusal(REASONS[outcome]);
-  return { inputs, ...known, by, reason: by === null ? REASONS[outcome] : `for the rest ${REASONS[outcome]}` };
-}
+};
 
 export interface Findings {
   readonly system: RecurrenceSystem | null;
   readonly proof: Proof;
 }
 
-/** The values at one point, or why there are none. */
+/** Throws the error of a limit where numbers are too large, or are known to exist and cannot be computed. */
+export function pointAt(subject: Subject, findings: Findings, inputs: readonly bigint[], deadline: Deadline): Point {
+  const { result, cost, termination } = findings.proof;
+  const from = (formula: Formula | null): bigint | null => {
+    const value = formula === null ? undefined : valueAt(formula, subject.program, inputs);
+    if (value === null) throw refusal(inputs, "size");
+    return value?.numerator ?? null;
+  };
+  const known = { result: from(result), cost: from(cost.exact) };
+  if (known.result !== null && known.cost !== null) return { inputs, ...known, by: "formula", obstacle: null };
+
+  const outcome = evaluateAt(subject, findings, inputs, deadline);
+  if (!("kind" in outcome)) return { inputs, ...outcome, by: "evaluation", obstacle: null };
+  if (known.result !== null || known.cost !== null) return { inputs, ...known, by: "formula", obstacle: outcome };
+  if (outcome.kind === "size" || (outcome.kind === "fuel" && termination.status === "proved"))
+    throw refusal(inputs, outcome.kind);
+  return { inputs, ...known, by: null, obstacle: outcome };
+}
+
+function refusal(inputs: readonly bigint[], kind: "size" | "fuel"): InputError {
+  const advice = kind === "fuel" ? "`pcf-maude run FILE N… --fuel STEPS` makes a run of any length." : null;
+  return new InputError("limit", `--at ${inputs.join()}: ${OBSTACLES[kind]}`, null, advice);
+}
+
 export function evaluateAt(
   subject: Subject,
-  findings: Findings,
+  { system, proof }: Findings,
   point: readonly bigint[],
   deadline: Deadline,
-): Evaluation {
-  const { system, proof } = findings;
-  if (proof.termination.status === "refuted" && proof.termination.witness.join() === point.join()) return "diverges";
+): Values | Obstacle {
+  const { termination } = proof;
+  if (termination.status === "refuted" && termination.witness.join() === point.join())
+    return { kind: "diverges", recurrence: termination.recurrence };
   try {
-    const brief = measure(subject, point, BRIEF_RUN);
-    if (brief !== null) return brief;
-    const interpreted = system === null ? null : interpret(system, proof, point, deadline);
-    return interpreted ?? measure(subject, point, LONG_RUN, deadline) ?? "fuel";
+    const quick = measure(subject, point, BRIEF_RUN) ?? (system && interpret(system, proof, point, deadline));
+    return quick ?? measure(subject, point, LONG_RUN, deadline) ?? { kind: "fuel" };
   } catch (error) {
-    if (error instanceof OutOfTime) return "time";
+    if (error instanceof OutOfTime) return { kind: "time" };
     throw error;
   }
 }
@@ -80,7 +77,7 @@ function interpret(
   proof: Proof,
   point: readonly bigint[],
   deadline: Deadline,
-): Evaluation | null {
+): Values | Obstacle | null {
   const knowledge = new Knowledge(system);
   for (const lemma of proof.lemmas) knowledge.add(lemma);
   const interpreter = new Interpreter(system, knowledge.shortcut, MAX_BITS);
@@ -88,10 +85,15 @@ function interpret(
     const outcome = interpreter.run(system.entry.name, point, fuel);
     if (outcome.kind === "returned")
       return { result: present(outcome.values[RESULT]), cost: present(outcome.values[COST]) };
+    if (outcome.kind === "fuel") {
+      checkDeadline(deadline);
+      continue;
+    }
     // The program itself may never make a speculative call.
-    const isCertain = outcome.stack.every(({ call }) => call?.speculative !== true);
-    if (outcome.kind !== "fuel") return !isCertain ? null : outcome.kind === "repeat" ? "diverges" : "size";
-    checkDeadline(deadline);
+    if (outcome.stack.some(({ call }) => call?.speculative)) return null;
+    return outcome.kind === "size"
+      ? { kind: "size" }
+      : { kind: "diverges", recurrence: present(outcome.stack.at(-1)).recurrence };
   }
   return null;
 }

@@ -63,7 +63,8 @@ function causesInRecurrences({ system, proof: { termination, gaps, bound, cost }
 }
 
 /** Without recurrences, the causes are the recursions that obligations wait for. */
-function causesInTypes({ obligations, stuck }: Analysis): Cause[] {
+function causesInTypes({ program, obligations, stuck }: Analysis): Cause[] {
+  if (program.inputs !== null && stuck === null) return [];
   const where = stuck?.span ? ` (line ${stuck.span.start.line})` : "";
   const reason =
     stuck === null

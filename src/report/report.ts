@@ -1,6 +1,7 @@
 /** Turns an analysis into plain data. */
 import { type Analysis, statusOf } from "../analysis/analysis.js";
 import { valueAt } from "../analysis/measure.js";
+import { OBSTACLES } from "../analysis/points.js";
 import { inputNames } from "../analysis/values.js";
 import type { Formula } from "../formula/formula.js";
 import { printCondition, printFormula } from "../formula/print.js";
@@ -32,12 +33,10 @@ export function reportOf(analysis: Analysis, invocation: Invocation, explain = f
     obligations: analysis.obligations.map(({ obligation: { id, span }, statement, status, by, reason }) => {
       return { id, statement, status, by, reason, line: span.start.line, column: span.start.column };
     }),
-    points: analysis.points.map((point) => ({
-      ...point,
-      inputs: point.inputs.map(String),
-      result: digits(point.result),
-      cost: digits(point.cost),
-    })),
+    points: analysis.points.map(({ inputs, result, cost, by, obstacle }) => {
+      const reason = obstacle && OBSTACLES[obstacle.kind];
+      return { inputs: inputs.map(String), result: digits(result), cost: digits(cost), by, reason };
+    }),
     recursions,
     hints: proof.hints.map(hintOf),
     timedOut: proof.timedOut,

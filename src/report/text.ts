@@ -104,8 +104,8 @@ function boundLine(report: Report, bound: BoundReport, style: Style): string {
 }
 
 export function pointLine(report: Report, { inputs, result, cost, reason }: PointReport): string {
-  const parts = [result === null ? null : `result ${result}`, cost === null ? null : `cost ${cost}`, reason];
-  return `${valuation(report, inputs) || "no inputs"}: ${parts.filter((part) => part !== null).join(", ")}`;
+  const numbers = `result ${result ?? "unknown"}, cost ${cost ?? "unknown"}${reason === null ? "" : ` (${reason})`}`;
+  return `${valuation(report, inputs) || "no inputs"}: ${result === null && cost === null ? reason : numbers}`;
 }
 
 export function showHint({ text, line, status, failure }: HintReport, style: Style): string[] {

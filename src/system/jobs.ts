@@ -17,7 +17,6 @@ import {
 import { pose, type Subject, subjectOf } from "../analysis/question.js";
 import { readNatural, readPoint } from "../analysis/values.js";
 import { costModel } from "../core/cost.js";
-import { InputError } from "../core/errors.js";
 import type { Tools } from "../core/tools.js";
 import type { DerivationText } from "../derivation/derive.js";
 import type { Derived } from "../derivation/subject.js";
@@ -33,6 +32,7 @@ import { reportOf } from "../report/report.js";
 import type { Report, RunReport } from "../report/schema.js";
 import { checkSource } from "../typing/compile.js";
 import { pageAssets } from "./assets.js";
+import { deadlineIn } from "./clock.js";
 import { maudeLibrary } from "./maude.js";
 import type { Reasoners } from "./reasoners.js";
 
@@ -127,12 +127,13 @@ async function emitJob(input: Source<EmitOptions>, context: Context): Promise<st
     const { emitLatex } = await import("../derivation/latex/document.js");
     return emitLatex(derived, { file: input.file ?? "-", source: input.source });
   }
-  void context;
-  throw new InputError("unsupported", `--format ${format} is not available`);
+  const analysis = await analysisOf(input, context);
+  if (format === "coq") return (await import("../export/coq.js")).emitCoq(analysis, input.file ?? "-");
+  return (await import("../export/why3.js")).emitWhy3(analysis, input.file ?? "-");
 }
 
 async function deriveJob(input: Source<DeriveOptions>, context: Context): Promise<DerivationText> {
-  const { deadline } = toolsFor(input, context);
+  const deadline = deadlineIn(millisecondsOf(input) - context.spent);
   const subject = subjectOf(checkSource(input.source), input);
   const at = input.at && readPoint(subject.program, input.at);
   const { derive } = await import("../derivation/derive.js");

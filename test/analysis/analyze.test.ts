@@ -51,6 +51,15 @@ t.test("points come from formulas where there are some, else from evaluation", a
   t.hasStrict(partial.points, [{ cost: "2" }, { result: null, cost: null, reason: "it diverges" }]);
 });
 
+t.test("a point that diverges refutes termination", async (t) => {
+  const source = `${COLLATZ}let rec f n = if c n = 524 then f n else 0`;
+  t.hasStrict(await report(source), { status: "open" });
+  t.hasStrict(await report(source, { at: [[837799]] }), {
+    termination: { status: "refuted", witness: ["837799"] },
+    recursions: [{ name: "f" }],
+  });
+});
+
 t.test("a Bool input is 0 or 1", async (t) => {
   const source = `${ADD}let main (b : Bool) n = if b then add n 0 else 0`;
   const answer = await report(source, {
