@@ -81,7 +81,10 @@ function drawing(name: string, nodes: readonly CallNode[]): Markup {
   const layout = tree<CallNode | null>()
     .nodeSize([1, LEVEL])
     .separation((a, b) => (widthOf(a.data) + widthOf(b.data)) / 2 + GAP);
-  const placed = layout(root).descendants().slice(1);
+  const placed = layout(root)
+    .descendants()
+    .slice(1)
+    .sort((a, b) => (a.data?.number ?? 0) - (b.data?.number ?? 0));
   const left = Math.min(...placed.map(({ x, data }) => x - widthOf(data) / 2)) - 1;
   const width = Math.ceil(Math.max(...placed.map(({ x, data }) => x + widthOf(data) / 2)) + 1 - left);
   const top = LEVEL - HEIGHT / 2 - 1;

@@ -116,7 +116,7 @@ t.test("in Chromium", needs("chromium"), async (t) => {
       "by name only",
       "p.pcf",
       ["--strategy", "cbn"],
-      { "#plots": /by value.*fix/s },
+      { "#plots": /only a function can be recursive/ },
       "let main n = ifz n then 0 else fix x. succ x",
     ],
     ["a far counterexample", "examples/add.pcf", ["--bound", "10^30"], { ".legend": /counterexample at x\s=\s\d{30}/ }],
