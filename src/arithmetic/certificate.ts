@@ -12,6 +12,7 @@ export interface Multiple {
 }
 
 const MAX_MULTIPLES = 110;
+const MAX_WORK = 600_000;
 const MULTIPLIER_ROUNDS = 3;
 
 /** The problem's constraints as polynomials that are at least 0. */
@@ -90,6 +91,7 @@ function combine(goal: Polynomial, candidates: readonly Multiple[]): Multiple[] 
   const solution = minimise(
     usable.map((_, index) => BigInt(1000 + index)),
     rows,
+    { work: MAX_WORK },
   );
   if (solution === null) return null;
   const chosen = usable.flatMap(({ multiple: { multiplier, hypotheses } }, index) => {

@@ -59,18 +59,22 @@ export function search(start: Problem, { effort, deadline, falsify }: SearchOpti
       leaves.push(...plain);
       continue;
     }
-    const cases = spend(1) ? splitPiecewise(problem) : null;
+    const cases = spend(1 + bulkOf(problem) / 4) ? splitPiecewise(problem) : null;
     if (cases !== null) {
       pending.push(...cases.reverse());
       continue;
     }
     const counterexample = falsify(problem);
     if (counterexample !== null) return { kind: "false", counterexample };
-    const closed = closeByShifting(problem, 0, spend);
+    const closed = closeByShifting(problem, 0, spend, deadline);
     if (closed === null) left.push(problem);
     else leaves.push(...closed);
   }
   return { kind: "reduced", leaves, left };
+}
+
+function bulkOf(problem: Problem): number {
+  return polynomialsOf(problem).reduce((sum, { key }) => sum + key.length, 0) / AFFORDABLE_LENGTH;
 }
 
 type Certify = (goal: Polynomial) => Multiple[] | null;
@@ -99,20 +103,21 @@ function closePlainly(problem: Problem): Leaf[] | null {
 }
 
 /** The problem's hypotheses, with the facts about its atoms that they allow. */
-export function hypothesesWithFacts(problem: Problem): Polynomial[] {
+export function hypothesesWithFacts(problem: Problem, deadline: Deadline): Polynomial[] {
   const hypotheses = hypothesesOf(problem);
-  return [...hypotheses, ...factsAbout(polynomialsOf(problem), entailment(hypotheses))];
-}
-
-function entailment(hypotheses: readonly Polynomial[]): (known: readonly Polynomial[]) => Entails {
-  return (known) => (goal) => isNonNegative(goal) || certificate(goal, [...hypotheses, ...known]) !== null;
+  const given =
+    (facts: readonly Polynomial[]): Entails =>
+    (goal) => {
+      checkDeadline(deadline);
+      return isNonNegative(goal) || certificate(goal, [...hypotheses, ...facts]) !== null;
+    };
+  return [...hypotheses, ...factsAbout(polynomialsOf(problem), given)];
 }
 
 /** Takes the small values of variables apart, one at a time, until what remains has a certificate. */
-function closeByShifting(problem: Problem, shifts: number, spend: Spend): Leaf[] | null {
-  const length = polynomialsOf(problem).reduce((sum, { key }) => sum + key.length, 0);
-  if (!spend(CASES_PER_SHIFT + (length / AFFORDABLE_LENGTH) ** 2)) return null;
-  const hypotheses = hypothesesWithFacts(problem);
+function closeByShifting(problem: Problem, shifts: number, spend: Spend, deadline: Deadline): Leaf[] | null {
+  if (!spend(CASES_PER_SHIFT + bulkOf(problem) ** 2)) return null;
+  const hypotheses = hypothesesWithFacts(problem, deadline);
   const closed = close(problem, (goal) => certificate(goal, hypotheses));
   if (closed !== null) return closed;
   const names = variablesToShift(problem);
@@ -126,7 +131,8 @@ function closeByShifting(problem: Problem, shifts: number, spend: Spend): Leaf[]
     const found =
       next === null
         ? []
-        : (closePlainly(next) ?? closeByShifting(next, index === 0 || bounded !== undefined ? 0 : shifts + 1, spend));
+        : (closePlainly(next) ??
+          closeByShifting(next, index === 0 || bounded !== undefined ? 0 : shifts + 1, spend, deadline));
     if (found === null) return null;
     leaves.push(...found);
   }

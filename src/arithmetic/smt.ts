@@ -15,7 +15,7 @@ export type SmtAnswer = { readonly kind: "valid" | "unknown" } | { readonly kind
 const RESOURCE_LIMIT = 400_000;
 
 export async function askZ3(problem: Problem, solver: SmtSolver, deadline: Deadline): Promise<SmtAnswer> {
-  const known = withinLimits(() => hypothesesWithFacts(problem)) ?? [];
+  const known = withinLimits(() => hypothesesWithFacts(problem, deadline)) ?? [];
   const atoms = atomsOf(...polynomialsOf(problem), ...known);
   const names = new Map(atoms.map(({ key }, index) => [key, `a${index}`]));
   const script = [

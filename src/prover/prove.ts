@@ -77,6 +77,8 @@ class Search {
 
   async run(): Promise<void> {
     const { context, groups, options } = this;
+    // A bound that fails on a small input is refuted even if the time runs out later.
+    if (options.bound) this.bound = (await refuteBound(context, options.bound, "cheap")) ?? this.bound;
     const solver = new GroupSolver(
       context,
       groups.flatMap(({ members }) => members),
@@ -93,7 +95,7 @@ class Search {
       options.onProgress?.("looking for divergence");
       await context.deadline.share(options.bound ? 1 / 2 : 1, () => this.diverges("thorough"));
     }
-    if (options.bound) {
+    if (options.bound && this.bound.status === "open") {
       options.onProgress?.("checking the bound");
       this.bound = (await unlessTooLarge(this.decideBound(options.bound))) ?? this.bound;
     }

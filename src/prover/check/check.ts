@@ -111,7 +111,9 @@ class Induction {
     const { callee } = site.call;
     const binding = bindingOf(this.knowledge.recurrence(callee).parameters, site.args);
     let broken: Break | null = null;
-    for (const { fact, lemma } of [...this.knowledge.about(callee), ...this.premises.hypotheses]) {
+    // Within the group only the ranking counts: a lemma from before would let any ranking pass.
+    const { group, hypotheses } = this.premises;
+    for (const { fact, lemma } of group.has(callee) ? hypotheses : this.knowledge.about(callee)) {
       if (fact.recurrence !== callee || fact.claim.kind !== "terminates") continue;
       const precondition = fact.given.map((test) => substituteCondition(test, binding));
       const after = fact.claim.ranking.map((component) => substitute(component, binding));

@@ -8,8 +8,9 @@ import type { Formula } from "../../formula/formula.js";
 import { COST } from "../../recurrence/system.js";
 import type { Failure } from "../check/check.js";
 import type { Group } from "../groups.js";
+import { composeRoutes } from "../guess/compose.js";
 import { UpperGuesser } from "../guess/upper.js";
-import { type Domain, givenIn, isOver, type Member, memberOf, type View } from "../guess/view.js";
+import { type Domain, givenIn, isOver, type Member, memberOf, type Route, type View } from "../guess/view.js";
 import { type Context, factOn, hasExact, isTerminating, look, tryGuesses } from "./context.js";
 import { rankByCost } from "./termination.js";
 import { atMost } from "./upper.js";
@@ -23,6 +24,7 @@ export async function followsFromLemmas(context: Context, bound: Formula, z3: bo
 
 /**
  * Takes the bound as the induction hypothesis for the recursions that have no closed form: first as it stands, then
+ * with exact base cases, then
  * with other coefficients. A bound that is proved in this way also serves as a ranking.
  */
 export async function proveByInduction(context: Context, groups: readonly Group[], bound: Formula): Promise<boolean> {
@@ -50,9 +52,19 @@ export async function proveByInduction(context: Context, groups: readonly Group[
     return failure;
   };
   const guesser = new UpperGuesser(view, COST, context.deadline, { member: top, formula: bound, images });
-  if ((await check(images)) !== null && !(await tryGuesses(guesser, check))) return false;
+  const sharpened = new Map([...images].map(([member, image]) => [member, withBaseCases(context, member, image)]));
+  if ((await check(images)) !== null && (await check(sharpened)) !== null && !(await tryGuesses(guesser, check)))
+    return false;
   for (const group of isTerminating(context, top) ? [] : groups) await rankByCost(context, group, domain);
   return isTerminating(context, top) && followsFromLemmas(context, bound, true);
+}
+
+/** The bound only where the recursion goes on, and the true cost where it ends. */
+function withBaseCases({ deadline }: Context, member: Member, bound: Polynomial): Polynomial {
+  const valueOf = ({ values }: Route): Formula =>
+    isOver(normalise(present(values[COST])), member.parameters) ? present(values[COST]) : toFormula(bound);
+  const composed = composeRoutes(member, valueOf, deadline);
+  return composed === null ? bound : normalise(composed);
 }
 
 /** The preconditions under which termination was proved. */
