@@ -1,0 +1,61 @@
+import { costModel } from "../../src/core/cost.js";
+import { evaluate } from "../../src/formula/evaluate.js";
+import { parseHint } from "../../src/formula/hint.js";
+import { parseFormula } from "../../src/formula/parse.js";
+import { printFormula } from "../../src/formula/print.js";
+import { prove } from "../../src/prover/prove.js";
+import { extractRecurrences } from "../../src/recurrence/extract.js";
+import { finishedRun, programOf } from "../support/programs.js";
+import { deadlineIn } from "../support/tools.js";
+
+export function systemOf(program, strategy = "cbv", metric = "weight") {
+  const extraction = extractRecurrences(program, costModel(strategy, metric), deadlineIn(300_000));
+  return extraction.kind === "system" ? extraction.system : null;
+}
+
+/** The proof of a program, with all that is needed to hold it against the machine. Null when extraction is stuck. */
+export async function proofOf(tools, source, { strategy = "cbv", metric = "weight", bound = null, hints = [] } = {}) {
+  const program = programOf(source);
+  const system = systemOf(program, strategy, metric);
+  if (system === null) return null;
+  const names = system.entry.parameters;
+  const claim = bound === null ? null : parseFormula(bound, names);
+  const booleans = program.inputs.filter((input) => input.boolean).map(({ name }) => name);
+  const proof = await prove(system, { tools, bound: claim, hints: hints.map(parseHint), booleans });
+  return { ...proof, program, system, names, strategy, metric, claim };
+}
+
+export const text = (formula) => (formula === null ? null : printFormula(formula));
+
+const VALUES = [0, 1, 2, 3, 4, 6, 9, 13, 22];
+
+/** Where a claim of the proof differs from the machine, in words. */
+export function disagreements({ program, names, strategy, metric, claim, ...proof }, fuel = 100_000) {
+  const found = [];
+  const runAt = (inputs) => finishedRun(program, inputs, strategy, fuel);
+  const valueAt = (formula, inputs) => evaluate(formula, new Map(names.map((name, at) => [name, BigInt(inputs[at])])));
+  for (let round = 0; round < (names.length === 0 ? 1 : 27); round++) {
+    const inputs = program.inputs.map(({ boolean }, at) => {
+      const value = VALUES[(round * (1 + 3 * at) + at * Math.floor(round / 9)) % VALUES.length];
+      return boolean ? value % 2 : value;
+    });
+    const run = runAt(inputs);
+    if (run === null) continue;
+    const cost = BigInt(run[metric]);
+    const differs = (formula, value) => formula !== null && valueAt(formula, inputs).toString() !== `${value}`;
+    const below = (formula) => formula !== null && valueAt(formula, inputs).floor() < cost;
+    if (differs(proof.result, run.result)) found.push(`result at ${inputs}`);
+    if (differs(proof.cost.exact, cost)) found.push(`exact cost at ${inputs}`);
+    if (below(proof.cost.upper)) found.push(`upper bound at ${inputs}`);
+    if (proof.bound?.status === "proved" && below(claim)) found.push(`proved bound at ${inputs}`);
+  }
+  if (proof.termination.status === "refuted" && runAt(proof.termination.witness) !== null) found.push("divergence");
+  const counter = proof.bound?.status === "refuted" ? runAt(proof.bound.witness) : null;
+  if (
+    counter !== null &&
+    (BigInt(counter[metric]) !== proof.bound.cost || valueAt(claim, proof.bound.witness).floor() >= proof.bound.cost)
+  ) {
+    found.push("counterexample");
+  }
+  return found;
+}
