@@ -36,6 +36,8 @@ export class Context {
   contradiction: Support | null = null;
   bounds: readonly Row[] = [];
   disequations: readonly Row[] = [];
+  /** The atoms whose values have denominators, and which are whole numbers all the same. */
+  private fractional: readonly Atom[] = [];
   private solutions = new Map<string, Solution>();
 
   constructor(readonly algebra: Algebra) {}
@@ -223,6 +225,14 @@ export class Context {
     if (natural !== null) this.assume(natural);
     for (const other of bounds) if (!stays(other)) this.addBound(other);
     for (const other of disequations) if (!stays(other)) this.addDisequation(other);
+    for (const other of this.fractional) this.checkWhole(other);
+    if (unit.denominator !== 1n) this.fractional = [...this.fractional, atom];
+  }
+
+  private checkWhole(atom: Atom): void {
+    const { polynomial: value, support } = this.reduce({ polynomial: Polynomial.atom(atom), support: [] });
+    const equation = withoutContent(Polynomial.atom(atom).minus(value));
+    if (equation.denominator !== 1n) this.contradiction ??= [linear(this.algebra.conditionOf("=", equation), support)];
   }
 }
 

@@ -19,7 +19,7 @@ export interface Application {
 export type Instance = readonly [RuleName, ...Term[]];
 
 const MAX_UNFOLDINGS = 40n;
-const MAX_RESIDUES = 4n;
+const FEW_RESIDUES = 4n;
 const SMALL_PRIMES = [2n, 3n, 5n, 7n];
 
 /** Equations that replace the application by something simpler. */
@@ -38,7 +38,7 @@ export function definitionsOf(application: Application, others: readonly Applica
     case "ifz":
       return each("ifz_zero", "ifz_positive", "ifz_negative");
     case "div":
-      return [...each("div_by_zero", "div_of_zero", "div_small"), ...shifts("div_shift", application, others, algebra)];
+      return [...each("div_by_zero", "div_of_zero", "div_small"), ...shiftedQuotients(application, others, algebra)];
     case "mod":
       return each("modulo_of_zero", "modulo_by_zero");
     case "^":
@@ -56,15 +56,8 @@ export function definitionsOf(application: Application, others: readonly Applica
       return startsFrom(first, 1n) ? each("fact_next") : [];
     case "fib":
       return startsFrom(first, 2n) ? each("fib_next") : [];
-    case "gcd": {
-      const exceeds = (big: Polynomial, small: Polynomial): boolean =>
-        !small.isZero && hasPositiveCoefficients(big.minus(small));
-      if (first.isZero) return each("gcd_zero");
-      if (second.isZero) return each("gcd_swap");
-      if (exceeds(second, first) && first.value === null) return each("gcd_sub");
-      const swap = second.value === null && (exceeds(first, second) || second.key < first.key);
-      return [...shifts("gcd_modulo", application, others, algebra), ...(swap ? each("gcd_swap") : [])];
-    }
+    case "gcd":
+      return [...each("gcd_zero", "gcd_same"), ...(second.isZero ? each("gcd_swap") : [])];
     default:
       return [];
   }
@@ -88,21 +81,35 @@ function splitPower(a: Term, e: Term, base: Polynomial, exponent: Polynomial, al
   return prime === undefined ? [] : [["pow_product", a, e, number(prime), number(constant / prime)]];
 }
 
-/** Relates the application to each earlier one that differs by a multiple of the argument that they share. */
-function shifts(
-  name: "div_shift" | "gcd_modulo",
-  { args, forms }: Application,
-  others: readonly Application[],
-  algebra: Algebra,
-): Instance[] {
-  const order = (pair: readonly Polynomial[]): readonly Polynomial[] =>
-    name === "div_shift" ? pair : pair.toReversed();
-  const [own = Polynomial.ZERO, step = own] = order(forms);
+/** Relates a quotient to each other one whose dividend differs by a multiple of their common divisor. */
+function shiftedQuotients({ args, forms }: Application, others: readonly Application[], algebra: Algebra): Instance[] {
+  const [dividend = Polynomial.ZERO, divisor = dividend] = forms;
   return others.flatMap((other): Instance[] => {
-    const [start = Polynomial.ZERO, otherStep] = order(other.forms);
-    const times = step.key === otherStep?.key ? exactQuotient(own.minus(start), step) : null;
-    return times === null ? [] : [[name, ...args, ...other.args, algebra.termOf(times)]];
+    const [start = Polynomial.ZERO, step] = other.forms;
+    const times = divisor.key === step?.key ? exactQuotient(dividend.minus(start), divisor) : null;
+    return times === null ? [] : [["div_shift", ...args, ...other.args, algebra.termOf(times)]];
   });
+}
+
+/** Euclid's step between two `gcd`s that share an argument, on whichever side each has it. */
+function euclidSteps(one: Application, other: Application, algebra: Algebra): Instance[] {
+  const orders = ({ args, forms }: Application): Pick<Application, "args" | "forms">[] => [
+    { args, forms },
+    { args: args.toReversed(), forms: forms.toReversed() },
+  ];
+  return orders(one).flatMap((left) =>
+    orders(other).flatMap((right): Instance[] => {
+      const [step = Polynomial.ZERO, end = step] = left.forms;
+      const [shared, start = step] = right.forms;
+      const times = step.key === shared?.key ? exactQuotient(end.minus(start), step) : null;
+      if (times === null) return [];
+      return [
+        ["gcd_shift", ...left.args, ...right.args, algebra.termOf(times)],
+        ["gcd_swap", ...one.args],
+        ["gcd_swap", ...other.args],
+      ];
+    }),
+  );
 }
 
 function exactQuotient(dividend: Polynomial, divisor: Polynomial): Polynomial | null {
@@ -118,7 +125,8 @@ function exactQuotient(dividend: Polynomial, divisor: Polynomial): Polynomial | 
 }
 
 /** Conditions that, once decided, let the rules remove the application or say all there is to say of it. */
-export function guardsOf({ term, operator, args, forms }: Application): Condition[] {
+export function guardsOf(application: Application): Condition[] {
+  const { operator, args } = application;
   const [a = ZERO, b = ZERO] = args;
   switch (operator) {
     case "monus":
@@ -129,17 +137,20 @@ export function guardsOf({ term, operator, args, forms }: Application): Conditio
     case "ifz":
       return [condition(a, "<=", ZERO), condition(ZERO, "<=", a)];
     case "div":
-    case "mod": {
-      const modulus = forms[1]?.value?.floor() ?? 0n;
-      const length = operator === "mod" && modulus > 0n && modulus <= MAX_RESIDUES ? Number(modulus) - 1 : 0;
-      const residues = Array.from({ length }, (_, residue) => condition(term, "<=", number(residue)));
-      return [condition(ZERO, "<=", a), condition(ONE, "<=", b), ...residues];
-    }
+    case "mod":
+      return [condition(ZERO, "<=", a), condition(ONE, "<=", b), ...residuesOf(application, FEW_RESIDUES)];
     case "isqrt":
       return [condition(ZERO, "<=", a)];
     default:
       return [];
   }
+}
+
+/** Conditions that, once decided, give the value of a remainder whose modulus is a constant up to `most`. */
+export function residuesOf({ term, operator, forms }: Application, most: bigint): Condition[] {
+  const modulus = forms[1]?.value?.floor() ?? 0n;
+  const length = operator === "mod" && modulus > 0n && modulus <= most ? Number(modulus) - 1 : 0;
+  return Array.from({ length }, (_, residue) => condition(term, "<=", number(residue)));
 }
 
 /** What characterises a quotient, a remainder or a root. */
@@ -153,8 +164,14 @@ export function specificationOf({ operator, args }: Application): Instance[] {
   return names.map((name) => [name, ...args]);
 }
 
-/** Inequalities on the application, alone and beside the others of its operator. */
-export function estimatesOf({ operator, args }: Application, others: readonly Application[]): Instance[] {
+/** What else holds of the application, alone and beside the others of its operator, in a problem of this degree. */
+export function estimatesOf(
+  application: Application,
+  others: readonly Application[],
+  algebra: Algebra,
+  degree: number,
+): Instance[] {
+  const { operator, args } = application;
   const each = (...names: RuleName[]): Instance[] => names.map((name) => [name, ...args]);
   const beside = (...names: RuleName[]): Instance[] =>
     others.flatMap((other) => names.map((name): Instance => [name, ...args, ...other.args]));
@@ -166,10 +183,16 @@ export function estimatesOf({ operator, args }: Application, others: readonly Ap
         ["pow_log2_below", ...of],
         ["pow_log2_above", ...of],
       ]);
-      return [...each("pow_positive", "pow_above"), ...beside("pow_monotone"), ...inverse];
+      const above = (["pow_above", "pow_above_square", "pow_above_cube", "pow_above_fourth"] as const).slice(0, degree);
+      return [...each("pow_positive", ...above), ...beside("pow_monotone"), ...inverse];
     }
     case "log2":
-      return [...each("log2_positive", "log2_below"), ...beside("log2_double", "log2_monotone", "log2_near")];
+      return [
+        ...each("log2_positive", "log2_below"),
+        ...beside("log2_eightfold", "log2_fourfold", "log2_double", "log2_monotone", "log2_near"),
+      ];
+    case "gcd":
+      return others.flatMap((other) => euclidSteps(application, other, algebra));
     case "fact":
       return each("fact_positive");
     case "fib":

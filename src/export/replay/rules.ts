@@ -5,6 +5,13 @@ import { parseFormula } from "../../formula/parse.js";
 
 const OVER_NATURALS = "rewrite ?Z.max_r by lia";
 
+/** `2^e` is at least each partial sum of `C(e, k)`, and one such sum grows by the one before it. */
+function binomialSum(shorter: string): string {
+  return `pattern e. apply natlike_ind; [cbn; lia | | assumption]. intros n Hn IH.
+  pose proof (${shorter} a n ltac:(assumption) Hn). rewrite pow_next by lia. replace (Z.succ n - 1) with n by lia.
+  assert (2 * pow a n <= a * pow a n) by (apply Z.mul_le_mono_nonneg_r; [pose proof (pow_positive a n) |]; lia). lia.`;
+}
+
 /** For each rule its parameters, its statement over terms, and its proof after `intros`. */
 const RULES = {
   product_natural: ["a b", "0 <= a -> 0 <= b -> 0 <= a * b", "nia."],
@@ -56,6 +63,13 @@ const RULES = {
   pow_product: ["a e b c", "a = b * c -> a ^ e = b ^ e * c ^ e", "subst. apply Z.pow_mul_l."],
   pow_positive: ["a e", "0 < a -> 0 < a ^ e", "apply Z.pow_pos_nonneg; lia."],
   pow_above: ["a e", "1 < a -> 0 <= e -> e < a ^ e", `unfold pow. ${OVER_NATURALS}. now apply Z.pow_gt_lin_r.`],
+  pow_above_square: ["a e", "1 < a -> 0 <= e -> e * e + e + 2 <= 2 * a ^ e", binomialSum("pow_above")],
+  pow_above_cube: ["a e", "1 < a -> 0 <= e -> e * e * e + 5 * e + 6 <= 6 * a ^ e", binomialSum("pow_above_square")],
+  pow_above_fourth: [
+    "a e",
+    "1 < a -> 0 <= e -> e * e * e * e + 11 * e * e + 14 * e + 24 <= 24 * a ^ e + 2 * e * e * e",
+    binomialSum("pow_above_cube"),
+  ],
   pow_monotone: ["a e b f", "0 < a -> a <= b -> e <= f -> a ^ e <= b ^ f", "apply Z.pow_le_mono; lia."],
   log2_small: ["a", "a <= 1 -> log2(a) = 0", "now apply Z.log2_null."],
   log2_positive: ["a", "1 < a -> 0 < log2(a)", "now apply Z.log2_pos."],
@@ -71,6 +85,16 @@ const RULES = {
     "a b",
     "0 < a -> 2 * a <= b -> log2(a) < log2(b)",
     "pose proof (log2_half (2 * a) a). pose proof (log2_monotone (2 * a) b). lia.",
+  ],
+  log2_fourfold: [
+    "a b",
+    "0 < a -> 4 * a <= b -> log2(a) + 1 < log2(b)",
+    "pose proof (log2_double a (2 * a)). pose proof (log2_double (2 * a) b). lia.",
+  ],
+  log2_eightfold: [
+    "a b",
+    "0 < a -> 8 * a <= b -> log2(a) + 2 < log2(b)",
+    "pose proof (log2_double a (2 * a)). pose proof (log2_fourfold (2 * a) b). lia.",
   ],
   log2_near: [
     "a b",
@@ -116,12 +140,8 @@ const RULES = {
   ],
   gcd_zero: ["a b", "a <= 0 -> 0 <= b -> gcd(a, b) = b", "unfold gcd. rewrite (Z.max_l 0 a), Z.gcd_0_l by lia. lia."],
   gcd_swap: ["a b", "gcd(a, b) = gcd(b, a)", "apply Z.gcd_comm."],
-  gcd_sub: [
-    "a b",
-    "0 <= a -> a <= b -> gcd(a, b) = gcd(a, b - a)",
-    `unfold gcd. ${OVER_NATURALS}. now rewrite Z.gcd_sub_diag_r.`,
-  ],
-  gcd_modulo: [
+  gcd_same: ["a b", "a = b -> 0 <= a -> gcd(a, b) = a", "subst. unfold gcd. rewrite Z.gcd_diag. lia."],
+  gcd_shift: [
     "a b c d k",
     "a = c -> b = d + k * c -> 0 <= c -> 0 <= b -> 0 <= d -> gcd(a, b) = gcd(c, d)",
     `unfold gcd. ${OVER_NATURALS}. subst. apply Z.gcd_add_mult_diag_r.`,

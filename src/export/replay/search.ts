@@ -6,7 +6,14 @@ import { type Atom, degreeOf, Polynomial, soleAtom } from "../../arithmetic/poly
 import { withinLimits } from "../../arithmetic/normalise.js";
 import { present } from "../../core/errors.js";
 import { applyOperator } from "../../formula/evaluate.js";
-import { type Condition, condition, negate, number, substituteCondition } from "../../formula/formula.js";
+import {
+  type Condition,
+  condition,
+  negate,
+  number,
+  type Operator,
+  substituteCondition,
+} from "../../formula/formula.js";
 import { Rational } from "../../formula/rational.js";
 import { bindingOf } from "../../prover/check/unfold.js";
 import { functionOf, numeralOf, type Term, ZERO } from "../terms.js";
@@ -19,6 +26,7 @@ import {
   estimatesOf,
   guardsOf,
   type Instance,
+  residuesOf,
   slackOf,
   specificationOf,
 } from "./laws.js";
@@ -26,6 +34,7 @@ import { ruleOf } from "./rules.js";
 
 /** How many case distinctions that no operator asks for may lie on one branch. */
 const MAX_GUESSES = 7;
+const MAX_RESIDUES = 32n;
 const MAX_SHIFTS = 24;
 const MAX_PRODUCT_TARGETS = 3;
 /** Coq computes on constants too, and Fibonacci numbers slowly. */
@@ -66,11 +75,17 @@ class Branch {
       if (applications.some((application) => this.learn(specificationOf(application)))) continue;
       const guard = applications.flatMap(guardsOf).find((test) => this.isUndecided(test));
       if (guard !== undefined) return this.cases(guard);
-      const curved = applications.length > 0 || this.rows.some(({ degree }) => degree > 1);
-      if (curved && this.shift()) continue;
+      const degree = Math.max(1, ...this.rows.map((row) => row.degree));
+      const curved = degree > 1 || applications.some(({ operator }) => !isRounding(operator));
+      if ((curved || this.guesses > 0) && this.shift()) continue;
+      const estimates = (one: Application): Instance[] =>
+        estimatesOf(one, siblingsOf(one, applications), context.algebra, degree);
+      if (applications.some((one) => this.learn(estimates(one)))) continue;
       const [disequation] = context.disequations;
       if (disequation !== undefined) return this.cases(context.algebra.conditionOf("<=", disequation.polynomial));
-      if (applications.some((one) => this.learn(estimatesOf(one, siblingsOf(one, applications))))) continue;
+      const residues = curved ? [] : applications.flatMap((one) => residuesOf(one, MAX_RESIDUES));
+      const residue = residues.find((test) => this.isUndecided(test));
+      if (residue !== undefined) return this.cases(residue);
       return this.byProducts() ?? this.guess(applications);
     }
   }
@@ -175,6 +190,10 @@ class Branch {
       const [positive, negative] = polynomial.sides();
       const atom = positive.asAtom;
       if (atom === null || negative.degree > 1) continue;
+      // Estimates of powers and logarithms stay bounds: as equations they would only make arguments longer.
+      const isPlain = ({ operator }: Atom): boolean =>
+        operator === null || operator === "monus" || operator === "isqrt" || isRounding(operator);
+      if (negative.value === null && !unknownsOf(polynomial).every(isPlain)) continue;
       const difference = context.algebra.termOf(polynomial);
       const key = context.algebra.keyOf(slackOf(difference));
       const equation = this.done.has(key) ? null : this.conclude(["monus_sub", difference, ZERO]);
@@ -218,7 +237,11 @@ class Branch {
     const zeros = unknowns
       .toSorted((a, b) => a.key.length - b.key.length)
       .map((atom) => condition(algebra.termOfAtom(atom), "<=", ZERO));
-    const test = [...comparisons, ...zeros].find((candidate) => this.isUndecided(candidate));
+    // `x + 1 >= y` becomes a bound that can be shifted once `x + 1 = y` is out of the way.
+    const edges = this.rows
+      .filter((row) => row.degree === 1 && row.sides()[0].minus(1).asAtom !== null && row.summands.length > 2)
+      .map((row) => algebra.conditionOf("<=", row.negated()));
+    const test = [...comparisons, ...edges].find((candidate) => this.isUndecided(candidate)) ?? zeros[0];
     this.guesses++;
     return test === undefined ? null : this.cases(test);
   }
@@ -236,6 +259,10 @@ class Branch {
     }
     return { kind: "cases", cases };
   }
+}
+
+function isRounding(operator: Operator): boolean {
+  return operator === "div" || operator === "mod";
 }
 
 function siblingsOf(application: Application, applications: readonly Application[]): Application[] {
