@@ -2,6 +2,7 @@
 import type { Analysis } from "../analysis/analysis.js";
 import { measure, valueAt } from "../analysis/measure.js";
 import { inputNames } from "../analysis/values.js";
+import { present } from "../core/errors.js";
 import type { Formula } from "../formula/formula.js";
 import { Rational } from "../formula/rational.js";
 import { run } from "../machine/run.js";
@@ -57,7 +58,7 @@ export function viewsOf(analysis: Analysis): View[] {
   };
   const usual = inputs.map(({ boolean }) => (boolean ? 1n : FIXED));
   const singles = free.slice(0, MOST_SINGLE_VIEWS).map((position) => view([position], usual));
-  const views = free.length > 1 ? [view(free, usual), ...singles] : singles;
+  const views = dearestFirst(analysis, free.length > 1 ? [view(free, usual), ...singles] : singles);
   const witness = refutationOf(analysis)?.witness;
   if (witness === undefined || free.length === 0) return views;
 
@@ -76,6 +77,17 @@ export function viewsOf(analysis: Analysis): View[] {
     end: beyond > line.end ? beyond : line.end,
   };
   return [through, ...views.filter(({ axis, end }) => axis !== through.axis || end * 4n < through.end)];
+}
+
+/** The first view is the one that shows, and the cost may be flat along some: that of a gcd is, where a = b. */
+function dearestFirst(analysis: Analysis, views: readonly View[]): View[] {
+  const costs = new Map(
+    views.map((view) => {
+      const point = pointOn(view, view.end < NEAR ? view.end : NEAR);
+      return [view, Number(measure(analysis, point, RUN_FUEL)?.cost ?? LARGEST)];
+    }),
+  );
+  return views.toSorted((left, right) => present(costs.get(right)) - present(costs.get(left)));
 }
 
 /** Slow growth needs a long line to show its shape, and fast growth leaves the machine behind on a short one. */

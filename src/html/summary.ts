@@ -1,6 +1,5 @@
 /** The head of the page: verdict, type and cost, then whatever else the text report says first. */
 import type { Analysis } from "../analysis/analysis.js";
-import { LATEX } from "../derivation/latex/notation.js";
 import { dominantTerms } from "../formula/growth.js";
 import { parseFormula } from "../formula/parse.js";
 import { printEntryType } from "../inference/print.js";
@@ -9,7 +8,7 @@ import { cut, styleOf } from "../report/style.js";
 import { higherOrderAdvice, missing, pointLine, showHint, stateOf, verdictWords } from "../report/text.js";
 import { type Content, type Markup, markup } from "./markup.js";
 import { atInputs, badge, note, scrolling, type Section, table } from "./parts.js";
-import { texOf } from "./tex.js";
+import { KATEX, texOf } from "./tex.js";
 import { digits, Typesetter } from "./typeset.js";
 
 const BUDGET = 20_000;
@@ -18,7 +17,7 @@ const MOST_RECURSIONS = 8;
 export function summary(analysis: Analysis, report: Report): Markup {
   const { proof, inference } = analysis;
   const typesetter = new Typesetter(BUDGET);
-  const type = typesetter.math(printEntryType(inference, proof.result && texOf(proof.result), LATEX), report.type);
+  const type = typesetter.math(printEntryType(inference, proof.result && texOf(proof.result), KATEX), report.type);
   const row = (name: string, content: Content): Markup =>
     markup`<div class="${name}"><dt>${name}</dt><dd>${content}</dd></div>`;
   const lines = (texts: readonly string[]): Content => texts.map((text) => markup`<div>${cut(text, 400)}</div>`);

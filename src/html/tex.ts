@@ -2,6 +2,20 @@
 import { present } from "../core/errors.js";
 import { LATEX } from "../derivation/latex/notation.js";
 import type { Formula, Operator } from "../formula/formula.js";
+import type { Notation } from "../inference/notation.js";
+
+/** Cyrillic, Japanese, Chinese and Korean letters, which plain LaTeX lacks and KaTeX leaves to the browser. */
+const OTHER_SCRIPTS = /([\u0400-\u04ff\u3040-\u30ff\u4e00-\u9faf\uac00-\ud7af]+)/;
+
+/** The paper's notation, with the user's names as they are written. */
+export const KATEX: Notation = {
+  ...LATEX,
+  name: (text, role) =>
+    text
+      .split(OTHER_SCRIPTS)
+      .map((part, position) => (position % 2 === 1 ? `\\mathit{\\text{${part}}}` : part && LATEX.name(part, role)))
+      .join(""),
+};
 
 /** How tightly a text holds together. `APPLIED` is an atom that cannot take an exponent without brackets. */
 const [SUM, PRODUCT, APPLIED, ATOM] = [0, 1, 2, 3];
@@ -18,7 +32,7 @@ export function texOf(formula: Formula): string {
 }
 
 function write(formula: Formula): Written {
-  if (formula.kind === "variable") return { level: ATOM, rest: LATEX.name(formula.name, "input") };
+  if (formula.kind === "variable") return { level: ATOM, rest: KATEX.name(formula.name, "input") };
   if (formula.kind === "apply") return application(formula.operator, formula.args);
   const { numerator, denominator, isInteger } = formula.value.abs();
   const minus = formula.value.sign < 0;

@@ -1,13 +1,12 @@
 /** Mathematics, typeset by KaTeX while the page is built. */
 import katex from "katex";
-import { LATEX } from "../derivation/latex/notation.js";
 import type { Formula } from "../formula/formula.js";
 import { printFormula } from "../formula/print.js";
 import { type Notation, TEXT } from "../inference/notation.js";
 import type { Quantity } from "../profile/profile.js";
 import { cut } from "../report/style.js";
 import { Markup, markup } from "./markup.js";
-import { texOf } from "./tex.js";
+import { KATEX, texOf } from "./tex.js";
 
 /** In characters. A longer formula is shown as text, and a longer text is cut. */
 const LONGEST_TEX = 2500;
@@ -30,7 +29,7 @@ export class Typesetter {
 
   /** What a printer of indices, types or equations writes. */
   printed(print: (notation: Notation) => string): Markup {
-    return this.math(this.budget > 0 ? print(LATEX) : " ", print(TEXT));
+    return this.math(this.budget > 0 ? print(KATEX) : " ", print(TEXT));
   }
 
   formula(formula: Formula): Markup {

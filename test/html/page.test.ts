@@ -98,6 +98,7 @@ t.test("in Chromium", needs("chromium"), async (t) => {
     t.equal((await page.locator(".line").allTextContents()).join("\n"), source);
     t.equal(await page.title(), `main: proved · ${file}`);
     t.equal(await count(page, "b"), 0);
+    t.match(await textOf(page, ".type .katex-html"), "数");
     await close();
   });
 
