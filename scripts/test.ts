@@ -15,7 +15,8 @@ function follow(parser: Parser, path: readonly string[]): void {
     else if (result.ok) counts.passed += Number(!result.closingTestPoint);
     else {
       counts.failed += Number(!result.closingTestPoint);
-      if (result.diag) console.log(`not ok: ${name}\n${describe(result.diag)}`);
+      if (result.diag && (path.length === 0 || !result.closingTestPoint))
+        console.log(`not ok: ${name}\n${describe(result.diag)}`);
     }
   });
 }

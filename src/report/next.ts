@@ -27,7 +27,8 @@ export function suggestionsFor(
     return [suggest("watch it loop", "run", ...proof.termination.witness.map(String), "--trace", "--fuel", "200")];
   }
   const [first] = recursions;
-  const claim = bound === null ? [] : [`--bound=${bound.text}`];
+  // The space keeps a formula that opens with a minus sign from being read as an option.
+  const claim = bound === null || proof.bound?.status === "refuted" ? [] : ["--bound", bound.text.replace(/^-/, " -")];
   const suggestions = proof.timedOut
     ? [suggest("give it more time", "analyze", ...claim, "--timeout", `${LONGER_TIMEOUT}`)]
     : [];

@@ -145,8 +145,7 @@ function showRecursion(recursion: RecursionReport, style: Style): string[] {
 }
 
 function suggestions({ next }: Report, style: Style): string[] {
-  const rows = next.map(({ command, purpose }) => [harmless(command), `# ${purpose}`]);
-  return table(rows, (cell, _row, column) => (column === 0 ? style.command(cell) : style.dim(cell)));
+  return next.flatMap(({ command, purpose }) => [style.dim(`# ${purpose}`), style.command(harmless(command))]);
 }
 
 function functionRows(reports: readonly Report[], style: Style): string[] {

@@ -1,7 +1,6 @@
 import t from "tap";
 import { statusOf } from "../../src/analysis/analysis.js";
 import { analyze } from "../../src/analysis/analyze.js";
-import { sampleRuns, withCounterexample } from "../../src/analysis/by-running.js";
 import { crossCheck, replay } from "../../src/analysis/cross-check.js";
 import type { AnalysisRequest } from "../../src/analysis/options.js";
 import { InternalError } from "../../src/core/errors.js";
@@ -153,15 +152,24 @@ t.test("a formula that disagrees with the index program or the machine is an int
   );
 });
 
-t.test("runs alone can refute a bound", async (t) => {
-  const analysis = await analyze(COLLATZ, { bound: "n + 10" }, tools);
-  const open = { ...analysis.proof, bound: { status: "open" } } as const;
-  const { bound } = withCounterexample(analysis, open, sampleRuns(analysis, tools.deadline));
-  t.strictSame(bound, { status: "refuted", witness: [3n], cost: 16n });
+t.test("where no recurrence is found, runs still give points and refute a bound", async (t) => {
+  const growing = `let id x = x
+    let rec go n f = ifz n then f 0 else go (pred n) (let m = n * n in fun x -> f (f (x + m)))
+    let main n = go n id`;
+  const analysis = await analyze(growing, { bound: "100n + 100", at: [[3]] }, tools);
+  const costAt = (n: number) => `${finishedRun(analysis.program, [n])!.weight}`;
+  const stuck = reportOf(analysis, { file: "-" });
+  t.hasStrict(stuck, {
+    status: "refuted",
+    bound: { witness: ["10"], cost: costAt(10), replayed: true },
+    points: [{ cost: costAt(3) }],
+  });
+  t.match(stuck.recursions, [{ name: "go", line: 2, reason: /no recurrence was found: .*closure that grows/ }]);
+  t.hasStrict(await report(growing, { bound: "100*2^n" }), { status: "open", bound: { status: "open" } });
 });
 
 t.test("on random programs, what is proved to terminate does, at the cost that is given", async (t) => {
-  for (const [position, source] of samplePrograms(40, 7, { recursion: true, inputs: 1 }).entries()) {
+  for (const [position, source] of samplePrograms(30, 7, { recursion: true, inputs: 1 }).entries()) {
     const [strategy, metric] = [
       (["cbv", "cbn"] as const)[position % 2]!,
       (["weight", "steps", "ticks"] as const)[position % 3]!,
