@@ -138,7 +138,8 @@ class Profiler {
     const others = this.owners.filter((other) => other !== owner).map((other) => this.shares.get(other)?.exact ?? null);
     if (upper === null || !others.every((share) => share !== null)) return UNKNOWN;
     const difference = others.reduce((rest, share) => apply("-", rest, share), upper);
-    const rest = simplify(difference, { order: this.inputs, deadline: this.tools.deadline });
+    // Its work is bounded, and a deadline would throw away what is proved.
+    const rest = simplify(difference, { order: this.inputs });
     return { exact: exact && rest, upper: rest };
   }
 
