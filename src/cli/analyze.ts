@@ -14,6 +14,7 @@ export function analyze(args: Arguments): Promise<number> {
   if (files.filter((file) => file === STANDARD_INPUT).length > 1)
     throw args.mistake("standard input can be read only once");
   if (html !== undefined && files.length > 1) throw args.mistake("--html writes the page of one file");
+  if (html === "-") throw args.mistake("--html needs the name of a file, as standard output has the report");
   if (html !== undefined) checkOutput(html, files);
   const wanted = { all: args.flag("all"), explain: args.flag("explain"), profile: args.flag("profile") };
   const options = { ...args.request(), ...wanted, modules: out !== undefined, page: html !== undefined };

@@ -18,6 +18,15 @@ const LOADERS: Record<CommandName, () => Promise<Command>> = {
   setup: async () => (await import("./setup.js")).setup,
 };
 
+/** Reads `help run` as `run --help`, and `--json analyze FILE` as `analyze --json FILE`. */
+function commandFirst(words: readonly string[]): readonly string[] {
+  const [first = ""] = words;
+  if (first === "help") return [...words.slice(1), "--help"];
+  const position = words.findIndex(isCommand);
+  if (position <= 0 || !first.startsWith("-") || first === "--get-yargs-completions") return words;
+  return [...words.slice(position, position + 1), ...words.toSpliced(position, 1)];
+}
+
 async function dispatch(words: readonly string[]): Promise<number> {
   const [name = "", ...rest] = words;
   const options = words.includes("--") ? words.slice(0, words.indexOf("--")) : words;
@@ -34,7 +43,7 @@ async function dispatch(words: readonly string[]): Promise<number> {
   }
 }
 
-void dispatch(process.argv.slice(2))
+void dispatch(commandFirst(process.argv.slice(2)))
   .catch((error: unknown) => (error instanceof OutputClosed ? BROKEN_PIPE : reportFailure(error, {}, false)))
   .then((status) => {
     clearProgress();

@@ -57,7 +57,8 @@ export function renderFailure(failure: Failure, style: Style): string {
   return `${lines.join("\n")}\n`;
 }
 
-function placeOf({ kind, file, line, column }: Failure): string {
-  if (file === null || kind === "file" || kind === "maude" || kind === "z3") return "pcf-maude";
+function placeOf({ kind, message, file, line, column }: Failure): string {
+  // What cannot be read or written is named in the message, and need not be the source.
+  if (file === null || (kind === "file" && message.startsWith("cannot "))) return "pcf-maude";
   return line === null || kind === "formula" ? harmless(file) : `${harmless(file)}:${line}:${column}`;
 }

@@ -12,6 +12,10 @@ t.test("run counts on either machine", async (t) => {
   });
 });
 
+t.test("options may come before the command", async (t) => {
+  t.match(pcfMaude(["--json", "--strategy", "cbn", "run", "examples/add.pcf", "0", "1"]).stdout, '"weight":2');
+});
+
 t.test("a run that is out of fuel refutes nothing", async (t) => {
   const { status, stdout } = pcfMaude(["run", "-", "0", "--fuel", "50", "--json"], { input: "let rec f n = f n" });
   t.equal(status, 3);
@@ -36,6 +40,7 @@ t.test("help lists each command, and each command's options and examples", async
     for (const text of [...options.map((option) => `--${option}`), ...examples.map(([line]) => line)])
       t.match(stdout, text);
   }
+  t.strictSame(pcfMaude(["help", "run"]), pcfMaude(["run", "--help"]));
   t.equal(pcfMaude(["--version"]).stdout, `${manifest.version}\n`);
 });
 

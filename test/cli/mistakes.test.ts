@@ -12,6 +12,8 @@ const MISTAKES: [string[], RegExp][] = [
   [["analyze"], /needs a file/],
   [["analyze", "missing.pcf"], /cannot read missing.pcf: no such file/],
   [["analyze", "examples"], /it is a folder/],
+  [["analyze", "/dev/null"], /^\/dev\/null: error: the file is empty/],
+  [["analyze", ADD, "--html", "-"], /name of a file/],
   [["analyze", "-", "-"], /only once/],
   [["analyze", ADD, "--frobnicate"], /unknown argument: frobnicate/],
   [["analyze", ADD, "--strategy", "lazy"], /"cbv", "cbn"/],
