@@ -1,0 +1,96 @@
+import t from "tap";
+import type { AnalysisRequest } from "../../src/analysis/options.js";
+import { emitCoq } from "../../src/export/coq.js";
+import { needs } from "../support/external.js";
+import { samplePrograms } from "../support/random-terms.js";
+import { ADD, analyzer, AWKWARD_FILE, AWKWARD_NAMES, COLLATZ, DRAIN, SHARED } from "./programs.js";
+import { coq } from "./support.js";
+
+const analyze = analyzer(t);
+const emit = async (source: string, request?: AnalysisRequest, file = "p.pcf") =>
+  emitCoq(await analyze(source, request), file);
+
+const TRIANGLE = `${ADD}let rec main n = ifz n then 0 else add n (main (pred n))`;
+const LOOP = "let rec main n = ifz n then 0 else main n";
+
+const COMPLETE: [title: string, source: string, request: AnalysisRequest, holds: string][] = [
+  ["denominators are cleared", TRIANGLE, {}, "2 * cost = 3 * n * n + 13 * n + 4"],
+  ["a bound", TRIANGLE, { bound: "2^(n + 3)" }, "program n cost result -> cost <= pow 2 (n + 3)"],
+  ["steps by name", TRIANGLE, { strategy: "cbn", metric: "steps" }, "Theorem program_cost"],
+  ["ticks", "let rec f n = ifz n then 0 else tick (f (pred n))", { metric: "ticks" }, "-> cost = n."],
+  [
+    "a precondition",
+    "let rec go i n = if i = n then 0 else 1 + go (i + 1) n\nlet main n = go 0 n",
+    {},
+    "i <= n -> exists",
+  ],
+  [
+    "a mutual recursion",
+    "let rec even n = ifz n then 1 else odd (pred n) and odd n = ifz n then 0 else even (pred n)\nlet main n = even n",
+    {},
+    "Theorem program_cost",
+  ],
+  [
+    "three nested loops",
+    `let rec a n m p = ifz n then 0 else
+       let rec b j = ifz j then a (pred n) m p else let rec c k = ifz k then b (pred j) else succ (c (pred k)) in c p in b m`,
+    {},
+    "Combined Scheme",
+  ],
+  ["a Bool input", `${DRAIN}let main b n = if b then drain n else 0`, {}, "b <= 1 -> exists"],
+  ["a call that was evaluated", `${COLLATZ}${DRAIN}let main n = drain (n + collatz 7)`, {}, "collatz_at_7"],
+  ["a program without inputs", `${COLLATZ}let main = collatz 6`, {}, "-> result = 8."],
+  ["a hint", DRAIN, { hints: ["drain: cost <= 5*n + 2"] }, "from a hint"],
+  ["awkward names", AWKWARD_NAMES, {}, "Theorem program_cost"],
+];
+
+t.test("these files admit nothing", needs("coqc"), async (t) => {
+  const texts: string[] = [];
+  for (const [, source, request] of COMPLETE) texts.push(await emit(source, request, AWKWARD_FILE));
+  coq(...texts).forEach((verdict, index) => {
+    const [title, , , holds] = COMPLETE[index]!;
+    t.same(verdict, { complaints: "", assumptions: [] }, title);
+    t.notMatch(texts[index], /admit|axiom/i);
+    t.match(texts[index], holds);
+  });
+});
+
+t.test("Coq notices a wrong theorem", needs("coqc"), async (t) => {
+  const text = await emit(TRIANGLE);
+  t.match(coq(text.replaceAll("13 * n + 4", "13 * n + 6"))[0]!.complaints, /Error/);
+});
+
+t.test("what is open is admitted and listed at the head", needs("coqc"), async (t) => {
+  const text = await emit(COLLATZ, { bound: "2^n + 1000" });
+  t.same(coq(text), [{ complaints: "", assumptions: ["program_terminates", "program_bound"] }]);
+  t.match(text.split("Require")[0], /Admitted:\s+- program_terminates: open.*\s+- program_bound: open/);
+});
+
+t.test("a refuted claim is defined and never assumed", needs("coqc"), async (t) => {
+  const texts = [await emit(LOOP, { bound: "n" }), await emit(DRAIN, { bound: "2*n" })];
+  t.same(coq(...texts), Array(2).fill({ complaints: "", assumptions: [] }));
+  for (const text of texts) t.notMatch(text, "Admitted");
+  t.match(texts[0], /false at n = 1\. \*\)\nDefinition program_terminates : Prop/);
+  t.match(texts[1], "Definition program_bound : Prop");
+});
+
+t.test("the relation of a diverging program can be shown to be empty", needs("coqc"), async (t) => {
+  const refutation = `
+    Lemma stays n c r : main n c r -> n = 0. Proof. induction 1; lia. Qed.
+    Goal ~ program_terminates.
+    Proof. intro T. destruct (T 1) as (c & r & H); [lia |]. inversion H as [? ? ? _ M]. now apply stays in M. Qed.`;
+  t.equal(coq((await emit(LOOP)) + refutation)[0]!.complaints, "");
+});
+
+t.test("shared formulas, higher-order entries and random programs compile", needs("coqc"), async (t) => {
+  const texts = [await emit(SHARED), await emit("let main f x = f (f x) + 1")];
+  t.ok(texts[0]!.length < 50_000, "sharing is kept");
+  t.match(texts[1], "takes a function");
+  for (const [index, source] of samplePrograms(16, Number(process.env["SEED"] ?? 1), { size: 20 }).entries()) {
+    texts.push(await emit(source, { strategy: index % 2 === 0 ? "cbv" : "cbn" }));
+  }
+  t.same(
+    coq(...texts).flatMap(({ complaints }) => complaints || []),
+    [],
+  );
+});

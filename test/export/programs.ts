@@ -1,0 +1,33 @@
+import type { Test } from "tap";
+import type { Analysis } from "../../src/analysis/analysis.js";
+import { analyze } from "../../src/analysis/analyze.js";
+import type { AnalysisRequest } from "../../src/analysis/options.js";
+import { Reasoners } from "../../src/system/reasoners.js";
+
+/** Analyses with one Maude for the whole test, and a time limit of its own for each program. */
+export function analyzer(t: Test): (source: string, request?: AnalysisRequest) => Promise<Analysis> {
+  const reasoners = new Reasoners();
+  t.teardown(() => reasoners.close());
+  return (source, request = {}) => analyze(source, request, reasoners.tools(300_000));
+}
+
+export const ADD = "let rec add x y = ifz x then y else succ (add (pred x) y)\n";
+export const DRAIN = "let rec drain n = ifz n then 0 else drain (pred n)\n";
+export const COLLATZ =
+  "let rec collatz n = if n <= 1 then 0 else if n % 2 = 0 then 1 + collatz (n / 2) else 1 + collatz (3 * n + 1)\n";
+
+/** Keywords of both languages, the library's names, names that Coq derives, and names that are not ASCII. */
+export const AWKWARD_NAMES = `
+let rec forall exists _a x' = ifz exists then _a + x' else 1 + forall (pred exists) _a x'
+let rec monus do nil = ifz do then nil else 1 + monus (pred do) nil
+let rec monus_ind lia cost result = ifz lia then cost + result else monus_ind (pred lia) (monus cost 0) result
+let rec f'vc linear = ifz linear then 0 else f'vc (pred linear)
+let rec f' λ1 = ifz λ1 then 0 else f' (pred λ1)
+let rec program carré c r = ifz carré then c + f'vc r + f' r else program (pred carré) c r
+let main goal weight o1 result tt = program goal weight o1 + forall result tt tt + monus_ind 1 tt 1
+`.replace(/λ1/g, "数");
+
+export const AWKWARD_FILE = 'a*) "b (* c(*)\nQed. é.pcf';
+
+/** Each definition uses the one before three times, so the result has 3^40 nodes as a tree. */
+export const SHARED = `let main x0 = ${Array.from({ length: 40 }, (_, i) => `let x${i + 1} = x${i} * x${i} % (x${i} + 2) in`).join(" ")} x40`;

@@ -1,0 +1,74 @@
+/** Runs the real Coq and Why3 on exported text, each time in a folder of its own. */
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { execute } from "../support/cli.js";
+
+function inFolder<T>(files: Record<string, string>, work: (cwd: string) => T): T {
+  const folder = mkdtempSync(join(tmpdir(), "pcf-export-"));
+  try {
+    for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+    return work(folder);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+export interface CoqVerdict {
+  /** Errors and warnings. */
+  complaints: string;
+  /** What each `Print Assumptions` found: nothing, or the names that were admitted. */
+  assumptions: string[];
+}
+
+/** Checks several files as the modules of one, since Coq takes longer to start than to check a small file. */
+export function coq(...texts: string[]): CoqVerdict[] {
+  const isRequire = (line: string) => line.startsWith("Require ");
+  const lines = texts.map((text) => text.split("\n"));
+  const modules = lines.map((own, index) =>
+    [`Module File${index}.`, ...own.filter((line) => !isRequire(line)), `End File${index}.`, "Check tt."].join("\n"),
+  );
+  const text =
+    texts.length === 1 ? texts.join("") : [...new Set(lines.flat().filter(isRequire)), ...modules].join("\n");
+  const { status, stdout, stderr } = inFolder({ "Export.v": text }, (cwd) =>
+    execute("coqc", ["-q", "Export.v"], { cwd }),
+  );
+  if (texts.length > 1 && (status !== 0 || stderr !== "")) return texts.flatMap((one) => coq(one));
+  const outputs = stdout.split(/^tt\n\s+: unit$/m);
+  return texts.map((_, index) => ({
+    complaints: status === 0 ? stderr : `status ${status}: ${stderr}`,
+    assumptions: [...new Set((outputs[index] ?? "").match(/^[\w']+(?=\s+:)/gm))],
+  }));
+}
+
+/** What Why3 says when it only reads the files. */
+export function why3Complaints(...texts: string[]): string {
+  const files = Object.fromEntries(texts.map((text, index) => [`file${index}.mlw`, text]));
+  const { status, stderr } = inFolder({ ...files, "why3.conf": "" }, (cwd) =>
+    execute("why3", ["prove", "-C", "why3.conf", "--type-only", ...Object.keys(files)], { cwd }),
+  );
+  return status === 0 ? stderr : `status ${status}: ${stderr}`;
+}
+
+/** Z3's own count of its work. The limit on time is only a safety net. */
+export const Z3_STEPS = 500_000;
+
+let configuration: string | undefined;
+
+/** Whether Z3 proves each goal, or each of the chosen goals, of one module: all the parts that `split_vc` makes of it. */
+export function why3Goals(text: string, module: string, chosen: readonly string[] = []): Map<string, boolean> {
+  configuration ??= inFolder({ "why3.conf": "" }, (cwd) => {
+    execute("why3", ["config", "detect", "-C", "why3.conf"], { cwd });
+    return readFileSync(join(cwd, "why3.conf"), "utf8");
+  });
+  const limits = ["-s", `${Z3_STEPS}`, "-t", "20"];
+  const selection = ["file.mlw", "-T", module, ...chosen.flatMap((goal) => ["-G", goal])];
+  const { stdout, stderr } = inFolder({ "file.mlw": text, "why3.conf": configuration }, (cwd) =>
+    execute("why3", ["prove", "-C", "why3.conf", "-a", "split_vc", "-P", "z3", ...limits, ...selection], { cwd }),
+  );
+  const results = [...stdout.matchAll(/\b[Gg]oal (\S+)\.\nProver result is: (\w+)/gm)];
+  if (results.length === 0 && stderr !== "") throw new Error(stderr);
+  const proved = new Map<string, boolean>();
+  for (const [, goal, result] of results) proved.set(goal!, result === "Valid" && proved.get(goal!) !== false);
+  return proved;
+}
