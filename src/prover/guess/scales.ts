@@ -3,7 +3,7 @@ import { operands } from "../../arithmetic/atom.js";
 import { isNonNegative } from "../../arithmetic/evident.js";
 import { rewrite } from "../../arithmetic/normalise.js";
 import { operate, positivePart } from "../../arithmetic/operators.js";
-import { distinct, namesIn, Polynomial } from "../../arithmetic/polynomial.js";
+import { distinct, namesIn, Polynomial, UNIT } from "../../arithmetic/polynomial.js";
 import { polynomialGrowth } from "../../arithmetic/readback.js";
 
 import { indicator, racesOf, rootsOf, wholeOf } from "./blocks.js";
@@ -50,7 +50,7 @@ export class Scales {
     ]);
     this.variables = roles.active.map((name) => Polynomial.variable(name));
     this.inherited = own(features.atoms.map((atom) => Polynomial.atom(atom)));
-    this.depths = own(slack).filter((term) => polynomialGrowth(term) <= 1);
+    this.depths = own(slack).filter((term) => polynomialGrowth(term) <= 1 && term.coefficient(UNIT).sign === 0);
     this.sizes = own([...this.variables, ...slack]).slice(0, Math.max(MAX_SIZES, this.variables.length + 3));
     this.roots = own(moving.flatMap((gauge) => rootsOf(gauge).slice(0, 1)));
     this.logarithms = own([...this.ofGrowth(0.005, 0.4), ...this.halvings()]);

@@ -21,7 +21,7 @@ interface Column {
 }
 
 const MAX_BITS = 1000;
-const MAX_ROUNDINGS = 8;
+const MAX_ROUNDINGS = 24;
 const PLAIN_DENOMINATORS = [1n, 2n, 3n];
 
 export class Template {
@@ -50,7 +50,7 @@ export class Template {
     return coefficients && this.solutionOf(coefficients);
   }
 
-  /** As `solve`, but without the piecewise and negative terms of lower order that it can do without. They are hard to read and to prove. */
+  /** As `solve`, but without the piecewise and negative terms that it can do without. They are hard to read and to prove. */
   solvePlainly(demands: readonly Demand[], limit: bigint): Solution | null {
     const start = this.coefficients(demands, limit, new Set());
     if (start === null) return null;
@@ -65,7 +65,7 @@ export class Template {
     let banned = new Set(
       this.columns.filter((column) => !used(start).includes(column) && (isFrill(column) || growth(column) >= top)),
     );
-    const frills = used(start).filter((column) => isFrill(column) && growth(column) < top);
+    const frills = used(start).filter(isFrill);
     for (const frill of frills.sort((a, b) => sizeOf(b.term) - sizeOf(a.term))) {
       const fewer = new Set([...banned, frill]);
       const found = used(best).includes(frill) ? this.coefficients(demands, limit, fewer) : best;
@@ -81,17 +81,25 @@ export class Template {
       ...this.columns.flatMap((column, index) => (banned.has(column) ? [rowOf(unit(index, -1), Rational.ZERO)] : [])),
       ...demands.flatMap((demand) => this.rowOf(demand) ?? []).sort((a, b) => a.bits - b.bits),
     ];
-    for (let round = 0; ; round++) {
+    const solveWith = (extra: readonly Row[]): Rational[] | null => {
       checkDeadline(this.deadline);
-      const solution = minimise(this.weights, rows, this.budget);
-      if (solution === null || solution.some((value) => value.floor() > limit)) return null;
+      const found = minimise(this.weights, [...extra, ...rows], this.budget);
+      if (found === null || found.some((value) => value.floor() > limit)) return null;
+      rows.unshift(...extra);
+      return found;
+    };
+    let solution = solveWith([]);
+    for (let round = 0; solution !== null && round < MAX_ROUNDINGS; round++) {
       const odd = solution
         .map((value, index) => ({ value, index, weight: present(this.weights[index]) }))
         .filter(({ value }) => !PLAIN_DENOMINATORS.includes(value.denominator))
         .sort((a, b) => Number(b.weight - a.weight))[0];
-      if (odd === undefined || round === MAX_ROUNDINGS) return solution;
-      rows.unshift(rowOf(unit(odd.index, 1), Rational.of(odd.value.ceiling())));
+      if (odd === undefined) break;
+      // A sliver of a steep term is cheap on the samples, but rounded up it would spoil the order of the bound.
+      const dropped = odd.value.floor() === 0n ? solveWith([rowOf(unit(odd.index, -1), Rational.ZERO)]) : null;
+      solution = dropped ?? solveWith([rowOf(unit(odd.index, 1), Rational.of(odd.value.ceiling()))]);
     }
+    return solution;
   }
 
   private solutionOf(coefficients: readonly Rational[]): Solution {
