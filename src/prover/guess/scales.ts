@@ -67,7 +67,7 @@ export class Scales {
   all(): Scale[] {
     const { logarithms, roots } = this;
     const gentle = (top: () => readonly Polynomial[], degree: number): Scale => ({
-      terms: () => this.over(top(), degree),
+      terms: () => this.  private over(top(), degree),
       steep: false,
     });
     const steep = (
@@ -79,10 +79,11 @@ export class Scales {
       steep: true,
     });
     const power = (base: number) => (depth: Polynomial) => [operate("^", Polynomial.constant(base), depth)];
-    const times = (factors: readonly Polynomial[], degree: number): Polynomial[] =>
-      factors.flatMap((factor) => this.polynomial(degree).map((term) => term.times(factor)));
+    const times = (multipliers: readonly Polynomial[], degree: number): Polynomial[] => multipliers.flatMap((factor) => this.polynomial(degree).map((term) => term.times(factor)));
     const total = this.variables.length > 1 ? [Polynomial.sum(this.variables)] : [];
-    const branching = this.features.factors.filter(({ value }) => value !== null && value.floor() > 2n);
+    const { factors, rounds } = this.features;
+    const steady = factors.filter((base) => rounds.every((round) => rewrite(base, round).key === base.key));
+    const branching = factors.filter(({ value }) => value !== null && value.floor() > 2n);
     const fractional = branching.flatMap((base) => logarithms.map((depth) => operate("^", base, depth)));
     const races = racesOf(this.features.gauges.filter(({ moves }) => moves))
       .filter((term) => term.asAtom?.operator === "min")
@@ -90,11 +91,11 @@ export class Scales {
     return [
       gentle(() => [Polynomial.ONE], 0),
       gentle(() => logarithms, 0),
-      gentle(() => [...productsOf(logarithms.slice(0, 4), 2).slice(1).map(Polynomial.product)], 0),
+      gentle(() => productsOf(logarithms.slice(0, 4), 2).slice(1).map(Polynomial.product), 0),
       gentle(() => [...roots, ...this.ofGrowth(0.4, 0.9)], 0),
       gentle(() => [...races.slice(0, 3), ...this.polynomial(1), ...this.ofGrowth(0.9, 1)], 1),
       gentle(() => times(logarithms, 1), 1),
-      gentle(() => [...times([...roots, ...this.ofGrowth(0.4, 0.9)], 1)], 1),
+      gentle(() => times([...roots, ...this.ofGrowth(0.4, 0.9)], 1), 1),
       { terms: () => this.signed(fractional, 1), steep: false },
       gentle(() => [...this.polynomial(2), ...times(this.ofGrowth(0.9, 1), 1)], 2),
       gentle(() => times(logarithms, 2), 2),
@@ -102,12 +103,13 @@ export class Scales {
       steep((depth) => [operate("fib", depth.plus(1)), operate("fib", depth)], 0),
       ...[2, 3, 4].flatMap((base) => [steep(power(base), 0), steep(power(base), 1)]),
       ...[0, 1].map((degree) =>
-        steep((depth) => this.features.factors.map((base) => operate("^", base, depth)), degree),
+        steep((depth) => steady.map((base) => operate("^", base, depth)), degree),
       ),
-      steep((depth) => this.features.factors.map((base) => operate("^", base.plus(1), depth)), 1),
+      
       ...[2, 3].flatMap((base) => [0, 1].map((degree) => steep(power(base), degree, total))),
       steep(power(8), 1),
       ...[0, 1, 2].map((degree) => steep((depth) => [operate("fact", depth)], degree)),
+      steep((depth) => factors.map((base) => operate("^", base.plus(1), depth)), 1),
     ];
   }
 
@@ -115,7 +117,8 @@ export class Scales {
   over(top: readonly Polynomial[], degree: number): Polynomial[] {
     if (top.length === 0) return [];
     const limit = Math.max(...top.map(polynomialGrowth));
-    const lower = [...this.polynomial(degree), ...this.logarithms, ...this.roots, ...this.inherited];
+    const inherited = this.inherited.filter((term) => degree > 0 || polynomialGrowth(term) < limit);
+    const lower = [...this.polynomial(degree), ...this.logarithms, ...this.roots, ...inherited];
     const passive = this.roles.passive.map((name) => Polynomial.variable(name));
     const own = distinct([Polynomial.ONE, ...top, ...lower.filter((term) => polynomialGrowth(term) <= limit)]);
     const scaled = passive.flatMap((name) => own.map((term) => term.times(name)));
