@@ -67,7 +67,7 @@ export class Scales {
   all(): Scale[] {
     const { logarithms, roots } = this;
     const gentle = (top: () => readonly Polynomial[], degree: number): Scale => ({
-      terms: () => this.  private over(top(), degree),
+      terms: () => this.over(top(), degree),
       steep: false,
     });
     const steep = (
@@ -79,7 +79,8 @@ export class Scales {
       steep: true,
     });
     const power = (base: number) => (depth: Polynomial) => [operate("^", Polynomial.constant(base), depth)];
-    const times = (multipliers: readonly Polynomial[], degree: number): Polynomial[] => multipliers.flatMap((factor) => this.polynomial(degree).map((term) => term.times(factor)));
+    const times = (multipliers: readonly Polynomial[], degree: number): Polynomial[] =>
+      multipliers.flatMap((factor) => this.polynomial(degree).map((term) => term.times(factor)));
     const total = this.variables.length > 1 ? [Polynomial.sum(this.variables)] : [];
     const { factors, rounds } = this.features;
     const steady = factors.filter((base) => rounds.every((round) => rewrite(base, round).key === base.key));
@@ -102,10 +103,8 @@ export class Scales {
       ...[3, 4, 5].map((degree) => gentle(() => this.polynomial(degree), degree)),
       steep((depth) => [operate("fib", depth.plus(1)), operate("fib", depth)], 0),
       ...[2, 3, 4].flatMap((base) => [steep(power(base), 0), steep(power(base), 1)]),
-      ...[0, 1].map((degree) =>
-        steep((depth) => steady.map((base) => operate("^", base, depth)), degree),
-      ),
-      
+      ...[0, 1].map((degree) => steep((depth) => steady.map((base) => operate("^", base, depth)), degree)),
+
       ...[2, 3].flatMap((base) => [0, 1].map((degree) => steep(power(base), degree, total))),
       steep(power(8), 1),
       ...[0, 1, 2].map((degree) => steep((depth) => [operate("fact", depth)], degree)),
@@ -114,7 +113,7 @@ export class Scales {
   }
 
   /** The top terms with what lies below them, each also times every passive parameter. */
-  over(top: readonly Polynomial[], degree: number): Polynomial[] {
+  private over(top: readonly Polynomial[], degree: number): Polynomial[] {
     if (top.length === 0) return [];
     const limit = Math.max(...top.map(polynomialGrowth));
     const inherited = this.inherited.filter((term) => degree > 0 || polynomialGrowth(term) < limit);
