@@ -57,6 +57,7 @@ export async function answer(question: Question, tools: Tools, settings: Analysi
   if (system === null) proof = withCounterexample(question, proof, sampleRuns(question, early.deadline));
   const obligations = await closeObligations({ ...found, proof, inference, index }, deadline);
   if (obligations.every(({ status }) => status === "proved")) proof = withTermination(proof);
+  else if (deadline.remaining() === 0) proof = { ...proof, timedOut: true };
   await crossCheck(question, proof, index, deadline);
 
   const type = printEntryType(inference, proof.result && printFormula(proof.result));
@@ -81,7 +82,7 @@ async function establish(
 
   let proof = system === null ? nothingProved(question, deadline) : await proveAll(question, system, tools, settings);
   const isRewritten = inference.obligations.every(({ id }) => rewriting.proved.has(id));
-  if (isRewritten) proof = withRewriting(question, withTermination(proof), rewriting, deadline);
+  if (isRewritten) proof = withRewriting(question, withTermination(proof), rewriting);
   const run = shortRun ?? longRun(question, { system, proof }, deadline);
   if (run !== null) proof = withOnlyRun(question, withTermination(proof), run);
   const stuck = system === null && run === null ? extraction.stuck : null;
@@ -141,9 +142,9 @@ function withTermination(proof: Proof): Proof {
 }
 
 /** Where rewriting alone proves every obligation, its formulas fill in what the prover left. */
-function withRewriting({ program }: Question, proof: Proof, rewriting: Rewriting, deadline: Deadline): Proof {
+function withRewriting({ program }: Question, proof: Proof, rewriting: Rewriting): Proof {
   const tidy = (formula: Formula | null): Formula | null =>
-    formula && simplify(formula, { order: inputNames(program), deadline });
+    formula && simplify(formula, { order: inputNames(program) });
   const exact = proof.cost.exact ?? tidy(rewriting.cost);
   return {
     ...proof,

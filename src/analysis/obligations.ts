@@ -24,9 +24,12 @@ export async function closeObligations(
   deadline: Deadline,
 ): Promise<DecidedObligation[]> {
   const { inference, index, rewritten, evaluated } = findings;
-  const verdicts = await index.feedBack(establishedBy(findings.proof), deadline).catch((error: unknown) => {
+  const established = establishedBy(findings.proof);
+  let verb = "Maude reduces it";
+  const verdicts = await index.feedBack(established, deadline).catch((error: unknown) => {
     if (!(error instanceof OutOfTime)) throw error;
-    return inference.obligations.map((obligation) => unaided(obligation, rewritten));
+    verb = "it holds";
+    return inference.obligations.map((obligation) => unaided(obligation, rewritten, established));
   });
   const culprit = infiniteForest(verdicts, findings);
   const support = new Support(findings);
@@ -50,13 +53,19 @@ export async function closeObligations(
       return { ...proved, by: "evaluation", reason: "the program's only run ends" };
     const lemmas = support.of(by === "termination" ? null : obligation);
     const fact = by === "termination" ? "the program terminates" : "its recursions terminate";
-    const reason = `Maude reduces it, since ${fact}${lemmas.ids === "" ? "" : ` (${lemmas.ids})`}`;
+    const reason = `${verb}, since ${fact}${lemmas.ids === "" ? "" : ` (${lemmas.ids})`}`;
     return { ...proved, by: lemmas.needZ3 ? "z3" : "maude", reason };
   });
 }
 
-function unaided(obligation: Obligation, rewritten: ReadonlySet<string>): ObligationVerdict {
+/** With no time left for Maude, the paper's corollary still closes every obligation of a program that terminates. */
+function unaided(
+  obligation: Obligation,
+  rewritten: ReadonlySet<string>,
+  { terminates }: Established,
+): ObligationVerdict {
   if (rewritten.has(obligation.id)) return { obligation, status: "proved", by: "rewriting", waitingOn: [] };
+  if (terminates) return { obligation, status: "proved", by: "termination", waitingOn: [] };
   return { obligation, status: "open", by: null, waitingOn: [...obligation.recursions] };
 }
 

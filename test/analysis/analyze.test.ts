@@ -122,17 +122,24 @@ t.test("a divergence refutes the obligation of its forest, whatever the metric c
 });
 
 t.test("however soon the time is up, the report holds only what is true", async (t) => {
-  let statuses = "";
-  for (let polls = 1; !statuses.endsWith("proved"); polls = Math.ceil(polls * 1.5)) {
-    let left = polls;
-    const deadline = { remaining: () => (left-- > 0 ? 1e6 : 0) };
-    const cut = await report(MULT, { at: [[3, 4]] }, { ...tools, deadline });
-    t.ok([null, "3*x*y + 6*x + 3"].includes(cut.cost.exact));
-    t.equal(cut.points[0]?.cost, "57");
-    t.ok(cut.status === "proved" || (cut.status === "open" && cut.timedOut), `after ${polls} looks at the clock`);
-    statuses += cut.status;
+  const programs = [
+    { source: MULT, point: [3, 4], exact: "3*x*y + 6*x + 3", cost: "57" },
+    { source: "let twice f x = f (f x) let main n = twice (fun k -> k * n + 1) n", point: [3], exact: "5", cost: "5" },
+    { source: `${ADD};; add 3 4`, point: [], exact: "12", cost: "12" },
+  ];
+  for (const { source, point, exact, cost } of programs) {
+    const statuses: string[] = [];
+    for (let polls = 1; statuses.at(-1) !== "proved"; polls = Math.ceil(polls * 1.3)) {
+      let left = polls;
+      const deadline = { remaining: () => (left-- > 0 ? 1e6 : 0) };
+      const cut = await report(source, { at: [point], bound: `${exact} + 1` }, { ...tools, deadline });
+      t.ok([null, exact].includes(cut.cost.exact));
+      t.equal(cut.points[0]?.cost, cost);
+      t.ok(cut.status === "proved" || (cut.status === "open" && cut.timedOut), `after ${polls} looks at the clock`);
+      statuses.push(cut.status);
+    }
+    t.equal(statuses[0], point.length === 0 ? "proved" : "open");
   }
-  t.match(statuses, /^open/);
 });
 
 t.test("a formula that disagrees with the index program or the machine is an internal error", async (t) => {
