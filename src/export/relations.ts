@@ -58,10 +58,10 @@ export class Relations {
   /** `suffixes` are those of the names that the proof assistant derives from a relation's. */
   constructor(system: RecurrenceSystem, identifiers: Identifiers, suffixes: readonly string[]) {
     const groups = groupsOf(system);
-    const recurrences = groups.flatMap(({ members }) => members);
-    const names = new Map(
-      [system.entry, ...recurrences.slice(0, -1)].map((r) => [r, identifiers.fresh(r.name, suffixes)]),
-    );
+    const names = new Map([[system.entry, identifiers.fresh("program", suffixes)]]);
+    for (const recurrence of groups.flatMap(({ members }) => members)) {
+      if (!names.has(recurrence)) names.set(recurrence, identifiers.fresh(recurrence.name, suffixes));
+    }
     const variables = new Set<string>();
     this.groups = groups.map(({ members, recursive }) => ({
       recursive,
@@ -136,8 +136,10 @@ function relationOf(recurrence: Recurrence, name: string, fresh: (wish: string) 
       }
     }
   };
-  const parameters = recurrence.parameters.map(bind);
   const outputs = recurrence.outputs.map(fresh);
+  // Why3 lets no parameter be called `result`.
+  if (!outputs.includes("result")) fresh("result");
+  const parameters = recurrence.parameters.map(bind);
   const body = rename(recurrence.body);
   const rules = pathsOf(body).map((path, index) => ({ ...path, name: ruleName(name, index) }));
   return { recurrence, name, parameters, outputs, body, rules, renaming };

@@ -41,10 +41,20 @@ export function coq(...texts: string[]): CoqVerdict[] {
   }));
 }
 
+let detected: string | undefined;
+
+/** The user's own configuration is neither read nor written. */
+function configuration(): string {
+  return (detected ??= inFolder({}, (cwd) => {
+    execute("why3", ["config", "detect", "-C", "why3.conf"], { cwd });
+    return readFileSync(join(cwd, "why3.conf"), "utf8");
+  }));
+}
+
 /** What Why3 says when it only reads the files. */
 export function why3Complaints(...texts: string[]): string {
   const files = Object.fromEntries(texts.map((text, index) => [`file${index}.mlw`, text]));
-  const { status, stderr } = inFolder({ ...files, "why3.conf": "" }, (cwd) =>
+  const { status, stderr } = inFolder({ ...files, "why3.conf": configuration() }, (cwd) =>
     execute("why3", ["prove", "-C", "why3.conf", "--type-only", ...Object.keys(files)], { cwd }),
   );
   return status === 0 ? stderr : `status ${status}: ${stderr}`;
@@ -53,17 +63,11 @@ export function why3Complaints(...texts: string[]): string {
 /** Z3's own count of its work. The limit on time is only a safety net. */
 export const Z3_STEPS = 500_000;
 
-let configuration: string | undefined;
-
 /** Whether Z3 proves each goal, or each of the chosen goals, of one module: all the parts that `split_vc` makes of it. */
 export function why3Goals(text: string, module: string, chosen: readonly string[] = []): Map<string, boolean> {
-  configuration ??= inFolder({ "why3.conf": "" }, (cwd) => {
-    execute("why3", ["config", "detect", "-C", "why3.conf"], { cwd });
-    return readFileSync(join(cwd, "why3.conf"), "utf8");
-  });
   const limits = ["-s", `${Z3_STEPS}`, "-t", "20"];
   const selection = ["file.mlw", "-T", module, ...chosen.flatMap((goal) => ["-G", goal])];
-  const { stdout, stderr } = inFolder({ "file.mlw": text, "why3.conf": configuration }, (cwd) =>
+  const { stdout, stderr } = inFolder({ "file.mlw": text, "why3.conf": configuration() }, (cwd) =>
     execute("why3", ["prove", "-C", "why3.conf", "-a", "split_vc", "-P", "z3", ...limits, ...selection], { cwd }),
   );
   const results = [...stdout.matchAll(/\b[Gg]oal (\S+)\.\nProver result is: (\w+)/gm)];

@@ -24,7 +24,7 @@ import type { Setting } from "./walk.js";
 
 /** In units of about one operation on a summand. */
 const WORK_PER_THEOREM = 1_500_000;
-const WORK_PER_FILE = 12_000_000;
+const WORK_PER_FILE = 6_000_000;
 const MAX_PROOF_LINES = 3000;
 
 export type Heading = Pick<Theorem, "name" | "keyword" | "remark">;
