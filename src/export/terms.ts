@@ -18,7 +18,8 @@ export interface Fraction {
 export const ZERO = number(0);
 export const ONE = number(1);
 
-const MAX_EXPANDED_POWER = 16n;
+/** A constant power is written as a product if that has at most this many nodes. */
+const MAX_EXPANDED_SIZE = 200;
 /** A term with more nodes than this is printed with its shared parts named, and is not reasoned about. */
 const MAX_TREE_SIZE = 3000;
 
@@ -144,7 +145,7 @@ function raise(base: Fraction, exponent: Fraction): Fraction {
 function power(base: Term, exponent: Term): Term {
   const times = numeralOf(exponent);
   if (numeralOf(base) === 1n) return base;
-  if (times === null || times > MAX_EXPANDED_POWER) return apply("^", base, exponent);
+  if (times === null || Number(times) * (treeSize(base) + 1) > MAX_EXPANDED_SIZE) return apply("^", base, exponent);
   return Array.from({ length: Math.max(0, Number(times)) }, () => base).reduce(product, ONE);
 }
 

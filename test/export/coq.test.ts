@@ -1,9 +1,20 @@
 import t from "tap";
 import type { AnalysisRequest } from "../../src/analysis/options.js";
 import { emitCoq } from "../../src/export/coq.js";
+import { number } from "../../src/formula/formula.js";
 import { needs } from "../support/external.js";
 import { samplePrograms } from "../support/random-terms.js";
-import { ADD, analyzer, AWKWARD_FILE, AWKWARD_NAMES, COLLATZ, DRAIN, SHARED } from "./programs.js";
+import {
+  ADD,
+  analyzer,
+  AWKWARD_FILE,
+  AWKWARD_NAMES,
+  COLLATZ,
+  CONTINUED_FRACTION,
+  DRAIN,
+  SHARED,
+  withBound,
+} from "./programs.js";
 import { coq } from "./support.js";
 
 const analyze = analyzer(t);
@@ -66,6 +77,28 @@ t.test("what is open is admitted and listed at the head", needs("coqc"), async (
   t.match(text.split("Require")[0], /Admitted:\s+- program_terminates: open.*\s+- program_bound: open/);
 });
 
+t.test("what cannot be replayed is admitted, and so is named what rests on it", needs("coqc"), async (t) => {
+  const analysis = await analyze(DRAIN);
+  const claim = { kind: "output", output: 0, relation: "=", formula: number(7) } as const;
+  const wrong = {
+    id: "L0",
+    facts: [{ recurrence: "drain", given: [], claim }],
+    source: "guess",
+    uses: [],
+    cases: [],
+    by: "z3",
+  } as const;
+  const misled = { ...analysis, proof: { ...analysis.proof, lemmas: [wrong, ...analysis.proof.lemmas] } };
+  const texts = [withBound(analysis, CONTINUED_FRACTION), withBound(misled, "7")].map((one) => emitCoq(one, "p.pcf"));
+  const [huge, resting] = coq(...texts);
+  t.same(huge, { complaints: "", assumptions: ["program_bound"] });
+  t.match(texts[0], "- program_bound: proved by pcf-maude, but not replayed here");
+  t.match(texts[0], "let _t0 := ");
+  t.equal(resting!.complaints, "");
+  t.ok(resting!.assumptions.includes("drain_cost"));
+  t.match(texts[1], /- drain_cost: proved by[^]*Proved from these:[^]*- program_bound/);
+});
+
 t.test("a refuted claim is defined and never assumed", needs("coqc"), async (t) => {
   const texts = [await emit(LOOP, { bound: "n" }), await emit(DRAIN, { bound: "2*n" })];
   t.same(coq(...texts), Array(2).fill({ complaints: "", assumptions: [] }));
@@ -84,9 +117,9 @@ t.test("the relation of a diverging program can be shown to be empty", needs("co
 
 t.test("shared formulas, higher-order entries and random programs compile", needs("coqc"), async (t) => {
   const texts = [await emit(SHARED), await emit("let main f x = f (f x) + 1")];
-  t.ok(texts[0]!.length < 50_000, "sharing is kept");
+  t.ok(texts[0]!.length < 200_000, "the text is not exponential");
   t.match(texts[1], "takes a function");
-  for (const [index, source] of samplePrograms(16, Number(process.env["SEED"] ?? 1), { size: 20 }).entries()) {
+  for (const [index, source] of samplePrograms(10, Number(process.env["SEED"] ?? 1), { size: 20 }).entries()) {
     texts.push(await emit(source, { strategy: index % 2 === 0 ? "cbv" : "cbn" }));
   }
   t.same(

@@ -2,6 +2,7 @@ import type { Test } from "tap";
 import type { Analysis } from "../../src/analysis/analysis.js";
 import { analyze } from "../../src/analysis/analyze.js";
 import type { AnalysisRequest } from "../../src/analysis/options.js";
+import { parseFormula } from "../../src/formula/parse.js";
 import { Reasoners } from "../../src/system/reasoners.js";
 
 /** Analyses with one Maude for the whole test, and a time limit of its own for each program. */
@@ -23,7 +24,9 @@ let rec monus do nil = ifz do then nil else 1 + monus (pred do) nil
 let rec monus_ind lia cost result = ifz lia then cost + result else monus_ind (pred lia) (monus cost 0) result
 let rec f'vc linear = ifz linear then 0 else f'vc (pred linear)
 let rec f' λ1 = ifz λ1 then 0 else f' (pred λ1)
-let rec program carré c r = ifz carré then c + f'vc r + f' r else program (pred carré) c r
+let rec nat t = ifz t then 0 else nat (pred t)
+let rec t n = ifz n then nat 1 else t (pred n)
+let rec program carré c r = ifz carré then c + t r + f'vc r + f' r else program (pred carré) c r
 let main goal weight o1 result tt = program goal weight o1 + forall result tt tt + monus_ind 1 tt 1
 `.replace(/λ1/g, "数");
 
@@ -31,3 +34,12 @@ export const AWKWARD_FILE = 'a*) "b (* c(*)\nQed. é.pcf';
 
 /** Each definition uses the one before three times, so the result has 3^40 nodes as a tree. */
 export const SHARED = `let main x0 = ${Array.from({ length: 40 }, (_, i) => `let x${i + 1} = x${i} * x${i} % (x${i} + 2) in`).join(" ")} x40`;
+
+/** Over a common denominator this bound has millions of nodes as a tree. */
+export const CONTINUED_FRACTION = `${"1/(n - ".repeat(16)}n${")".repeat(16)}`;
+
+/** The analysis of a program in `n`, as if the prover had proved the bound. */
+export function withBound(analysis: Analysis, text: string): Analysis {
+  const bound = { text, formula: parseFormula(text, ["n"]) };
+  return { ...analysis, bound, proof: { ...analysis.proof, bound: { status: "proved" } } };
+}

@@ -3,7 +3,17 @@ import { emitWhy3 } from "../../src/export/why3.js";
 import { needs } from "../support/external.js";
 import { corpus } from "../support/programs.js";
 import { samplePrograms } from "../support/random-terms.js";
-import { ADD, analyzer, AWKWARD_FILE, AWKWARD_NAMES, COLLATZ, SHARED } from "./programs.js";
+import {
+  ADD,
+  analyzer,
+  AWKWARD_FILE,
+  AWKWARD_NAMES,
+  COLLATZ,
+  CONTINUED_FRACTION,
+  DRAIN,
+  SHARED,
+  withBound,
+} from "./programs.js";
 import { why3Complaints, why3Goals } from "./support.js";
 
 const analyze = analyzer(t);
@@ -36,6 +46,7 @@ t.test("awkward names, shared formulas, higher-order entries and random programs
   }
   const bound = "2^y + fact(x) + fib(x) + gcd(x, y) + isqrt(y) + log2(x) + x/(y + 1) + mod(x, 3) + 3*x + 3";
   texts.push(emitWhy3(await analyze(ADD, { bound }), "p.pcf"));
+  texts.push(emitWhy3(withBound(await analyze(DRAIN), CONTINUED_FRACTION), "p.pcf"));
   t.equal(why3Complaints(...texts), "");
 });
 

@@ -139,7 +139,7 @@ export function libraryFor(code: string): { definitions: string[]; support: stri
 export const RESERVED: readonly string[] = [
   ...`as at by cofix else end exists exists2 fix for forall fun if in is let match mod of return then using where with
     eqn ltac lia natural conj proj1 proj2 or_introl or_intror eq_refl f_equal f_equal2 f_equal3 well_founded_ind
-    cons nil list admit axiom admitted`.split(/\s+/),
+    lt_wf_ind natlike_ind well_founded nat cons nil list admit axiom admitted`.split(/\s+/),
   ...[...DEFINITIONS, ...SUPPORT].map(({ name }) => name),
   ...FUNCTIONS.map(([name]) => `${name}_natural`),
   ...RULE_NAMES,
