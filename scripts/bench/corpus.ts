@@ -6,22 +6,10 @@ import { Rational } from "../../src/formula/rational.js";
 import type { Report } from "../../src/report/schema.js";
 import { table } from "../../src/report/style.js";
 import { corpus, type Expected, type ExpectedRun } from "../../test/support/programs.js";
+import { TRUE_ORDERS } from "../../test/support/true-orders.js";
 import { analyzing, timed } from "./measure.js";
 
 type Goal = Expected["goal"] | "bound" | "any";
-
-/** By value, of the programs whose goal is an upper bound. */
-const TRUE_ORDERS: Readonly<Record<string, string>> = {
-  "piecewise/division": "n + d",
-  "piecewise/gcd-subtract": "a + b",
-  "piecewise/parity-branch": "n^2",
-  "logarithmic/unary-log": "n",
-  "logarithmic/fast-power": "log2(e)",
-  "logarithmic/bisect": "log2(n)",
-  "logarithmic/split-and-merge": "n*log2(n)",
-  "logarithmic/square-root": "isqrt(n)",
-  "exponential/factorial": "fact(n)",
-};
 
 const ANSWER_WIDTH = 60;
 
