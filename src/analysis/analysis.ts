@@ -57,7 +57,7 @@ export function statusOf({ proof, obligations }: Analysis): Status {
   return worstStatus(statuses.map(({ status }) => status));
 }
 
-export function worstStatus(statuses: readonly Status[]): Status {
+function worstStatus(statuses: readonly Status[]): Status {
   if (statuses.includes("refuted")) return "refuted";
   return statuses.includes("open") ? "open" : "proved";
 }

@@ -1,7 +1,8 @@
 import { holds } from "../formula/evaluate.js";
 import { type Condition, variablesOf } from "../formula/formula.js";
+import { Rational } from "../formula/rational.js";
 import { evaluator, type Valuation, withinLimits } from "./normalise.js";
-import { namesIn, Polynomial } from "./polynomial.js";
+import { namesIn, Polynomial, soleAtom } from "./polynomial.js";
 import { follow, type Problem } from "./problem.js";
 
 const MAX_BITS = 20_000;
@@ -15,10 +16,11 @@ export class ModelFinder {
     this.names = [...variablesOf(...conditions.flatMap(({ left, right }) => [left, right]))];
   }
 
-  /** Tries a few points of the case: its corner, its diagonal and its edges. */
+  /** Tries a few points of the case: its corner, its diagonal and its edges, also with each bounded variable at its bound. */
   probe(problem: Problem): Valuation | null {
     const images = this.images(problem);
     const free = namesIn(...images);
+    const caps = capsOf(problem);
     const points = PROBES.flatMap((value) => [
       new Map(free.map((name) => [name, value])),
       ...free.flatMap((chosen) =>
@@ -26,7 +28,7 @@ export class ModelFinder {
       ),
     ]);
     for (const point of [new Map<string, bigint>(), ...points]) {
-      const model = this.check(images, point);
+      const model = this.check(images, point) ?? (caps.length > 0 ? this.check(images, saturated(point, caps)) : null);
       if (model !== null) return model;
     }
     return null;
@@ -50,4 +52,27 @@ export class ModelFinder {
       return this.conditions.every((test) => holds(test, model, MAX_BITS)) ? model : null;
     });
   }
+}
+
+/** `name ≤ limit`, as an induction hypothesis says of the cost of a recursive call. */
+type Cap = readonly [name: string, limit: Polynomial];
+
+function capsOf({ constraints }: Problem): Cap[] {
+  return constraints.flatMap(({ polynomial, is }) =>
+    polynomial.summands.flatMap(({ monomial, coefficient }): Cap[] => {
+      const atom = soleAtom(monomial);
+      if (is !== "nonnegative" || atom?.operator !== null || coefficient.sign > 0) return [];
+      const limit = Polynomial.atom(atom).plus(polynomial.scaled(Rational.ONE.over(coefficient.abs())));
+      return namesIn(limit).includes(atom.key) ? [] : [[atom.key, limit]];
+    }),
+  );
+}
+
+function saturated(point: Valuation, caps: readonly Cap[]): Valuation {
+  const values = new Map([...namesIn(...caps.map(([, limit]) => limit)).map((name) => [name, 0n] as const), ...point]);
+  for (const [name, limit] of caps) {
+    const most = withinLimits(() => evaluator(values, MAX_BITS)(limit).floor()) ?? 0n;
+    values.set(name, most < 0n ? 0n : most);
+  }
+  return values;
 }

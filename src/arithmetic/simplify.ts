@@ -7,7 +7,7 @@ import { isNatural } from "./evident.js";
 import { normalise, rewrite, withinLimits } from "./normalise.js";
 import { operate, positivePart } from "./operators.js";
 import { type Atom, atomsOf, distinct, Polynomial } from "./polynomial.js";
-import { toFormula } from "./readback.js";
+import { polynomialGrowth, toFormula } from "./readback.js";
 
 export interface SimplifyOptions {
   /** The result need be equal only where these hold. */
@@ -107,14 +107,21 @@ class Simplifier {
   }
 }
 
-/** Trades `monus`, `min` and `max`, and `div` and `mod`, for one another while that shortens the whole. */
+/** Trades `monus`, `min` and `max`, and `div` and `mod`, for one another while that lowers the degree or shortens the whole. */
 function respell(polynomial: Polynomial): Polynomial {
   for (const atom of atomsOf(polynomial)) {
     const others = spellingsOf(atom).map((spelling) => rewrite(polynomial, new Map([[atom.key, spelling]])));
-    const shorter = [...others, ...withRemainder(polynomial, atom)].find((other) => sizeOf(other) < sizeOf(polynomial));
-    if (shorter !== undefined) return respell(shorter);
+    const better = [...others, ...withRemainder(polynomial, atom)].find(
+      (other) => (apparentDegree(other) - apparentDegree(polynomial) || sizeOf(other) - sizeOf(polynomial)) < 0,
+    );
+    if (better !== undefined) return respell(better);
   }
   return polynomial;
+}
+
+/** `n^2 - monus(n, 20)^2` looks quadratic, and written with `min(n, 20)` it does not. */
+function apparentDegree(polynomial: Polynomial): number {
+  return Math.max(1, Math.round(polynomialGrowth(polynomial)));
 }
 
 /** Adds a multiple of `a - b * div(a, b) - mod(a, b)`, which is 0, so that a summand with the quotient cancels. */

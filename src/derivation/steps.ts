@@ -1,8 +1,5 @@
 /** The derivation as a flat list, for whatever lays it out. */
 import type { Judgement } from "../inference/derivation.js";
-import { type Notation, TEXT } from "../inference/notation.js";
-import { printIndex, printScope, printType } from "../inference/print.js";
-import { printTerm } from "../syntax/print-core.js";
 
 export interface Step {
   /** From 1, each conclusion before its premises. */
@@ -11,15 +8,6 @@ export interface Step {
   /** The number of rules between it and the root. */
   readonly depth: number;
   readonly premises: readonly number[];
-}
-
-export interface PrintedJudgement {
-  readonly scope: string;
-  readonly context: readonly { readonly name: string; readonly type: string }[];
-  readonly weight: string;
-  /** Plain text in every notation, as are the names in the context. */
-  readonly term: string;
-  readonly type: string;
 }
 
 /** A term's own premises show the rest of it. */
@@ -36,15 +24,4 @@ export function stepsOf(root: Judgement): Step[] {
       pending.push({ judgement: premise, depth: depth + 1, siblings: premises });
   }
   return steps;
-}
-
-/** In full, with no abbreviation. */
-export function printJudgement(judgement: Judgement, notation: Notation = TEXT): PrintedJudgement {
-  return {
-    scope: printScope(judgement.scope, notation),
-    context: [...judgement.context].map(([{ name }, type]) => ({ name, type: printType(type, notation) })),
-    weight: printIndex(judgement.weight, notation),
-    term: printTerm(judgement.term, { maxLength: MAX_TERM_LENGTH }),
-    type: printType(judgement.type, notation),
-  };
 }

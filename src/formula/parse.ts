@@ -7,7 +7,7 @@ import { type Token, Tokens } from "./tokens.js";
 
 export const MAX_NESTING = 100;
 /** The largest constant exponent of a base that is not constant. */
-export const MAX_DEGREE = 1_000;
+const MAX_DEGREE = 1_000;
 /** The most binary digits of a part without variables, such as `9^9^9`. */
 export const MAX_CONSTANT_BITS = 100_000;
 

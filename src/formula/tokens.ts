@@ -2,8 +2,8 @@ import { InputError, type InputErrorKind, present } from "../core/errors.js";
 import type { Position, Span } from "../core/span.js";
 
 /** Limits on the text of one formula or hint. */
-export const MAX_CHARACTERS = 20_000;
-export const MAX_TOKENS = 2_000;
+const MAX_CHARACTERS = 20_000;
+const MAX_TOKENS = 2_000;
 
 export interface Token {
   /** `raised` is a superscript. `unknown` is a character that the language does not have. */

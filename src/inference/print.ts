@@ -29,7 +29,7 @@ export function printIndex(term: IndexTerm, notation: Notation = TEXT): string {
   return printNumbered(numbered(term), notation);
 }
 
-export function printNumbered(index: NumberedIndex, notation: Notation = TEXT): string {
+function printNumbered(index: NumberedIndex, notation: Notation = TEXT): string {
   return printAt(COMPARISON, index, notation);
 }
 

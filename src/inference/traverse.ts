@@ -187,7 +187,7 @@ export function sizeOfTerm(term: IndexTerm): number {
   return partsOfTerm(term).reduce((size, part) => size + sizeOfTerm(part), 1 + sizeOfPaths(headOf(term)?.args ?? []));
 }
 
-export function samePaths(first: readonly Path[], second: readonly Path[]): boolean {
+function samePaths(first: readonly Path[], second: readonly Path[]): boolean {
   return first.every((path, position) => {
     const other = second[position];
     if (path === other) return true;

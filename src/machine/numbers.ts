@@ -1,7 +1,7 @@
 import type { BinaryOperator } from "../core/term.js";
 
 /** The binary digits of one number in a run. */
-export const MAX_NUMBER_BITS = 1 << 24;
+const MAX_NUMBER_BITS = 1 << 24;
 /** The binary digits of all the long numbers that a run makes, since its stack may keep each of them. */
 const MAX_TOTAL_BITS = 2 ** 31;
 /** A number below this one is short: it costs about as much as a transition. */

@@ -32,7 +32,15 @@ const VALID = [
   "y <> 0; gcd(y, mod(x, y)) = gcd(x, y)",
 ];
 
-const FALSE = ["x + 1 <= x", "monus(x, y) = x - y", "x^2 <= 2^x", "x <= 1000000", "log2(x + 1) = log2(x)", "0^x = 0"];
+const FALSE = [
+  "x + 1 <= x",
+  "y <= 2^x + x; 2y <= 2^(x + 1) + x + 200",
+  "monus(x, y) = x - y",
+  "x^2 <= 2^x",
+  "x <= 1000000",
+  "log2(x + 1) = log2(x)",
+  "0^x = 0",
+];
 
 t.test("rewriting decides these without Z3", async (t) => {
   const arithmetic = new Arithmetic(withTools(t));
@@ -75,6 +83,7 @@ t.test("formulas come out as a person would write them", async (t) => {
     "x - monus(x, y)": "min(x, y)",
     "y + monus(x, y)": "max(x, y)",
     "x - (y + 1)*div(x, y + 1)": "mod(x, y + 1)",
+    "x^2 - monus(x, 20)^2": "2*x*min(x, 20) - min(x, 20)^2",
     "2^(x + 1)*2^x": "2*4^x",
   };
   for (const [from, to] of Object.entries(cases)) t.equal(printFormula(simplify(read(from), { order: NAMES })), to);

@@ -2,7 +2,7 @@ import t from "tap";
 import { callForestsAt } from "../../src/derivation/calls.js";
 import { derive } from "../../src/derivation/derive.js";
 import { WIDTH } from "../../src/derivation/layout.js";
-import { printJudgement, stepsOf } from "../../src/derivation/steps.js";
+import { stepsOf } from "../../src/derivation/steps.js";
 import { emitMaude } from "../../src/maude/emit.js";
 import { maudeLibrary } from "../../src/system/maude.js";
 import { pcfMaude } from "../support/cli.js";
@@ -25,14 +25,12 @@ t.test("judgements, equations and obligations are in the paper's notation", asyn
     t.match(text, part);
 });
 
-t.test("steps are in pre-order, and can be printed in full", async (t) => {
+t.test("steps are in pre-order", async (t) => {
   const steps = stepsOf(derived("let main n = (fun x -> x) (succ n)").inference.derivation().root);
   t.same(
     steps.map(({ number, judgement, depth, premises }) => `${number} ${judgement.rule} ${depth} [${premises}]`),
     ["1 Abs 0 [2]", "2 App 1 [3,5]", "3 Abs 2 [4]", "4 Ax 3 []", "5 Succ 2 [6]", "6 Ax 3 []"],
   );
-  const context = [{ name: "n", type: "Nat[n]" }];
-  t.same(printJudgement(steps[5]!.judgement), { scope: "a < 1", context, weight: "0", term: "n", type: "Nat[n]" });
 });
 
 for (const strategy of STRATEGIES) {

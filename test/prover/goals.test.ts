@@ -5,6 +5,7 @@ import { compareGrowth } from "../../src/formula/growth.js";
 import { parseFormula } from "../../src/formula/parse.js";
 import { corpus } from "../support/programs.js";
 import { withTools } from "../support/tools.js";
+import { TRUE_ORDERS } from "../support/true-orders.js";
 import { disagreements, proofOf, text } from "./support.js";
 
 const MEETS = {
@@ -13,18 +14,6 @@ const MEETS = {
   terminates: (proof) => proof.termination.status === "proved",
   diverges: (proof) => proof.termination.status === "refuted",
   open: (proof) => proof.termination.status === "open" && proof.gaps.length > 0,
-};
-
-/** The true orders of the corpus programs whose goal is an upper bound. */
-const ORDERS = {
-  "piecewise/gcd-subtract": "a + b",
-  "piecewise/parity-branch": "n^2",
-  "logarithmic/unary-log": "n",
-  "logarithmic/fast-power": "log2(e)",
-  "logarithmic/bisect": "log2(n)",
-  "logarithmic/split-and-merge": "n*log2(n)",
-  "logarithmic/square-root": "isqrt(n)",
-  "exponential/factorial": "fact(n)",
 };
 
 function checkGoal(t, name, proof, goal, order) {
@@ -39,7 +28,7 @@ t.test("by value, every corpus program meets its goal", async (t) => {
   const tools = withTools(t, 3000);
   for (const { name, source, expected } of corpus) {
     const proof = await proofOf(tools, source);
-    checkGoal(t, name, proof, expected.goal, ORDERS[name]);
+    checkGoal(t, name, proof, expected.goal, TRUE_ORDERS[name]);
     if (!name.startsWith("polynomial/")) continue;
     t.equal(normalise(proof.cost.exact).key, normalise(parseFormula(expected.weight, proof.names)).key);
     t.notOk(

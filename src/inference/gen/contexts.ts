@@ -15,7 +15,7 @@ export function labelOf(site: Site, { name, abbreviation }: Variable): Label {
   return { words, meaning: abbreviation ? name : `${name} in ${site.owner}` };
 }
 
-export function slotOf(site: Site, place: Place, variable: Variable): Slot {
+function slotOf(site: Site, place: Place, variable: Variable): Slot {
   return { site, place, type: variable.type, label: labelOf(site, variable) };
 }
 

@@ -69,7 +69,7 @@ export function wholeOf({ difference, steps }: Gauge): Polynomial[] {
 }
 
 /** The number of times that a size can be divided, rounded in each way. */
-export function logarithmsOf({ divisors, gauges }: Features, variables: readonly Polynomial[]): Polynomial[] {
+function logarithmsOf({ divisors, gauges }: Features, variables: readonly Polynomial[]): Polynomial[] {
   const sizes = distinct([...variables, ...gauges.map(({ difference }) => positivePart(difference))]);
   const exponents = divisors.map((divisor) => divisor.toString(2)).filter((bits) => /^10+$/.test(bits));
   return exponents.flatMap(({ length }) =>

@@ -12,7 +12,7 @@ import { Dice, SAMPLE_BITS, smallPoints, type Space } from "./points.js";
 import type { Member, View } from "./view.js";
 
 /** A point that remembers the values of terms at it. A value is null where it is too large. */
-export class Probe {
+class Probe {
   private readonly evaluate: (term: Polynomial) => Rational;
   private readonly residues = new Map<Polynomial, number | null>();
 

@@ -155,7 +155,8 @@ export class Scales {
       ...this.polynomial(degree),
       ...this.roles.passive.map((name) => Polynomial.variable(name)),
     ]);
-    return tops.length === 0 ? [] : [...this.over(tops, degree), ...below.map((term) => term.negated())];
+    const subtracted = [...below, ...this.bounded].map((term) => term.negated());
+    return tops.length === 0 ? [] : [...this.over(tops, degree), ...subtracted];
   }
 
   /** A counter that is multiplied passes its limit by up to that factor. */
