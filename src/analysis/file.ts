@@ -69,7 +69,10 @@ function refuseUnusedHints({ proof, system, program }: Analysis): void {
   const unused = proof.hints.find(({ hint, status }) => status === "unused" && hint.span === null)?.hint;
   if (unused === undefined) return;
   const names = [...new Set([...(system?.recurrences.values() ?? [])].map(({ origin }) => origin.name))];
-  const advice = names.length === 0 ? "It has no recursion." : `Its recursions are ${names.join(", ")}.`;
+  const advice =
+    names.length === 0
+      ? "No recursion is left once its calls are unfolded."
+      : `Its recursions are ${names.join(", ")}.`;
   throw new InputError(
     "hint",
     `\`${program.entry}\` reaches no recursion named \`${unused.functionName}\``,

@@ -29,7 +29,7 @@ export interface Findings {
   readonly proof: Proof;
 }
 
-/** Throws the error of a limit where numbers are too large, or are known to exist and cannot be computed. */
+/** Throws the error of a limit where the numbers cannot be computed, unless they may well not exist. */
 export function pointAt(subject: Subject, findings: Findings, inputs: readonly bigint[], deadline: Deadline): Point {
   const { result, cost, termination } = findings.proof;
   const from = (formula: Formula | null): bigint | null => {
@@ -43,8 +43,12 @@ export function pointAt(subject: Subject, findings: Findings, inputs: readonly b
   const outcome = evaluateAt(subject, findings, inputs, deadline);
   if (!("kind" in outcome)) return { inputs, ...outcome, by: "evaluation", obstacle: null };
   if (known.result !== null || known.cost !== null) return { inputs, ...known, by: "formula", obstacle: outcome };
-  if (outcome.kind === "size" || (outcome.kind === "fuel" && termination.status === "proved"))
-    throw refusal(inputs, outcome.kind);
+  if (
+    outcome.kind === "size"
+      ? termination.status !== "refuted"
+      : outcome.kind === "fuel" && termination.status === "proved"
+  )
+    throw refusal(inputs, outcome.kind === "size" ? "size" : "fuel");
   return { inputs, ...known, by: null, obstacle: outcome };
 }
 

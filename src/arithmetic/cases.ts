@@ -3,7 +3,7 @@ import { Rational } from "../formula/rational.js";
 import { atomKey, operands } from "./atom.js";
 import { hasNaturalSummands, isAtLeast, isInteger, isNatural } from "./evident.js";
 import { operate } from "./operators.js";
-import { type Atom, atomsOf, namesIn, Polynomial } from "./polynomial.js";
+import { type Atom, atomsOf, leadingSummand, namesIn, Polynomial, quotientOf } from "./polynomial.js";
 import {
   assume,
   type Constraint,
@@ -32,7 +32,11 @@ export function splitPiecewise(problem: Problem): Problem[] | null {
     const cases = splitAtom(problem, atom);
     if (cases !== null) return cases;
   }
-  for (const atom of atoms) {
+  // Naming `div(a, 2b)` first turns `div(a, b)` into a quotient of the remainder.
+  const isFiner = (atom: Atom): boolean =>
+    isDivision(atom) &&
+    atoms.some((other) => isDivision(other) && isAtLeast(operands(other.args)[1], operands(atom.args)[1].plus(1)));
+  for (const atom of [...atoms.filter((one) => !isFiner(one)), ...atoms]) {
     const [a, b] = isDivision(atom) ? operands(atom.args) : [];
     const cases = splitAtom(problem, atom) ?? (a && b && isInteger(b) ? splitDivision(problem, a, b) : null);
     if (cases !== null) return cases;
@@ -127,19 +131,20 @@ function splitResidues(problem: Problem, dividend: Polynomial, divisor: Polynomi
   );
 }
 
-/** Where `m * k + rest` is not negative, its quotient by the constant `m` is `k + div(rest, m)`, whatever the sign of `k`. */
+/** Where `m * k + rest` is not negative, its quotient by `m ≥ 1` is `k + div(rest, m)`, whatever the sign of `k`. */
 function splitSign(problem: Problem, a: Polynomial, m: Polynomial): Problem[] | null {
-  const { value } = m;
-  if (value === null || value.sign <= 0 || a.denominator !== 1n) return null;
-  if (!hasNaturalSummands(Polynomial.sum(a.sides()))) return null;
+  if (!hasNaturalSummands(m) || !isAtLeast(m, 1) || !hasNaturalSummands(Polynomial.sum(a.sides()))) return null;
+  const leading = leadingSummand(m);
   const k = Polynomial.of(
-    a.summands.map(({ monomial, coefficient }) => ({
-      monomial,
-      coefficient: Rational.of(coefficient.over(value).floor()),
-    })),
+    a.summands.flatMap(({ monomial, coefficient }) => {
+      const factor = quotientOf(monomial, leading.monomial);
+      return factor === null
+        ? []
+        : [{ monomial: factor, coefficient: Rational.of(coefficient.over(leading.coefficient).floor()) }];
+    }),
   );
-  if (k.isZero) return null;
   const rest = a.minus(k.times(m));
+  if (k.isZero || !hasNaturalSummands(rest)) return null;
   return [
     assume(dividing(problem, a, m, Polynomial.ZERO, Polynomial.ZERO), positive(a.negated())),
     assume(dividing(problem, a, m, Polynomial.ZERO, a), nonNegative(a), positive(m.minus(a))),

@@ -5,7 +5,7 @@ import type { Operator } from "../formula/formula.js";
 import { gcd, Rational } from "../formula/rational.js";
 import { opaque, operands } from "./atom.js";
 import { hasNaturalSummands, isAtLeast, isNatural, isNonNegative } from "./evident.js";
-import { byKey, degreeOf, Polynomial, quotientOf, UNIT } from "./polynomial.js";
+import { byKey, leadingSummand, Polynomial, quotientOf, UNIT } from "./polynomial.js";
 import { power } from "./powers.js";
 
 const MAX_FACTORIAL_SHIFT = 12n;
@@ -90,7 +90,7 @@ function takeMultiples(a: Polynomial, b: Polynomial): { multiple: Polynomial; re
   let multiple = Polynomial.ZERO;
   let rest = a;
   if (b.isZero || !hasNaturalSummands(a) || !hasNaturalSummands(b)) return { multiple, rest };
-  const leading = b.summands.reduce((best, next) => (degreeOf(next.monomial) > degreeOf(best.monomial) ? next : best));
+  const leading = leadingSummand(b);
   for (const { monomial } of a.summands) {
     const factor = quotientOf(monomial, leading.monomial);
     if (factor === null) continue;

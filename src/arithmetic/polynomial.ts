@@ -217,6 +217,11 @@ function multiply(left: Monomial, right: Monomial): Monomial {
   return right.factors.length === 0 ? left : monomialOf([...left.factors, ...right.factors]);
 }
 
+/** A summand of the highest degree in a polynomial that is not zero. */
+export function leadingSummand({ summands }: Polynomial): Summand {
+  return summands.reduce((best, next) => (degreeOf(next.monomial) > degreeOf(best.monomial) ? next : best));
+}
+
 /** Every atom of the polynomials once, each after the atoms inside it. */
 export function atomsOf(...polynomials: readonly Polynomial[]): Atom[] {
   const found = new Map<string, Atom>();

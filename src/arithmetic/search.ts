@@ -149,8 +149,11 @@ function boundedVariable({ constraints }: Problem): string | undefined {
   return undefined;
 }
 
-/** Those under an operator or in a product, where a shift can change which summands cancel, or else all. */
+/** Those under an operator or in a product, where a shift can change which summands cancel, or else all. An equation
+ * turns on the operators in it. */
 function variablesToShift(problem: Problem): string[] {
+  const watched = namesIn(...atomsOf(problem.goal.polynomial).flatMap(({ args }) => args));
+  if (problem.goal.is === "zero" && watched.length > 0) return watched;
   const polynomials = polynomialsOf(problem);
   const inner = atomsOf(...polynomials).flatMap(({ args }) => args);
   const products = polynomials.map((polynomial) =>

@@ -1,12 +1,13 @@
 /** Rewrites a formula into the shortest equal one that a few rules can find. */
 import type { Deadline } from "../core/tools.js";
 import { type Condition, condition, type Formula, number, variablesOf } from "../formula/formula.js";
+import { Rational } from "../formula/rational.js";
 import { seemsValid } from "./arithmetic.js";
 import { operands } from "./atom.js";
 import { isNatural } from "./evident.js";
 import { normalise, rewrite, withinLimits } from "./normalise.js";
 import { operate, positivePart } from "./operators.js";
-import { type Atom, atomsOf, distinct, Polynomial } from "./polynomial.js";
+import { type Atom, atomsOf, distinct, monomialOf, Polynomial } from "./polynomial.js";
 import { polynomialGrowth, toFormula } from "./readback.js";
 
 export interface SimplifyOptions {
@@ -27,7 +28,7 @@ export function simplify(formula: Formula, options: SimplifyOptions = {}): Formu
   const simplified = withinLimits(() => {
     const polynomial = normalise(formula);
     if (sizeOf(polynomial) > MAX_SIZE) return toFormula(polynomial, order);
-    return toFormula(respell(new Simplifier(deadline).within(assumptions, polynomial)), order);
+    return toFormula(respell(withoutIdlePowers(new Simplifier(deadline).within(assumptions, polynomial))), order);
   });
   return simplified ?? formula;
 }
@@ -105,6 +106,20 @@ class Simplifier {
     if (this.questions-- <= 0) return false;
     return seemsValid(context, condition(toFormula(a), relation, toFormula(b)), this.deadline);
   }
+}
+
+/** What is 0 or 1 is its own square. */
+function withoutIdlePowers({ summands }: Polynomial): Polynomial {
+  const isBit = ({ operator, args, integer, least }: Atom): boolean => {
+    const limit = operator === "mod" ? 2n : operator === "min" ? 1n : null;
+    return integer && least !== null && limit !== null && args[1]?.value?.equals(Rational.of(limit)) === true;
+  };
+  return Polynomial.of(
+    summands.map(({ monomial, coefficient }) => ({
+      monomial: monomialOf(monomial.factors.map(([atom, power]) => [atom, isBit(atom) ? 1 : power])),
+      coefficient,
+    })),
+  );
 }
 
 /** Trades `monus`, `min` and `max`, and `div` and `mod`, for one another while that lowers the degree or shortens the whole. */

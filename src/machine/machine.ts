@@ -34,7 +34,7 @@ export class Machine {
   steps = 0;
   /** The last transition. */
   rule: Rule | null = null;
-  private readonly longNumbers = new LongNumbers();
+  readonly longNumbers = new LongNumbers();
 
   constructor(
     compiled: Compiled,

@@ -40,6 +40,10 @@ export class LongNumbers {
   private readonly powers = [LONG];
   private total = 0;
 
+  get seen(): boolean {
+    return this.total > 0;
+  }
+
   /** Accounts for a new long number, and tells whether the run may go on. */
   admits(value: bigint): boolean {
     let bits = 1024;

@@ -11,6 +11,8 @@ const MAX_STACK_SIZE = 6_000_000;
 const MAX_CLOSURE_DEPTH = 4_000_000;
 /** The transitions between two looks at the memory and two calls of `poll`. */
 const STRIDE = 1 << 16;
+/** The same once numbers are long, and a transition is no longer quick. */
+const LONG_STRIDE = 1 << 7;
 
 export interface RunOptions {
   readonly strategy: Strategy;
@@ -50,7 +52,9 @@ function drive(machine: Machine, { fuel = DEFAULT_FUEL, poll, trace }: RunOption
   trace?.(describeStep(machine));
   for (;;) {
     const before = machine.steps;
-    const status = machine.advance(Math.min(fuel, before + (trace === undefined ? STRIDE : 1)));
+    const status = machine.advance(
+      Math.min(fuel, before + (trace !== undefined ? 1 : machine.longNumbers.seen ? LONG_STRIDE : STRIDE)),
+    );
     const { code, environment, stack } = machine.process;
     if (status === "number") return { kind: "stopped", reason: "number" };
     if (machine.steps > before) trace?.(describeStep(machine));

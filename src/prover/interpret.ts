@@ -23,6 +23,8 @@ export type Outcome =
 interface Memo {
   values: readonly bigint[] | null;
   entered: boolean;
+  /** The fuel that long arguments cost beside the call itself, so that fuel bounds time and memory. */
+  readonly bulk: number;
   /** The last run that entered it. While it has no values, it is on that run's stack. */
   run: number;
 }
@@ -41,6 +43,7 @@ interface Frame extends Activation {
   code: Code;
 }
 
+const DIGITS_PER_CALL = 400;
 const DEFAULT_MAX_BITS = 4096;
 
 /** Evaluates recurrences strictly, on a stack of its own, and remembers every call that has returned. */
@@ -79,7 +82,7 @@ export class Interpreter {
         if (values === null) {
           if (memo.run === run) return { kind: "repeat", stack: [...stack, next], spent };
           if (spent >= fuel) return { kind: "fuel", stack, spent };
-          spent++;
+          spent += 1 + memo.bulk;
           memo.run = run;
           stack.push(this.enter(table, memo, next));
         }
@@ -124,7 +127,11 @@ function memoOf(table: Table, args: readonly bigint[]): Memo {
   let key = "";
   for (const argument of args) key += argument.toString(16) + ",";
   let memo = table.memos.get(key);
-  if (memo === undefined) table.memos.set(key, (memo = { values: null, entered: false, run: 0 }));
+  if (memo === undefined)
+    table.memos.set(
+      key,
+      (memo = { values: null, entered: false, bulk: Math.floor(key.length / DIGITS_PER_CALL), run: 0 }),
+    );
   return memo;
 }
 

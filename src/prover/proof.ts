@@ -59,6 +59,8 @@ export interface HintVerdict {
    * `unused`: the entry reaches no recursion of that name.
    */
   readonly status: "proved" | "failed" | "open" | "unused";
+  /** The parameters that the entry fixes. The hint was checked only at these values. */
+  readonly fixed: readonly Condition[];
   readonly failure: {
     readonly recurrence: string;
     readonly branch: readonly Condition[];

@@ -1,6 +1,7 @@
 /** The prover: from recurrences to lemmas, and from lemmas to verdicts on the entry. */
 import { Arithmetic } from "../arithmetic/arithmetic.js";
 import { TooComplex } from "../arithmetic/polynomial.js";
+import { simplify } from "../arithmetic/simplify.js";
 import { checkDeadline, OutOfTime, type Tools } from "../core/tools.js";
 import { TooLarge } from "../formula/evaluate.js";
 import { condition, type Formula, number, variable } from "../formula/formula.js";
@@ -108,7 +109,9 @@ class Search {
   conclude(stopped: boolean): Proof {
     const { context, entry, groups, terminates, divergence } = this;
     const { knowledge, unproved } = context;
-    const known = (formulas: readonly Formula[]): readonly Formula[] => (terminates ? formulas : []);
+    const options = { assumptions: entry.given, order: knowledge.system.entry.parameters };
+    const known = (formulas: readonly Formula[]): Formula[] =>
+      terminates ? formulas.map((formula) => (entry.given.length > 0 ? simplify(formula, options) : formula)) : [];
     const [result = null] = known(provedFormulas(context, entry, RESULT, "="));
     const [exact = null] = known(provedFormulas(context, entry, COST, "="));
     const [first = null, ...others] = known(upperBounds(context, entry, COST));

@@ -24,7 +24,16 @@ export function suggestionsFor(
   });
   if (program.inputs === null) return [suggest("the equations behind the type", "derive")];
   if (proof.termination.status === "refuted") {
-    return [suggest("watch it loop", "run", ...proof.termination.witness.map(String), "--trace", "--fuel", "200")];
+    return [
+      suggest(
+        "watch the first steps of that run",
+        "run",
+        ...proof.termination.witness.map(String),
+        "--trace",
+        "--fuel",
+        "200",
+      ),
+    ];
   }
   const [first] = recursions;
   // The space keeps a formula that opens with a minus sign from being read as an option.

@@ -66,12 +66,13 @@ function boundOf({ program, bound, proof: { bound: verdict }, replayed }: Analys
   return { ...plain, witness: verdict.witness.map(String), cost: digits(verdict.cost), allowed };
 }
 
-function hintOf({ hint: { text, span }, status, failure }: HintVerdict): HintReport {
+function hintOf({ hint: { text, span }, status, fixed, failure }: HintVerdict): HintReport {
   return {
     text,
     line: span?.start.line ?? null,
     column: span?.start.column ?? null,
     status,
+    fixed: [...new Set(fixed.map(printCondition))],
     failure: failure && {
       recurrence: failure.recurrence,
       branch: failure.branch.map(printCondition),

@@ -108,6 +108,8 @@ export interface HintReport {
   readonly line: number | null;
   readonly column: number | null;
   readonly status: "proved" | "failed" | "open" | "unused";
+  /** The parameters that the entry fixes, such as `y = 3`. The hint was checked only there. */
+  readonly fixed: readonly string[];
   /** Where the induction breaks. */
   readonly failure: {
     readonly recurrence: string;

@@ -108,9 +108,9 @@ export function pointLine(report: Report, { inputs, result, cost, reason }: Poin
   return `${valuation(report, inputs) || "no inputs"}: ${result === null && cost === null ? reason : numbers}`;
 }
 
-export function showHint({ text, line, status, failure }: HintReport, style: Style): string[] {
+export function showHint({ text, line, status, fixed, failure }: HintReport, style: Style): string[] {
   const word = {
-    proved: style.proved("is proved"),
+    proved: `${style.proved("is proved")}${fixed.length === 0 ? "" : ` for the calls made here (${fixed.join(", ")})`}`,
     failed: style.refuted("fails"),
     open: style.open("is open"),
     unused: "is not used: the entry reaches no recursion of that name",

@@ -25,6 +25,7 @@ const VALID = [
   "x = y*div(x, y) + mod(x, y)",
   "10 <= x; log2(div(x, 10)) + 3 <= log2(x)",
   "y <= x; 1 <= y; 2*mod(x, y) < x",
+  "1 <= y; y <= x; log2(2*div(x, y)) = log2(2*div(x, 2y)) + 1",
   "isqrt(x) <= isqrt(x + 1)",
   "x^2 <= 2^x + 1",
   "fib(x + 2) = fib(x + 1) + fib(x)",

@@ -61,3 +61,8 @@ t.test("deep programs and refusals fit in 1 GiB of address space", async (t) => 
   t.match(capped("types.pcf"), { status: 2, stderr: "over the limit" });
   t.match(capped("examples/iterate.pcf --at 10^30"), { status: 2, stderr: "too large" });
 });
+
+t.test("a point whose numbers explode does not hide that the program diverges", async (t) => {
+  const report = analyzeJson("let rec l n = if n > 5 then l (n * n) else 7", "--at", "3", "--at", "10");
+  t.hasStrict(report, { exit: 1, points: [{ result: "7" }, { result: null }] });
+});

@@ -54,6 +54,12 @@ t.test("a hint may carry a precondition", async (t) => {
   t.equal(text(proof.cost.exact), "3*min(k, n) + 5");
 });
 
+t.test("a hint that holds only at the arguments of this program says so", async (t) => {
+  const proof = await proofOf(withTools(t), ADD.replace("add a b", "add a 3"), { hints: ["add: result = x + 2y - 3"] });
+  t.same(statuses(proof), ["proved"]);
+  t.same(proof.hints[0].fixed.map(printCondition), ["y = 3"]);
+});
+
 t.test("names", async (t) => {
   const tools = withTools(t);
   t.same(statuses(await proofOf(tools, ADD, { hints: ["mult: ranking x"] })), ["unused"]);

@@ -28,6 +28,7 @@ export function blocksOf(features: Features, active: readonly string[]): Block[]
     ...features.gauges.flatMap((gauge) => [...wholeOf(gauge), ...depthsOf(gauge)]),
     ...inherited,
     ...logarithms,
+    ...moving.flatMap(doublingsOf),
     ...racesOf(moving),
     ...rotationsOf(features, active),
     ...leads.flatMap((lead) => [positivePart(lead), indicator(lead)]),
@@ -81,6 +82,13 @@ function logarithmsOf({ divisors, gauges }: Features, variables: readonly Polyno
         ),
       ),
   );
+}
+
+/** For a counter that doubles: how often it can, up to its limit or to just below. */
+function doublingsOf({ difference, steps }: Gauge): Polynomial[] {
+  const [limit, used] = difference.sides();
+  if (used.value !== null || !steps.some(({ key }) => key === used.key)) return [];
+  return [limit, positivePart(limit.minus(1))].map((top) => operate("log2", operate("div", top, used).scaled(2)));
 }
 
 /** For a gauge such as `n - k^2`: how far `k` is from the root. */

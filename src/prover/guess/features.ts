@@ -142,7 +142,8 @@ function isPlain(difference: Polynomial): boolean {
 }
 
 function isLegible(difference: Polynomial): boolean {
-  return isPlain(difference) || (difference.degree === 1 && difference.summands.length <= 3);
+  const shallow = atomsOf(difference).every(({ args }) => args.every(isPlain));
+  return isPlain(difference) || (shallow && difference.degree === 1 && difference.summands.length <= 3);
 }
 
 /** A test on `div(a, b)` against a constant is one on `a`. */

@@ -19,6 +19,10 @@ export interface Scale {
   readonly steep: boolean;
 }
 
+/** So many scales come before the linear one. */
+export const SUBLINEAR_SCALES = 4;
+
+const MAX_DEGREE = 5;
 const MAX_TERMS = 90;
 const MAX_SIZES = 7;
 
@@ -100,7 +104,11 @@ export class Scales {
       { terms: () => this.signed(fractional, 1), steep: false },
       gentle(() => [...this.polynomial(2), ...times(this.ofGrowth(0.9, 1), 1)], 2),
       gentle(() => times(logarithms, 2), 2),
-      ...[3, 4, 5].map((degree) => gentle(() => this.polynomial(degree), degree)),
+      ...[3, 4, MAX_DEGREE].map((degree) => gentle(() => this.polynomial(degree), degree)),
+      ...[0, 1].map((degree) => ({
+        terms: () => this.signed(times(this.ofGrowth(MAX_DEGREE, Infinity), degree), 1),
+        steep: true,
+      })),
       steep((depth) => [operate("fib", depth.plus(1)), operate("fib", depth)], 0),
       ...[2, 3, 4].flatMap((base) => [steep(power(base), 0), steep(power(base), 1)]),
       ...[0, 1].map((degree) => steep((depth) => steady.map((base) => operate("^", base, depth)), degree)),

@@ -21,6 +21,8 @@ interface Column {
 }
 
 const MAX_BITS = 1000;
+/** By how much the largest coefficient may grow when a term is left out. */
+const PRICE_OF_PLAINNESS = 6n;
 const MAX_ROUNDINGS = 24;
 const PLAIN_DENOMINATORS = [1n, 2n, 3n];
 
@@ -61,6 +63,8 @@ export class Template {
     const isFrill = (column: Column): boolean =>
       column.term.value === null &&
       (column.term.sides()[0].isZero || atomsOf(column.term).some(({ operator }) => operator !== null));
+    const modest =
+      start.reduce((most, value) => (value.ceiling() > most ? value.ceiling() : most), 4n) * PRICE_OF_PLAINNESS;
     let best = start;
     let banned = new Set(
       this.columns.filter((column) => !used(start).includes(column) && (isFrill(column) || growth(column) >= top)),
@@ -68,7 +72,7 @@ export class Template {
     const frills = used(start).filter(isFrill);
     for (const frill of frills.sort((a, b) => sizeOf(b.term) - sizeOf(a.term))) {
       const fewer = new Set([...banned, frill]);
-      const found = used(best).includes(frill) ? this.coefficients(demands, limit, fewer) : best;
+      const found = used(best).includes(frill) ? this.coefficients(demands, modest, fewer) : best;
       if (found !== null) [best, banned] = [found, fewer];
     }
     return this.solutionOf(best);

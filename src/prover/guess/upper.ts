@@ -57,14 +57,14 @@ export class UpperGuesser {
   }
 
   /** Each guess is to be checked, and `learn` called on its failure, before the next is taken. */
-  *guesses(): Generator<Solution> {
+  *guesses(scales = Infinity): Generator<Solution> {
     if (!this.view.every((member) => this.isBounded(member))) return;
     const sought = this.view.filter((member) => member !== this.ceiling?.member);
     const ladders = sought.map((member) => present(this.scales.get(member)).all());
     const tame = this.view.every(hasBoundedArguments);
     const offered = new Set<string>();
     const current = new Map<Member, readonly Polynomial[]>();
-    for (const [level, { steep }] of present(ladders[0]).entries()) {
+    for (const [level, { steep }] of present(ladders[0]).slice(0, scales).entries()) {
       if (this.budget.work <= 0 || (steep && !tame)) return;
       const fresh = ladders.map((ladder) => withinLimits(present(ladder[level]).terms) ?? []);
       if (fresh.every((terms) => terms.length === 0)) continue;

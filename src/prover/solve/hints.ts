@@ -1,6 +1,13 @@
 /** Puts the user's hints before the checker. */
 import { present } from "../../core/errors.js";
-import { substitute, substituteCondition, variablesOf } from "../../formula/formula.js";
+import {
+  type Condition,
+  condition,
+  substitute,
+  substituteCondition,
+  variable,
+  variablesOf,
+} from "../../formula/formula.js";
 import { checkHintNames, type Hint } from "../../formula/hint.js";
 import { printCondition } from "../../formula/print.js";
 import { COST, type Recurrence } from "../../recurrence/system.js";
@@ -14,6 +21,7 @@ import { type Context, proveMost } from "./context.js";
 interface Instance {
   readonly hint: Hint;
   readonly fact: Fact;
+  readonly fixed: readonly Condition[];
   outcome: Failure | "proved" | "untried";
 }
 
@@ -32,6 +40,7 @@ export class Hints {
       targetsOf(hint, groups).map((target): Instance => ({
         hint,
         fact: this.factOf(hint, target),
+        fixed: fixedIn(target),
         outcome: "untried",
       })),
     );
@@ -61,12 +70,15 @@ export class Hints {
 
   verdicts(): HintVerdict[] {
     return this.hints.map((hint) => {
-      const outcomes = this.instances.filter((instance) => instance.hint === hint).map(({ outcome }) => outcome);
+      const own = this.instances.filter((instance) => instance.hint === hint);
+      const outcomes = own.map(({ outcome }) => outcome);
+      const fixed = own.flatMap((instance) => instance.fixed);
       const failures = outcomes.filter((outcome) => typeof outcome !== "string");
       const failure = failures.find(({ values }) => values !== null) ?? failures[0];
       if (failure === undefined) {
         return {
           hint,
+          fixed,
           status: outcomes.length === 0 ? "unused" : outcomes.includes("untried") ? "open" : "proved",
           failure: null,
         };
@@ -74,6 +86,7 @@ export class Hints {
       const { fact, branch, goal, values } = failure;
       return {
         hint,
+        fixed,
         status: values === null ? "open" : "failed",
         failure: { recurrence: fact.recurrence, branch, goal, values },
       };
@@ -102,6 +115,10 @@ export class Hints {
       claim: { kind: "output", output, relation: claim.relation, formula: substitute(claim.formula, eliminated) },
     };
   }
+}
+
+function fixedIn({ origin }: Recurrence): Condition[] {
+  return [...(origin.eliminated ?? [])].map(([name, value]) => condition(variable(name), "=", value));
 }
 
 /** The recursive recurrences of the hint's function if it has any, else its others. */

@@ -1,7 +1,7 @@
 /** Finds and proves bounds on the outputs that have no closed form. */
 import { normalise } from "../../arithmetic/normalise.js";
 import { distinct } from "../../arithmetic/polynomial.js";
-import { toFormula } from "../../arithmetic/readback.js";
+import { polynomialGrowth, toFormula } from "../../arithmetic/readback.js";
 import { simplify } from "../../arithmetic/simplify.js";
 import { present } from "../../core/errors.js";
 import type { Formula } from "../../formula/formula.js";
@@ -10,6 +10,8 @@ import type { Group } from "../groups.js";
 import { composeRoutes } from "../guess/compose.js";
 import { envelope, flatten, overestimate } from "../guess/estimate.js";
 import { simpleBounds } from "../guess/relations.js";
+import { SUBLINEAR_SCALES } from "../guess/scales.js";
+import type { Solution } from "../guess/template.js";
 import { UpperGuesser } from "../guess/upper.js";
 import type { Domain, Member, Route } from "../guess/view.js";
 import type { Fact } from "../proof.js";
@@ -39,14 +41,18 @@ export async function relateResults(
   await proveMost(context, facts, { z3: false });
 }
 
-/** A bound of the least order that can be proved, on one output of each member that has none. */
+/** A bound of the least order that can be proved, on one output of each member, unless it has one as good. */
 export async function findUpper(context: Context, group: Group, domain: Domain, output: number): Promise<void> {
   const view = await look(context, group, domain);
-  const lacking = (member: Member): boolean => upperBounds(context, member, output).length === 0;
-  if (!view.some(lacking) || view.some(({ recurrence }) => output >= recurrence.outputs.length)) return;
+  const inexact = view.filter((member) => !hasExact(context, member, output));
+  const growthOf = (member: Member): number =>
+    Math.min(...upperBounds(context, member, output).map((bound) => polynomialGrowth(normalise(bound))));
+  const known = Math.max(0, ...inexact.map(growthOf));
+  if (known < 1 || view.some(({ recurrence }) => output >= recurrence.outputs.length)) return;
   if (!group.recursive) return estimate(context, present(view[0]), output);
   const guesser = new UpperGuesser(view, output, context.deadline);
-  await tryGuesses(guesser, (bounds) => {
+  const guesses = (): Iterable<Solution> => guesser.guesses(known === Infinity ? Infinity : SUBLINEAR_SCALES);
+  await tryGuesses({ guesses, learn: (failure) => guesser.learn(failure) }, (bounds) => {
     const open = [...bounds].filter(([member]) => !hasExact(context, member, output));
     return context.checker.check(
       open.map(([member, bound]) => atMost(member, output, toFormula(bound, member.parameters))),
