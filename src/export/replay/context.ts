@@ -51,10 +51,6 @@ export class Context {
     return [...this.solutions.values()].map(({ atom }) => atom);
   }
 
-  isSolved({ key }: Atom): boolean {
-    return this.solutions.has(key);
-  }
-
   /** An equation is solved for `subject` if it can be. */
   assume(hypothesis: Hypothesis, subject?: Term): void {
     const row = { polynomial: this.algebra.differenceOf(hypothesis.condition), support: [hypothesis] };

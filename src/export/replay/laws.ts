@@ -177,14 +177,8 @@ export function estimatesOf(
     others.flatMap((other) => names.map((name): Instance => [name, ...args, ...other.args]));
   switch (operator) {
     case "^": {
-      const [, exponent] = args;
-      const inner = exponent?.kind === "apply" && exponent.operator === "log2" ? [exponent.args] : [];
-      const inverse = inner.flatMap((of): Instance[] => [
-        ["pow_log2_below", ...of],
-        ["pow_log2_above", ...of],
-      ]);
       const above = (["pow_above", "pow_above_square", "pow_above_cube", "pow_above_fourth"] as const).slice(0, degree);
-      return [...each("pow_positive", ...above), ...beside("pow_monotone"), ...inverse];
+      return [...each("pow_positive", ...above), ...beside("pow_monotone")];
     }
     case "log2":
       return [
@@ -200,6 +194,17 @@ export function estimatesOf(
     default:
       return [];
   }
+}
+
+/** Places the argument of a logarithm between two powers of 2, which helps only where the problem has such a power. */
+export function bracketsOf({ operator, args }: Application, all: readonly Application[]): Instance[] {
+  const hasPower = all.some(({ operator, forms }) => operator === "^" && forms[0]?.value?.numerator === 2n);
+  return operator === "log2" && hasPower
+    ? [
+        ["pow_log2_below", ...args],
+        ["pow_log2_above", ...args],
+      ]
+    : [];
 }
 
 /** A name for the amount by which a bound is met. */

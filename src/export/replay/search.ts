@@ -22,6 +22,7 @@ import { type Context, linear, type Support, union } from "./context.js";
 import { type Derivation, type Hypothesis, type Refutation, suppose, usedBy } from "./derivation.js";
 import {
   type Application,
+  bracketsOf,
   definitionsOf,
   estimatesOf,
   guardsOf,
@@ -78,8 +79,10 @@ class Branch {
       const degree = Math.max(1, ...this.rows.map((row) => row.degree));
       const curved = degree > 1 || applications.some(({ operator }) => !isRounding(operator));
       if ((curved || this.guesses > 0) && this.shift()) continue;
-      const estimates = (one: Application): Instance[] =>
-        estimatesOf(one, siblingsOf(one, applications), context.algebra, degree);
+      const estimates = (one: Application): Instance[] => [
+        ...estimatesOf(one, siblingsOf(one, applications), context.algebra, degree),
+        ...bracketsOf(one, applications),
+      ];
       if (applications.some((one) => this.learn(estimates(one)))) continue;
       const [disequation] = context.disequations;
       if (disequation !== undefined) return this.cases(context.algebra.conditionOf("<=", disequation.polynomial));
@@ -216,11 +219,11 @@ class Branch {
     return null;
   }
 
-  /** Compares two quotients or roots, or else asks whether an unknown is 0. */
+  /** Compares two quotients, roots or logarithms, or else asks whether an unknown is 0. */
   private guess(applications: readonly Application[]): Refutation | null {
     if (this.guesses >= MAX_GUESSES) return null;
     const { algebra } = this.context;
-    const rounded = applications.filter(({ operator }) => operator === "div" || operator === "isqrt");
+    const rounded = applications.filter(({ operator }) => ["div", "isqrt", "log2"].includes(operator));
     const comparisons = rounded.flatMap((one) =>
       siblingsOf(one, rounded).map(({ term }) => condition(one.term, "<=", term)),
     );
