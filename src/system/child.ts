@@ -5,16 +5,18 @@ import { type Deadline, OutOfTime } from "../core/tools.js";
 /**
  * A shell starts the program and then waits for the end of its own standard input. That comes when we close it and
  * also when we die, by whatever signal, so a busy child cannot outlive us and we need no signal handler. The program's
- * two output streams are merged, which keeps a warning in order with the answers around it.
+ * two output streams are merged, which keeps a warning in order with the answers around it. The shell's last act kills
+ * its whole group, itself included, so the program's exit status comes through the shell's standard error.
  */
 const SUPERVISOR = `
 "$@" <&3 3<&- 2>&1 &
-exec 3<&- >/dev/null 2>&1
+exec 3<&- 4>&2 >/dev/null 2>&1
 read -r _
-trap '' TERM
+trap '' PIPE
 kill -KILL $!
-kill -TERM 0
-wait $!`;
+wait $!
+echo $? >&4
+kill -KILL 0`;
 
 /** The longest delay that `setTimeout` takes. */
 const LONGEST_TIMER = 2 ** 31 - 1;
@@ -33,6 +35,7 @@ export class ChildEnded extends Error {
 export class Child {
   private readonly supervisor: ChildProcess;
   private readonly input: Socket;
+  private readonly status: Socket;
   private readonly exited: Promise<number | null>;
   private readonly lines: string[] = [];
   private partialLine = "";
@@ -43,19 +46,25 @@ export class Child {
   constructor(command: readonly string[], limits: readonly string[] = []) {
     const script = limits.map((limit) => `ulimit ${limit} 2>/dev/null\n`).join("") + SUPERVISOR;
     this.supervisor = spawn("/bin/sh", ["-c", script, "sh", ...command], {
-      stdio: ["pipe", "pipe", "ignore", "pipe"],
+      stdio: ["pipe", "pipe", "pipe", "pipe"],
       detached: true,
     });
-    const [lifeline, output, , input] = this.supervisor.stdio as unknown as [Socket, Socket, null, Socket];
+    const [lifeline, output, status, input] = this.supervisor.stdio as unknown as [Socket, Socket, Socket, Socket];
     this.input = input;
-    this.exited = new Promise((resolve) => this.supervisor.on("exit", resolve).on("error", () => resolve(null)));
+    this.status = status;
+    this.exited = new Promise((resolve) => {
+      let text = "";
+      status.on("data", (chunk: Buffer) => (text += chunk.toString()));
+      status.on("close", () => resolve(/^\d+\n$/.test(text) ? Number(text) : null));
+      this.supervisor.on("error", () => resolve(null));
+    });
     output.setEncoding("utf8").on("data", (chunk: string) => this.receive(chunk));
     output.on("close", () => {
       this.outputEnded = true;
       this.receive("\n");
     });
     // A broken pipe shows as the end of the output, and is reported from there.
-    for (const pipe of [lifeline, output, input]) pipe.on("error", () => {}).unref();
+    for (const pipe of [lifeline, output, status, input]) pipe.on("error", () => {}).unref();
     this.supervisor.unref();
   }
 
@@ -77,6 +86,7 @@ export class Child {
   /** Ends the program and all that it started, and gives its exit status. */
   stop(): Promise<number | null> {
     this.supervisor.ref();
+    this.status.ref();
     this.supervisor.stdin?.destroy();
     this.input.destroy();
     return this.exited;

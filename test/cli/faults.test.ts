@@ -18,7 +18,7 @@ t.test("a Maude that is missing or broken gives one clear message and status 4",
     bare: `#!/bin/sh\nexec '${MAUDE}' -no-prelude "$@"`,
     warns: `#!/bin/sh\n{ echo 'red in NAT : nonsense .'; cat; } | '${MAUDE}' "$@"`,
     overflows: `#!/bin/sh\n{ echo 'fmod D is pr NAT . op d : Nat -> Nat . eq d(N:Nat) = d(s N:Nat) + 1 . endfm red d(0) .'; cat; } | '${MAUDE}' "$@"`,
-    hangs: "#!/bin/sh\nsleep 600",
+    hangs: "#!/bin/sh\ntrap '' TERM HUP INT; sleep 600; exit",
     killed: "#!/bin/sh\nkill -KILL $$",
     quits: "#!/bin/sh\nexit 0",
   });
