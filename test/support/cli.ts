@@ -32,7 +32,8 @@ export function execute(
     maxBuffer: 1 << 28,
     timeout: 500_000,
   } as const;
-  const { status, stdout, stderr } = spawnSync(program, args, options);
+  // tap puts its loaders back into the environment of each process that a test starts.
+  const { status, stdout, stderr } = spawnSync("/usr/bin/env", ["-u", "NODE_OPTIONS", program, ...args], options);
   return { status, stdout, stderr };
 }
 
