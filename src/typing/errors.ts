@@ -21,6 +21,12 @@ const FOREIGN_NAMES: readonly (readonly [RegExp, string])[] = [
   [/^(?:ref|while)$/, "references and loops are not supported"],
 ];
 
+/** Operators that other languages write as words. */
+const SPELLINGS = new Map([
+  ["mod", "The remainder is written `a % b`."],
+  ["div", "The quotient is written `a / b`."],
+]);
+
 /** Words the errors of typing, quoting the source. */
 export class TypeErrors {
   constructor(
@@ -33,7 +39,13 @@ export class TypeErrors {
     const advice = this.whereDefined(name);
     const foreign = advice === null ? (foreignDeclaration(name) ?? foreignName(name)) : null;
     return (
-      foreign ?? new InputError("unbound", `unbound name ${quote(text)}`, span, advice ?? suggestion(text, inScope))
+      foreign ??
+      new InputError(
+        "unbound",
+        `unbound name ${quote(text)}`,
+        span,
+        advice ?? SPELLINGS.get(text) ?? suggestion(text, inScope),
+      )
     );
   }
 

@@ -19,6 +19,7 @@ t.test("every encoding gives the same text", async (t) => {
     "Latin-1": Buffer.from(CLEAN, "latin1"),
     "Latin-1 edited as UTF-8": Buffer.concat([Buffer.from(CLEAN.slice(0, 6), "latin1"), Buffer.from(CLEAN.slice(6))]),
     CRLF: Buffer.from(CLEAN.replaceAll("\n", "\r\n")),
+    "a DOS ending": Buffer.from(`${CLEAN}\x1a`),
     CR: Buffer.from(CLEAN.replaceAll("\n", "\r")),
   };
   for (const [name, bytes] of Object.entries(files)) t.equal(decodeSource(bytes), CLEAN, name);
@@ -27,6 +28,7 @@ t.test("every encoding gives the same text", async (t) => {
 t.test("text pasted from a PDF gives the same tree", async (t) => {
   const pasted = decodeSource(Buffer.from("let\u00a0f\t=\u2009fun x → x\u200b − 1"));
   t.equal(printItems(parse(pasted).items), printItems(parse(CLEAN).items));
+  t.equal(decodeSource(Buffer.from("\ufb01x f. \ufb02oor")), "fix f. floor");
 });
 
 t.test("what is no program text is named", async (t) => {

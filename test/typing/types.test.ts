@@ -31,6 +31,7 @@ t.test("types are principal", async (t) => {
 t.test("errors speak in the user's names", async (t) => {
   for (const [source, pattern] of [
     ["let double x = x\nlet main = doubel 3", /^unbound 2:12 unbound name `doubel` \| Did you mean `double`/],
+    ["fun n -> n mod 2", /unbound name `mod` \| The remainder is written `a % b`/],
     ["suc 1", /Did you mean `succ`/],
     ["(fun y -> y) y", /^unbound 1:14 unbound name `y` \| null/],
     ["fun _ -> _", /unbound name `_`/],
