@@ -21,7 +21,7 @@ const WIDTH = 100;
 export async function help(words: readonly string[]): Promise<number> {
   const parser = describedParser(words);
   if (words[0] === "--get-yargs-completions") {
-    const completions = await parser.getCompletion(words.slice(1));
+    const completions = wantsFile(words.slice(1)) ? [] : await parser.getCompletion(words.slice(1));
     print(completions.map((completion) => `${completion}\n`).join(""));
     return EXIT.proved;
   }
@@ -34,6 +34,14 @@ export async function help(words: readonly string[]): Promise<number> {
   }
   print(`${answer}\n`);
   return EXIT.proved;
+}
+
+/** Whether the last word is an operand or a free value. Offered nothing, the shell completes file names. */
+function wantsFile(line: readonly string[]): boolean {
+  const command = line.slice(0, -1).find(isCommand);
+  if (command === undefined || line.at(-1)?.startsWith("-")) return false;
+  const options = Object.entries(optionsOf(command));
+  return !options.some(([name, option]) => "choices" in option && line.at(-2) === `--${name}`);
 }
 
 function describedParser(words: readonly string[]): Argv {

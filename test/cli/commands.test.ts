@@ -57,4 +57,6 @@ t.test("the completion script completes commands, options and choices in bash", 
   t.equal(complete("analyze", "--str"), "--strategy");
   t.equal(complete("analyze", "a.pcf", "--metric", ""), "weight steps ticks");
   t.equal(complete("analyze", "examp"), "", "a file's name is left to the shell");
+  t.equal(complete("analyze", ""), "");
+  t.equal(complete("analyze", "a.pcf", "--html", ""), "");
 });
