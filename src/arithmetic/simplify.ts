@@ -20,6 +20,7 @@ export interface SimplifyOptions {
 
 const MAX_QUESTIONS = 300;
 const MAX_SIZE = 600;
+const MAX_PARTS = 8n;
 const NO_LIMIT: Deadline = { remaining: () => Infinity };
 
 /** A formula too large to normalise comes back as it is. */
@@ -166,9 +167,12 @@ function spellingsOf({ operator, args }: Atom): Polynomial[] {
     case "div": {
       if (!isNatural(a) || !isNatural(b) || b.value === null || b.isZero) return [];
       const whole = operate("/", a.minus(operate("mod", a, b)), b);
-      // A natural is the sum of its two halves, rounded down and up.
-      const halves = b.value.numerator === 2n ? [a.minus(operate("div", a.plus(1), b))] : [];
-      return [whole, ...halves];
+      if (b.value.numerator > MAX_PARTS) return [whole];
+      // Hermite's identity: a natural is the sum of div(a, b), div(a + 1, b), …, div(a + b - 1, b).
+      const others = Array.from({ length: Number(b.value.numerator) - 1 }, (_, at) =>
+        operate("div", a.plus(at + 1), b),
+      );
+      return [whole, a.minus(Polynomial.sum(others))];
     }
     default:
       return [];

@@ -23,6 +23,7 @@ t.test("classes read as people write them", async (t) => {
     "n*2^n + 3^n": "O(3^n)",
     "6fib(n + 1) + fib(n) - 4": "O(fib(n))",
     "fib(n) + 2^n": "O(2^n)",
+    "n*fact(monus(n, 1))": "O(fact(n))",
     "3fact(n) + 9^n": "O(fact(n))",
     "2^log2(n)": "O(n)",
     "3^log2(n) + n": "O(3^log2(n))",

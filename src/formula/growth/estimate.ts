@@ -155,7 +155,7 @@ export class Estimator {
     if (!shifted || part?.kind !== "variable" || offset?.kind !== "number" || offset.value.sign < 0) {
       return fastGrowing(apply("fact", index), index);
     }
-    const degree = Rational.of(operator === "+" ? offset.value.floor() : 0);
+    const degree = Rational.of(operator === "+" ? offset.value.floor() : -offset.value.floor());
     return product(orderOfFactor(variableFactor(part.name), degree), orderOfFactor(factorialFactor(part.name)));
   }
 }

@@ -93,6 +93,10 @@ export class Scales {
     const races = racesOf(this.features.gauges.filter(({ moves }) => moves))
       .filter((term) => term.asAtom?.operator === "min")
       .reverse();
+    const inheritedSteep = this.ofGrowth(MAX_DEGREE, Infinity);
+    // A sum of multiples of fact(n - 1) is best bounded by fact(n).
+    if (inheritedSteep.some((term) => term.asAtom?.operator === "fact"))
+      inheritedSteep.push(...this.depths.slice(0, 3).map((depth) => operate("fact", depth)));
     return [
       gentle(() => [Polynomial.ONE], 0),
       gentle(() => logarithms, 0),
@@ -106,7 +110,7 @@ export class Scales {
       gentle(() => times(logarithms, 2), 2),
       ...[3, 4, MAX_DEGREE].map((degree) => gentle(() => this.polynomial(degree), degree)),
       ...[0, 1].map((degree) => ({
-        terms: () => this.signed(times(this.ofGrowth(MAX_DEGREE, Infinity), degree), 1),
+        terms: () => this.signed(times(inheritedSteep, degree), 1),
         steep: true,
       })),
       steep((depth) => [operate("fib", depth.plus(1)), operate("fib", depth)], 0),
