@@ -1,6 +1,12 @@
 /** The library. Each function takes a program's text or bytes and gives plain data: see docs/library.md. */
-import type { AnalyzeOptions, DeriveOptions, EmitOptions, RunOptions } from "./analysis/options.js";
-import { InternalError, present } from "./core/errors.js";
+import {
+  type AnalyzeOptions,
+  checkShapes,
+  type DeriveOptions,
+  type EmitOptions,
+  type RunOptions,
+} from "./analysis/options.js";
+import { InputError, InternalError, present } from "./core/errors.js";
 import type { Report, RunReport } from "./report/schema.js";
 import { styleOf } from "./report/style.js";
 import { renderReport } from "./report/text.js";
@@ -65,10 +71,12 @@ export class Session {
     return this.#do("emit", source, options);
   }
 
-  /** The derivation, the equations and the obligations, as text. A `check` that fails is an `InternalError`. */
+  /** The derivation, the equations and the obligations, as text. With `check`, it gives only what passed. */
   async derive(source: Source, options: DeriveOptions = {}): Promise<string> {
     const { text, outcome } = await this.#do("derive", source, options);
-    if (outcome === "failed") throw new InternalError(text.slice(text.lastIndexOf("\n\n")).trim());
+    const verdict = text.slice(text.lastIndexOf("\n\n")).trim();
+    if (outcome === "failed") throw new InternalError(verdict);
+    if (outcome === "unfinished" && options.check) throw new InputError("limit", verdict.replace(/\s*\n\s*/g, " "));
     return text;
   }
 
@@ -83,6 +91,7 @@ export class Session {
     options: Omit<JobInput<Name>, "source">,
     onStep?: Traced["onStep"],
   ): Promise<JobOutput<Name>> {
+    checkShapes(options, name === "derive");
     const text = decodeSource(typeof source === "string" ? Buffer.from(source) : source);
     const input = { ...options, source: text } as JobInput<Name>;
     return this.#workshop.do(name, input, ({ kind, text }) => (kind === "trace" ? onStep : this.#onProgress)?.(text));

@@ -23,7 +23,7 @@ import type { AnalysisRequest } from "./options.js";
 import { evaluateAt, type Findings, pointAt } from "./points.js";
 import { pose, type Question } from "./question.js";
 import { earlier } from "./time.js";
-import { inputNames } from "./values.js";
+import { booleanNames, inputNames } from "./values.js";
 
 export interface AnalysisSettings {
   /** Proves lemmas even for a program that one run decides, as exports and explanations want them. */
@@ -89,10 +89,11 @@ async function establish(
   return { system, stuck, proof, rewritten: rewriting.proved, evaluated: run !== null };
 }
 
-function extract({ program, strategy, metric }: Question, deadline: Deadline): Extraction {
+function extract({ program, strategy, metric, hints }: Question, deadline: Deadline): Extraction {
   if (program.inputs === null) return { system: null, stuck: null };
   try {
-    const extraction = extractRecurrences(program, costModel(strategy, metric), deadline);
+    const hinted = hints.map(({ functionName }) => functionName);
+    const extraction = extractRecurrences(program, costModel(strategy, metric), deadline, hinted);
     return extraction.kind === "system"
       ? { system: extraction.system, stuck: null }
       : { system: null, stuck: extraction };
@@ -118,12 +119,11 @@ function proveAll(
   settings: AnalysisSettings,
 ): Promise<Proof> {
   const { program, bound, hints } = question;
-  const booleans = (program.inputs ?? []).flatMap(({ name, boolean }) => (boolean ? [name] : []));
   return prove(system, {
     tools,
     bound: bound?.formula ?? null,
     hints: [...hints],
-    booleans,
+    booleans: booleanNames(program),
     onProgress: settings.onProgress,
   });
 }

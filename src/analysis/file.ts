@@ -65,7 +65,7 @@ export async function analyzeFile<Row>(
 }
 
 /** A hint in the source may be meant for another entry. One in the request that meets no recursion is a slip. */
-function refuseUnusedHints({ proof, system, program }: Analysis): void {
+export function refuseUnusedHints({ proof, system, program }: Analysis): void {
   const unused = proof.hints.find(({ hint, status }) => status === "unused" && hint.span === null)?.hint;
   if (unused === undefined) return;
   const names = [...new Set([...(system?.recurrences.values() ?? [])].map(({ origin }) => origin.name))];

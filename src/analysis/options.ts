@@ -76,6 +76,32 @@ export function measureOf({ strategy, metric }: ProgramOptions): { strategy: Str
   };
 }
 
+/** Refuses the options of an untyped caller that have the wrong shape. A derivation takes one tuple as `at`. */
+export function checkShapes(options: object, hasOneTuple: boolean): void {
+  const isText = (value: unknown): boolean => typeof value === "string";
+  const text = ["a string", isText] as const;
+  const tuple = ["an array, such as [3, 4]", Array.isArray] as const;
+  const listOf = (words: string, fits: (item: unknown) => boolean): Shape => [
+    words,
+    (value) => Array.isArray(value) && value.every(fits),
+  ];
+  const shapes = new Map<string, Shape>([
+    ["entry", text],
+    ["bound", text],
+    ["file", text],
+    ["inputs", tuple],
+    ["hints", listOf("an array of strings", isText)],
+    ["at", hasOneTuple ? tuple : listOf("an array of tuples, such as [[3, 4]]", Array.isArray)],
+  ]);
+  for (const [name, value] of Object.entries(options)) {
+    const [words, fits] = shapes.get(name) ?? [];
+    if (value !== undefined && fits?.(value) === false)
+      throw new InputError("usage", `the option \`${name}\` must be ${words}`);
+  }
+}
+
+type Shape = readonly [words: string, fits: (value: unknown) => boolean];
+
 export function oneOf<T extends string>(choices: readonly T[], given: string, what: string): T {
   const choice = choices.find((one) => one === given);
   if (choice !== undefined) return choice;

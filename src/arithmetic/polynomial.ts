@@ -29,6 +29,8 @@ export interface Summand {
 export class TooComplex extends Error {}
 
 const MAX_PRODUCT_TERMS = 40_000;
+/** Of one atom. A few definitions that square their argument reach powers that no case analysis can multiply out. */
+export const MAX_POWER = 256;
 
 export const UNIT: Monomial = { key: "", factors: [] };
 
@@ -40,6 +42,7 @@ export function monomialOf(factors: readonly Factor[]): Monomial {
   const powers = new Map<string, Factor>();
   for (const [atom, power] of factors) powers.set(atom.key, [atom, power + (powers.get(atom.key)?.[1] ?? 0)]);
   const sorted = [...powers.values()].filter(([, power]) => power !== 0).sort(([a], [b]) => byKey(a, b));
+  if (sorted.some(([, power]) => power > MAX_POWER)) throw new TooComplex();
   return { key: sorted.map(([atom, power]) => `${atom.key}^${power}`).join("*"), factors: sorted };
 }
 
@@ -193,6 +196,7 @@ export class Polynomial {
   }
 
   power(exponent: number): Polynomial {
+    if (exponent > MAX_POWER) throw new TooComplex();
     return Polynomial.product(Array.from({ length: exponent }, () => this));
   }
 

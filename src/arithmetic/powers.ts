@@ -3,7 +3,7 @@ import { applyOperator } from "../formula/evaluate.js";
 import { Rational } from "../formula/rational.js";
 import { opaque, operands } from "./atom.js";
 import { hasNaturalSummands, isInteger, isNatural } from "./evident.js";
-import { type Atom, Polynomial, UNIT } from "./polynomial.js";
+import { type Atom, MAX_POWER, Polynomial, UNIT } from "./polynomial.js";
 
 const MAX_EXPANDED_POWER = 64n;
 const SMALL_PRIMES = [2n, 3n, 5n, 7n];
@@ -11,7 +11,8 @@ const SMALL_PRIMES = [2n, 3n, 5n, 7n];
 export function power(base: Polynomial, exponent: Polynomial): Polynomial {
   if (base.value?.equals(Rational.ONE)) return base;
   const whole = exponent.value?.floor();
-  if (whole !== undefined && whole >= 0n && whole <= MAX_EXPANDED_POWER) return base.power(Number(whole));
+  const most = base.asAtom === null ? MAX_EXPANDED_POWER : MAX_POWER;
+  if (whole !== undefined && whole >= 0n && whole <= most) return base.power(Number(whole));
   if (!isInteger(exponent)) return opaque("^", base, exponent);
 
   // b^(i + j) = b^i * b^j holds for integers when b is not 0, and for naturals always.

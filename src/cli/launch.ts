@@ -4,12 +4,11 @@
  * much of its time. Another version of Node ignores that bytecode and compiles the script as usual.
  */
 import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Script } from "node:vm";
-
-const LIMITS = "/proc/self/limits";
+import { addressSpaceCap } from "../system/address-space.js";
 
 function launch(): void {
   const filename = join(__dirname, "command.cjs");
@@ -22,7 +21,7 @@ function launch(): void {
 /** Under `ulimit -v`, the 64 MiB that glibc reserves for each thread leave Node no room for its heap. */
 function wastesAddressSpace(): boolean {
   if (process.platform !== "linux" || process.env["MALLOC_ARENA_MAX"] !== undefined) return false;
-  return existsSync(LIMITS) && /^Max address space +\d/m.test(readFileSync(LIMITS, "latin1"));
+  return addressSpaceCap() !== null;
 }
 
 /** glibc reads its settings only as a process starts. */

@@ -1,4 +1,5 @@
 import { harmless, indent, type Style, table } from "../report/style.js";
+import { verdictWords } from "../report/text.js";
 import { STANDARD_INPUT } from "../system/files.js";
 import { interact } from "../system/interactive.js";
 import type { Workspace } from "../system/jobs.js";
@@ -35,6 +36,7 @@ function greeting({ report, guide }: Workspace, style: Style): string {
     );
   return [
     `Maude holds the index program of ${style.bold(harmless(`${report.file}: ${report.entry}`))}, and what is proved of it.`,
+    `Verdict: ${verdictWords(report)}.`,
     style.bold("Symbols"),
     ...listed(guide.symbols.map(({ usage, meaning }) => [usage, meaning])),
     style.bold("Try"),

@@ -6,7 +6,7 @@ import type { Listener } from "../system/jobs.js";
 import { Workshop } from "../system/workshop.js";
 import type { Arguments } from "./arguments.js";
 import { reportFailure } from "./outcome.js";
-import { showProgress } from "./terminal.js";
+import { printError, showProgress } from "./terminal.js";
 
 /** Reads a file and works on it. An error is reported against that file, unless a broken tool ends the command. */
 export async function withSource(
@@ -34,4 +34,5 @@ export async function withWorkshop<T>(args: Arguments, work: (workshop: Workshop
   }
 }
 
-export const progress: Listener = ({ text }) => showProgress(text);
+export const progress: Listener = ({ kind, text }) =>
+  kind === "warning" ? printError(`${text}\n`) : showProgress(text);

@@ -1,9 +1,10 @@
 /** What an analysis says of its entry, as facts on the entry's recurrence. */
 import type { Analysis } from "../analysis/analysis.js";
+import { booleanNames } from "../analysis/values.js";
 import { condition, type Formula, variable } from "../formula/formula.js";
 import { printCondition, printFormula } from "../formula/print.js";
 import type { Fact, OutputClaim } from "../prover/proof.js";
-import { COST, type Recurrence, RESULT } from "../recurrence/system.js";
+import { callsOf, COST, type Recurrence, type RecurrenceSystem, RESULT } from "../recurrence/system.js";
 import { ONE } from "./terms.js";
 
 export interface Headline {
@@ -14,10 +15,12 @@ export interface Headline {
   readonly remark: string;
 }
 
-export function headlinesOf({ program, proof, bound }: Analysis, entry: Recurrence): Headline[] {
-  const given = (program.inputs ?? []).flatMap(({ name, boolean }) =>
-    boolean ? [condition(variable(name), "<=", ONE)] : [],
-  );
+const SPECULATION =
+  "The recurrences make calls that the program may skip, so this can be false of them even if the program always ends.";
+
+export function headlinesOf({ program, proof, bound }: Analysis, system: RecurrenceSystem): Headline[] {
+  const { entry } = system;
+  const given = booleanNames(program).map((name) => condition(variable(name), "<=", ONE));
   const about = (claim: Fact["claim"]): Fact => ({ recurrence: entry.name, given, claim });
   const against = (verdict: Analysis["proof"]["bound" | "termination"]): string => {
     if (verdict?.status !== "refuted") return "";
@@ -37,18 +40,27 @@ export function headlinesOf({ program, proof, bound }: Analysis, entry: Recurren
     return [{ role, fact: about({ kind: "output", ...claim, formula }), status: verdict?.status ?? "proved", remark }];
   };
   const { termination, result, cost } = proof;
+  // A headline on the cost speaks of the runs that end, so a run that does not end is no counterexample to it.
+  const failsByDiverging = proof.bound?.status === "refuted" && proof.bound.cost === null;
+  const caveat = termination.status === "open" && speculates(system) ? ` ${SPECULATION}` : "";
+  const alsoBound = failsByDiverging ? " So no bound on the cost holds." : "";
   return [
     {
       role: "terminates",
       fact: about({ kind: "terminates", ranking: [] }),
       status: termination.status,
-      remark: `Every run of ${program.entry} ends.${against(termination)}`,
+      remark: `Every run of ${program.entry} ends.${against(termination)}${alsoBound}${caveat}`,
     },
     ...output("result", { output: RESULT, relation: "=" }, result),
     ...output("cost", { output: COST, relation: "=" }, cost.exact),
     ...output("cost_bound", { output: COST, relation: "<=" }, cost.exact === null ? cost.upper : null),
-    ...output("bound", { output: COST, relation: "<=" }, bound?.formula ?? null),
+    ...output("bound", { output: COST, relation: "<=" }, failsByDiverging ? null : (bound?.formula ?? null)),
   ];
+}
+
+/** By name, the recurrences may make a call that the program skips, and so diverge where it ends. */
+export function speculates({ entry, recurrences }: RecurrenceSystem): boolean {
+  return [entry, ...recurrences.values()].some(({ body }) => callsOf(body).some(({ speculative }) => speculative));
 }
 
 /** Equal for facts that say the same of one recurrence, whatever their rankings. */

@@ -2,8 +2,8 @@
 import type { Analysis } from "../analysis/analysis.js";
 import { present } from "../core/errors.js";
 import type { Fact } from "../prover/proof.js";
-import { callsOf, type RecurrenceSystem } from "../recurrence/system.js";
-import { headlinesOf, keyOf, roleOf } from "./claims.js";
+import type { RecurrenceSystem } from "../recurrence/system.js";
+import { headlinesOf, keyOf, roleOf, speculates } from "./claims.js";
 import { printGroup, SUFFIXES } from "./coq/definitions.js";
 import { Development } from "./coq/development.js";
 import { IMPORTS, libraryFor, RESERVED } from "./coq/library.js";
@@ -60,7 +60,7 @@ function develop(
 ): Contents {
   const development = new Development(relations, identifiers);
   const { entry } = relations;
-  const headlines = headlinesOf(analysis, system.entry).map((headline) => ({
+  const headlines = headlinesOf(analysis, system).map((headline) => ({
     ...headline,
     name: identifiers.fresh(`${entry.name}_${headline.role}`),
   }));
@@ -100,10 +100,10 @@ function develop(
 }
 
 /** Rewriting or a run can show that the program ends while a speculative call of its recurrences does not. */
-function mayNotHold(fact: Fact, { proof }: Analysis, { entry, recurrences }: RecurrenceSystem): boolean {
+function mayNotHold(fact: Fact, { proof }: Analysis, system: RecurrenceSystem): boolean {
   if (fact.claim.kind !== "terminates") return false;
   if (proof.lemmas.some(({ facts }) => facts.some((other) => keyOf(other) === keyOf(fact)))) return false;
-  return [entry, ...recurrences.values()].some(({ body }) => callsOf(body).some(({ speculative }) => speculative));
+  return speculates(system);
 }
 
 /** Lists what Coq does not check. A file that has no such thing does not use the word for it. */

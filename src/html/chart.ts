@@ -8,7 +8,7 @@ import type { Series, Spot, View } from "./series.js";
 type Scale = ScaleContinuousNumeric<number, number>;
 
 const [WIDTH, HEIGHT] = [440, 290];
-const [LEFT, RIGHT, TOP, BOTTOM] = [72, 420, 30, 246];
+const [LEFT, RIGHT, TOP, BOTTOM] = [72, 410, 30, 246];
 /** The row above the plot, for runs that were stopped. */
 const BEYOND = 12;
 /** Heights that differ by more than this factor call for a logarithmic axis. */
@@ -26,7 +26,7 @@ export function chart(series: Series, view: View, metric: string, label: string)
     spots.length > 0 && markup`<path class="${kind}" d="${path(spots)}"/>`;
   const across = ticks.map(
     (tick) => markup`<line class="grid" x1="${LEFT}" x2="${RIGHT}" y1="${py(tick)}" y2="${py(tick)}"/>
-      <text x="${LEFT - 8}" y="${py(tick)}" dy="4" text-anchor="end">${compact(tick)}</text>`,
+      <text x="${LEFT - 8}" y="${py(tick)}" dy="4" text-anchor="end">${isLogarithmic && tick === 1 && "≤ "}${compact(tick)}</text>`,
   );
   const along = x
     .ticks(view.end > 9999n ? 4 : 7)

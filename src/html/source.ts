@@ -49,7 +49,7 @@ function scale({ analysis: { program, metric }, sample }: PageContent): Content 
   if (sample === null) return null;
   const swatches = Array.from({ length: SHADES }, (_, shade) => markup`<span class="swatch shade${shade + 1}"></span>`);
   const at = atInputs(inputNames(program), sample.inputs);
-  const meaning = `A stronger colour means more of the ${metric}${sample.finished ? "" : " as the run begins"}${at}.`;
+  const meaning = `A stronger colour marks what runs more often, in a function with more of the ${metric}${sample.finished ? "" : " as the run begins"}${at}.`;
   return markup`<p id="scale" class="note" data-at="${at.trim()}">${swatches} ${meaning}</p>`;
 }
 

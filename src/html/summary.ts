@@ -5,7 +5,15 @@ import { parseFormula } from "../formula/parse.js";
 import { printEntryType } from "../inference/print.js";
 import type { RecursionReport, Report } from "../report/schema.js";
 import { cut, styleOf } from "../report/style.js";
-import { higherOrderAdvice, missing, pointLine, showHint, stateOf, verdictWords } from "../report/text.js";
+import {
+  booleanWords,
+  higherOrderAdvice,
+  missing,
+  pointLine,
+  showHint,
+  stateOf,
+  verdictWords,
+} from "../report/text.js";
 import { type Content, type Markup, markup } from "./markup.js";
 import { atInputs, badge, note, scrolling, type Section, table } from "./parts.js";
 import { KATEX, texOf } from "./tex.js";
@@ -26,6 +34,7 @@ export function summary(analysis: Analysis, report: Report): Markup {
     <p class="verdict">${badge(report.status)} <span>${cut(verdictWords(report), 400)}</span></p>
     <dl>
       ${row("type", type)}
+      ${report.booleans.length > 0 && row("where", booleanWords(report))}
       ${row("cost", report.higherOrder ? note(higherOrderAdvice(report)) : cost(analysis, report, typesetter))}
       ${report.bound !== null && row("bound", bound(analysis, report, typesetter))}
       ${report.points.length > 0 && row("at", lines(report.points.map((point) => pointLine(report, point))))}

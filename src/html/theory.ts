@@ -22,6 +22,7 @@ const MOST_NESTING = 24;
 /** Proved obligations are folded when there are more than this. */
 const MOST_UNFOLDED = 12;
 const BUDGETS = { obligations: 15_000, equations: 25_000, derivation: 40_000 };
+const LEMMAS = markup`<code>pcf-maude analyze --explain</code> prints the lemmas that they cite.`;
 const WORST_FIRST = ["refuted", "open", "proved"];
 
 export class Theory {
@@ -59,7 +60,7 @@ export class Theory {
     const unproved = list(shown.filter(({ status }) => status !== "proved"));
     const proved = shown.filter(({ status }) => status === "proved");
     const body = [
-      note("Each says that an index is defined. Together they hold exactly when the program terminates."),
+      note("Each says that an index is defined. Together they hold exactly when the program terminates. ", LEMMAS),
       unproved,
       proved.length > MOST_UNFOLDED
         ? markup`<details><summary>${proved.length} proved</summary>${list(proved)}</details>`

@@ -20,6 +20,8 @@ export interface RunOptions {
   readonly fuel?: number;
   /** Called now and then. It may throw to end the run. */
   readonly poll?: () => void;
+  /** Asked as often. The run stops when it says yes. */
+  readonly isShortOfMemory?: () => boolean;
   /** Called at the start and after each transition. */
   readonly trace?: (step: TraceStep) => void;
 }
@@ -48,7 +50,7 @@ export function run(program: Program, inputs: readonly bigint[], options: RunOpt
   return { ...outcome, weight: total("weight"), steps: total("steps"), ticks: total("ticks"), shares };
 }
 
-function drive(machine: Machine, { fuel = DEFAULT_FUEL, poll, trace }: RunOptions): Outcome {
+function drive(machine: Machine, { fuel = DEFAULT_FUEL, poll, isShortOfMemory, trace }: RunOptions): Outcome {
   trace?.(describeStep(machine));
   for (;;) {
     const before = machine.steps;
@@ -61,7 +63,8 @@ function drive(machine: Machine, { fuel = DEFAULT_FUEL, poll, trace }: RunOption
     if (status === "finished") return { kind: "finished", result: code as bigint };
     if (machine.steps >= fuel) return { kind: "stopped", reason: "fuel" };
     const depth = Math.max(environment?.depth ?? 0, stack?.environment?.depth ?? 0);
-    if ((stack?.size ?? 0) > MAX_STACK_SIZE || depth > MAX_CLOSURE_DEPTH) return { kind: "stopped", reason: "memory" };
+    if ((stack?.size ?? 0) > MAX_STACK_SIZE || depth > MAX_CLOSURE_DEPTH || isShortOfMemory?.())
+      return { kind: "stopped", reason: "memory" };
     poll?.();
   }
 }

@@ -61,6 +61,8 @@ export interface HintVerdict {
   readonly status: "proved" | "failed" | "open" | "unused";
   /** The parameters that the entry fixes. The hint was checked only at these values. */
   readonly fixed: readonly Condition[];
+  /** For an open ranking: a recurrence that is called, and is not proved to terminate. */
+  readonly waitsFor?: string;
   readonly failure: {
     readonly recurrence: string;
     readonly branch: readonly Condition[];

@@ -1,9 +1,7 @@
 /** The prover: from recurrences to lemmas, and from lemmas to verdicts on the entry. */
 import { Arithmetic } from "../arithmetic/arithmetic.js";
-import { TooComplex } from "../arithmetic/polynomial.js";
 import { simplify } from "../arithmetic/simplify.js";
 import { checkDeadline, OutOfTime, type Tools } from "../core/tools.js";
-import { TooLarge } from "../formula/evaluate.js";
 import { condition, type Formula, number, variable } from "../formula/formula.js";
 import { compareGrowth } from "../formula/growth.js";
 import type { Hint } from "../formula/hint.js";
@@ -17,7 +15,7 @@ import { refuteBound } from "./refute/bound.js";
 import type { Effort, RefutationContext } from "./refute/context.js";
 import { refuteTermination } from "./refute/termination.js";
 import { followsFromLemmas, proveByInduction } from "./solve/bound.js";
-import { type Context, hasExact, isTerminating, provedFormulas, upperBounds } from "./solve/context.js";
+import { type Context, hasExact, isTerminating, provedFormulas, unlessTooLarge, upperBounds } from "./solve/context.js";
 import { GroupSolver } from "./solve/group.js";
 import { Hints } from "./solve/hints.js";
 
@@ -129,7 +127,7 @@ class Search {
       lemmas: knowledge.lemmas,
       totalFixes: totalFixesOf(knowledge),
       gaps: missing === null || divergence !== null ? [] : gapsOf(knowledge, groups, { missing, timedOut, unproved }),
-      hints: this.hints.verdicts(),
+      hints: this.hints.verdicts(knowledge),
       timedOut,
     };
   }
@@ -157,16 +155,6 @@ class Search {
     if (await deadline.share(1 / 3, () => follows(true))) return { status: "proved" };
     const far = await deadline.share(2 / 3, () => refuteBound(context, bound, "thorough"));
     return far ?? { status: (await proveByInduction(context, groups, bound)) ? "proved" : "open" };
-  }
-}
-
-/** A formula or a number that outgrows its limit ends one attempt, and not the search. */
-async function unlessTooLarge<T>(attempt: Promise<T>): Promise<T | null> {
-  try {
-    return await attempt;
-  } catch (error) {
-    if (error instanceof TooComplex || error instanceof TooLarge) return null;
-    throw error;
   }
 }
 

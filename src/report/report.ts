@@ -2,7 +2,7 @@
 import { type Analysis, statusOf } from "../analysis/analysis.js";
 import { valueAt } from "../analysis/measure.js";
 import { OBSTACLES } from "../analysis/points.js";
-import { inputNames } from "../analysis/values.js";
+import { booleanNames, inputNames } from "../analysis/values.js";
 import type { Formula } from "../formula/formula.js";
 import { printCondition, printFormula } from "../formula/print.js";
 import type { HintVerdict } from "../prover/proof.js";
@@ -23,6 +23,7 @@ export function reportOf(analysis: Analysis, invocation: Invocation, explain = f
     strategy,
     metric,
     inputs,
+    booleans: booleanNames(program),
     higherOrder: program.inputs === null,
     status: statusOf(analysis),
     type: analysis.type,
@@ -66,13 +67,14 @@ function boundOf({ program, bound, proof: { bound: verdict }, replayed }: Analys
   return { ...plain, witness: verdict.witness.map(String), cost: digits(verdict.cost), allowed };
 }
 
-function hintOf({ hint: { text, span }, status, fixed, failure }: HintVerdict): HintReport {
+export function hintOf({ hint: { text, span }, status, fixed, waitsFor, failure }: HintVerdict): HintReport {
   return {
     text,
     line: span?.start.line ?? null,
     column: span?.start.column ?? null,
     status,
     fixed: [...new Set(fixed.map(printCondition))],
+    waitsFor: waitsFor ?? null,
     failure: failure && {
       recurrence: failure.recurrence,
       branch: failure.branch.map(printCondition),

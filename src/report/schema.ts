@@ -11,6 +11,8 @@ export interface Report {
   readonly metric: Metric;
   /** Empty for a higher-order entry. */
   readonly inputs: readonly string[];
+  /** The inputs of type `Bool`. Formulas hold where they are 0 or 1. */
+  readonly booleans: readonly string[];
   readonly higherOrder: boolean;
   /** Of termination, the obligations and the bound together. */
   readonly status: Status;
@@ -110,6 +112,8 @@ export interface HintReport {
   readonly status: "proved" | "failed" | "open" | "unused";
   /** The parameters that the entry fixes, such as `y = 3`. The hint was checked only there. */
   readonly fixed: readonly string[];
+  /** For an open ranking: a function that is called, and is not proved to terminate. */
+  readonly waitsFor: string | null;
   /** Where the induction breaks. */
   readonly failure: {
     readonly recurrence: string;

@@ -43,6 +43,7 @@ export function callOf({ entry, inputs }: Report): string {
 function summary(report: Report, style: Style): string[] {
   const { type, result, cost, bound, points } = report;
   const rows = [["type", type]];
+  if (report.booleans.length > 0) rows.push(["where", booleanWords(report)]);
   if (!report.higherOrder) {
     const growth = cost.class === null || report.inputs.length === 0 ? "" : `   ${style.dim(cost.class)}`;
     rows.push(["result", result.exact ?? missing(report)], ["cost", style.bold(costOf(report)) + growth]);
@@ -53,6 +54,10 @@ function summary(report: Report, style: Style): string[] {
   if (report.timedOut) rows.push(["time", "the time limit was reached; what stands here was proved before it"]);
   rows.push(...points.map((point) => ["at", pointLine(report, point)]));
   return table(rows, (cell, _row, column) => (column === 0 ? style.dim(cell) : cell));
+}
+
+export function booleanWords({ booleans }: Report): string {
+  return `${booleans.join(", ")} ${booleans.length === 1 ? "is a Bool" : "are Bools"}: 0 for false, 1 for true`;
 }
 
 export function missing({ termination }: Report): string {
@@ -108,7 +113,7 @@ export function pointLine(report: Report, { inputs, result, cost, reason }: Poin
   return `${valuation(report, inputs) || "no inputs"}: ${result === null && cost === null ? reason : numbers}`;
 }
 
-export function showHint({ text, line, status, fixed, failure }: HintReport, style: Style): string[] {
+export function showHint({ text, line, status, fixed, waitsFor, failure }: HintReport, style: Style): string[] {
   const word = {
     proved: `${style.proved("is proved")}${fixed.length === 0 ? "" : ` for the calls made here (${fixed.join(", ")})`}`,
     failed: style.refuted("fails"),
@@ -116,6 +121,7 @@ export function showHint({ text, line, status, fixed, failure }: HintReport, sty
     unused: "is not used: the entry reaches no recursion of that name",
   };
   const title = `${style.bold("Hint")} \`${harmless(text)}\`${line === null ? "" : ` (line ${line})`} ${word[status]}`;
+  if (waitsFor !== null) return [`${title}: it calls ${waitsFor}, which is not proved to terminate`];
   if (failure === null) return [status === "open" ? `${title}: it is neither proved nor seen to fail` : title];
   const values = Object.entries(failure.values ?? {}).map(([name, value]) => `${name} = ${value}`);
   const rows = [

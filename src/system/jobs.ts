@@ -1,7 +1,7 @@
 /** The work behind each command. A job takes and gives plain data, so it can be done again in another thread. */
 import type { Analysis } from "../analysis/analysis.js";
 import { answer } from "../analysis/analyze.js";
-import { analyzeFile } from "../analysis/file.js";
+import { analyzeFile, refuseUnusedHints } from "../analysis/file.js";
 import { establishedBy } from "../analysis/obligations.js";
 import {
   type AnalysisRequest,
@@ -28,17 +28,20 @@ import { emitMaude } from "../maude/emit.js";
 import { maudeGuide } from "../maude/guide.js";
 import { profileOf } from "../profile/profile.js";
 import { profileReportOf } from "../report/profile.js";
-import { reportOf } from "../report/report.js";
+import { hintOf, reportOf } from "../report/report.js";
 import type { Report, RunReport } from "../report/schema.js";
+import { styleOf } from "../report/style.js";
+import { showHint } from "../report/text.js";
 import { checkSource } from "../typing/compile.js";
+import { addressSpaceCap, isNear } from "./address-space.js";
 import { pageAssets } from "./assets.js";
 import { deadlineIn } from "./clock.js";
 import { maudeLibrary } from "./maude.js";
 import type { Reasoners } from "./reasoners.js";
 
-/** What a job says while it works: what the prover is doing, or one state of a machine. */
+/** What a job says while it works: what the prover is doing, one state of a machine, or a hint that did not help. */
 export interface Notice {
-  readonly kind: "progress" | "trace";
+  readonly kind: "progress" | "trace" | "warning";
   readonly text: string;
 }
 
@@ -113,7 +116,9 @@ async function runJob(
   const inputs = readPoint(program, input.inputs ?? []);
   const fuel = input.fuel === undefined ? DEFAULT_FUEL : Number(readNatural(`${input.fuel}`, "the fuel"));
   const trace = (step: TraceStep): void => notify({ kind: "trace", text: printStep(step) });
-  const outcome = run(program, inputs, { strategy, fuel, ...(input.trace && { trace }) });
+  const cap = addressSpaceCap();
+  const isShortOfMemory = (): boolean => cap !== null && isNear(cap);
+  const outcome = run(program, inputs, { strategy, fuel, isShortOfMemory, ...(input.trace && { trace }) });
   const counts = { weight: outcome.weight, steps: outcome.steps, ticks: outcome.ticks };
   if (outcome.kind === "finished") return { result: `${outcome.result}`, ...counts, stopped: null };
   return { result: null, ...counts, stopped: outcome.reason };
@@ -165,10 +170,16 @@ function toolsFor(options: Timed, { reasoners, spent }: Context): Tools {
   return reasoners.tools(millisecondsOf(options) - spent);
 }
 
-function analysisOf(input: Source<AnalysisRequest & Timed>, context: Context): Promise<Analysis> {
+/** For the commands that print no report, and so must tell of a hint that was not proved. */
+async function analysisOf(input: Source<AnalysisRequest & Timed>, context: Context): Promise<Analysis> {
   const tools = toolsFor(input, context);
   const onProgress = (text: string): void => context.notify({ kind: "progress", text });
-  return answer(pose(input.source, checkSource(input.source), input), tools, { lemmas: true, onProgress });
+  const question = pose(input.source, checkSource(input.source), input);
+  const analysis = await answer(question, tools, { lemmas: true, onProgress });
+  refuseUnusedHints(analysis);
+  for (const hint of analysis.proof.hints.filter(({ status }) => status === "failed" || status === "open"))
+    context.notify({ kind: "warning", text: showHint(hintOf(hint), styleOf(false)).join("\n") });
+  return analysis;
 }
 
 function modulesOf({ inference, proof }: Analysis): string {

@@ -175,6 +175,36 @@ t.test("where no recurrence is found, runs still give points and refute a bound"
   t.hasStrict(await report(growing, { bound: "100*2^n" }), { status: "open", bound: { status: "open" } });
 });
 
+t.test("a result too large for a formula does not take the cost with it", async (t) => {
+  const twice = "let twice f x = f (f x) let main n = twice twice twice step n";
+  const power = "let rec power b e = ifz e then 1 else b * power b (pred e)";
+  const cases = [
+    [`let step x = x * x ${twice}`, "43"],
+    [`let step x = x * x + 1 ${twice}`, "43"],
+    ["let rec f n = ifz n then 1 else n * f (pred n) ;; f 1000000", "2000002"],
+    [`${power} let main n = power 2 (n + 10000000000)`, "3*n + 30000000004"],
+  ] as const;
+  for (const [source, exact] of cases) t.hasStrict(await report(source), { status: "proved", cost: { exact } });
+  t.equal((await report("let f x = x * x let g x = f (f (f (f x))) let main n = g (g n)")).result.exact, "n^256");
+});
+
+t.test("rankings on mutual functions are proved together, and bound the cost", async (t) => {
+  const source = "let rec p n = if n % 12 = 0 then 0 else q (n + 3) and q n = 1 + p (n + 4) let main n = p n";
+  const hints = ["p: ranking mod(5*n, 12), 0", "q: ranking mod(5*(n + 4), 12), 1"];
+  const proved = { status: "proved" };
+  t.hasStrict(await report(source, { hints }), { ...proved, hints: [proved, proved], cost: { class: "O(1)" } });
+});
+
+t.test("a ranking that falls is not blamed for a callee that is open", async (t) => {
+  const source = `${COLLATZ}let rec f n = ifz n then 0 else c n + f (n - 1)`;
+  const { hints } = await report(source, { hints: ["f: ranking n"] });
+  t.hasStrict(hints, [{ status: "open", waitsFor: "c", failure: null }]);
+});
+
+t.test("a report names the inputs that are Bools", async (t) => {
+  t.same((await report("let main b n = if b then n else 2")).booleans, ["b"]);
+});
+
 t.test("on random programs, what is proved to terminate does, at the cost that is given", async (t) => {
   for (const [position, source] of samplePrograms(30, 7, { recursion: true, inputs: 1 }).entries()) {
     const [strategy, metric] = [

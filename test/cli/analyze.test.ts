@@ -132,6 +132,10 @@ t.test("hints come from comments and from flags", async (t) => {
   t.match(wrong.stdout, /Hint `add: cost <= 2x \+ 3` fails\n +branch .*\n +needs .*\n +fails at +x = /);
   t.hasStrict(analyzeJson(`# @hint other: ranking x\n${ADD}`), { exit: 0, hints: [{ status: "unused" }] });
   t.match(analyzeJson(ADD, "--hint", "ad: ranking x"), { exit: 2, error: { kind: "hint", advice: /add/ } });
+
+  const emit = (hint: string) => pcfMaude(["emit", "-", "--format", "coq", "--hint", hint, ...PATIENT], { input: ADD });
+  t.match(emit("add: result = x"), { status: 0, stdout: "Theorem", stderr: "Hint `add: result = x` fails" });
+  t.match(emit("ad: ranking x"), { status: 2, stderr: "no recursion named `ad`" });
 });
 
 t.test("a clean file and the same in other encodings give the same report", async (t) => {

@@ -100,11 +100,20 @@ t.test("what cannot be replayed is admitted, and so is named what rests on it", 
 });
 
 t.test("a refuted claim is defined and never assumed", needs("coqc"), async (t) => {
-  const texts = [await emit(LOOP, { bound: "n" }), await emit(DRAIN, { bound: "2*n" })];
+  const texts = [await emit(LOOP, { bound: "n + 2" }), await emit(DRAIN, { bound: "2*n" })];
   t.same(coq(...texts), Array(2).fill({ complaints: "", assumptions: [] }));
   for (const text of texts) t.notMatch(text, "Admitted");
-  t.match(texts[0], /false at n = 1\. \*\)\nDefinition program_terminates : Prop/);
+  t.match(texts[0], /false at n = 1\. So no bound on the cost holds\. \*\)\nDefinition program_terminates : Prop/);
+  t.notMatch(texts[0], "program_bound", "the runs that end do meet the bound");
   t.match(texts[1], "Definition program_bound : Prop");
+});
+
+t.test("open termination says when the recurrences may diverge and the program not", async (t) => {
+  const source = `let rec loop x = loop x
+    let rec f n y = ifz n then y else f (n - 1) (ifz n - 1 then 3 else loop y)
+    let main n = f n n`;
+  t.match(await emit(source, { strategy: "cbn" }), "calls that the program may skip");
+  t.notMatch(await emit(COLLATZ), "may skip");
 });
 
 t.test("the relation of a diverging program can be shown to be empty", needs("coqc"), async (t) => {

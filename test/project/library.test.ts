@@ -1,5 +1,15 @@
 import t from "tap";
-import { analyze, analyzeAll, emit, formatReport, InputError, run, Session, ToolError } from "../../src/index.js";
+import {
+  analyze,
+  analyzeAll,
+  derive,
+  emit,
+  formatReport,
+  InputError,
+  run,
+  Session,
+  ToolError,
+} from "../../src/index.js";
 
 const ADD = "let rec add x y = ifz x then y else succ (add (pred x) y)\r\n";
 const timeout = 300;
@@ -24,11 +34,19 @@ t.test("options from an untyped caller are checked", async (t) => {
     { metric: "time" },
     { timeout: NaN },
     { at: [[-1, 0]] },
+    { at: [3, 4] },
+    { bound: null },
+    { hints: "add: ranking x" },
     { at: [[2 ** 60, 0]] },
   ]) {
     await t.rejects(analyze(ADD, options as object), { name: "InputError", kind: "usage" });
   }
   await t.rejects(analyze(ADD, { maude: "/nowhere/maude" }), ToolError);
+});
+
+t.test("a derivation that was to be checked is given only when it passed", async (t) => {
+  t.match(await derive(ADD, { at: [2, 1], check: true, timeout }), "Check passed");
+  await t.rejects(derive(ADD, { at: [10 ** 9, 1], check: true, timeout }), { kind: "limit", message: /no check/ });
 });
 
 t.test("a session serves calls in order, and outlives an error and a deep program", async (t) => {

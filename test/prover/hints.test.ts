@@ -60,6 +60,16 @@ t.test("a hint that holds only at the arguments of this program says so", async 
   t.same(proof.hints[0].fixed.map(printCondition), ["y = 3"]);
 });
 
+t.test("by name, a hint is not proved from the divergence of a call that the program skips", async (t) => {
+  const source = `let rec loop x = loop x
+    let rec f n y = ifz n then y else f (n - 1) (ifz n - 1 then 3 else loop y)
+    let main n = f n n`;
+  const hints = ["loop: result <= 0 - 1", "f: result = ifz(n, y, ifz(n - 1, 3, 99))"];
+  const proof = await proofOf(withTools(t), source, { strategy: "cbn", hints });
+  t.equal(statuses(proof)[1], "open");
+  t.same(disagreements(proof), []);
+});
+
 t.test("names", async (t) => {
   const tools = withTools(t);
   t.same(statuses(await proofOf(tools, ADD, { hints: ["mult: ranking x"] })), ["unused"]);

@@ -26,7 +26,7 @@ export function recurrencesModule(analysis: Analysis, system: RecurrenceSystem, 
   const identifiers = new Identifiers(RESERVED);
   const relations = new Relations(system, identifiers, ["_run"]);
   const facts = analysis.proof.lemmas.map((lemma) => lemma.facts);
-  const headlines = headlinesOf(analysis, system.entry);
+  const headlines = headlinesOf(analysis, system);
   const runnable = new Set<Relation>();
   const declarations = relations.groups.flatMap((group) => {
     const own = facts.map((all) => all.filter(({ recurrence }) => relations.groupOf(recurrence) === group));

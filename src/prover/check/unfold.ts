@@ -86,15 +86,15 @@ export async function unfold(path: Path, given: readonly Condition[], premises: 
     sites.push({ step, call, args, before, evaluated: returned !== null });
     for (const [output, name] of call.binds.entries()) {
       const value = returned === null ? exact[output] : number(present(returned[output]));
-      if (value === undefined) {
+      // A result too large to work with, such as fact(10^6), stays unknown: the cost may not depend on it.
+      const isNatural = value && (output === COST || withinLimits(() => isNonNegative(normalise(value))));
+      if (value === undefined || isNatural === null) {
         const [above, below] = [formulasOf(claims, output, "<="), formulasOf(claims, output, ">=")];
         unknowns.push({ name, callee: call.callee, output, above, below });
         continue;
       }
       values.set(name, value);
-      if (output !== COST && !withinLimits(() => isNonNegative(normalise(value)))) {
-        tests.push(condition(number(0), "<=", value));
-      }
+      if (!isNatural) tests.push(condition(number(0), "<=", value));
     }
   }
   const returns = path.values.map((value) => substitute(value, values));

@@ -45,11 +45,13 @@ export class UpperGuesser {
     private readonly output: number,
     private readonly deadline: Deadline,
     private readonly ceiling: Ceiling | null = null,
+    /** Quantities that the bound may be made of, beside those that the recurrences show. */
+    suggested: Solution = ceiling?.images ?? new Map(),
   ) {
     for (const member of view) {
       const roles = rolesIn(view, { member, output })(member);
       const found = featuresOf(view, member, output);
-      const extra = atomsOf(ceiling?.images.get(member) ?? Polynomial.ZERO).filter(({ operator }) => operator);
+      const extra = atomsOf(suggested.get(member) ?? Polynomial.ZERO).filter(({ operator }) => operator);
       this.scales.set(member, new Scales({ ...found, atoms: [...found.atoms, ...extra] }, roles));
       this.spaces.set(member, { ...member, active: roles.active, landmarks: found.landmarks });
     }

@@ -1,4 +1,6 @@
 import type { Pace } from "../../arithmetic/pace.js";
+import { TooComplex } from "../../arithmetic/polynomial.js";
+import { TooLarge } from "../../formula/evaluate.js";
 import type { Condition, Formula } from "../../formula/formula.js";
 import type { Checker, CheckOptions, Failure } from "../check/check.js";
 import type { Group } from "../groups.js";
@@ -20,6 +22,16 @@ export interface Context {
 /** The group under the preconditions, with all that is known by now. */
 export function look({ knowledge, deadline }: Context, group: Group, domain: Domain): Promise<View> {
   return viewOf(group, domain, knowledge, deadline);
+}
+
+/** A formula or a number that outgrows its limit ends one attempt, and not the search. */
+export async function unlessTooLarge<T>(attempt: Promise<T>): Promise<T | null> {
+  try {
+    return await attempt;
+  } catch (error) {
+    if (error instanceof TooComplex || error instanceof TooLarge) return null;
+    throw error;
+  }
 }
 
 type Subject = Pick<Member, "name" | "given">;

@@ -7,7 +7,7 @@ import { COST, type Recurrence } from "../../recurrence/system.js";
 import type { Group } from "../groups.js";
 import { featuresOf } from "../guess/features.js";
 import { type Domain, EVERYWHERE, givenIn, memberOf, type View } from "../guess/view.js";
-import { type Context, hasExact, look } from "./context.js";
+import { type Context, hasExact, look, unlessTooLarge } from "./context.js";
 import { demandedOutputs, fixedArguments } from "./demand.js";
 import { type EffortFor, findExact } from "./exact.js";
 import type { Hints } from "./hints.js";
@@ -38,7 +38,7 @@ export class GroupSolver {
     await hints.attempt(context, group);
     const domain = await context.deadline.share(group.recursive ? 3 / 4 : 1, () => this.terminate(group));
     if (domain !== null) {
-      await this.results(group, domain);
+      await unlessTooLarge(this.results(group, domain));
       await hints.attempt(context, group);
       await this.cost(group, domain);
       await context.deadline.share(1 / 2, () => this.specialise(group, domain));

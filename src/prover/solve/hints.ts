@@ -1,4 +1,5 @@
 /** Puts the user's hints before the checker. */
+import { ABSURD } from "../../arithmetic/arithmetic.js";
 import { present } from "../../core/errors.js";
 import {
   type Condition,
@@ -10,10 +11,11 @@ import {
 } from "../../formula/formula.js";
 import { checkHintNames, type Hint } from "../../formula/hint.js";
 import { printCondition } from "../../formula/print.js";
-import { COST, type Recurrence } from "../../recurrence/system.js";
+import { callsOf, COST, type Recurrence } from "../../recurrence/system.js";
 import type { Failure } from "../check/check.js";
 import type { Group } from "../groups.js";
 import { type Domain, EVERYWHERE } from "../guess/view.js";
+import type { Knowledge, Known } from "../knowledge.js";
 import type { Fact, HintVerdict } from "../proof.js";
 import { type Context, proveMost } from "./context.js";
 
@@ -22,7 +24,7 @@ interface Instance {
   readonly hint: Hint;
   readonly fact: Fact;
   readonly fixed: readonly Condition[];
-  outcome: Failure | "proved" | "untried";
+  outcome: Failure | "proved" | "undecided";
 }
 
 export class Hints {
@@ -41,7 +43,7 @@ export class Hints {
         hint,
         fact: this.factOf(hint, target),
         fixed: fixedIn(target),
-        outcome: "untried",
+        outcome: "undecided",
       })),
     );
   }
@@ -68,10 +70,12 @@ export class Hints {
     return proved.length === 0 ? EVERYWHERE : new Map(proved.map(({ fact }) => [fact.recurrence, fact.given]));
   }
 
-  verdicts(): HintVerdict[] {
+  verdicts(knowledge: Knowledge): HintVerdict[] {
     return this.hints.map((hint) => {
       const own = this.instances.filter((instance) => instance.hint === hint);
-      const outcomes = own.map(({ outcome }) => outcome);
+      const outcomes = own.map(({ outcome, fact }) =>
+        outcome === "proved" && !holdsOfProgram(fact, knowledge) ? "undecided" : outcome,
+      );
       const fixed = own.flatMap((instance) => instance.fixed);
       const failures = outcomes.filter((outcome) => typeof outcome !== "string");
       const failure = failures.find(({ values }) => values !== null) ?? failures[0];
@@ -79,11 +83,13 @@ export class Hints {
         return {
           hint,
           fixed,
-          status: outcomes.length === 0 ? "unused" : outcomes.includes("untried") ? "open" : "proved",
+          status: outcomes.length === 0 ? "unused" : outcomes.includes("undecided") ? "open" : "proved",
           failure: null,
         };
       }
-      const { fact, branch, goal, values } = failure;
+      const { fact, branch, goal, values, callee } = failure;
+      // The ranking is not at fault when nothing says that a callee returns.
+      if (goal === ABSURD && callee !== null) return { hint, fixed, status: "open", failure: null, waitsFor: callee };
       return {
         hint,
         fixed,
@@ -115,6 +121,24 @@ export class Hints {
       claim: { kind: "output", output, relation: claim.relation, formula: substitute(claim.formula, eliminated) },
     };
   }
+}
+
+/**
+ * A fact speaks of the calls of a recurrence that return. Where a speculative call diverges, the program may return
+ * although the recurrence does not, and then the fact says nothing of it.
+ */
+function holdsOfProgram({ recurrence, given }: Fact, knowledge: Knowledge): boolean {
+  const returns = ({ fact }: Known): boolean => fact.claim.kind === "terminates" && fact.given === given;
+  if (knowledge.about(recurrence).some(returns)) return true;
+  const reached = new Set([recurrence]);
+  for (const name of reached) {
+    if (knowledge.terminates(name)) continue;
+    for (const { callee, speculative } of callsOf(knowledge.recurrence(name).body)) {
+      if (speculative && !knowledge.terminates(callee)) return false;
+      reached.add(callee);
+    }
+  }
+  return true;
 }
 
 function fixedIn({ origin }: Recurrence): Condition[] {

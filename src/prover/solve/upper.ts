@@ -1,6 +1,7 @@
 /** Finds and proves bounds on the outputs that have no closed form. */
 import { normalise } from "../../arithmetic/normalise.js";
-import { distinct } from "../../arithmetic/polynomial.js";
+import { positivePart } from "../../arithmetic/operators.js";
+import { distinct, Polynomial } from "../../arithmetic/polynomial.js";
 import { polynomialGrowth, toFormula } from "../../arithmetic/readback.js";
 import { simplify } from "../../arithmetic/simplify.js";
 import { present } from "../../core/errors.js";
@@ -13,7 +14,7 @@ import { simpleBounds } from "../guess/relations.js";
 import { SUBLINEAR_SCALES } from "../guess/scales.js";
 import type { Solution } from "../guess/template.js";
 import { UpperGuesser } from "../guess/upper.js";
-import type { Domain, Member, Route } from "../guess/view.js";
+import type { Domain, Member, Route, View } from "../guess/view.js";
 import type { Fact } from "../proof.js";
 import { type Context, factOn, hasExact, look, proveMost, tryGuesses, upperBounds } from "./context.js";
 
@@ -50,7 +51,7 @@ export async function findUpper(context: Context, group: Group, domain: Domain, 
   const known = Math.max(0, ...inexact.map(growthOf));
   if (known < 1 || view.some(({ recurrence }) => output >= recurrence.outputs.length)) return;
   if (!group.recursive) return estimate(context, present(view[0]), output);
-  const guesser = new UpperGuesser(view, output, context.deadline);
+  const guesser = new UpperGuesser(view, output, context.deadline, null, hintedRankings(context, view));
   const guesses = (): Iterable<Solution> => guesser.guesses(known === Infinity ? Infinity : SUBLINEAR_SCALES);
   await tryGuesses({ guesses, learn: (failure) => guesser.learn(failure) }, (bounds) => {
     const open = [...bounds].filter(([member]) => !hasExact(context, member, output));
@@ -58,6 +59,16 @@ export async function findUpper(context: Context, group: Group, domain: Domain, 
       open.map(([member, bound]) => atMost(member, output, toFormula(bound, member.parameters))),
     );
   });
+}
+
+/** The user's ranking measures the recursion where no size that the recurrence shows does. */
+function hintedRankings({ knowledge }: Context, view: View): Solution {
+  const facts = knowledge.lemmas.flatMap(({ source, facts }) => (source === "hint" ? facts : []));
+  const partsOf = ({ name }: Member): Formula[] =>
+    facts.flatMap(({ recurrence, claim }) => (recurrence === name && claim.kind === "terminates" ? claim.ranking : []));
+  return new Map(
+    view.map((member) => [member, Polynomial.sum(partsOf(member).map((part) => positivePart(normalise(part))))]),
+  );
 }
 
 /** Without recursion, the bounds of the callees give the caller's. */
