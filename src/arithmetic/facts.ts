@@ -1,9 +1,10 @@
 /** What is known of the atoms that no case analysis removes. Each fact is a polynomial that is at least 0. */
+import { present } from "../core/errors.js";
 import { Rational } from "../formula/rational.js";
 import { operands } from "./atom.js";
 import { isInteger, isNatural } from "./evident.js";
 import { operate } from "./operators.js";
-import { type Atom, atomsOf, distinct, monomialOf, Polynomial, UNIT } from "./polynomial.js";
+import { type Atom, atomsOf, distinct, type Monomial, monomialOf, Polynomial, UNIT } from "./polynomial.js";
 import { joinPowers } from "./readback.js";
 
 /** Whether a polynomial is at least 0 under the assumptions in force. */
@@ -12,6 +13,7 @@ export type Entails = (polynomial: Polynomial) => boolean;
 const MAX_BINOMIAL_TERMS = 6;
 const MAX_DOUBLINGS = 12;
 const MAX_PAIRED_ATOMS = 12;
+const MAX_FACTORS = 3;
 
 /** `given` adds facts to the assumptions: exponents may be logarithms, which are therefore compared first. */
 export function factsAbout(
@@ -37,6 +39,7 @@ export function factsAbout(
       given(logarithms),
     ),
     ...exponentialFacts(polynomials, atoms),
+    ...productsOfPowers(polynomials).flatMap((product) => productFacts(product, degree)),
   ]);
 }
 
@@ -164,11 +167,27 @@ function exponentialFacts(polynomials: readonly Polynomial[], atoms: readonly At
   });
 }
 
-function exponentialsIn(polynomials: readonly Polynomial[]): Exponential[] {
+/** `2^x * 2^y` is at least the product of the factors' partial binomial sums, which are never negative. */
+function productFacts(product: Monomial, degree: number): Polynomial[] {
+  const powers = product.factors.map(([atom]) => operands(atom.args));
+  const grows = powers.every(([{ value }, exponent]) => value !== null && value.floor() >= 1n && isNatural(exponent));
+  if (!grows || powers.length < 2 || powers.length > MAX_FACTORS) return [];
+  const sums = powers.map(([base, exponent]) => binomialBounds(base, exponent, Math.min(degree, MAX_FACTORS) - 1));
+  return Array.from({ length: Math.min(...sums.map(({ length }) => length)) }, (_, terms) =>
+    Polynomial.monomial(product).minus(Polynomial.product(sums.map((partial) => present(partial[terms])))),
+  );
+}
+
+/** The different products of powers that summands hold. */
+function productsOfPowers(polynomials: readonly Polynomial[]): Monomial[] {
   const parts = polynomials.flatMap(({ summands }) =>
     summands.map(({ monomial }) => monomialOf(monomial.factors.filter(([atom]) => atom.operator === "^"))),
   );
-  return [...new Map(parts.map((part) => [part.key, part])).values()].flatMap((part) => {
+  return [...new Map(parts.map((part) => [part.key, part])).values()];
+}
+
+function exponentialsIn(polynomials: readonly Polynomial[]): Exponential[] {
+  return productsOfPowers(polynomials).flatMap((part) => {
     const [only, ...others] = joinPowers(part.factors);
     if (only === undefined || others.length > 0) return [];
     const [{ value: base }, exponent] = operands(only[0].args);

@@ -30,6 +30,7 @@ const VALID = [
   "x^2 <= 2^x + 1",
   "fib(x + 2) = fib(x + 1) + fib(x)",
   "2^x <= 2*fact(x)",
+  "x^2*y^2 + x*y <= 4*2^(x + y)",
   "y <> 0; gcd(y, mod(x, y)) = gcd(x, y)",
 ];
 
@@ -38,6 +39,7 @@ const FALSE = [
   "y <= 2^x + x; 2y <= 2^(x + 1) + x + 200",
   "monus(x, y) = x - y",
   "x^2 <= 2^x",
+  "x^2*y^2 <= 2^(x + y)",
   "x <= 1000000",
   "log2(x + 1) = log2(x)",
   "0^x = 0",
