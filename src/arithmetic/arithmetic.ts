@@ -115,7 +115,7 @@ function attack({ assumptions, goal }: Implication, effort: number, deadline: De
       claim,
       start,
       finder,
-      result: search(start, { effort, deadline, falsify: (problem) => finder.probe(problem) }),
+      result: search(start, { effort, deadline, falsify: (problem) => finder.probe(problem, deadline) }),
     };
   });
 }

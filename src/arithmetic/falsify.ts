@@ -1,3 +1,4 @@
+import { checkDeadline, type Deadline } from "../core/tools.js";
 import { holds } from "../formula/evaluate.js";
 import { type Condition, variablesOf } from "../formula/formula.js";
 import { Rational } from "../formula/rational.js";
@@ -17,7 +18,7 @@ export class ModelFinder {
   }
 
   /** Tries a few points of the case: its corner, its diagonal and its edges, also with each bounded variable at its bound. */
-  probe(problem: Problem): Valuation | null {
+  probe(problem: Problem, deadline: Deadline): Valuation | null {
     const images = this.images(problem);
     const free = namesIn(...images);
     const caps = capsOf(problem);
@@ -28,6 +29,7 @@ export class ModelFinder {
       ),
     ]);
     for (const point of [new Map<string, bigint>(), ...points]) {
+      checkDeadline(deadline);
       const model = this.check(images, point) ?? (caps.length > 0 ? this.check(images, saturated(point, caps)) : null);
       if (model !== null) return model;
     }

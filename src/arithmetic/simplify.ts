@@ -165,6 +165,7 @@ function spellingsOf({ operator, args }: Atom): Polynomial[] {
     case "mod":
       return isNatural(a) && isNatural(b) ? [a.minus(b.times(operate("div", a, b)))] : [];
     case "div": {
+      if (isNatural(a) && a.key === b.key) return [operate("min", a, Polynomial.ONE)];
       if (!isNatural(a) || !isNatural(b) || b.value === null || b.isZero) return [];
       const whole = operate("/", a.minus(operate("mod", a, b)), b);
       if (b.value.numerator > MAX_PARTS) return [whole];

@@ -39,7 +39,7 @@ export function summary(analysis: Analysis, report: Report): Markup {
       ${report.bound !== null && row("bound", bound(analysis, report, typesetter))}
       ${report.points.length > 0 && row("at", lines(report.points.map((point) => pointLine(report, point))))}
       ${hints.length > 0 && row("hints", lines(hints))}
-      ${report.timedOut && row("time", "The time limit was reached; what stands here was proved before it.")}
+      ${report.timedOut && row("time", "The time limit cut some work short; what stands here is proved.")}
     </dl>
   </section>`;
 }

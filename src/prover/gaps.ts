@@ -24,6 +24,8 @@ const NOT_FOUND: Record<Gap["missing"], string> = {
   exact: "no closed form fits its costs",
 };
 
+const OUT_OF_TIME = "the time limit cut its search short";
+
 export function gapsOf(knowledge: Knowledge, groups: readonly Group[], shortfall: Shortfall): Gap[] {
   const { missing, timedOut, unproved } = shortfall;
   const settling = (name: string): Fact[] =>
@@ -32,7 +34,7 @@ export function gapsOf(knowledge: Knowledge, groups: readonly Group[], shortfall
     const outside = callsOf(body).filter(({ callee }) => !members.some((member) => member.name === callee));
     const blocker = outside.find(({ callee }) => settling(callee).length === 0);
     if (blocker !== undefined) return `it calls ${knowledge.recurrence(blocker.callee).origin.name}, which is open`;
-    if (timedOut) return "the time limit was reached";
+    if (timedOut) return OUT_OF_TIME;
     return missing === "exact" && unproved.has(name)
       ? "a closed form fits its costs, but the induction was left undecided"
       : NOT_FOUND[missing];
@@ -47,7 +49,7 @@ export function gapsOf(knowledge: Knowledge, groups: readonly Group[], shortfall
   // Every recursion has its lemma, so the trouble lies in putting them together.
   return recursions.flatMap(({ member: { name, outputs } }) => {
     const gap = (reason: string): Gap[] => [{ recurrence: name, missing, reason }];
-    if (timedOut) return gap("the time limit was reached");
+    if (timedOut) return gap(OUT_OF_TIME);
     if (settling(name).every(({ given }) => given.length > 0))
       return gap("its lemma has a precondition that a caller was not shown to meet");
     const vague = outputs.some((_, output) => knowledge.exact(name, output) === null);

@@ -51,7 +51,7 @@ function summary(report: Report, style: Style): string[] {
   if (bound !== null) rows.push(["bound", boundLine(report, bound, style)]);
   rows.push(["verdict", `${marked(report.status, style)}: ${verdictWords(report)}`]);
   if (report.higherOrder) rows.push(["numbers", higherOrderAdvice(report)]);
-  if (report.timedOut) rows.push(["time", "the time limit was reached; what stands here was proved before it"]);
+  if (report.timedOut) rows.push(["time", "the time limit cut some work short; what stands here is proved"]);
   rows.push(...points.map((point) => ["at", pointLine(report, point)]));
   return table(rows, (cell, _row, column) => (column === 0 ? style.dim(cell) : cell));
 }

@@ -88,6 +88,7 @@ t.test("formulas come out as a person would write them", async (t) => {
     "x - (y + 1)*div(x, y + 1)": "mod(x, y + 1)",
     "x^2 - monus(x, 20)^2": "2*x*min(x, 20) - min(x, 20)^2",
     "div(x, 3) + div(x + 1, 3) + div(x + 2, 3)": "x",
+    "div(x, x)": "min(x, 1)",
     "2^(x + 1)*2^x": "2*4^x",
   };
   for (const [from, to] of Object.entries(cases)) t.equal(printFormula(simplify(read(from), { order: NAMES })), to);

@@ -3,7 +3,7 @@ import { operands } from "../../arithmetic/atom.js";
 import { isAtLeast } from "../../arithmetic/evident.js";
 import { normalise } from "../../arithmetic/normalise.js";
 import { operate } from "../../arithmetic/operators.js";
-import { type Atom, Polynomial } from "../../arithmetic/polynomial.js";
+import { type Atom, atomsOf, Polynomial } from "../../arithmetic/polynomial.js";
 import { polynomialGrowth } from "../../arithmetic/readback.js";
 import type { Unknown } from "../check/unfold.js";
 import { isOver } from "./view.js";
@@ -78,6 +78,22 @@ export function flatten(polynomial: Polynomial): Polynomial {
     return operator === "monus" && constant > 0n && constant <= SMALL_OFFSET ? flatten(a) : null;
   });
   return flat.minus(subtracted);
+}
+
+/** A bound without the quotients and remainders by constants. It has slack where the polynomial is periodic. */
+export function smooth(polynomial: Polynomial): Polynomial {
+  const isPeriodic = (part: Polynomial): boolean =>
+    atomsOf(part).some(({ operator, args }) => (operator === "div" || operator === "mod") && args[1]?.value);
+  const kept = polynomial.filter(
+    ({ monomial, coefficient }) => coefficient.sign > 0 || !isPeriodic(Polynomial.monomial(monomial)),
+  );
+  return kept.map((atom) => {
+    if (!isPeriodic(Polynomial.atom(atom))) return null;
+    const [a, b] = operands(atom.args);
+    if (atom.operator === "monus") return smooth(a);
+    if (b.value === null || !isAtLeast(b, 1)) return null;
+    return atom.operator === "mod" ? b.minus(1) : atom.operator === "div" ? operate("/", smooth(a), b) : null;
+  });
 }
 
 function smallest(options: readonly (Polynomial | null)[]): Polynomial | null {

@@ -6,7 +6,7 @@ import type { Formula } from "../../formula/formula.js";
 import { Rational } from "../../formula/rational.js";
 import type { Failure } from "../check/check.js";
 import type { Site, Unknown } from "../check/unfold.js";
-import { allHold, Dice, SAMPLE_BITS, type Space, widePoint } from "./points.js";
+import { allHold, Dice, lopsidedPoints, SAMPLE_BITS, type Space, widePoint } from "./points.js";
 import { type Member, memberOf, type Route, type View } from "./view.js";
 
 export interface Move {
@@ -48,6 +48,7 @@ export function sampleMoves(view: View, member: Member, space: Space, bits: numb
     }
     for (const value of [low, high, high + 1n]) keep(along(value));
   }
+  for (const point of lopsidedPoints(space, bits)) keep(at(point));
   for (let round = 0; round < DRAWS; round++) keep(at(widePoint(space, dice, bits)));
   return [...moves.values()];
 }

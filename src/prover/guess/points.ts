@@ -84,3 +84,11 @@ function draw(space: Space, dice: Dice, far: boolean, plain: (name: string) => b
   }
   return point;
 }
+
+/** One parameter far above any small power of the others, where `n^3` no longer passes for `n^2*m`. */
+export function lopsidedPoints({ parameters }: Space, bits: number): Valuation[] {
+  const [small, large] = [(1n << BigInt(bits >> 2)) + 1n, (1n << BigInt(bits)) + 1n];
+  const raising = (chosen: string): Valuation =>
+    new Map(parameters.map((name) => [name, name === chosen ? large : small]));
+  return parameters.length < 2 ? [] : parameters.map(raising);
+}

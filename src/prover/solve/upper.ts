@@ -9,12 +9,12 @@ import type { Formula } from "../../formula/formula.js";
 import { COST } from "../../recurrence/system.js";
 import type { Group } from "../groups.js";
 import { composeRoutes } from "../guess/compose.js";
-import { envelope, flatten, overestimate } from "../guess/estimate.js";
+import { envelope, flatten, overestimate, smooth } from "../guess/estimate.js";
 import { simpleBounds } from "../guess/relations.js";
 import { SUBLINEAR_SCALES } from "../guess/scales.js";
 import type { Solution } from "../guess/template.js";
 import { UpperGuesser } from "../guess/upper.js";
-import type { Domain, Member, Route, View } from "../guess/view.js";
+import { type Domain, type Member, type Route, valuesOf, type View } from "../guess/view.js";
 import type { Fact } from "../proof.js";
 import { type Context, factOn, hasExact, look, proveMost, tryGuesses, upperBounds } from "./context.js";
 
@@ -51,14 +51,34 @@ export async function findUpper(context: Context, group: Group, domain: Domain, 
   const known = Math.max(0, ...inexact.map(growthOf));
   if (known < 1 || view.some(({ recurrence }) => output >= recurrence.outputs.length)) return;
   if (!group.recursive) return estimate(context, present(view[0]), output);
-  const guesser = new UpperGuesser(view, output, context.deadline, null, hintedRankings(context, view));
-  const guesses = (): Iterable<Solution> => guesser.guesses(known === Infinity ? Infinity : SUBLINEAR_SCALES);
-  await tryGuesses({ guesses, learn: (failure) => guesser.learn(failure) }, (bounds) => {
-    const open = [...bounds].filter(([member]) => !hasExact(context, member, output));
-    return context.checker.check(
-      open.map(([member, bound]) => atMost(member, output, toFormula(bound, member.parameters))),
-    );
-  });
+  const attempt = (seen: View, z3: boolean): Promise<boolean> => {
+    const guesser = new UpperGuesser(seen, output, context.deadline, null, hintedRankings(context, seen));
+    const guesses = (): Iterable<Solution> => guesser.guesses(known === Infinity ? Infinity : SUBLINEAR_SCALES);
+    return tryGuesses({ guesses, learn: (failure) => guesser.learn(failure) }, (bounds) => {
+      const open = [...bounds].filter(([member]) => !hasExact(context, member, output));
+      return context.checker.check(
+        open.map(([member, bound]) => atMost(member, output, toFormula(bound, member.parameters))),
+        { z3 },
+      );
+    });
+  };
+  const coarse = smoothed(view, output);
+  if (coarse !== null && ((await attempt(view, false)) || (await attempt(coarse, false)))) return;
+  await attempt(view, true);
+}
+
+/** A tight bound on a periodic output can be too hard to prove. Null where the output has no period. */
+function smoothed(view: View, output: number): View | null {
+  const valuesIn = (members: View): string =>
+    members.flatMap((member) => valuesOf(member, output).map(({ key }) => key)).join(";");
+  const coarse = view.map((member) => ({
+    ...member,
+    routes: member.routes.map((route) => ({
+      ...route,
+      values: route.values.with(output, toFormula(smooth(normalise(present(route.values[output]))))),
+    })),
+  }));
+  return valuesIn(coarse) === valuesIn(view) ? null : coarse;
 }
 
 /** The user's ranking measures the recursion where no size that the recurrence shows does. */
