@@ -51,7 +51,8 @@ export function checkHintNames(hint: Hint, parameters: readonly string[]): void 
   const used = variablesOf(...claimed, ...hint.given.flatMap(({ left, right }) => [left, right]));
   const unknown = [...used].find((name) => !parameters.includes(name));
   if (unknown === undefined) return;
-  const advice = `A hint on ${hint.functionName} may use ${parameters.join(", ") || "no variable"}: its recurrence leaves out a parameter on which nothing depends.`;
+  const known = parameters.join(", ") || "no variable";
+  const advice = `A hint on ${hint.functionName} may use ${known}. Parameters on which nothing depends are left out.`;
   throw new InputError("hint", `unknown name \`${unknown}\` in the hint \`${hint.text}\``, hint.span, advice);
 }
 

@@ -55,6 +55,6 @@ t.test("a hint speaks only of its function's parameters", async (t) => {
   t.doesNotThrow(() => checkHintNames(parseHint("f: cost <= x when y > 0"), ["x", "y"]));
   t.throws(() => checkHintNames(parseHint("f: cost <= x when z > 0"), ["x", "y"]), {
     message: /unknown name `z`/,
-    advice: "A hint on f may use x, y.",
+    advice: "A hint on f may use x, y. Parameters on which nothing depends are left out.",
   });
 });
