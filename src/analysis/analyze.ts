@@ -2,6 +2,7 @@
 import { simplify } from "../arithmetic/simplify.js";
 import { costModel } from "../core/cost.js";
 import { InternalError } from "../core/errors.js";
+import { booleanNames } from "../core/term.js";
 import { type Deadline, OutOfTime, type Tools } from "../core/tools.js";
 import type { Formula } from "../formula/formula.js";
 import { printFormula } from "../formula/print.js";
@@ -23,7 +24,7 @@ import type { AnalysisRequest } from "./options.js";
 import { evaluateAt, type Findings, pointAt } from "./points.js";
 import { pose, type Question } from "./question.js";
 import { earlier } from "./time.js";
-import { booleanNames, inputNames } from "./values.js";
+import { inputNames } from "./values.js";
 
 export interface AnalysisSettings {
   /** Proves lemmas even for a program that one run decides, as exports and explanations want them. */

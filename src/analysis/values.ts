@@ -9,10 +9,6 @@ export function inputNames({ inputs }: Program): string[] {
   return (inputs ?? []).map(({ name }) => name);
 }
 
-export function booleanNames({ inputs }: Program): string[] {
-  return (inputs ?? []).flatMap(({ name, boolean }) => (boolean ? [name] : []));
-}
-
 /** Reads one value for each input of the entry. */
 export function readPoint(program: Program, values: readonly Value[]): bigint[] {
   const point = values.map((value, position) => {

@@ -14,6 +14,7 @@ const MAX_BINOMIAL_TERMS = 6;
 const MAX_DOUBLINGS = 12;
 const MAX_PAIRED_ATOMS = 12;
 const MAX_FACTORS = 3;
+const MAX_FACTOR_DEGREE = 3;
 
 /** `given` adds facts to the assumptions: exponents may be logarithms, which are therefore compared first. */
 export function factsAbout(
@@ -23,6 +24,7 @@ export function factsAbout(
   const entails = given([]);
   const atoms = atomsOf(...polynomials).filter(({ operator }) => operator !== null);
   const degree = Math.min(Math.max(...polynomials.map((polynomial) => polynomial.degree)), MAX_BINOMIAL_TERMS);
+  const products = productsOfPowers(polynomials);
   const paired = atoms.slice(0, MAX_PAIRED_ATOMS);
   const compared = (among: readonly Atom[], by: Entails): Polynomial[] =>
     among.flatMap((low) => among.flatMap((high) => (low === high ? [] : comparisons(low, high, by))));
@@ -38,8 +40,8 @@ export function factsAbout(
       paired.filter(({ operator }) => operator !== "log2"),
       given(logarithms),
     ),
-    ...exponentialFacts(polynomials, atoms),
-    ...productsOfPowers(polynomials).flatMap((product) => productFacts(product, degree)),
+    ...exponentialFacts(products, atoms),
+    ...products.flatMap((product) => productFacts(product, degree)),
   ]);
 }
 
@@ -144,8 +146,8 @@ interface Exponential {
 }
 
 /** Compares `c^e` with `d^e`, `fib(e)` and `fact(e)`, where `c^e` may be a product such as `2^e * 2^e`. */
-function exponentialFacts(polynomials: readonly Polynomial[], atoms: readonly Atom[]): Polynomial[] {
-  const exponentials = exponentialsIn(polynomials);
+function exponentialFacts(products: readonly Monomial[], atoms: readonly Atom[]): Polynomial[] {
+  const exponentials = exponentialsIn(products);
   return exponentials.flatMap(({ value, base, exponent }) => {
     const has = (operator: Atom["operator"]): boolean => atoms.some((atom) => atom.operator === operator);
     const facts = exponentials
@@ -172,7 +174,9 @@ function productFacts(product: Monomial, degree: number): Polynomial[] {
   const powers = product.factors.map(([atom]) => operands(atom.args));
   const grows = powers.every(([{ value }, exponent]) => value !== null && value.floor() >= 1n && isNatural(exponent));
   if (!grows || powers.length < 2 || powers.length > MAX_FACTORS) return [];
-  const sums = powers.map(([base, exponent]) => binomialBounds(base, exponent, Math.min(degree, MAX_FACTORS) - 1));
+  const sums = powers.map(([base, exponent]) =>
+    binomialBounds(base, exponent, Math.min(degree, MAX_FACTOR_DEGREE) - 1),
+  );
   return Array.from({ length: Math.min(...sums.map(({ length }) => length)) }, (_, terms) =>
     Polynomial.monomial(product).minus(Polynomial.product(sums.map((partial) => present(partial[terms])))),
   );
@@ -186,8 +190,8 @@ function productsOfPowers(polynomials: readonly Polynomial[]): Monomial[] {
   return [...new Map(parts.map((part) => [part.key, part])).values()];
 }
 
-function exponentialsIn(polynomials: readonly Polynomial[]): Exponential[] {
-  return productsOfPowers(polynomials).flatMap((part) => {
+function exponentialsIn(products: readonly Monomial[]): Exponential[] {
+  return products.flatMap((part) => {
     const [only, ...others] = joinPowers(part.factors);
     if (only === undefined || others.length > 0) return [];
     const [{ value: base }, exponent] = operands(only[0].args);

@@ -136,3 +136,7 @@ export function subterms(term: Term): readonly Term[] {
       return [term.value, term.body];
   }
 }
+
+export function booleanNames({ inputs }: Program): string[] {
+  return (inputs ?? []).flatMap(({ name, boolean }) => (boolean ? [name] : []));
+}

@@ -1,6 +1,6 @@
 /** What an analysis says of its entry, as facts on the entry's recurrence. */
 import type { Analysis } from "../analysis/analysis.js";
-import { booleanNames } from "../analysis/values.js";
+import { booleanNames } from "../core/term.js";
 import { condition, type Formula, variable } from "../formula/formula.js";
 import { printCondition, printFormula } from "../formula/print.js";
 import type { Fact, OutputClaim } from "../prover/proof.js";

@@ -3,7 +3,7 @@ import { Pace } from "../arithmetic/pace.js";
 import { simplify } from "../arithmetic/simplify.js";
 import { type CostModel, costModel, type Metric, type Strategy } from "../core/cost.js";
 import { present } from "../core/errors.js";
-import type { Program } from "../core/term.js";
+import { booleanNames, type Program } from "../core/term.js";
 import { checkDeadline, OutOfTime, type Tools } from "../core/tools.js";
 import { apply, type Formula, number } from "../formula/formula.js";
 import type { Hint } from "../formula/hint.js";
@@ -146,7 +146,7 @@ class Profiler {
   /** No count takes more than half of the time left. */
   private async count(model: CostModel): Promise<Quantity> {
     const { program, hints } = this.subject;
-    const booleans = (program.inputs ?? []).flatMap(({ name, boolean }) => (boolean ? [name] : []));
+    const booleans = booleanNames(program);
     const deadline = new Pace(this.tools.deadline);
     const attempt = async (): Promise<Quantity> => {
       checkDeadline(deadline);

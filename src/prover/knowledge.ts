@@ -1,7 +1,7 @@
 import { present } from "../core/errors.js";
 import { evaluate, holds } from "../formula/evaluate.js";
 import type { Formula } from "../formula/formula.js";
-import type { Recurrence, RecurrenceSystem } from "../recurrence/system.js";
+import { type Call, callsOf, type Recurrence, type RecurrenceSystem } from "../recurrence/system.js";
 import { Interpreter, type Shortcut } from "./interpret.js";
 import type { Fact, Lemma } from "./proof.js";
 
@@ -66,6 +66,19 @@ export class Knowledge {
   /** Whether it is proved to return on all arguments. */
   terminates(recurrence: string): boolean {
     return this.unconditional(recurrence).some(({ kind }) => kind === "terminates");
+  }
+
+  /** Whether the program diverges if this call does not return: no speculative call under it can be the cause. */
+  returnsOrDiverges(first: Pick<Call, "callee" | "speculative">): boolean {
+    const calls = [first];
+    const seen = new Set<string>();
+    for (const { callee, speculative } of calls) {
+      if (this.terminates(callee)) continue;
+      if (speculative) return false;
+      if (!seen.has(callee)) calls.push(...callsOf(this.recurrence(callee).body));
+      seen.add(callee);
+    }
+    return true;
   }
 
   /** The outputs of one call, or null when it runs long. A failure is remembered too. */

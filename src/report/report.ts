@@ -2,7 +2,8 @@
 import { type Analysis, statusOf } from "../analysis/analysis.js";
 import { valueAt } from "../analysis/measure.js";
 import { OBSTACLES } from "../analysis/points.js";
-import { booleanNames, inputNames } from "../analysis/values.js";
+import { inputNames } from "../analysis/values.js";
+import { booleanNames } from "../core/term.js";
 import type { Formula } from "../formula/formula.js";
 import { printCondition, printFormula } from "../formula/print.js";
 import type { HintVerdict } from "../prover/proof.js";

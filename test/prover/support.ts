@@ -1,4 +1,5 @@
 import { costModel } from "../../src/core/cost.js";
+import { booleanNames } from "../../src/core/term.js";
 import { evaluate } from "../../src/formula/evaluate.js";
 import { parseHint } from "../../src/formula/hint.js";
 import { parseFormula } from "../../src/formula/parse.js";
@@ -20,7 +21,7 @@ export async function proofOf(tools, source, { strategy = "cbv", metric = "weigh
   if (system === null) return null;
   const names = system.entry.parameters;
   const claim = bound === null ? null : parseFormula(bound, names);
-  const booleans = program.inputs.filter((input) => input.boolean).map(({ name }) => name);
+  const booleans = booleanNames(program);
   const proof = await prove(system, { tools, bound: claim, hints: hints.map(parseHint), booleans });
   return { ...proof, program, system, names, strategy, metric, claim };
 }

@@ -4,7 +4,7 @@
  */
 import { holds, TooLarge } from "../../formula/evaluate.js";
 import { type Condition, negate, substituteCondition } from "../../formula/formula.js";
-import { type Body, type Call, callsOf, type Recurrence } from "../../recurrence/system.js";
+import type { Body, Call, Recurrence } from "../../recurrence/system.js";
 import type { Activation } from "../interpret.js";
 import type { Knowledge } from "../knowledge.js";
 import type { Solver } from "./budget.js";
@@ -53,7 +53,7 @@ class Closure {
       case "call": {
         const outside = await this.outside(body.call, scope, assumptions);
         if (outside === null) return null;
-        const later = returnsOrDiverges(this.knowledge, body.call)
+        const later = this.knowledge.returnsOrDiverges(body.call)
           ? await this.leak(body.next, scopeAfter(this.knowledge, body.call, scope), assumptions)
           : await this.doubt(assumptions);
         return later && [...outside, ...later];
@@ -79,19 +79,6 @@ class Closure {
     if (decision.kind === "proved") return null;
     return decision.kind === "false" ? [pointOf(this.recurrence.parameters, decision.counterexample)] : [];
   }
-}
-
-/** Whether the program diverges if this call does not return: no speculative call under it can be the cause. */
-function returnsOrDiverges(knowledge: Knowledge, first: Call): boolean {
-  const calls = [first];
-  const seen = new Set<string>();
-  for (const { callee, speculative } of calls) {
-    if (knowledge.terminates(callee)) continue;
-    if (speculative) return false;
-    if (!seen.has(callee)) calls.push(...callsOf(knowledge.recurrence(callee).body));
-    seen.add(callee);
-  }
-  return true;
 }
 
 /** The part of a stack that the program itself has: up to its first speculative call. */

@@ -11,7 +11,7 @@ import {
 } from "../../formula/formula.js";
 import { checkHintNames, type Hint } from "../../formula/hint.js";
 import { printCondition } from "../../formula/print.js";
-import { callsOf, COST, type Recurrence } from "../../recurrence/system.js";
+import { COST, type Recurrence } from "../../recurrence/system.js";
 import type { Failure } from "../check/check.js";
 import type { Group } from "../groups.js";
 import { type Domain, EVERYWHERE } from "../guess/view.js";
@@ -129,16 +129,9 @@ export class Hints {
  */
 function holdsOfProgram({ recurrence, given }: Fact, knowledge: Knowledge): boolean {
   const returns = ({ fact }: Known): boolean => fact.claim.kind === "terminates" && fact.given === given;
-  if (knowledge.about(recurrence).some(returns)) return true;
-  const reached = new Set([recurrence]);
-  for (const name of reached) {
-    if (knowledge.terminates(name)) continue;
-    for (const { callee, speculative } of callsOf(knowledge.recurrence(name).body)) {
-      if (speculative && !knowledge.terminates(callee)) return false;
-      reached.add(callee);
-    }
-  }
-  return true;
+  return (
+    knowledge.about(recurrence).some(returns) || knowledge.returnsOrDiverges({ callee: recurrence, speculative: false })
+  );
 }
 
 function fixedIn({ origin }: Recurrence): Condition[] {
