@@ -5,11 +5,11 @@ import typescript from "typescript-eslint";
 
 /** The folders of src/. Each may import only from those before it. */
 const LAYERS = [
-  ...["core", "formula", "syntax", "typing", "machine", "inference", "maude", "recurrence", "arithmetic", "prover"],
-  ...["derivation", "profile", "analysis", "export", "report", "html", "system", "cli"],
+  ...["base", "logic", "core", "frontend", "dlpcf", "relations", "proof", "search", "analysis", "output"],
+  ...["system", "lsp", "cli"],
 ];
-const EDGE = ["system", "cli"];
-const PURE = "Only src/system and src/cli touch files, processes and the clock.";
+const EDGE = ["system", "lsp", "cli"];
+const PURE = "Only src/system, src/lsp and src/cli touch files, processes and the clock.";
 
 function layerRules(layer, position) {
   const later = [...LAYERS.slice(position + 1), "index\\.js"].join("|");

@@ -1,7 +1,7 @@
 # The grammar of PCF source files. After a change, run `node scripts/build-grammar.js`.
 #
-# src/syntax/lexer.ts drops blanks and comments, and gives all spellings of a symbol one token type.
-# src/syntax/actions.ts builds the tree. Lists recurse on the left, which an Earley parser reads in linear time.
+# src/frontend/pcf/lexer.ts drops blanks and comments, and gives all spellings of a symbol one token type.
+# src/frontend/pcf/actions.ts builds the tree. Lists recurse on the left, which an Earley parser reads in linear time.
 
 File -> Unfinished %eof {% make.items %}
       | Finished %eof {% make.items %}
@@ -102,7 +102,7 @@ TypeAtom -> Name {% make.first %}
 
 Name -> %name {% make.name %}
 
-# These guards look at the next token (see GUARDS in src/syntax/parse.ts). They make a phrase reach as far right
+# These guards look at the next token (see GUARDS in src/frontend/pcf/parse.ts). They make a phrase reach as far right
 # as it can, and give an `end` to the innermost `let`. So there is one parse, and a chain of `let`, `fun` or `else` is
 # closed once, not after each of its tokens.
 NothingContinues -> null

@@ -1,4 +1,4 @@
-// Compiles grammar/pcf.ne to src/syntax/grammar.generated.ts. With --check it only says whether that file is fresh.
+// Compiles grammar/pcf.ne to src/frontend/pcf/grammar.generated.ts. With --check it only says whether that file is fresh.
 import { readFileSync, writeFileSync } from "node:fs";
 import process from "node:process";
 import { URL } from "node:url";
@@ -7,7 +7,7 @@ import compile from "nearley/lib/compile.js";
 import nearleyLanguage from "nearley/lib/nearley-language-bootstrapped.js";
 
 const source = new URL("../grammar/pcf.ne", import.meta.url);
-const target = new URL("../src/syntax/grammar.generated.ts", import.meta.url);
+const target = new URL("../src/frontend/pcf/grammar.generated.ts", import.meta.url);
 
 /** nearley's own generators tie a grammar to one global lexer, and their TypeScript is not strict. */
 function printRule({ name, symbols, postprocess }) {

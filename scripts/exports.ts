@@ -2,9 +2,9 @@
 import { analyze } from "../src/analysis/analyze.js";
 import type { Analysis } from "../src/analysis/analysis.js";
 import type { Strategy } from "../src/core/cost.js";
-import { emitCoq } from "../src/export/coq.js";
-import { emitWhy3 } from "../src/export/why3.js";
-import { table } from "../src/report/style.js";
+import { emitCoq } from "../src/output/export/coq.js";
+import { emitWhy3 } from "../src/output/export/why3.js";
+import { table } from "../src/output/report/style.js";
 import { Reasoners } from "../src/system/reasoners.js";
 import { coq, why3Complaints, why3Goals, Z3_STEPS } from "../test/export/support.js";
 import { corpus } from "../test/support/programs.js";

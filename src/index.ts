@@ -6,20 +6,20 @@ import {
   type EmitOptions,
   type RunOptions,
 } from "./analysis/options.js";
-import { InputError, InternalError, present } from "./core/errors.js";
-import type { Report, RunReport } from "./report/schema.js";
-import { styleOf } from "./report/style.js";
-import { renderReport } from "./report/text.js";
-import { decodeSource } from "./syntax/decode.js";
+import { InputError, InternalError, present } from "./base/errors.js";
+import type { Report, RunReport } from "./output/report/schema.js";
+import { styleOf } from "./output/report/style.js";
+import { renderReport } from "./output/report/text.js";
+import { decodeSource } from "./frontend/decode.js";
 import { inReportOrder, type JobInput, type JobName, type JobOutput } from "./system/jobs.js";
 import { Workshop } from "./system/workshop.js";
 
 export type { Status } from "./analysis/analysis.js";
 export type { AnalyzeOptions, DeriveOptions, EmitOptions, Format, RunOptions, Value } from "./analysis/options.js";
 export type { Metric, Strategy } from "./core/cost.js";
-export { InputError, type InputErrorKind, InternalError, ToolError } from "./core/errors.js";
-export type { Position, Span } from "./core/span.js";
-export type * from "./report/schema.js";
+export { InputError, type InputErrorKind, InternalError, ToolError } from "./base/errors.js";
+export type { Position, Span } from "./base/span.js";
+export type * from "./output/report/schema.js";
 
 /** A program's text, or the bytes of its file in any encoding that the command line reads. */
 export type Source = string | Uint8Array;

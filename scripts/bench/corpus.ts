@@ -1,10 +1,10 @@
 import type { Strategy } from "../../src/core/cost.js";
-import { evaluate } from "../../src/formula/evaluate.js";
-import { compareGrowth } from "../../src/formula/growth.js";
-import { parseFormula } from "../../src/formula/parse.js";
-import { Rational } from "../../src/formula/rational.js";
-import type { Report } from "../../src/report/schema.js";
-import { table } from "../../src/report/style.js";
+import { evaluate } from "../../src/logic/evaluate.js";
+import { compareGrowth } from "../../src/logic/growth.js";
+import { parseFormula } from "../../src/logic/parse.js";
+import { Rational } from "../../src/logic/rational.js";
+import type { Report } from "../../src/output/report/schema.js";
+import { table } from "../../src/output/report/style.js";
 import { corpus, type Expected, type ExpectedRun } from "../../test/support/programs.js";
 import { TRUE_ORDERS } from "../../test/support/true-orders.js";
 import { analyzing, timed } from "./measure.js";

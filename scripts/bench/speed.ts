@@ -1,5 +1,5 @@
-import type { Report } from "../../src/report/schema.js";
-import { table } from "../../src/report/style.js";
+import type { Report } from "../../src/output/report/schema.js";
+import { table } from "../../src/output/report/style.js";
 import { maudeBinary } from "../../src/system/maude.js";
 import { corpus } from "../../test/support/programs.js";
 import { methodOf } from "./corpus.js";

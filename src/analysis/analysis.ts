@@ -1,8 +1,8 @@
-import type { Span } from "../core/span.js";
-import type { Inference, Obligation } from "../inference/derivation.js";
-import type { Recursion } from "../inference/index-term.js";
-import type { Proof } from "../prover/proof.js";
-import type { RecurrenceSystem } from "../recurrence/system.js";
+import type { Span } from "../base/span.js";
+import type { Inference, Obligation } from "../dlpcf/inference/derivation.js";
+import type { Recursion } from "../dlpcf/inference/index-term.js";
+import type { Proof } from "../search/findings.js";
+import type { RecurrenceSystem } from "../relations/system.js";
 import type { Question } from "./question.js";
 
 export type Status = "proved" | "refuted" | "open";

@@ -1,20 +1,20 @@
 /** The pipeline, from a checked question to all that is known of it. */
-import { simplify } from "../arithmetic/simplify.js";
+import { simplify } from "../search/arithmetic/simplify.js";
 import { costModel } from "../core/cost.js";
-import { InternalError } from "../core/errors.js";
+import { InternalError } from "../base/errors.js";
 import { booleanNames } from "../core/term.js";
-import { type Deadline, OutOfTime, type Tools } from "../core/tools.js";
-import type { Formula } from "../formula/formula.js";
-import { printFormula } from "../formula/print.js";
-import type { Inference } from "../inference/derivation.js";
-import { infer } from "../inference/infer.js";
-import { printEntryType } from "../inference/print.js";
-import { IndexSession, type Rewriting, type Values } from "../maude/session.js";
-import type { Proof } from "../prover/proof.js";
-import { prove } from "../prover/prove.js";
-import { extractRecurrences } from "../recurrence/extract.js";
-import type { RecurrenceSystem } from "../recurrence/system.js";
-import { checkSource } from "../typing/compile.js";
+import { type Deadline, OutOfTime, type Tools } from "../base/tools.js";
+import type { Formula } from "../logic/formula.js";
+import { printFormula } from "../logic/print.js";
+import type { Inference } from "../dlpcf/inference/derivation.js";
+import { infer } from "../dlpcf/inference/infer.js";
+import { printEntryType } from "../dlpcf/inference/print.js";
+import { IndexSession, type Rewriting, type Values } from "../dlpcf/maude/session.js";
+import type { Proof } from "../search/findings.js";
+import { prove } from "../search/prove.js";
+import { extractRecurrences } from "../relations/extraction/extract.js";
+import type { RecurrenceSystem } from "../relations/system.js";
+import { checkSource } from "../frontend/typing/compile.js";
 import type { Analysis } from "./analysis.js";
 import { sampleRuns, withCounterexample, withOnlyRun, withPoints } from "./by-running.js";
 import { crossCheck, replay } from "./cross-check.js";
@@ -23,7 +23,7 @@ import { closeObligations, type Grounds } from "./obligations.js";
 import type { AnalysisRequest } from "./options.js";
 import { evaluateAt, type Findings, pointAt } from "./points.js";
 import { pose, type Question } from "./question.js";
-import { earlier } from "./time.js";
+import { earlier } from "../base/time.js";
 import { inputNames } from "./values.js";
 
 export interface AnalysisSettings {

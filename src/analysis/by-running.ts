@@ -1,8 +1,8 @@
 /** What runs alone establish: all about a program without inputs, and that a bound is false. */
-import { checkDeadline, type Deadline, OutOfTime } from "../core/tools.js";
-import { number } from "../formula/formula.js";
-import type { Values } from "../maude/session.js";
-import type { BoundVerdict, Proof } from "../prover/proof.js";
+import { checkDeadline, type Deadline, OutOfTime } from "../base/tools.js";
+import { number } from "../logic/formula.js";
+import type { Values } from "../dlpcf/maude/session.js";
+import type { BoundVerdict, Proof } from "../search/findings.js";
 import type { Point } from "./analysis.js";
 import { BRIEF_RUN, exceeds, measure, pointsFrom, SHORT_RUN } from "./measure.js";
 import type { Question } from "./question.js";

@@ -1,11 +1,11 @@
 /** A second opinion on the prover, from stages that share nothing with it. A difference is a fault of our own. */
-import { InternalError } from "../core/errors.js";
-import type { Deadline } from "../core/tools.js";
-import type { Formula } from "../formula/formula.js";
-import { printFormula } from "../formula/print.js";
-import { Rational } from "../formula/rational.js";
-import type { IndexSession, Values } from "../maude/session.js";
-import type { Proof } from "../prover/proof.js";
+import { InternalError } from "../base/errors.js";
+import type { Deadline } from "../base/tools.js";
+import type { Formula } from "../logic/formula.js";
+import { printFormula } from "../logic/print.js";
+import { Rational } from "../logic/rational.js";
+import type { IndexSession, Values } from "../dlpcf/maude/session.js";
+import type { Proof } from "../search/findings.js";
 import { BRIEF_RUN, exceeds, measure, pointsFrom, SHORT_RUN, valueAt } from "./measure.js";
 import type { Question } from "./question.js";
 

@@ -1,12 +1,12 @@
 /** A whole file: its entry, and then the other functions that its author wants to know about. */
-import { InputError } from "../core/errors.js";
-import type { Tools } from "../core/tools.js";
-import { checkSource } from "../typing/compile.js";
+import { InputError } from "../base/errors.js";
+import type { Tools } from "../base/tools.js";
+import { checkSource } from "../frontend/typing/compile.js";
 import type { Analysis } from "./analysis.js";
 import { type AnalysisSettings, answer } from "./analyze.js";
 import type { AnalysisRequest } from "./options.js";
 import { pose } from "./question.js";
-import { earlier } from "./time.js";
+import { earlier } from "../base/time.js";
 
 /** Rows that nobody asked for are few, so that they never dominate the time or the screen. */
 const MOST_UNASKED_ROWS = 24;

@@ -1,11 +1,11 @@
 /** Runs of the abstract machines, as evidence for and against what the other stages claim. */
 import type { Program } from "../core/term.js";
-import { checkDeadline, type Deadline } from "../core/tools.js";
-import { evaluate, TooLarge } from "../formula/evaluate.js";
-import type { Formula } from "../formula/formula.js";
-import { Rational } from "../formula/rational.js";
-import { run } from "../machine/run.js";
-import type { Values } from "../maude/session.js";
+import { checkDeadline, type Deadline } from "../base/tools.js";
+import { evaluate, TooLarge } from "../logic/evaluate.js";
+import type { Formula } from "../logic/formula.js";
+import { Rational } from "../logic/rational.js";
+import { run } from "../core/machine/run.js";
+import type { Values } from "../dlpcf/maude/session.js";
 import type { Subject } from "./question.js";
 import { valuationOf } from "./values.js";
 

@@ -1,10 +1,10 @@
 /** Gives the prover's lemmas back to Maude, and says of each obligation what closed it. */
-import { type Deadline, OutOfTime } from "../core/tools.js";
-import type { Inference, Obligation } from "../inference/derivation.js";
-import { printObligation } from "../inference/print.js";
-import type { Established } from "../maude/lemmas.js";
-import type { IndexSession, ObligationVerdict } from "../maude/session.js";
-import type { Lemma, Proof } from "../prover/proof.js";
+import { type Deadline, OutOfTime } from "../base/tools.js";
+import type { Inference, Obligation } from "../dlpcf/inference/derivation.js";
+import { printObligation } from "../dlpcf/inference/print.js";
+import type { Established } from "../dlpcf/maude/lemmas.js";
+import type { IndexSession, ObligationVerdict } from "../dlpcf/maude/session.js";
+import type { Lemma, Proof } from "../search/findings.js";
 import type { DecidedObligation } from "./analysis.js";
 import type { Findings } from "./points.js";
 

@@ -1,6 +1,6 @@
 /** What a caller may ask for, as plain data. The library and the command line share these. */
 import type { Metric, Strategy } from "../core/cost.js";
-import { InputError } from "../core/errors.js";
+import { InputError } from "../base/errors.js";
 
 export const STRATEGIES = ["cbv", "cbn"] as const satisfies readonly Strategy[];
 export const METRICS = ["weight", "steps", "ticks"] as const satisfies readonly Metric[];

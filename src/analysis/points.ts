@@ -1,12 +1,12 @@
 /** Result and cost at given inputs: from proved formulas where there are some, else by evaluation. */
-import { InputError, present } from "../core/errors.js";
-import { checkDeadline, type Deadline, OutOfTime } from "../core/tools.js";
-import type { Formula } from "../formula/formula.js";
-import type { Values } from "../maude/session.js";
-import { Interpreter } from "../prover/interpret.js";
-import { Knowledge } from "../prover/knowledge.js";
-import type { Proof } from "../prover/proof.js";
-import { COST, type RecurrenceSystem, RESULT } from "../recurrence/system.js";
+import { InputError, present } from "../base/errors.js";
+import { checkDeadline, type Deadline, OutOfTime } from "../base/tools.js";
+import type { Formula } from "../logic/formula.js";
+import type { Values } from "../dlpcf/maude/session.js";
+import { Interpreter } from "../relations/interpret.js";
+import { Knowledge } from "../search/knowledge.js";
+import type { Proof } from "../search/findings.js";
+import { COST, type RecurrenceSystem, RESULT } from "../relations/system.js";
 import type { Obstacle, Point } from "./analysis.js";
 import { BRIEF_RUN, measure, valueAt } from "./measure.js";
 import type { Subject } from "./question.js";

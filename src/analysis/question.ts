@@ -1,11 +1,11 @@
 import type { Metric, Strategy } from "../core/cost.js";
-import { InputError } from "../core/errors.js";
+import { InputError } from "../base/errors.js";
 import type { Program } from "../core/term.js";
-import type { Formula } from "../formula/formula.js";
-import { type Hint, hintsIn, parseHint } from "../formula/hint.js";
-import { parseFormula } from "../formula/parse.js";
-import type { CheckedSource } from "../typing/compile.js";
-import { checkStrategy } from "../typing/strategy.js";
+import type { Formula } from "../logic/formula.js";
+import { type Hint, hintsIn, parseHint } from "../logic/hint.js";
+import { parseFormula } from "../logic/parse.js";
+import type { CheckedSource } from "../frontend/typing/compile.js";
+import { checkStrategy } from "../frontend/typing/strategy.js";
 import { type AnalysisRequest, measureOf, type ProgramOptions } from "./options.js";
 import { inputNames, readPoint } from "./values.js";
 

@@ -1,8 +1,8 @@
-import { InputError } from "../core/errors.js";
+import { InputError } from "../base/errors.js";
 import type { Program } from "../core/term.js";
-import { evaluate } from "../formula/evaluate.js";
-import { parseFormula } from "../formula/parse.js";
-import { checkInputs } from "../machine/run.js";
+import { evaluate } from "../logic/evaluate.js";
+import { parseFormula } from "../logic/parse.js";
+import { checkInputs } from "../core/machine/run.js";
 import type { Value } from "./options.js";
 
 export function inputNames({ inputs }: Program): string[] {

@@ -1,5 +1,5 @@
 import { basename, extname, join } from "node:path";
-import { renderReport } from "../report/text.js";
+import { renderReport } from "../output/report/text.js";
 import { checkOutput, makeFolder, STANDARD_INPUT, writeOutput } from "../system/files.js";
 import { type Analysed, inReportOrder, type JobOutput } from "../system/jobs.js";
 import type { Arguments } from "./arguments.js";

@@ -1,6 +1,6 @@
 import yargs, { type Argv } from "yargs";
 import { type AnalysisRequest, measureOf, type ProgramOptions } from "../analysis/options.js";
-import { InputError } from "../core/errors.js";
+import { InputError } from "../base/errors.js";
 import { type CommandName, COMMANDS, type OptionName, optionsOf } from "./usage.js";
 
 /** A yargs that keeps every word as it was typed, and throws where it would print and exit. */

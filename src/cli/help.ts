@@ -1,5 +1,5 @@
 import type { Argv } from "yargs";
-import { InputError } from "../core/errors.js";
+import { InputError } from "../base/errors.js";
 import { readPackageFile } from "../system/paths.js";
 import { parserFor } from "./arguments.js";
 import { EXIT } from "./outcome.js";

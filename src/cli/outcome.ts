@@ -1,5 +1,5 @@
 /** Exit statuses, and the one way in which an error reaches the user. */
-import { failureOf, isUsersMistake, renderFailure, type Texts } from "../report/failure.js";
+import { failureOf, isUsersMistake, renderFailure, type Texts } from "../output/report/failure.js";
 import { errorStyle, OutputClosed, printError, printJson } from "./terminal.js";
 
 export const EXIT = { proved: 0, refuted: 1, mistake: 2, open: 3, fault: 4 } as const;

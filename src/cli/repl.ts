@@ -1,5 +1,5 @@
-import { harmless, indent, type Style, table } from "../report/style.js";
-import { verdictWords } from "../report/text.js";
+import { harmless, indent, type Style, table } from "../output/report/style.js";
+import { verdictWords } from "../output/report/text.js";
 import { STANDARD_INPUT } from "../system/files.js";
 import { interact } from "../system/interactive.js";
 import type { Workspace } from "../system/jobs.js";

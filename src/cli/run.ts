@@ -1,5 +1,5 @@
-import type { RunReport } from "../report/schema.js";
-import { table } from "../report/style.js";
+import type { RunReport } from "../output/report/schema.js";
+import { table } from "../output/report/style.js";
 import type { Listener } from "../system/jobs.js";
 import type { Arguments } from "./arguments.js";
 import { EXIT } from "./outcome.js";

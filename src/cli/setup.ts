@@ -1,4 +1,4 @@
-import { harmless } from "../report/style.js";
+import { harmless } from "../output/report/style.js";
 import { checkMaude, findProgram, install, installCommands } from "../system/install.js";
 import { maudeBinary } from "../system/maude.js";
 import type { Arguments } from "./arguments.js";

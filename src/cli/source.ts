@@ -1,6 +1,6 @@
-import { ToolError } from "../core/errors.js";
-import { MAX_SOURCE_BYTES } from "../core/limits.js";
-import { decodeSource } from "../syntax/decode.js";
+import { ToolError } from "../base/errors.js";
+import { MAX_SOURCE_BYTES } from "../base/limits.js";
+import { decodeSource } from "../frontend/decode.js";
 import { readBytes } from "../system/files.js";
 import type { Listener } from "../system/jobs.js";
 import { Workshop } from "../system/workshop.js";

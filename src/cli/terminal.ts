@@ -1,8 +1,8 @@
 /** Standard output and standard error. Writes are synchronous, so a closed pipe stops even a busy machine run. */
 import { writeSync } from "node:fs";
 import { isatty } from "node:tty";
-import { InputError } from "../core/errors.js";
-import { harmless, type Style, styleOf } from "../report/style.js";
+import { InputError } from "../base/errors.js";
+import { harmless, type Style, styleOf } from "../output/report/style.js";
 import { systemReason, whenReady } from "../system/files.js";
 
 const STDOUT = 1;

@@ -1,4 +1,4 @@
-import type { Span } from "./span.js";
+import type { Span } from "../base/span.js";
 
 /** A type of simply typed PCF. `Bool` is `Nat` here: false is 0 and true is 1. */
 export type SimpleType =

@@ -1,6 +1,6 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import type { Socket } from "node:net";
-import { type Deadline, OutOfTime } from "../core/tools.js";
+import { type Deadline, OutOfTime } from "../base/tools.js";
 
 /**
  * A shell starts the program and then waits for the end of its own standard input. That comes when we close it and

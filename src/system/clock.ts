@@ -1,4 +1,4 @@
-import type { Deadline } from "../core/tools.js";
+import type { Deadline } from "../base/tools.js";
 
 export function deadlineIn(milliseconds: number): Deadline {
   const end = performance.now() + milliseconds;

@@ -1,5 +1,5 @@
 /** The stages recurse on terms, so a program that nests thousands deep needs more stack than Node's main thread has. */
-import { InputError, InternalError, ToolError } from "../core/errors.js";
+import { InputError, InternalError, ToolError } from "../base/errors.js";
 import type { JobInput, JobName, JobOutput, Listener, Notice } from "./jobs.js";
 import { entryPoint, sourceLoader } from "./paths.js";
 

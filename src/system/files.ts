@@ -9,7 +9,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { getSystemErrorMap } from "node:util";
-import { InputError } from "../core/errors.js";
+import { InputError } from "../base/errors.js";
 
 export const STANDARD_INPUT = "-";
 

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { accessSync, constants } from "node:fs";
 import { delimiter, join } from "node:path";
-import { ToolError } from "../core/errors.js";
+import { ToolError } from "../base/errors.js";
 import { deadlineIn } from "./clock.js";
 import { MaudeProcess } from "./maude.js";
 

@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { closeSync, openSync, writeFileSync } from "node:fs";
 import tmp from "tmp";
-import { InputError, ToolError } from "../core/errors.js";
+import { InputError, ToolError } from "../base/errors.js";
 import { STACK_LIMIT } from "./maude.js";
 
 const FORWARDED = ["SIGTERM", "SIGHUP"] as const;

@@ -17,22 +17,22 @@ import {
 import { pose, type Subject, subjectOf } from "../analysis/question.js";
 import { readNatural, readPoint } from "../analysis/values.js";
 import { costModel } from "../core/cost.js";
-import type { Tools } from "../core/tools.js";
-import type { DerivationText } from "../derivation/derive.js";
-import type { Derived } from "../derivation/subject.js";
-import type { PageContent } from "../html/content.js";
-import { infer } from "../inference/infer.js";
-import { DEFAULT_FUEL, run } from "../machine/run.js";
-import { printStep, type TraceStep } from "../machine/trace.js";
-import { emitMaude } from "../maude/emit.js";
-import { maudeGuide } from "../maude/guide.js";
-import { profileOf } from "../profile/profile.js";
-import { profileReportOf } from "../report/profile.js";
-import { hintOf, reportOf } from "../report/report.js";
-import type { Report, RunReport } from "../report/schema.js";
-import { styleOf } from "../report/style.js";
-import { showHint } from "../report/text.js";
-import { checkSource } from "../typing/compile.js";
+import type { Tools } from "../base/tools.js";
+import type { DerivationText } from "../dlpcf/derivation/derive.js";
+import type { Derived } from "../dlpcf/derivation/subject.js";
+import type { PageContent } from "../output/html/content.js";
+import { infer } from "../dlpcf/inference/infer.js";
+import { DEFAULT_FUEL, run } from "../core/machine/run.js";
+import { printStep, type TraceStep } from "../core/machine/trace.js";
+import { emitMaude } from "../dlpcf/maude/emit.js";
+import { maudeGuide } from "../dlpcf/maude/guide.js";
+import { profileOf } from "../analysis/profile/profile.js";
+import { profileReportOf } from "../output/report/profile.js";
+import { hintOf, reportOf } from "../output/report/report.js";
+import type { Report, RunReport } from "../output/report/schema.js";
+import { styleOf } from "../output/report/style.js";
+import { showHint } from "../output/report/text.js";
+import { checkSource } from "../frontend/typing/compile.js";
 import { addressSpaceCap, isNear } from "./address-space.js";
 import { pageAssets } from "./assets.js";
 import { deadlineIn } from "./clock.js";
@@ -83,7 +83,7 @@ async function analyzeJob(
       context.notify({ kind: "progress", text: `profiling ${analysis.program.entry}` });
       const profile = await profileOf(analysis, tools);
       if (input.profile) report = { ...report, profile: profileReportOf(analysis, profile) };
-      if (isPaged) content = await (await import("../html/content.js")).contentOf(analysis, profile, tools);
+      if (isPaged) content = await (await import("../output/html/content.js")).contentOf(analysis, profile, tools);
     }
     return { report, modules: input.modules && isAsked ? modulesOf(analysis) : null };
   };
@@ -96,7 +96,7 @@ async function analyzeJob(
   });
   const reports = (rows ?? []).map(({ report }) => report);
   const page = content
-    ? (await import("../html/page.js")).renderPage(content, entry.report, reports, pageAssets())
+    ? (await import("../output/html/page.js")).renderPage(content, entry.report, reports, pageAssets())
     : null;
   if (all || rows === null) return { entry, rows: rows ?? [], page };
   const functions = { functions: reports, ...(leftOut > 0 && { functionsLeftOut: leftOut }) };
@@ -129,19 +129,19 @@ async function emitJob(input: Source<EmitOptions>, context: Context): Promise<st
   if (format === "maude" || format === "latex") {
     const derived = derivedOf(pose(input.source, checkSource(input.source), input));
     if (format === "maude") return emitMaude(derived.inference, maudeLibrary);
-    const { emitLatex } = await import("../derivation/latex/document.js");
+    const { emitLatex } = await import("../dlpcf/derivation/latex/document.js");
     return emitLatex(derived, { file: input.file ?? "-", source: input.source });
   }
   const analysis = await analysisOf(input, context);
-  if (format === "coq") return (await import("../export/coq.js")).emitCoq(analysis, input.file ?? "-");
-  return (await import("../export/why3.js")).emitWhy3(analysis, input.file ?? "-");
+  if (format === "coq") return (await import("../output/export/coq.js")).emitCoq(analysis, input.file ?? "-");
+  return (await import("../output/export/why3.js")).emitWhy3(analysis, input.file ?? "-");
 }
 
 async function deriveJob(input: Source<DeriveOptions>, context: Context): Promise<DerivationText> {
   const deadline = deadlineIn(millisecondsOf(input) - context.spent);
   const subject = subjectOf(checkSource(input.source), input);
   const at = input.at && readPoint(subject.program, input.at);
-  const { derive } = await import("../derivation/derive.js");
+  const { derive } = await import("../dlpcf/derivation/derive.js");
   return derive(derivedOf(subject), { at, check: input.check, deadline });
 }
 

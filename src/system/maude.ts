@@ -1,4 +1,4 @@
-import { ToolError } from "../core/errors.js";
+import { ToolError } from "../base/errors.js";
 import {
   checkDeadline,
   type Deadline,
@@ -7,7 +7,7 @@ import {
   OutOfTime,
   type Reduction,
   RunawayReduction,
-} from "../core/tools.js";
+} from "../base/tools.js";
 import { Child, ChildEnded } from "./child.js";
 import { readPackageFile } from "./paths.js";
 import { Queue } from "./queue.js";

@@ -1,4 +1,4 @@
-import type { Tools } from "../core/tools.js";
+import type { Tools } from "../base/tools.js";
 import { deadlineIn } from "./clock.js";
 import { maudeBinary, MaudeProcess } from "./maude.js";
 import { Z3Process } from "./z3.js";

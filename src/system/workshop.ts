@@ -1,4 +1,4 @@
-import { InputError } from "../core/errors.js";
+import { InputError } from "../base/errors.js";
 import { isStackOverflow, onLargeStack } from "./deep.js";
 import { doJob, type JobInput, type JobName, type JobOutput, type Listener } from "./jobs.js";
 import { Queue } from "./queue.js";

@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
-import { ToolError } from "../core/errors.js";
-import { checkDeadline, type Deadline, type SmtSolver } from "../core/tools.js";
+import { ToolError } from "../base/errors.js";
+import { checkDeadline, type Deadline, type SmtSolver } from "../base/tools.js";
 import { Child, ChildEnded } from "./child.js";
 import { entryPoint, sourceLoader } from "./paths.js";
 import { Queue } from "./queue.js";

@@ -1,10 +1,10 @@
 import t from "tap";
 import { analyze } from "../../src/analysis/analyze.js";
-import { evaluate } from "../../src/formula/evaluate.js";
-import { parseFormula } from "../../src/formula/parse.js";
-import { reportOf } from "../../src/report/report.js";
-import { styleOf } from "../../src/report/style.js";
-import { renderReport } from "../../src/report/text.js";
+import { evaluate } from "../../src/logic/evaluate.js";
+import { parseFormula } from "../../src/logic/parse.js";
+import { reportOf } from "../../src/output/report/report.js";
+import { styleOf } from "../../src/output/report/style.js";
+import { renderReport } from "../../src/output/report/text.js";
 import { corpus } from "../support/programs.js";
 import { withTools } from "../support/tools.js";
 

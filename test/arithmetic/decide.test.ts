@@ -1,9 +1,9 @@
 import t from "tap";
-import { Arithmetic } from "../../src/arithmetic/arithmetic.js";
-import { simplify } from "../../src/arithmetic/simplify.js";
-import { condition } from "../../src/formula/formula.js";
-import { parseFormula } from "../../src/formula/parse.js";
-import { printFormula } from "../../src/formula/print.js";
+import { Arithmetic } from "../../src/search/arithmetic/arithmetic.js";
+import { simplify } from "../../src/search/arithmetic/simplify.js";
+import { condition } from "../../src/logic/formula.js";
+import { parseFormula } from "../../src/logic/parse.js";
+import { printFormula } from "../../src/logic/print.js";
 import { withTools } from "../support/tools.js";
 import { NAMES } from "./formulas.js";
 

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { apply, ARITY, condition, number, variable } from "../../src/formula/formula.js";
+import { apply, ARITY, condition, number, variable } from "../../src/logic/formula.js";
 
 export const NAMES = ["x", "y", "z"];
 

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import t from "tap";
-import { Arithmetic } from "../../src/arithmetic/arithmetic.js";
-import { evaluator, normalise } from "../../src/arithmetic/normalise.js";
-import { toFormula } from "../../src/arithmetic/readback.js";
-import { simplify } from "../../src/arithmetic/simplify.js";
-import { evaluate, holds } from "../../src/formula/evaluate.js";
-import { printCondition, printFormula } from "../../src/formula/print.js";
+import { Arithmetic } from "../../src/search/arithmetic/arithmetic.js";
+import { evaluator, normalise } from "../../src/search/arithmetic/normalise.js";
+import { toFormula } from "../../src/search/arithmetic/readback.js";
+import { simplify } from "../../src/search/arithmetic/simplify.js";
+import { evaluate, holds } from "../../src/logic/evaluate.js";
+import { printCondition, printFormula } from "../../src/logic/print.js";
 import { withTools } from "../support/tools.js";
 import { conditions, formulas, GRID } from "./formulas.js";
 

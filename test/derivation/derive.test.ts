@@ -1,9 +1,9 @@
 import t from "tap";
-import { callForestsAt } from "../../src/derivation/calls.js";
-import { derive } from "../../src/derivation/derive.js";
-import { WIDTH } from "../../src/derivation/layout.js";
-import { stepsOf } from "../../src/derivation/steps.js";
-import { emitMaude } from "../../src/maude/emit.js";
+import { callForestsAt } from "../../src/dlpcf/derivation/calls.js";
+import { derive } from "../../src/dlpcf/derivation/derive.js";
+import { WIDTH } from "../../src/dlpcf/derivation/layout.js";
+import { stepsOf } from "../../src/dlpcf/derivation/steps.js";
+import { emitMaude } from "../../src/dlpcf/maude/emit.js";
 import { maudeLibrary } from "../../src/system/maude.js";
 import { pcfMaude } from "../support/cli.js";
 import { corpus } from "../support/programs.js";

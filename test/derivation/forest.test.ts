@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import t from "tap";
-import { NumberedForest } from "../../src/derivation/forest.js";
+import { NumberedForest } from "../../src/dlpcf/derivation/forest.js";
 
 const forestOf = (children: readonly number[]) => new NumberedForest((node) => BigInt(children[Number(node)] ?? 0));
 

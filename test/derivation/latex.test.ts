@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import t, { type Test } from "tap";
-import { emitLatex } from "../../src/derivation/latex/document.js";
+import { emitLatex } from "../../src/dlpcf/derivation/latex/document.js";
 import { execute, scratch } from "../support/cli.js";
 import { needs } from "../support/external.js";
 import { corpus } from "../support/programs.js";

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import t from "tap";
-import { derive } from "../../src/derivation/derive.js";
-import { stepsOf } from "../../src/derivation/steps.js";
-import type { Derived } from "../../src/derivation/subject.js";
-import { evaluatorAt } from "../../src/inference/evaluate.js";
-import { NONE, type Path } from "../../src/inference/index-term.js";
+import { derive } from "../../src/dlpcf/derivation/derive.js";
+import { stepsOf } from "../../src/dlpcf/derivation/steps.js";
+import type { Derived } from "../../src/dlpcf/derivation/subject.js";
+import { evaluatorAt } from "../../src/dlpcf/inference/evaluate.js";
+import { NONE, type Path } from "../../src/dlpcf/inference/index-term.js";
 import { corpus, finishedRun } from "../support/programs.js";
 import { samplePrograms } from "../support/random-terms.js";
 import { offByOne, replaced, sitesOf } from "./mutations.js";

@@ -1,7 +1,7 @@
 import type { Variable } from "../../src/core/term.js";
-import type { Derived } from "../../src/derivation/subject.js";
-import type { Judgement, LinearType } from "../../src/inference/derivation.js";
-import type { IndexTerm, Scope } from "../../src/inference/index-term.js";
+import type { Derived } from "../../src/dlpcf/derivation/subject.js";
+import type { Judgement, LinearType } from "../../src/dlpcf/inference/derivation.js";
+import type { IndexTerm, Scope } from "../../src/dlpcf/inference/index-term.js";
 
 /** One index of one judgement. */
 export interface Site {

@@ -1,8 +1,8 @@
 import { costModel, type Metric, type Strategy } from "../../src/core/cost.js";
-import { checkDerivation } from "../../src/derivation/check/check.js";
-import { Semantics } from "../../src/derivation/semantics.js";
-import type { Derived } from "../../src/derivation/subject.js";
-import { infer } from "../../src/inference/infer.js";
+import { checkDerivation } from "../../src/dlpcf/derivation/check/check.js";
+import { Semantics } from "../../src/dlpcf/derivation/semantics.js";
+import type { Derived } from "../../src/dlpcf/derivation/subject.js";
+import { infer } from "../../src/dlpcf/inference/infer.js";
 import { corpus, programOf } from "../support/programs.js";
 
 export const STRATEGIES = ["cbv", "cbn"] as const;

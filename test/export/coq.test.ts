@@ -1,7 +1,7 @@
 import t from "tap";
 import type { AnalysisRequest } from "../../src/analysis/options.js";
-import { emitCoq } from "../../src/export/coq.js";
-import { number } from "../../src/formula/formula.js";
+import { emitCoq } from "../../src/output/export/coq.js";
+import { number } from "../../src/logic/formula.js";
 import { needs } from "../support/external.js";
 import { samplePrograms } from "../support/random-terms.js";
 import {

@@ -1,6 +1,6 @@
 import t from "tap";
-import { emitCoq } from "../../src/export/coq.js";
-import { emitWhy3 } from "../../src/export/why3.js";
+import { emitCoq } from "../../src/output/export/coq.js";
+import { emitWhy3 } from "../../src/output/export/why3.js";
 import { needs } from "../support/external.js";
 import { corpus } from "../support/programs.js";
 import { analyzer } from "./programs.js";

@@ -2,7 +2,7 @@ import type { Test } from "tap";
 import type { Analysis } from "../../src/analysis/analysis.js";
 import { analyze } from "../../src/analysis/analyze.js";
 import type { AnalysisRequest } from "../../src/analysis/options.js";
-import { parseFormula } from "../../src/formula/parse.js";
+import { parseFormula } from "../../src/logic/parse.js";
 import { Reasoners } from "../../src/system/reasoners.js";
 
 /** Analyses with one Maude for the whole test, and a time limit of its own for each program. */

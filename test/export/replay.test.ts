@@ -1,15 +1,15 @@
 /** Whatever the search derives is true, and Coq accepts the script: that is why an exported file always compiles. */
 import fc from "fast-check";
 import t from "tap";
-import { withinLimits } from "../../src/arithmetic/normalise.js";
-import { IMPORTS, libraryFor, RESERVED } from "../../src/export/coq/library.js";
-import { print, Script } from "../../src/export/coq/script.js";
-import { atLeastZero } from "../../src/export/relations.js";
-import { Algebra, Budget } from "../../src/export/replay/algebra.js";
-import { Context } from "../../src/export/replay/context.js";
-import { derive } from "../../src/export/replay/search.js";
-import { fractionOf, overIntegers } from "../../src/export/terms.js";
-import { evaluate, holds } from "../../src/formula/evaluate.js";
+import { withinLimits } from "../../src/search/arithmetic/normalise.js";
+import { IMPORTS, libraryFor, RESERVED } from "../../src/output/export/coq/library.js";
+import { print, Script } from "../../src/output/export/coq/script.js";
+import { atLeastZero } from "../../src/output/export/relations.js";
+import { Algebra, Budget } from "../../src/output/export/replay/algebra.js";
+import { Context } from "../../src/output/export/replay/context.js";
+import { derive } from "../../src/output/export/replay/search.js";
+import { fractionOf, overIntegers } from "../../src/output/export/terms.js";
+import { evaluate, holds } from "../../src/logic/evaluate.js";
 import {
   apply,
   ARITY,
@@ -22,9 +22,9 @@ import {
   subformulas,
   substitute,
   variable,
-} from "../../src/formula/formula.js";
-import { parseFormula } from "../../src/formula/parse.js";
-import { printCondition } from "../../src/formula/print.js";
+} from "../../src/logic/formula.js";
+import { parseFormula } from "../../src/logic/parse.js";
+import { printCondition } from "../../src/logic/print.js";
 import { needs } from "../support/external.js";
 import { coq } from "./support.js";
 

@@ -1,5 +1,5 @@
 import t from "tap";
-import { emitWhy3 } from "../../src/export/why3.js";
+import { emitWhy3 } from "../../src/output/export/why3.js";
 import { needs } from "../support/external.js";
 import { corpus } from "../support/programs.js";
 import { samplePrograms } from "../support/random-terms.js";

@@ -1,8 +1,8 @@
 import fc from "fast-check";
-import { evaluate, TooLarge } from "../../src/formula/evaluate.js";
-import { apply, ARITY, type Formula, number, type Operator, variable } from "../../src/formula/formula.js";
-import { isIntegral } from "../../src/formula/integral.js";
-import { Rational } from "../../src/formula/rational.js";
+import { evaluate, TooLarge } from "../../src/logic/evaluate.js";
+import { apply, ARITY, type Formula, number, type Operator, variable } from "../../src/logic/formula.js";
+import { isIntegral } from "../../src/logic/integral.js";
+import { Rational } from "../../src/logic/rational.js";
 
 export const NAMES = ["x", "y"];
 

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import t from "tap";
-import { MAX_BITS } from "../../src/formula/evaluate.js";
-import { apply, number, substitute, variable } from "../../src/formula/formula.js";
-import { isIntegral, isNonNegative } from "../../src/formula/integral.js";
-import { bitLength, factorial, fibonacci, squareRoot } from "../../src/formula/naturals.js";
-import { parseFormula } from "../../src/formula/parse.js";
-import { Rational } from "../../src/formula/rational.js";
+import { MAX_BITS } from "../../src/logic/evaluate.js";
+import { apply, number, substitute, variable } from "../../src/logic/formula.js";
+import { isIntegral, isNonNegative } from "../../src/logic/integral.js";
+import { bitLength, factorial, fibonacci, squareRoot } from "../../src/logic/naturals.js";
+import { parseFormula } from "../../src/logic/parse.js";
+import { Rational } from "../../src/logic/rational.js";
 import { formulas, NAMES, smallNaturals, valueAt } from "./arbitraries.js";
 
 const at = (text: string, x = 0n, y = 0n) => valueAt(parseFormula(text, NAMES), x, y, MAX_BITS)?.toString() ?? null;

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import t from "tap";
-import { compareGrowth, dominantTerms, growthClass } from "../../src/formula/growth.js";
-import { bitLength } from "../../src/formula/naturals.js";
-import { parseFormula } from "../../src/formula/parse.js";
-import { printFormula } from "../../src/formula/print.js";
-import type { Rational } from "../../src/formula/rational.js";
+import { compareGrowth, dominantTerms, growthClass } from "../../src/logic/growth.js";
+import { bitLength } from "../../src/logic/naturals.js";
+import { parseFormula } from "../../src/logic/parse.js";
+import { printFormula } from "../../src/logic/print.js";
+import type { Rational } from "../../src/logic/rational.js";
 import { formulas, NAMES, valueAt } from "./arbitraries.js";
 
 const INPUTS = ["x", "y", "n"];

@@ -1,6 +1,6 @@
 import t from "tap";
-import { checkHintNames, type Hint, hintsIn, parseHint } from "../../src/formula/hint.js";
-import { printCondition, printFormula } from "../../src/formula/print.js";
+import { checkHintNames, type Hint, hintsIn, parseHint } from "../../src/logic/hint.js";
+import { printCondition, printFormula } from "../../src/logic/print.js";
 
 function parts({ functionName, claim, given }: Hint) {
   const said =

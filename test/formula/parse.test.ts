@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import t from "tap";
-import { InputError } from "../../src/core/errors.js";
-import { condition, number, variable } from "../../src/formula/formula.js";
-import { MAX_NESTING, parseFormula } from "../../src/formula/parse.js";
-import { printCondition, printFormula } from "../../src/formula/print.js";
+import { InputError } from "../../src/base/errors.js";
+import { condition, number, variable } from "../../src/logic/formula.js";
+import { MAX_NESTING, parseFormula } from "../../src/logic/parse.js";
+import { printCondition, printFormula } from "../../src/logic/print.js";
 import { formulas, NAMES, smallNaturals, valueAt } from "./arbitraries.js";
 
 function refusal(text: string, names = NAMES): InputError {

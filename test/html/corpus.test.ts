@@ -1,9 +1,9 @@
 import t from "tap";
 import { analyze } from "../../src/analysis/analyze.js";
-import { contentOf } from "../../src/html/content.js";
-import { renderPage } from "../../src/html/page.js";
-import { profileOf } from "../../src/profile/profile.js";
-import { reportOf } from "../../src/report/report.js";
+import { contentOf } from "../../src/output/html/content.js";
+import { renderPage } from "../../src/output/html/page.js";
+import { profileOf } from "../../src/analysis/profile/profile.js";
+import { reportOf } from "../../src/output/report/report.js";
 import { pageAssets } from "../../src/system/assets.js";
 import { corpus } from "../support/programs.js";
 import { samplePrograms } from "../support/random-terms.js";

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import katex from "katex";
 import t from "tap";
-import { parseFormula } from "../../src/formula/parse.js";
-import { markup } from "../../src/html/markup.js";
-import { texOf } from "../../src/html/tex.js";
-import { Typesetter } from "../../src/html/typeset.js";
+import { parseFormula } from "../../src/logic/parse.js";
+import { markup } from "../../src/output/html/markup.js";
+import { texOf } from "../../src/output/html/tex.js";
+import { Typesetter } from "../../src/output/html/typeset.js";
 import { formulas } from "../formula/arbitraries.js";
 
 const read = (text: string) => parseFormula(text, ["x", "y", "low"]);

@@ -8,10 +8,10 @@ import {
   IndexEvaluator,
   OutOfBudget,
   UndefinedIndex,
-} from "../../src/inference/evaluate.js";
-import { callOf } from "../../src/inference/index-term.js";
-import { infer } from "../../src/inference/infer.js";
-import { run } from "../../src/machine/run.js";
+} from "../../src/dlpcf/inference/evaluate.js";
+import { callOf } from "../../src/dlpcf/inference/index-term.js";
+import { infer } from "../../src/dlpcf/inference/infer.js";
+import { run } from "../../src/core/machine/run.js";
 import { corpusProgram, programOf } from "../support/programs.js";
 import { randomProgram } from "../support/random-terms.js";
 import { DOUBLING, evaluated, inferred, METRICS, sourceOf, STRATEGIES } from "./support.js";

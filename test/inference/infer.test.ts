@@ -1,11 +1,11 @@
 import t from "tap";
-import { InputError } from "../../src/core/errors.js";
+import { InputError } from "../../src/base/errors.js";
 import { subterms } from "../../src/core/term.js";
-import type { Judgement } from "../../src/inference/derivation.js";
-import { evaluatorAt } from "../../src/inference/evaluate.js";
-import { callOf, constraintsOf } from "../../src/inference/index-term.js";
-import { printEntryType, printIndex, printObligation, printType } from "../../src/inference/print.js";
-import { mentionedBy } from "../../src/inference/reach.js";
+import type { Judgement } from "../../src/dlpcf/inference/derivation.js";
+import { evaluatorAt } from "../../src/dlpcf/inference/evaluate.js";
+import { callOf, constraintsOf } from "../../src/dlpcf/inference/index-term.js";
+import { printEntryType, printIndex, printObligation, printType } from "../../src/dlpcf/inference/print.js";
+import { mentionedBy } from "../../src/dlpcf/inference/reach.js";
 import { corpus } from "../support/programs.js";
 import { chain, DOUBLING, equationsOf, evaluated, inferred, sourceOf, STRATEGIES } from "./support.js";
 

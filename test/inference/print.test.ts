@@ -1,7 +1,7 @@
 import t from "tap";
-import { asciiWord } from "../../src/inference/names.js";
-import { TEXT } from "../../src/inference/notation.js";
-import { printIndex, printObligation } from "../../src/inference/print.js";
+import { asciiWord } from "../../src/dlpcf/inference/names.js";
+import { TEXT } from "../../src/dlpcf/inference/notation.js";
+import { printIndex, printObligation } from "../../src/dlpcf/inference/print.js";
 import { equationsOf, inferred, sourceOf } from "./support.js";
 
 const resultOf = (body: string) => inferred(`let main x y z = ${body}`).program.result!.equations[0]!.body;

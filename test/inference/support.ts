@@ -1,9 +1,9 @@
 import { costModel, type Metric, type Strategy } from "../../src/core/cost.js";
-import type { Inference } from "../../src/inference/derivation.js";
-import { evaluatorAt } from "../../src/inference/evaluate.js";
-import { callOf } from "../../src/inference/index-term.js";
-import { infer } from "../../src/inference/infer.js";
-import { printEquation } from "../../src/inference/print.js";
+import type { Inference } from "../../src/dlpcf/inference/derivation.js";
+import { evaluatorAt } from "../../src/dlpcf/inference/evaluate.js";
+import { callOf } from "../../src/dlpcf/inference/index-term.js";
+import { infer } from "../../src/dlpcf/inference/infer.js";
+import { printEquation } from "../../src/dlpcf/inference/print.js";
 import { corpus, programOf } from "../support/programs.js";
 
 export const STRATEGIES = ["cbv", "cbn"] as const;

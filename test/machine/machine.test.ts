@@ -1,9 +1,9 @@
 import t from "tap";
 import { costModel, type Metric, type Strategy } from "../../src/core/cost.js";
 import type { NamedFunction, Program, Term, Variable } from "../../src/core/term.js";
-import { operate } from "../../src/machine/numbers.js";
-import { run } from "../../src/machine/run.js";
-import { printStep, type TraceStep } from "../../src/machine/trace.js";
+import { operate } from "../../src/core/machine/numbers.js";
+import { run } from "../../src/core/machine/run.js";
+import { printStep, type TraceStep } from "../../src/core/machine/trace.js";
 import { corpusProgram, finishedRun, programOf } from "../support/programs.js";
 import { samplePrograms } from "../support/random-terms.js";
 import { refusal } from "../support/refusal.js";

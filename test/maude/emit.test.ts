@@ -1,10 +1,10 @@
 import t from "tap";
-import { InternalError } from "../../src/core/errors.js";
-import { parseFormula } from "../../src/formula/parse.js";
-import { emitMaude } from "../../src/maude/emit.js";
-import { maudeGuide } from "../../src/maude/guide.js";
-import { equation, prefix, printComment, printModule } from "../../src/maude/module.js";
-import { run } from "../../src/machine/run.js";
+import { InternalError } from "../../src/base/errors.js";
+import { parseFormula } from "../../src/logic/parse.js";
+import { emitMaude } from "../../src/dlpcf/maude/emit.js";
+import { maudeGuide } from "../../src/dlpcf/maude/guide.js";
+import { equation, prefix, printComment, printModule } from "../../src/dlpcf/maude/module.js";
+import { run } from "../../src/core/machine/run.js";
 import { maudeLibrary } from "../../src/system/maude.js";
 import { DOUBLING, inferred, sourceOf, STRATEGIES } from "../inference/support.js";
 import { corpus, programOf } from "../support/programs.js";

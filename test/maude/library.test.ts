@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import t from "tap";
-import { evaluate } from "../../src/formula/evaluate.js";
-import { apply, ARITY, number, type Operator } from "../../src/formula/formula.js";
-import { Rational } from "../../src/formula/rational.js";
-import { formulaTerm } from "../../src/maude/lemmas.js";
-import { prefix, printTerm } from "../../src/maude/module.js";
+import { evaluate } from "../../src/logic/evaluate.js";
+import { apply, ARITY, number, type Operator } from "../../src/logic/formula.js";
+import { Rational } from "../../src/logic/rational.js";
+import { formulaTerm } from "../../src/dlpcf/maude/lemmas.js";
+import { prefix, printTerm } from "../../src/dlpcf/maude/module.js";
 import { maudeLibrary } from "../../src/system/maude.js";
 import { plainMaude } from "./support.js";
 

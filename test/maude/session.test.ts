@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import t from "tap";
-import { evaluate } from "../../src/formula/evaluate.js";
-import { printFormula } from "../../src/formula/print.js";
-import type { Inference } from "../../src/inference/derivation.js";
-import { run } from "../../src/machine/run.js";
-import { IndexSession } from "../../src/maude/session.js";
+import { evaluate } from "../../src/logic/evaluate.js";
+import { printFormula } from "../../src/logic/print.js";
+import type { Inference } from "../../src/dlpcf/inference/derivation.js";
+import { run } from "../../src/core/machine/run.js";
+import { IndexSession } from "../../src/dlpcf/maude/session.js";
 import { chain, DOUBLING, inferred, METRICS, sourceOf, STRATEGIES } from "../inference/support.js";
 import { corpus, programOf } from "../support/programs.js";
 import { randomProgram } from "../support/random-terms.js";

@@ -1,8 +1,8 @@
 import t from "tap";
 import { costModel } from "../../src/core/cost.js";
-import { evaluatorAt } from "../../src/inference/evaluate.js";
-import { infer } from "../../src/inference/infer.js";
-import { activityOf } from "../../src/profile/subterms.js";
+import { evaluatorAt } from "../../src/dlpcf/inference/evaluate.js";
+import { infer } from "../../src/dlpcf/inference/infer.js";
+import { activityOf } from "../../src/analysis/profile/subterms.js";
 import { corpus, finishedRun, programOf } from "../support/programs.js";
 import { samplePrograms } from "../support/random-terms.js";
 import { deadlineIn, withTools } from "../support/tools.js";

@@ -1,9 +1,9 @@
 import t from "tap";
 import type { AnalysisRequest } from "../../src/analysis/options.js";
-import { parseFormula } from "../../src/formula/parse.js";
-import { dominantAmong } from "../../src/profile/dominant.js";
-import { profileOf } from "../../src/profile/profile.js";
-import { profileReportOf } from "../../src/report/profile.js";
+import { parseFormula } from "../../src/logic/parse.js";
+import { dominantAmong } from "../../src/analysis/profile/dominant.js";
+import { profileOf } from "../../src/analysis/profile/profile.js";
+import { profileReportOf } from "../../src/output/report/profile.js";
 import { readPackageFile } from "../../src/system/paths.js";
 import { analyzeJson, pcfMaude } from "../support/cli.js";
 import { corpus } from "../support/programs.js";

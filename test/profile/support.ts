@@ -2,12 +2,12 @@ import type { Test } from "tap";
 import { analyze } from "../../src/analysis/analyze.js";
 import { pointsFrom, valueAt } from "../../src/analysis/measure.js";
 import type { AnalysisRequest } from "../../src/analysis/options.js";
-import { simplify } from "../../src/arithmetic/simplify.js";
-import type { Tools } from "../../src/core/tools.js";
-import { apply, type Formula } from "../../src/formula/formula.js";
-import { printFormula } from "../../src/formula/print.js";
-import { Rational } from "../../src/formula/rational.js";
-import { profileOf, type Quantity } from "../../src/profile/profile.js";
+import { simplify } from "../../src/search/arithmetic/simplify.js";
+import type { Tools } from "../../src/base/tools.js";
+import { apply, type Formula } from "../../src/logic/formula.js";
+import { printFormula } from "../../src/logic/print.js";
+import { Rational } from "../../src/logic/rational.js";
+import { profileOf, type Quantity } from "../../src/analysis/profile/profile.js";
 import { finishedRun } from "../support/programs.js";
 
 const PATTERNS = [[0], [1], [2], [3], [5], [0, 4], [4, 0], [1, 3], [3, 2, 1], [7, 3], [2, 9], [12], [31, 8], [6000, 2]];

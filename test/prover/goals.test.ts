@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import t from "tap";
-import { normalise } from "../../src/arithmetic/normalise.js";
-import { compareGrowth } from "../../src/formula/growth.js";
-import { parseFormula } from "../../src/formula/parse.js";
+import { normalise } from "../../src/search/arithmetic/normalise.js";
+import { compareGrowth } from "../../src/logic/growth.js";
+import { parseFormula } from "../../src/logic/parse.js";
 import { corpus } from "../support/programs.js";
 import { withTools } from "../support/tools.js";
 import { TRUE_ORDERS } from "../support/true-orders.js";

@@ -1,5 +1,5 @@
 import t from "tap";
-import { printCondition } from "../../src/formula/print.js";
+import { printCondition } from "../../src/logic/print.js";
 import { withTools } from "../support/tools.js";
 import { disagreements, proofOf, text } from "./support.js";
 

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import t from "tap";
-import { evaluate, TooLarge } from "../../src/formula/evaluate.js";
-import { apply, condition, type Formula, number, variable } from "../../src/formula/formula.js";
-import { parseFormula } from "../../src/formula/parse.js";
-import { Interpreter } from "../../src/prover/interpret.js";
-import type { Body, RecurrenceSystem } from "../../src/recurrence/system.js";
+import { evaluate, TooLarge } from "../../src/logic/evaluate.js";
+import { apply, condition, type Formula, number, variable } from "../../src/logic/formula.js";
+import { parseFormula } from "../../src/logic/parse.js";
+import { Interpreter } from "../../src/relations/interpret.js";
+import type { Body, RecurrenceSystem } from "../../src/relations/system.js";
 
 const read = (text: string) => parseFormula(text, ["n", "a", "b"]);
 const give = (value: Formula): Body => ({ kind: "return", values: [value] });

@@ -1,11 +1,11 @@
 import { costModel } from "../../src/core/cost.js";
 import { booleanNames } from "../../src/core/term.js";
-import { evaluate } from "../../src/formula/evaluate.js";
-import { parseHint } from "../../src/formula/hint.js";
-import { parseFormula } from "../../src/formula/parse.js";
-import { printFormula } from "../../src/formula/print.js";
-import { prove } from "../../src/prover/prove.js";
-import { extractRecurrences } from "../../src/recurrence/extract.js";
+import { evaluate } from "../../src/logic/evaluate.js";
+import { parseHint } from "../../src/logic/hint.js";
+import { parseFormula } from "../../src/logic/parse.js";
+import { printFormula } from "../../src/logic/print.js";
+import { prove } from "../../src/search/prove.js";
+import { extractRecurrences } from "../../src/relations/extraction/extract.js";
 import { finishedRun, programOf } from "../support/programs.js";
 import { deadlineIn } from "../support/tools.js";
 

@@ -1,8 +1,8 @@
 import t from "tap";
 import { type CostModel, costModel } from "../../src/core/cost.js";
 import type { NamedFunction } from "../../src/core/term.js";
-import { Interpreter } from "../../src/prover/interpret.js";
-import { extractRecurrences } from "../../src/recurrence/extract.js";
+import { Interpreter } from "../../src/relations/interpret.js";
+import { extractRecurrences } from "../../src/relations/extraction/extract.js";
 import { corpus, finishedRun, programOf } from "../support/programs.js";
 import { samplePrograms } from "../support/random-terms.js";
 import { sampleGrowing } from "./growing.js";

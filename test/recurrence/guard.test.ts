@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import t from "tap";
 import type { BinaryOperator } from "../../src/core/term.js";
-import { assume, type Assumptions, withoutMonus } from "../../src/recurrence/guard.js";
-import { operate, substituteSum } from "../../src/recurrence/operate.js";
-import { Sum } from "../../src/recurrence/sum.js";
+import { assume, type Assumptions, withoutMonus } from "../../src/relations/extraction/guard.js";
+import { operate, substituteSum } from "../../src/relations/extraction/operate.js";
+import { Sum } from "../../src/relations/extraction/sum.js";
 
 const MEANINGS: Record<BinaryOperator, (a: bigint, b: bigint) => bigint | boolean> = {
   "+": (a, b) => a + b,

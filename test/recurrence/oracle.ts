@@ -1,10 +1,10 @@
 import { type CostModel, costModel, type Metric, type Strategy } from "../../src/core/cost.js";
 import type { Program } from "../../src/core/term.js";
-import { run } from "../../src/machine/run.js";
-import { Interpreter } from "../../src/prover/interpret.js";
-import { extractRecurrences } from "../../src/recurrence/extract.js";
-import { printRecurrence } from "../../src/recurrence/print.js";
-import type { RecurrenceSystem } from "../../src/recurrence/system.js";
+import { run } from "../../src/core/machine/run.js";
+import { Interpreter } from "../../src/relations/interpret.js";
+import { extractRecurrences } from "../../src/relations/extraction/extract.js";
+import { printRecurrence } from "../../src/relations/print.js";
+import type { RecurrenceSystem } from "../../src/relations/system.js";
 
 export const STRATEGIES: Strategy[] = ["cbv", "cbn"];
 export const METRICS: Metric[] = ["weight", "steps", "ticks"];

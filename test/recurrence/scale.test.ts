@@ -1,6 +1,6 @@
 import t from "tap";
 import { costModel } from "../../src/core/cost.js";
-import { Interpreter } from "../../src/prover/interpret.js";
+import { Interpreter } from "../../src/relations/interpret.js";
 import { programOf } from "../support/programs.js";
 import { compare, printSystem, STRATEGIES, systemOf } from "./oracle.js";
 

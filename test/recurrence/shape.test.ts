@@ -1,11 +1,11 @@
 import t from "tap";
 import { costModel, type Strategy } from "../../src/core/cost.js";
-import { OutOfTime } from "../../src/core/tools.js";
-import { printFormula } from "../../src/formula/print.js";
-import { Interpreter } from "../../src/prover/interpret.js";
-import { extractRecurrences } from "../../src/recurrence/extract.js";
-import { printRecurrence } from "../../src/recurrence/print.js";
-import { callsOf } from "../../src/recurrence/system.js";
+import { OutOfTime } from "../../src/base/tools.js";
+import { printFormula } from "../../src/logic/print.js";
+import { Interpreter } from "../../src/relations/interpret.js";
+import { extractRecurrences } from "../../src/relations/extraction/extract.js";
+import { printRecurrence } from "../../src/relations/print.js";
+import { callsOf } from "../../src/relations/system.js";
 import { corpus, corpusProgram, programOf } from "../support/programs.js";
 import { METRICS, NO_DEADLINE, printSystem, STRATEGIES, systemOf } from "./oracle.js";
 import { HIGHER_ORDER, withPrelude } from "./programs.js";

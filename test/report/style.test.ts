@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import t from "tap";
-import { excerptOf, showExcerpt } from "../../src/report/excerpt.js";
-import { harmless, shellQuote, styleOf } from "../../src/report/style.js";
+import { excerptOf, showExcerpt } from "../../src/output/report/excerpt.js";
+import { harmless, shellQuote, styleOf } from "../../src/output/report/style.js";
 import { execute } from "../support/cli.js";
 
 const anyText = fc.string({

@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import type { Strategy } from "../../src/core/cost.js";
 import type { Program } from "../../src/core/term.js";
-import { type Run, run } from "../../src/machine/run.js";
-import { compile } from "../../src/typing/compile.js";
+import { type Run, run } from "../../src/core/machine/run.js";
+import { compile } from "../../src/frontend/typing/compile.js";
 
 export interface ExpectedRun {
   readonly inputs: number[];

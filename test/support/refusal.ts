@@ -1,4 +1,4 @@
-import { InputError } from "../../src/core/errors.js";
+import { InputError } from "../../src/base/errors.js";
 
 /** The InputError that an action throws. */
 export function refusal(action: () => unknown): InputError {

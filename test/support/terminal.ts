@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import type { Test } from "tap";
-import { shellQuote } from "../../src/report/style.js";
+import { shellQuote } from "../../src/output/report/style.js";
 import { packagePath } from "../../src/system/paths.js";
 import { environment, EXECUTABLE } from "./cli.js";
 import { eventually } from "./processes.js";

@@ -1,5 +1,5 @@
 import type { Test } from "tap";
-import type { Tools } from "../../src/core/tools.js";
+import type { Tools } from "../../src/base/tools.js";
 import { Reasoners } from "../../src/system/reasoners.js";
 
 export { deadlineIn } from "../../src/system/clock.js";

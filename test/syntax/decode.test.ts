@@ -1,8 +1,8 @@
 import t from "tap";
-import { MAX_SOURCE_BYTES } from "../../src/core/limits.js";
-import { decodeSource } from "../../src/syntax/decode.js";
-import { parse } from "../../src/syntax/parse.js";
-import { printItems } from "../../src/syntax/print.js";
+import { MAX_SOURCE_BYTES } from "../../src/base/limits.js";
+import { decodeSource } from "../../src/frontend/decode.js";
+import { parse } from "../../src/frontend/pcf/parse.js";
+import { printItems } from "../../src/frontend/pcf/print.js";
 import { refusal } from "../support/refusal.js";
 
 const CLEAN = "(* déjà vu *)\nlet f = fun x -> x - 1\n";

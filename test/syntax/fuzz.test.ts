@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import t from "tap";
-import { InputError } from "../../src/core/errors.js";
-import { decodeSource } from "../../src/syntax/decode.js";
-import { RULES } from "../../src/syntax/grammar.generated.js";
-import type { TokenType } from "../../src/syntax/lexer.js";
-import { parse } from "../../src/syntax/parse.js";
-import { printItems } from "../../src/syntax/print.js";
-import { compile } from "../../src/typing/compile.js";
+import { InputError } from "../../src/base/errors.js";
+import { decodeSource } from "../../src/frontend/decode.js";
+import { RULES } from "../../src/frontend/pcf/grammar.generated.js";
+import type { TokenType } from "../../src/frontend/pcf/lexer.js";
+import { parse } from "../../src/frontend/pcf/parse.js";
+import { printItems } from "../../src/frontend/pcf/print.js";
+import { compile } from "../../src/frontend/typing/compile.js";
 import { corpus } from "../support/programs.js";
 import { samplePrograms } from "../support/random-terms.js";
 

@@ -1,10 +1,10 @@
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import t from "tap";
-import { hintsIn } from "../../src/formula/hint.js";
-import { partsOf, type Phrase } from "../../src/syntax/ast.js";
-import { parse } from "../../src/syntax/parse.js";
-import { printItems } from "../../src/syntax/print.js";
+import { hintsIn } from "../../src/logic/hint.js";
+import { partsOf, type Phrase } from "../../src/frontend/pcf/ast.js";
+import { parse } from "../../src/frontend/pcf/parse.js";
+import { printItems } from "../../src/frontend/pcf/print.js";
 import { describe, refusal } from "../support/refusal.js";
 
 const reread = (source: string) => printItems(parse(source).items).trim();

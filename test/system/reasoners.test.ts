@@ -1,5 +1,5 @@
 import t from "tap";
-import { OutOfTime, RunawayReduction } from "../../src/core/tools.js";
+import { OutOfTime, RunawayReduction } from "../../src/base/tools.js";
 import { deadlineIn, withTools } from "../support/tools.js";
 
 const LOOPS = `fmod LOOPS is protecting NAT .

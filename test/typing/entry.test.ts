@@ -1,7 +1,7 @@
 import t from "tap";
-import { variablesOf } from "../../src/formula/formula.js";
-import { parseFormula } from "../../src/formula/parse.js";
-import { checkSource, compile } from "../../src/typing/compile.js";
+import { variablesOf } from "../../src/logic/formula.js";
+import { parseFormula } from "../../src/logic/parse.js";
+import { checkSource, compile } from "../../src/frontend/typing/compile.js";
 import { finishedRun } from "../support/programs.js";
 import { describe, refusal } from "../support/refusal.js";
 

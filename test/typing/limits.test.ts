@@ -1,8 +1,8 @@
 import { spawnSync } from "node:child_process";
 import t from "tap";
-import { MAX_NESTING, MAX_SOURCE_TOKENS } from "../../src/core/limits.js";
+import { MAX_NESTING, MAX_SOURCE_TOKENS } from "../../src/base/limits.js";
 import { subterms } from "../../src/core/term.js";
-import { compile } from "../../src/typing/compile.js";
+import { compile } from "../../src/frontend/typing/compile.js";
 import { finishedRun } from "../support/programs.js";
 import { describe, refusal } from "../support/refusal.js";
 

@@ -1,9 +1,9 @@
 import t from "tap";
-import { present } from "../../src/core/errors.js";
+import { present } from "../../src/base/errors.js";
 import { type Program, type SimpleType, subterms, type Term, type Variable } from "../../src/core/term.js";
-import { printTerm, printType } from "../../src/syntax/print-core.js";
-import { checkSource, compile } from "../../src/typing/compile.js";
-import { checkStrategy } from "../../src/typing/strategy.js";
+import { printTerm, printType } from "../../src/core/print.js";
+import { checkSource, compile } from "../../src/frontend/typing/compile.js";
+import { checkStrategy } from "../../src/frontend/typing/strategy.js";
 import { corpus } from "../support/programs.js";
 import { samplePrograms } from "../support/random-terms.js";
 import { describe, refusal } from "../support/refusal.js";

@@ -1,7 +1,7 @@
 import t from "tap";
-import { parseFormula } from "../../../src/formula/parse.js";
-import { refuteBound } from "../../../src/prover/refute/bound.js";
-import type { Effort } from "../../../src/prover/refute/context.js";
+import { parseFormula } from "../../../src/logic/parse.js";
+import { refuteBound } from "../../../src/search/refute/bound.js";
+import type { Effort } from "../../../src/search/refute/context.js";
 import { withTools } from "../../support/tools.js";
 import { contextOf, type Given } from "./systems.js";
 

@@ -1,12 +1,12 @@
 import t from "tap";
-import { Arithmetic } from "../../../src/arithmetic/arithmetic.js";
+import { Arithmetic } from "../../../src/search/arithmetic/arithmetic.js";
 import { costModel } from "../../../src/core/cost.js";
-import { number } from "../../../src/formula/formula.js";
-import { Knowledge } from "../../../src/prover/knowledge.js";
-import { refuteBound } from "../../../src/prover/refute/bound.js";
-import { refuteTermination } from "../../../src/prover/refute/termination.js";
-import { extractRecurrences } from "../../../src/recurrence/extract.js";
-import { run } from "../../../src/machine/run.js";
+import { number } from "../../../src/logic/formula.js";
+import { Knowledge } from "../../../src/search/knowledge.js";
+import { refuteBound } from "../../../src/search/refute/bound.js";
+import { refuteTermination } from "../../../src/search/refute/termination.js";
+import { extractRecurrences } from "../../../src/relations/extraction/extract.js";
+import { run } from "../../../src/core/machine/run.js";
 import { corpus, programOf } from "../../support/programs.js";
 import { withTools } from "../../support/tools.js";
 

@@ -1,14 +1,14 @@
 /** Recurrences from a short text, so that these tests depend neither on extraction nor on the prover. */
-import { Arithmetic } from "../../../src/arithmetic/arithmetic.js";
-import { present } from "../../../src/core/errors.js";
-import type { Tools } from "../../../src/core/tools.js";
-import { apply, condition, type Formula, number, type Relation, variable } from "../../../src/formula/formula.js";
-import { FormulaReader, parseFormula } from "../../../src/formula/parse.js";
-import { Tokens } from "../../../src/formula/tokens.js";
-import { Knowledge } from "../../../src/prover/knowledge.js";
-import type { Claim } from "../../../src/prover/proof.js";
-import type { RefutationContext } from "../../../src/prover/refute/context.js";
-import type { Body, Recurrence } from "../../../src/recurrence/system.js";
+import { Arithmetic } from "../../../src/search/arithmetic/arithmetic.js";
+import { present } from "../../../src/base/errors.js";
+import type { Tools } from "../../../src/base/tools.js";
+import { apply, condition, type Formula, number, type Relation, variable } from "../../../src/logic/formula.js";
+import { FormulaReader, parseFormula } from "../../../src/logic/parse.js";
+import { Tokens } from "../../../src/logic/tokens.js";
+import { Knowledge } from "../../../src/search/knowledge.js";
+import type { Claim } from "../../../src/search/findings.js";
+import type { RefutationContext } from "../../../src/search/refute/context.js";
+import type { Body, Recurrence } from "../../../src/relations/system.js";
 
 /**
  * `f(x, y): if x < y then BODY else BODY`, `call r = g(x) in BODY` (`try` when it is speculative), `call g(x)` in tail

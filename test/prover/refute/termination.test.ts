@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import t, { type Test } from "tap";
-import { condition, number, variable } from "../../../src/formula/formula.js";
-import { Interpreter } from "../../../src/prover/interpret.js";
-import { Solver } from "../../../src/prover/refute/budget.js";
-import { findLeak } from "../../../src/prover/refute/closed.js";
-import type { Effort } from "../../../src/prover/refute/context.js";
-import { refuteTermination } from "../../../src/prover/refute/termination.js";
+import { condition, number, variable } from "../../../src/logic/formula.js";
+import { Interpreter } from "../../../src/relations/interpret.js";
+import { Solver } from "../../../src/search/refute/budget.js";
+import { findLeak } from "../../../src/search/refute/closed.js";
+import type { Effort } from "../../../src/search/refute/context.js";
+import { refuteTermination } from "../../../src/search/refute/termination.js";
 import { withTools } from "../../support/tools.js";
 import { contextOf, type Given } from "./systems.js";
 

@@ -1,0 +1,166 @@
+/** The symbolic profile: each function's calls and share of the cost, as proved formulas in the inputs. */
+import { Pace } from "../../search/arithmetic/pace.js";
+import { simplify } from "../../search/arithmetic/simplify.js";
+import { type CostModel, costModel, type Metric, type Strategy } from "../../core/cost.js";
+import { present } from "../../base/errors.js";
+import { booleanNames, type Program } from "../../core/term.js";
+import { checkDeadline, OutOfTime, type Tools } from "../../base/tools.js";
+import { apply, type Formula, number } from "../../logic/formula.js";
+import type { Hint } from "../../logic/hint.js";
+import type { Proof } from "../../search/findings.js";
+import { prove } from "../../search/prove.js";
+import { extractRecurrences } from "../../relations/extraction/extract.js";
+import { dominantAmong } from "./dominant.js";
+import { bodyCharge, callsModel, type Owner, shareModel, termsIn } from "./models.js";
+import { type Numbers, numbersAt, type Tally, talliesAt } from "./numbers.js";
+
+/** Both hold for all inputs, and `upper` is set whenever `exact` is. */
+export type Quantity = Proof["cost"];
+
+export interface ProfileRow {
+  readonly owner: Owner;
+  /** Null for what lies outside any function. */
+  readonly calls: Quantity | null;
+  readonly cost: Quantity;
+  readonly dominant: boolean;
+  /** One for each point of `at`. */
+  readonly points: readonly Numbers[];
+}
+
+export interface Profile {
+  /** The named functions in source order, then the rest. None for a higher-order entry. */
+  readonly rows: readonly ProfileRow[];
+  readonly timedOut: boolean;
+}
+
+/** A program with what has been proved of its whole cost. */
+export interface Profiled {
+  readonly program: Program;
+  readonly strategy: Strategy;
+  readonly metric: Metric;
+  readonly hints: readonly Hint[];
+  readonly at: readonly (readonly bigint[])[];
+  readonly proof: Proof;
+}
+
+const UNKNOWN: Quantity = { exact: null, upper: null };
+/** In machine steps: for the run that orders the work, and for the one that decides a program without choices. */
+const SAMPLE_FUEL = 200_000;
+const ONLY_RUN_FUEL = 5_000_000;
+const SAMPLE_INPUT = 4n;
+
+/** When the deadline passes, the profile holds what was proved by then. */
+export async function profileOf(subject: Profiled, tools: Tools): Promise<Profile> {
+  const { program, at } = subject;
+  if (program.inputs === null) return { rows: [], timedOut: false };
+  const profiler = new Profiler(subject, tools);
+  await profiler.run();
+  const lines = profiler.owners.map((owner) => ({
+    owner,
+    calls: owner && (profiler.calls.get(owner) ?? UNKNOWN),
+    cost: profiler.shares.get(owner) ?? UNKNOWN,
+  }));
+  const columns = at.map((point) => numbersAt(subject, lines, point, tools.deadline));
+  const measured = lines.map((line, row) => ({ ...line, points: columns.map((column) => present(column[row])) }));
+  const dominant = dominantAmong(measured, profiler.inputs);
+  return { rows: measured.map((row) => ({ ...row, dominant: dominant.has(row) })), timedOut: profiler.timedOut };
+}
+
+function exactly(formula: Formula): Quantity {
+  return { exact: formula, upper: formula };
+}
+
+class Profiler {
+  readonly owners: readonly Owner[];
+  readonly inputs: readonly string[];
+  readonly shares = new Map<Owner, Quantity>();
+  readonly calls = new Map<Owner, Quantity>();
+  timedOut = false;
+
+  constructor(
+    private readonly subject: Profiled,
+    private readonly tools: Tools,
+  ) {
+    this.owners = [...subject.program.functions, null];
+    this.inputs = (subject.program.inputs ?? []).map(({ name }) => name);
+  }
+
+  async run(): Promise<void> {
+    const { program, strategy, metric, proof } = this.subject;
+    // Where the program may diverge, no count has a formula for all inputs.
+    if (proof.termination.status !== "proved") return;
+    const terms = termsIn(program.term);
+    // Inputs steer a run only through tests, so without either every run makes the same steps.
+    const isUniform = this.inputs.length === 0 || terms.every(({ kind }) => kind !== "ifz");
+    const point = (program.inputs ?? []).map(({ boolean }) => (boolean ? 1n : SAMPLE_INPUT));
+    const sample = talliesAt(this.subject, point, isUniform ? ONLY_RUN_FUEL : SAMPLE_FUEL);
+    if (isUniform && sample.finished) return this.adopt(sample.tallies);
+
+    const model = costModel(strategy, metric);
+    const charged = terms.filter((term) => model.evaluate(term) + bodyCharge(model, term) > 0);
+    const paying = new Set(charged.map(({ owner }) => owner));
+    if (model.input > 0) paying.add(null);
+    for (const owner of this.owners) if (!paying.has(owner)) this.shares.set(owner, exactly(number(0)));
+
+    // The dearest come first, so that a time limit cuts off what matters least.
+    const costOf = (owner: Owner): number => Number(sample.tallies.get(owner)?.cost ?? 0n);
+    for (const owner of this.owners.toSorted((left, right) => costOf(right) - costOf(left))) {
+      if (!this.shares.has(owner)) this.shares.set(owner, await this.share(model, owner));
+      if (owner !== null) this.calls.set(owner, await this.count(callsModel(strategy, owner)));
+    }
+    this.settleByDifference();
+  }
+
+  private adopt(tallies: ReadonlyMap<Owner, Tally>): void {
+    for (const [owner, { calls, cost }] of tallies) {
+      this.shares.set(owner, exactly(number(cost)));
+      this.calls.set(owner, exactly(number(calls)));
+    }
+  }
+
+  private async share(model: CostModel, owner: Owner): Promise<Quantity> {
+    const isLast = this.shares.size === this.owners.length - 1;
+    const rest = isLast ? this.remainder(owner) : UNKNOWN;
+    return rest.exact === null ? this.count(shareModel(model, owner)) : rest;
+  }
+
+  /** The shares add up to the total, so one that alone is not exact is what the others leave of it. */
+  private settleByDifference(): void {
+    const owner = this.owners.find((one) => this.shares.get(one)?.exact === null);
+    if (owner === undefined) return;
+    const rest = this.remainder(owner);
+    if (rest.exact !== null || this.shares.get(owner)?.upper === null) this.shares.set(owner, rest);
+  }
+
+  /** The total less the other shares, if these are all exact. */
+  private remainder(owner: Owner): Quantity {
+    const { exact, upper } = this.subject.proof.cost;
+    const others = this.owners.filter((other) => other !== owner).map((other) => this.shares.get(other)?.exact ?? null);
+    if (upper === null || !others.every((share) => share !== null)) return UNKNOWN;
+    const difference = others.reduce((rest, share) => apply("-", rest, share), upper);
+    // Its work is bounded, and a deadline would throw away what is proved.
+    const rest = simplify(difference, { order: this.inputs });
+    return { exact: exact && rest, upper: rest };
+  }
+
+  /** No count takes more than half of the time left. */
+  private async count(model: CostModel): Promise<Quantity> {
+    const { program, hints } = this.subject;
+    const booleans = booleanNames(program);
+    const deadline = new Pace(this.tools.deadline);
+    const attempt = async (): Promise<Quantity> => {
+      checkDeadline(deadline);
+      const extraction = extractRecurrences(program, model, deadline);
+      if (extraction.kind === "stuck") return UNKNOWN;
+      const proof = await prove(extraction.system, { tools: { ...this.tools, deadline }, hints, booleans });
+      this.timedOut ||= proof.timedOut;
+      return proof.cost;
+    };
+    const quantity = await deadline.share(1 / 2, attempt).catch((error: unknown) => {
+      if (error instanceof OutOfTime) return null;
+      throw error;
+    });
+    this.timedOut ||= quantity === null;
+    return quantity ?? UNKNOWN;
+  }
+}

@@ -1,6 +1,0 @@
-import type { Deadline } from "../core/tools.js";
-
-/** A deadline that comes this many milliseconds sooner. */
-export function earlier(deadline: Deadline, milliseconds: number): Deadline {
-  return { remaining: () => Math.max(0, deadline.remaining() - milliseconds) };
-}

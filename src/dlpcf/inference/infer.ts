@@ -1,0 +1,44 @@
+import type { CostModel } from "../../core/cost.js";
+import type { Program } from "../../core/term.js";
+import { type Derivation, type Inference, mapType } from "./derivation.js";
+import { generate } from "./gen/entry.js";
+import { Alphabet } from "./gen/place.js";
+import type { IndexSymbol } from "./index-term.js";
+import { readDerivation, Reader } from "./judgements.js";
+import { Names } from "./names.js";
+import { obligationsOf } from "./obligations.js";
+import { isSymbol, needsOf, postOrder, type Vertex } from "./reach.js";
+import { simplifyProgram } from "./simplify/simplify.js";
+import { dropSingletons } from "./simplify/singletons.js";
+
+/** Infers the program's precise linear dependent type, with its equational program and its side conditions. */
+export function infer(source: Program, costs: CostModel): Inference {
+  const inputs = (source.inputs ?? []).map(({ name }) => name);
+  const alphabet = new Alphabet(inputs);
+  const { root, symbols: all, forests, result, weight, weightCountsUnfoldings } = generate(source, costs, alphabet);
+
+  const inType: IndexSymbol[] = [];
+  mapType(root.type, (symbol) => inType.push(symbol));
+  const answers = result === null ? [weight] : [result, weight];
+  // Every forest is kept, since a recursion can diverge without touching the result or costing a tick.
+  const roots = [...forests.map(({ nodes }) => nodes), ...(result === null ? inType : []), ...answers];
+  const translate = dropSingletons(all);
+  simplifyProgram(roots);
+  const symbols = postOrder<Vertex>(roots, needsOf).filter(isSymbol);
+
+  const names = new Names(alphabet, inputs, answers);
+  names.give(symbols);
+  const reader = new Reader(translate, names);
+  reader.prepare(inType);
+  const type = reader.type(root.type);
+  reader.finish(symbols);
+
+  let derivation: Derivation | undefined;
+  return {
+    program: { entry: source.entry, strategy: costs.strategy, inputs, symbols, result, weight, weightCountsUnfoldings },
+    type,
+    obligations: obligationsOf(symbols, forests),
+    forests,
+    derivation: () => (derivation ??= readDerivation(reader, root, all, symbols)),
+  };
+}

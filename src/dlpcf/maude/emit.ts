@@ -1,0 +1,32 @@
+import type { MaudeLibrary } from "../../base/tools.js";
+import type { Inference } from "../inference/derivation.js";
+import { maudeGuide } from "./guide.js";
+import { type Established, lemmasModule, Termination } from "./lemmas.js";
+import { printComment, printModule } from "./module.js";
+import { obligationsModule, programModule, symbolicModule } from "./program.js";
+import { Vocabulary } from "./vocabulary.js";
+
+/** One file that needs only Maude's prelude. Its last module includes the others, so no `select` is needed. */
+export function emitMaude(inference: Inference, library: MaudeLibrary, lemmas?: Established): string {
+  const { program } = inference;
+  const words = new Vocabulary(program);
+  const files = ["index"];
+  const modules = [programModule(program, words), obligationsModule(inference, words)];
+  if (lemmas !== undefined) {
+    files.push("symbolic", "verdict", "formula");
+    modules.push(
+      symbolicModule(program, words),
+      new Termination(inference, words, lemmas).module(inference.obligations),
+      lemmasModule(inference, words, lemmas),
+    );
+  }
+  const head = [
+    `Written by pcf-maude for ${program.entry}. The program's own modules follow the fixed ones. After loading, try`,
+    ...maudeGuide(inference, lemmas).commands.map(({ command }) => command),
+  ];
+  return [
+    `${head.map(printComment).join("\n")}\n`,
+    ...files.map((file) => library(file)),
+    ...modules.map(printModule),
+  ].join("\n");
+}

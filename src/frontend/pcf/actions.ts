@@ -1,0 +1,222 @@
+// The actions of grammar/pcf.ne. Each takes the values of its rule's symbols.
+import { InputError, present } from "../../base/errors.js";
+import type { Span } from "../../base/span.js";
+import type { BinaryOperator } from "../../core/term.js";
+import type { Binding, Definitions, Expression, Item, Name, Parameter, TypeAlias, TypeExpression } from "./ast.js";
+import type { Token, TokenType } from "./lexer.js";
+
+export interface Rule {
+  readonly name: string;
+  readonly symbols: readonly (string | { readonly type: TokenType })[];
+  readonly postprocess?: (values: never) => unknown;
+}
+
+/** A list with its last element first. The parser extends one list in several ways, so appending must not copy. */
+type List<T> = { readonly earlier: List<T>; readonly last: T } | null;
+/** The operands of a chain of arrows. */
+type Arrows = List<TypeExpression>;
+/** `(x y : T)` is one group of two parameters. */
+type Parameters = List<readonly Parameter[]>;
+
+type Pattern = { readonly head: Token; readonly argument: Name | null };
+type Arm = Pattern & { readonly body: Expression };
+
+const OPERATORS: Readonly<Record<string, BinaryOperator>> = {
+  "==": "=",
+  "!=": "<>",
+  "≠": "<>",
+  "≤": "<=",
+  "≥": ">=",
+  "−": "-",
+  "–": "-",
+  "∸": "-",
+  "×": "*",
+  "∗": "*",
+};
+const MATCH_ADVICE = "A match reads `match n with | 0 -> t | succ m -> u`.";
+
+export const none = (): null => null;
+export const first = <T>([value]: [T]): T => value;
+export const second = <T>([, value]: [Token, T]): T => value;
+export const single = <T>([last]: [T]): List<T> => ({ earlier: null, last });
+export const append = <T>([earlier, last]: [List<T>, T]): List<T> => ({ earlier, last });
+export const appendAfterSeparator = <T>([earlier, , last]: [List<T>, Token, T]): List<T> => ({ earlier, last });
+export const items = ([list]: [List<Item>]): Item[] => elements(list);
+
+function elements<T>(list: List<T>): T[] {
+  const reversed: T[] = [];
+  for (let rest = list; rest !== null; rest = rest.earlier) reversed.push(rest.last);
+  return reversed.reverse();
+}
+
+function across(from: { readonly span: Span }, to: { readonly span: Span }): Span {
+  return { start: from.span.start, end: to.span.end };
+}
+
+export function name([{ text, span }]: [Token]): Name {
+  return { kind: "name", text, span };
+}
+
+export function numeral([{ text, span }]: [Token]): Expression {
+  return { kind: "numeral", value: BigInt(text), span };
+}
+
+export function parenthesised([open, inner, close]: [Token, Expression, Token]): Expression {
+  return { ...inner, span: across(open, close) };
+}
+
+export function annotated([open, expression, , type, close]: [Token, Expression, Token, Arrows, Token]): Expression {
+  return { kind: "annotated", expression, type: typeOf(type), span: across(open, close) };
+}
+
+export function application([callee, argument]: [Expression, Expression]): Expression {
+  return { kind: "application", callee, argument, span: across(callee, argument) };
+}
+
+export function binary([left, { text }, right]: [Expression, Token, Expression]): Expression {
+  const operator = OPERATORS[text] ?? (text as BinaryOperator);
+  return { kind: "binary", operator, left, right, span: across(left, right) };
+}
+
+export function conditional(values: [Token, Expression, Token, Expression, Token, Expression]): Expression {
+  const [keyword, test, , consequent, , alternative] = values;
+  const kind = keyword.text === "ifz" ? "ifz" : "if";
+  return { kind, test, consequent, alternative, span: across(keyword, alternative) };
+}
+
+// Functions
+
+export function bareParameter([name]: [Name]): Parameter[] {
+  return [{ name, type: null, span: name.span }];
+}
+
+export function parenthesisedParameter([open, name, close]: [Token, Name, Token]): Parameter[] {
+  return [{ name, type: null, span: across(open, close) }];
+}
+
+export function typedParameters([open, names, , arrows, close]: [
+  Token,
+  List<Name>,
+  Token,
+  Arrows,
+  Token,
+]): Parameter[] {
+  const type = typeOf(arrows);
+  return elements(names).map((name) => ({ name, type, span: across(open, close) }));
+}
+
+function withResult(expression: Expression, result: Arrows): Expression {
+  return result === null ? expression : { kind: "annotated", expression, type: typeOf(result), span: expression.span };
+}
+
+function curried(parameters: readonly Parameter[], innermost: Expression): Expression {
+  return parameters.reduceRight<Expression>(
+    (body, parameter) => ({ kind: "lambda", parameter, body, span: across(parameter, body) }),
+    innermost,
+  );
+}
+
+/** After a parameter without a type, `: T` is the type of that parameter. Otherwise it is the type of the body. */
+function binder(kind: "lambda" | "fix", keyword: Token, list: Parameters, type: Arrows, body: Expression): Expression {
+  const parameters = elements(list).flat();
+  const last = present(parameters.at(-1));
+  const ofParameter = type !== null && last.type === null;
+  if (ofParameter) parameters[parameters.length - 1] = { ...last, type: typeOf(type) };
+  const inner = curried(parameters.slice(1), ofParameter ? body : withResult(body, type));
+  return { kind, parameter: present(parameters[0]), body: inner, span: across(keyword, body) };
+}
+
+export function lambda([keyword, parameters, type, , body]: [
+  Token,
+  Parameters,
+  Arrows,
+  unknown,
+  Expression,
+]): Expression {
+  return binder("lambda", keyword, parameters, type, body);
+}
+
+export function fix([keyword, parameters, type, , body]: [Token, Parameters, Arrows, unknown, Expression]): Expression {
+  return binder("fix", keyword, parameters, type, body);
+}
+
+export function fixBeforeLambda([keyword, self, body]: [Token, Parameter[], Expression]): Expression {
+  return binder("fix", keyword, single([self]), null, body);
+}
+
+export function recursiveFunction(values: [Token, Name, Parameters, Arrows, Token, Expression]): Expression {
+  const [keyword, name, parameters, result, , innermost] = values;
+  const body = curried(elements(parameters).flat(), withResult(innermost, result));
+  return { kind: "fix", parameter: { name, type: null, span: name.span }, body, span: across(keyword, body) };
+}
+
+export function fixpointOf([keyword, functional]: [Token, Expression]): Expression {
+  const span = across(keyword, functional);
+  return functional.kind === "lambda" ? { ...functional, kind: "fix", span } : { kind: "fixpointOf", functional, span };
+}
+
+// Definitions
+
+export function binding([name, parameters, result, , body]: [Name, Parameters, Arrows, Token, Expression]): Binding {
+  return { name, value: curried(elements(parameters).flat(), withResult(body, result)), span: across(name, body) };
+}
+
+export function definitions([keyword, list]: [Token, List<Binding>]): Definitions {
+  const span = across(keyword, present(list).last);
+  return { kind: "definitions", recursive: keyword.type === "letrec", bindings: elements(list), span };
+}
+
+export function letRec([keyword, , list]: [Token, Token, List<Binding>]): Definitions {
+  return definitions([{ ...keyword, type: "letrec" }, list]);
+}
+
+export function letIn([definitions, , body, end]: [Definitions, Token, Expression, Token | null]): Expression {
+  return { kind: "let", definitions, body, span: across(definitions, end ?? body) };
+}
+
+// Matches
+
+export const constantPattern = ([head]: [Token]): Pattern => ({ head, argument: null });
+export const successorPattern = ([head, argument]: [Token, Name]): Pattern => ({ head, argument });
+export const parenthesisedPattern = ([head, , argument]: [Token, Token, Name]): Pattern => ({ head, argument });
+export const arm = ([pattern, , body]: [Pattern, Token, Expression]): Arm => ({ ...pattern, body });
+
+/** The name that an arm gives to the predecessor; null in the arm for zero. */
+function predecessorIn({ head, argument }: Arm): Name | null {
+  if (argument === null && ["0", "zero", "Zero", "z", "Z", "O"].includes(head.text)) return null;
+  if (argument !== null && ["succ", "Succ", "suc", "s", "S"].includes(head.text)) return argument;
+  throw new InputError("syntax", "a pattern is `0`, `succ m` or a final `_`", head.span, MATCH_ADVICE);
+}
+
+export function match([keyword, test, , upper, , lower]: [Token, Expression, Token, Arm, Token, Arm]): Expression {
+  const inUpper = predecessorIn(upper);
+  const wildcard = lower.head.text === "_" && lower.argument === null;
+  const inLower = !wildcard ? predecessorIn(lower) : inUpper === null ? name([lower.head]) : null;
+  const predecessor = inUpper ?? inLower;
+  if (predecessor === null || (inUpper !== null && inLower !== null)) {
+    const message = `this match has no case for \`${predecessor === null ? "succ m" : "0"}\``;
+    throw new InputError("syntax", message, lower.head.span, MATCH_ADVICE);
+  }
+  const [zero, nonzero] = inUpper === null ? [upper.body, lower.body] : [lower.body, upper.body];
+  return { kind: "match", test, zero, predecessor, nonzero, span: across(keyword, lower.body) };
+}
+
+export function matchAfterBar(values: [Token, Expression, Token, Token, Arm, Token, Arm]): Expression {
+  const [keyword, test, opening, , upper, bar, lower] = values;
+  return match([keyword, test, opening, upper, bar, lower]);
+}
+
+// Types
+
+function typeOf(arrows: Arrows): TypeExpression {
+  return elements(arrows).reduceRight((to, from) => ({ kind: "arrow", from, to, span: across(from, to) }));
+}
+
+export function parenthesisedType([open, arrows, close]: [Token, Arrows, Token]): TypeExpression {
+  return { ...typeOf(arrows), span: across(open, close) };
+}
+
+export function alias([keyword, name, , arrows]: [Token, Name, Token, Arrows]): TypeAlias {
+  const type = typeOf(arrows);
+  return { kind: "alias", name, type, span: across(keyword, type) };
+}

@@ -1,0 +1,24 @@
+/** An analysis as one file for Why3. */
+import type { Analysis } from "../../analysis/analysis.js";
+import { comment, titleOf, whyNoSystem } from "./text.js";
+import { programModule } from "./why3/equations.js";
+import { recurrencesModule } from "./why3/recurrences.js";
+
+const PROGRAM =
+  "The module Program holds the equational program, and a goal for each obligation. Every symbol first takes the " +
+  "inputs. One that may be partial is an inductive predicate whose last argument is its value, so nothing is assumed " +
+  "of it, and its obligation is that a value exists.";
+
+const RECURRENCES =
+  "The module Recurrences holds the same program over its arguments' values, which is the easier place for a proof. " +
+  "All the obligations hold when the entry's recurrence returns.";
+
+export function emitWhy3(analysis: Analysis, file: string): string {
+  const { system } = analysis;
+  const parts = [
+    comment(titleOf(analysis, file), "", PROGRAM, "", system === null ? whyNoSystem(analysis) : RECURRENCES),
+    programModule(analysis, file),
+    ...(system === null ? [] : [recurrencesModule(analysis, system, file)]),
+  ];
+  return `${parts.join("\n\n")}\n`;
+}

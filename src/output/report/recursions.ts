@@ -1,0 +1,89 @@
+/** Groups what is open by the recursion that causes it. */
+import type { Analysis } from "../../analysis/analysis.js";
+import type { Span } from "../../base/span.js";
+import type { Gap } from "../../search/findings.js";
+import { printRecurrence } from "../../relations/print.js";
+import { excerptOf } from "./excerpt.js";
+import type { RecursionReport } from "./schema.js";
+
+interface Cause extends Pick<RecursionReport, "name" | "status" | "missing" | "reason" | "recurrence" | "parameters"> {
+  readonly span: Span;
+  readonly fixes: readonly number[];
+}
+
+const WEAKEST_FIRST: readonly Gap["missing"][] = ["termination", "bound", "exact"];
+
+export function openRecursions(analysis: Analysis): RecursionReport[] {
+  const unproved = analysis.obligations.filter(({ status }) => status !== "proved");
+  const causes = analysis.system === null ? causesInTypes(analysis) : causesInRecurrences(analysis);
+  // An obligation that waits for the caller of an open recursion is open because of that recursion too.
+  const causeOf = (waitingOn: readonly { id: number }[]): Cause | undefined =>
+    waitingOn
+      .map(({ id }) => causes.find(({ fixes, missing }) => missing === "termination" && fixes.includes(id)))
+      .find(Boolean) ?? causes[0];
+  const owners = unproved.map(({ waitingOn }) => causeOf(waitingOn));
+  return causes.map((cause) => {
+    const { span, fixes, ...shown } = cause;
+    const obligations = unproved
+      .filter((_, position) => owners[position] === cause)
+      .map(({ obligation }) => obligation.id);
+    return {
+      ...shown,
+      line: span.start.line,
+      column: span.start.column,
+      excerpt: excerptOf(analysis.source, span),
+      obligations,
+    };
+  });
+}
+
+/** One cause for each recurrence, with the weakest thing that is not proved of it. A divergence hides the others. */
+function causesInRecurrences({ system, proof: { termination, gaps, bound, cost } }: Analysis): Cause[] {
+  if (system === null) return [];
+  const causeFrom = ({ recurrence: name, missing, reason }: Gap, status: Cause["status"]): Cause => {
+    const recurrence = system.recurrences.get(name) ?? system.entry;
+    const { name: shown, span, fixes } = recurrence.origin;
+    const lines = printRecurrence(recurrence, system).split("\n");
+    return { name: shown, span, fixes, status, missing, reason, recurrence: lines, parameters: recurrence.parameters };
+  };
+  if (termination.status === "refuted") return [causeFrom({ ...termination, missing: "termination" }, "refuted")];
+  // An upper bound is an answer. That it is not exact matters only while the user's own bound is undecided.
+  const matters = ({ missing }: Gap): boolean =>
+    missing === "termination"
+      ? termination.status === "open"
+      : missing === "bound"
+        ? cost.upper === null
+        : bound?.status === "open";
+  const weakest = new Map<string, Gap>();
+  for (const missing of WEAKEST_FIRST) {
+    for (const gap of gaps)
+      if (gap.missing === missing && matters(gap) && !weakest.has(gap.recurrence)) weakest.set(gap.recurrence, gap);
+  }
+  return [...weakest.values()].map((gap) => causeFrom(gap, "open"));
+}
+
+/** Without recurrences, the causes are the recursions that obligations wait for. */
+function causesInTypes({ program, obligations, stuck }: Analysis): Cause[] {
+  if (program.inputs !== null && stuck === null) return [];
+  const where = stuck?.span ? ` (line ${stuck.span.start.line})` : "";
+  const reason =
+    stuck === null
+      ? "the prover works on entries over Nat, and this one takes a function"
+      : `no recurrence was found: ${stuck.reason}${where}`;
+  const waiting = obligations.flatMap(({ status, waitingOn }) => (status === "proved" ? [] : waitingOn));
+  const bySource = new Map<number, Cause>();
+  for (const { id, name, span } of new Set(waiting)) {
+    const fixes = [...(bySource.get(span.start.offset)?.fixes ?? []), id];
+    bySource.set(span.start.offset, {
+      name,
+      span,
+      fixes,
+      status: "open",
+      missing: "termination",
+      reason,
+      recurrence: [],
+      parameters: [],
+    });
+  }
+  return [...bySource].sort(([left], [right]) => left - right).map(([, cause]) => cause);
+}

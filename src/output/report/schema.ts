@@ -1,0 +1,179 @@
+/** A report as plain data: what `--json` prints and the library returns. Numbers that can be large are strings. */
+import type { Status } from "../../analysis/analysis.js";
+import type { Metric, Strategy } from "../../core/cost.js";
+import type { Excerpt } from "./excerpt.js";
+
+export interface Report {
+  readonly schemaVersion: 1;
+  readonly file: string;
+  readonly entry: string;
+  readonly strategy: Strategy;
+  readonly metric: Metric;
+  /** Empty for a higher-order entry. */
+  readonly inputs: readonly string[];
+  /** The inputs of type `Bool`. Formulas hold where they are 0 or 1. */
+  readonly booleans: readonly string[];
+  readonly higherOrder: boolean;
+  /** Of termination, the obligations and the bound together. */
+  readonly status: Status;
+  readonly type: string;
+  /** A formula is given only when it is proved for all inputs. */
+  readonly result: { readonly exact: string | null };
+  readonly cost: QuantityReport;
+  readonly termination: TerminationReport;
+  readonly bound: BoundReport | null;
+  readonly obligations: readonly ObligationReport[];
+  readonly points: readonly PointReport[];
+  /** The recursions of which something is not known. */
+  readonly recursions: readonly RecursionReport[];
+  readonly hints: readonly HintReport[];
+  readonly timedOut: boolean;
+  /** Commands to try next. */
+  readonly next: readonly Suggestion[];
+  /** With `explain`. */
+  readonly explanation?: Explanation;
+  /** With `profile`. */
+  readonly profile?: ProfileReport;
+  /** For a file that ends in a call on constants: a report on each of its named functions over `Nat`. */
+  readonly functions?: readonly Report[];
+  /** How many of those functions were left out, the earliest first, when there are many. */
+  readonly functionsLeftOut?: number;
+}
+
+/** `upper` is set whenever `exact` is, and `class` is its O-class. */
+export interface QuantityReport {
+  readonly exact: string | null;
+  readonly upper: string | null;
+  readonly class: string | null;
+}
+
+export interface TerminationReport {
+  readonly status: Status;
+  /** Inputs on which the program diverges, and why it does. */
+  readonly witness: readonly string[] | null;
+  readonly reason: string | null;
+}
+
+export interface BoundReport {
+  readonly claim: string;
+  readonly status: Status;
+  readonly witness: readonly string[] | null;
+  /** The true cost at the witness; null where the program diverges. */
+  readonly cost: string | null;
+  /** The value of the claim at the witness. */
+  readonly allowed: string | null;
+  /** Whether a run of the machine confirmed the witness. */
+  readonly replayed: boolean;
+}
+
+export interface ObligationReport {
+  readonly id: string;
+  readonly statement: string;
+  readonly status: Status;
+  readonly by: "maude" | "z3" | "evaluation" | null;
+  readonly reason: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+export interface PointReport {
+  readonly inputs: readonly string[];
+  readonly result: string | null;
+  readonly cost: string | null;
+  readonly by: "formula" | "evaluation" | null;
+  /** Why a number is missing. */
+  readonly reason: string | null;
+}
+
+export interface RecursionReport {
+  readonly name: string;
+  readonly line: number;
+  readonly column: number;
+  readonly excerpt: Excerpt;
+  /** `refuted` when it diverges. */
+  readonly status: "open" | "refuted";
+  /** The weakest thing that is not proved of it. */
+  readonly missing: "termination" | "bound" | "exact";
+  /** Why the prover stopped. */
+  readonly reason: string;
+  /** Its recurrence, in lines. */
+  readonly recurrence: readonly string[];
+  /** The names that a hint on it may use. */
+  readonly parameters: readonly string[];
+  /** The ids of the obligations that wait for it. */
+  readonly obligations: readonly string[];
+}
+
+export interface HintReport {
+  readonly text: string;
+  /** Null when a flag gave the hint. */
+  readonly line: number | null;
+  readonly column: number | null;
+  readonly status: "proved" | "failed" | "open" | "unused";
+  /** The parameters that the entry fixes, such as `y = 3`. The hint was checked only there. */
+  readonly fixed: readonly string[];
+  /** For an open ranking: a function that is called, and is not proved to terminate. */
+  readonly waitsFor: string | null;
+  /** Where the induction breaks. */
+  readonly failure: {
+    readonly recurrence: string;
+    readonly branch: readonly string[];
+    readonly goal: string;
+    readonly values: Readonly<Record<string, string>> | null;
+  } | null;
+}
+
+export interface Suggestion {
+  /** Quoted for a POSIX shell. */
+  readonly command: string;
+  readonly purpose: string;
+}
+
+export interface Explanation {
+  /** Each in lines. */
+  readonly recurrences: readonly (readonly string[])[];
+  readonly lemmas: readonly LemmaReport[];
+}
+
+export interface LemmaReport {
+  readonly id: string;
+  readonly facts: readonly string[];
+  readonly source: "guess" | "hint" | "bound";
+  /** How the cases prove the facts. */
+  readonly method: string;
+  readonly uses: readonly string[];
+  readonly cases: readonly { readonly assumptions: readonly string[]; readonly goal: string; readonly by: string }[];
+  readonly by: "maude" | "z3";
+}
+
+export interface ProfileReport {
+  /** The named functions in source order, then what lies outside them. None for a higher-order entry. */
+  readonly shares: readonly ShareReport[];
+  readonly timedOut: boolean;
+  /** The text that the lines refer to. */
+  readonly source: string;
+}
+
+/** For what lies outside any function, the name, the place and the calls are null. */
+export interface ShareReport {
+  readonly name: string | null;
+  readonly line: number | null;
+  readonly column: number | null;
+  readonly endLine: number | null;
+  readonly calls: QuantityReport | null;
+  readonly cost: QuantityReport;
+  readonly dominant: boolean;
+  /** One for each of the report's `points`. */
+  readonly points: readonly { readonly calls: string | null; readonly cost: string | null }[];
+}
+
+/** A run of an abstract machine. */
+export interface RunReport {
+  /** Null when the run was stopped. */
+  readonly result: string | null;
+  readonly weight: number;
+  readonly steps: number;
+  readonly ticks: number;
+  /** What ran out: the fuel, or the room for a number or for the machine's state. */
+  readonly stopped: "fuel" | "number" | "memory" | null;
+}

@@ -1,0 +1,147 @@
+import { present } from "../base/errors.js";
+import { TooLarge } from "../logic/evaluate.js";
+import type { Call, Recurrence, RecurrenceSystem } from "./system.js";
+import { type CallCode, type Code, compile, type Slots } from "./compile.js";
+
+/** Answers a call that is known to return, or gives null. It may throw `TooLarge`. */
+export type Shortcut = (recurrence: string, args: readonly bigint[]) => readonly bigint[] | null;
+
+/** A call that has begun and not returned. */
+export interface Activation {
+  readonly recurrence: string;
+  readonly args: readonly bigint[];
+  /** The call in the caller's body; null for the outermost. */
+  readonly call: Call | null;
+}
+
+export type Outcome =
+  | { readonly kind: "returned"; readonly values: readonly bigint[]; readonly spent: number }
+  /** The stack is outermost first. After `repeat` its last call also stands earlier in it. */
+  | { readonly kind: "repeat" | "fuel" | "size"; readonly stack: readonly Activation[]; readonly spent: number };
+
+/** What is remembered of one recurrence at one tuple of arguments. */
+interface Memo {
+  values: readonly bigint[] | null;
+  entered: boolean;
+  /** The fuel that long arguments cost beside the call itself, so that fuel bounds time and memory. */
+  readonly bulk: number;
+  /** The last run that entered it. While it has no values, it is on that run's stack. */
+  run: number;
+}
+
+interface Table {
+  readonly recurrence: Recurrence;
+  readonly memos: Map<string, Memo>;
+  readonly reached: (readonly bigint[])[];
+  code: Code | null;
+}
+
+interface Frame extends Activation {
+  readonly memo: Memo;
+  readonly slots: Slots;
+  /** What remains of the body. While a callee runs, it is that call. */
+  code: Code;
+}
+
+const DIGITS_PER_CALL = 400;
+const DEFAULT_MAX_BITS = 4096;
+
+/** Evaluates recurrences strictly, on a stack of its own, and remembers every call that has returned. */
+export class Interpreter {
+  private readonly tables = new Map<string, Table>();
+  private runs = 0;
+
+  constructor(
+    private readonly system: RecurrenceSystem,
+    private readonly shortcut: Shortcut = () => null,
+    private readonly maxBits = DEFAULT_MAX_BITS,
+  ) {}
+
+  /** The outputs, or null when more than `fuel` bodies would be entered, a call repeats or a number is too large. */
+  call(recurrence: string, args: readonly bigint[], fuel: number): readonly bigint[] | null {
+    const outcome = this.run(recurrence, args, fuel);
+    return outcome.kind === "returned" ? outcome.values : null;
+  }
+
+  /** The distinct argument tuples at which the body has been entered so far, oldest first. */
+  reached(recurrence: string): readonly (readonly bigint[])[] {
+    return this.table(recurrence).reached;
+  }
+
+  /** As `call`, and tells why and where a run stopped. */
+  run(recurrence: string, args: readonly bigint[], fuel: number): Outcome {
+    const run = ++this.runs;
+    const stack: Frame[] = [];
+    let spent = 0;
+    let next: Activation = { recurrence, args, call: null };
+    try {
+      for (;;) {
+        const table = this.table(next.recurrence);
+        const memo = memoOf(table, next.args);
+        let values = (memo.values ??= this.shortcut(next.recurrence, next.args));
+        if (values === null) {
+          if (memo.run === run) return { kind: "repeat", stack: [...stack, next], spent };
+          if (spent >= fuel) return { kind: "fuel", stack, spent };
+          spent += 1 + memo.bulk;
+          memo.run = run;
+          stack.push(this.enter(table, memo, next));
+        }
+        for (;;) {
+          const frame = stack[stack.length - 1];
+          if (frame === undefined) return { kind: "returned", values: present(values), spent };
+          const code = advance(frame, values);
+          if (code.kind === "call") {
+            next = { recurrence: code.call.callee, args: code.args.map((at) => at(frame.slots)), call: code.call };
+            break;
+          }
+          values = frame.memo.values = code.values.map((at) => at(frame.slots));
+          stack.pop();
+        }
+      }
+    } catch (error) {
+      if (error instanceof TooLarge) return { kind: "size", stack, spent };
+      throw error;
+    }
+  }
+
+  private enter(table: Table, memo: Memo, { recurrence, args, call }: Activation): Frame {
+    if (!memo.entered) table.reached.push(args);
+    memo.entered = true;
+    table.code ??= compile(table.recurrence, this.maxBits);
+    return { recurrence, args, call, memo, slots: args.slice(), code: table.code };
+  }
+
+  private table(name: string): Table {
+    let table = this.tables.get(name);
+    if (table === undefined) {
+      const { entry, recurrences } = this.system;
+      const recurrence = name === entry.name ? entry : present(recurrences.get(name), `the recurrence ${name}`);
+      this.tables.set(name, (table = { recurrence, memos: new Map(), reached: [], code: null }));
+    }
+    return table;
+  }
+}
+
+function memoOf(table: Table, args: readonly bigint[]): Memo {
+  // Hexadecimal digits take linear time to write, and decimal ones do not.
+  let key = "";
+  for (const argument of args) key += argument.toString(16) + ",";
+  let memo = table.memos.get(key);
+  if (memo === undefined)
+    table.memos.set(
+      key,
+      (memo = { values: null, entered: false, bulk: Math.floor(key.length / DIGITS_PER_CALL), run: 0 }),
+    );
+  return memo;
+}
+
+/** Hands the frame what its pending call returned, if anything, and takes it to its next call or its return. */
+function advance(frame: Frame, returned: readonly bigint[] | null): CallCode | Extract<Code, { kind: "return" }> {
+  let { code } = frame;
+  if (returned !== null && code.kind === "call") {
+    code.binds.forEach((slot, output) => (frame.slots[slot] = returned[output]));
+    code = code.next;
+  }
+  while (code.kind === "branch") code = code.test(frame.slots) ? code.yes : code.no;
+  return (frame.code = code);
+}

@@ -1,0 +1,113 @@
+/** Shows that a polynomial is at least 0 by subtracting multiples of hypotheses until no coefficient is negative. */
+import { Rational } from "../../logic/rational.js";
+import { hasPositiveCoefficients, isNonNegativeMonomial } from "./evident.js";
+import { type Monomial, Polynomial, quotientOf, UNIT } from "../../logic/polynomial.js";
+import type { Problem } from "./problem.js";
+import { minimise, type Row, rowOf } from "./simplex.js";
+
+/** A polynomial with positive coefficients, times hypotheses that are each at least 0. */
+export interface Multiple {
+  readonly multiplier: Polynomial;
+  readonly hypotheses: readonly Polynomial[];
+}
+
+const MAX_MULTIPLES = 110;
+const MAX_WORK = 600_000;
+const MULTIPLIER_ROUNDS = 3;
+
+/** The problem's constraints as polynomials that are at least 0. */
+export function hypothesesOf({ constraints }: Problem): Polynomial[] {
+  return constraints.flatMap(({ polynomial, is }) =>
+    is === "nonnegative" ? [polynomial] : is === "zero" ? [polynomial, polynomial.negated()] : [],
+  );
+}
+
+/** Multiples by constants only. */
+export function linearCertificate(goal: Polynomial, hypotheses: readonly Polynomial[]): Multiple[] | null {
+  return combine(goal, hypotheses.map(alone));
+}
+
+/** Multiples by the monomials that could cancel something negative, then products of two hypotheses. */
+export function certificate(goal: Polynomial, hypotheses: readonly Polynomial[]): Multiple[] | null {
+  const linear = linearCertificate(goal, hypotheses);
+  if (linear !== null || hypotheses.length === 0) return linear;
+  const multiples = helpfulMultiples(goal, hypotheses);
+  const found = multiples.length > hypotheses.length ? combine(goal, multiples) : null;
+  if (found !== null || hypotheses.length > 4 || goal.degree < 2) return found;
+  const products = hypotheses.flatMap((left, index) =>
+    hypotheses.slice(index).map((right) => ({ multiplier: Polynomial.ONE, hypotheses: [left, right] })),
+  );
+  return combine(goal, [...multiples, ...products]);
+}
+
+function alone(hypothesis: Polynomial): Multiple {
+  return { multiplier: Polynomial.ONE, hypotheses: [hypothesis] };
+}
+
+function valueOf({ multiplier, hypotheses }: Multiple): Polynomial {
+  return Polynomial.product([multiplier, ...hypotheses]);
+}
+
+/** Subtracting a multiple cancels a debt of the goal with a negative summand, and runs up debts with its positive ones. */
+function helpfulMultiples(goal: Polynomial, hypotheses: readonly Polynomial[]): Multiple[] {
+  const multiples = new Map(hypotheses.map((hypothesis, index) => [`${index} ${UNIT.key}`, alone(hypothesis)]));
+  let debts = goal.sides()[1].summands.map(({ monomial }) => monomial);
+  for (let round = 0; round < MULTIPLIER_ROUNDS; round++) {
+    const next = new Map<string, Monomial>();
+    for (const [index, hypothesis] of hypotheses.entries()) {
+      const [credit, debit] = hypothesis.sides();
+      const factors = debts.flatMap((debt) => debit.summands.map(({ monomial }) => quotientOf(debt, monomial)));
+      for (const factor of factors) {
+        if (factor === null || !isNonNegativeMonomial(factor) || multiples.size >= MAX_MULTIPLES) continue;
+        const multiplier = Polynomial.monomial(factor);
+        multiples.set(`${index} ${factor.key}`, { multiplier, hypotheses: [hypothesis] });
+        for (const { monomial } of credit.times(multiplier).summands) next.set(monomial.key, monomial);
+      }
+    }
+    debts = [...next.values()];
+  }
+  return [...multiples.values()];
+}
+
+function combine(goal: Polynomial, candidates: readonly Multiple[]): Multiple[] | null {
+  if (hasPositiveCoefficients(goal)) return [];
+  const usable = withoutHopeless(
+    goal,
+    candidates.map((multiple) => ({ multiple, value: valueOf(multiple) })),
+  );
+  if (usable.length === 0) return null;
+  const all = [goal, ...usable.map(({ value }) => value)].flatMap(({ summands }) =>
+    summands.map(({ monomial }) => monomial),
+  );
+  const rows = [...new Map(all.map((monomial) => [monomial.key, monomial])).values()].flatMap((monomial) => {
+    const row = (sign: Rational): Row =>
+      rowOf(
+        usable.map(({ value }) => value.coefficient(monomial).times(sign)),
+        goal.coefficient(monomial).times(sign),
+      );
+    const atMost = row(Rational.ONE.negated());
+    return isNonNegativeMonomial(monomial) ? [atMost] : [atMost, row(Rational.ONE)];
+  });
+  const solution = minimise(
+    usable.map((_, index) => BigInt(1000 + index)),
+    rows,
+    { work: MAX_WORK },
+  );
+  if (solution === null) return null;
+  const chosen = usable.flatMap(({ multiple: { multiplier, hypotheses } }, index) => {
+    const factor = solution[index] ?? Rational.ZERO;
+    return factor.sign > 0 ? [{ multiplier: multiplier.scaled(factor), hypotheses }] : [];
+  });
+  return hasPositiveCoefficients(goal.minus(Polynomial.sum(chosen.map(valueOf)))) ? chosen : null;
+}
+
+/** Drops the multiples that would run up a debt which nothing can pay. */
+function withoutHopeless<T extends { readonly value: Polynomial }>(
+  goal: Polynomial,
+  candidates: readonly T[],
+): readonly T[] {
+  const payers = [goal.negated(), ...candidates.map(({ value }) => value)].flatMap(({ summands }) => summands);
+  const payable = new Set(payers.filter(({ coefficient }) => coefficient.sign < 0).map(({ monomial }) => monomial.key));
+  const kept = candidates.filter(({ value }) => value.summands.every(({ monomial }) => payable.has(monomial.key)));
+  return kept.length === candidates.length ? kept : withoutHopeless(goal, kept);
+}

@@ -1,0 +1,111 @@
+/** Exact linear programming for the guessers and for certificates. Its answers are always checked elsewhere. */
+import { bitLength } from "../../logic/naturals.js";
+import { gcd, Rational } from "../../logic/rational.js";
+
+/** The constraint `coefficients · x ≥ bound`. */
+export interface Row {
+  readonly coefficients: readonly bigint[];
+  readonly bound: bigint;
+  /** About the length of its largest entry. */
+  readonly bits: number;
+}
+
+/** Counts the arithmetic that a search may still spend. */
+export interface Budget {
+  work: number;
+}
+
+/** Rows are searched so many at a time, so that those which come first, if they are small, keep the numbers small. */
+const BATCH = 48;
+
+export function rowOf(coefficients: readonly Rational[], bound: Rational): Row {
+  let scale = bound.denominator;
+  for (const { denominator } of coefficients) if (denominator !== 1n) scale *= denominator / gcd(scale, denominator);
+  const whole = ({ numerator, denominator }: Rational): bigint =>
+    scale === 1n ? numerator : (numerator * scale) / denominator;
+  const entries = coefficients.map(whole);
+  const largest = entries.reduce((bits, entry) => bits | (entry < 0n ? -entry : entry), 0n);
+  return { coefficients: entries, bound: whole(bound), bits: bitLength(largest) };
+}
+
+/** An affine form in the non-basic variables, over the dictionary's denominator; the constant comes last. */
+type Form = bigint[];
+
+/**
+ * Minimises `weights · x` over `x ≥ 0` and the rows, for positive weights, by the dual simplex method with integer
+ * pivoting. Null when there is no solution, or none within the budget or a fixed number of pivots.
+ */
+export function minimise(
+  weights: readonly bigint[],
+  rows: readonly Row[],
+  budget: Budget = { work: Infinity },
+): Rational[] | null {
+  const size = weights.length;
+  let unknowns: Form[] = weights.map((_, row) =>
+    Array.from({ length: size + 1 }, (_, column) => BigInt(row === column)),
+  );
+  let objective: Form = [...weights, 0n];
+  let denominator = 1n;
+  for (let pivots = 0; pivots < 60 + 6 * size && budget.work > 0; pivots++) {
+    const violated = unknowns.find((form) => at(form, size) < 0n) ?? violatedRow(rows, unknowns, denominator);
+    if (violated === null) return unknowns.map((form) => Rational.of(at(form, size), denominator));
+    const column = entering(violated, objective);
+    if (column === null) return null;
+    const pivot = at(violated, column);
+    const eliminate = (form: Form): Form => {
+      const factor = at(form, column);
+      return form.map((entry, index) =>
+        index === column
+          ? entry
+          : entry === 0n && factor === 0n
+            ? 0n
+            : (entry * pivot - factor * at(violated, index)) / denominator,
+      );
+    };
+    unknowns = unknowns.map(eliminate);
+    objective = eliminate(objective);
+    denominator = pivot;
+    budget.work -= size * size * (1 + (bitLength(pivot) / 400) ** 2) + rows.length;
+  }
+  return null;
+}
+
+function at(form: readonly bigint[], index: number): bigint {
+  return form[index] ?? 0n;
+}
+
+/** The slack of the row that the current point misses by most for its size, or null if it meets them all. */
+function violatedRow(rows: readonly Row[], unknowns: readonly Form[], denominator: bigint): Form | null {
+  const size = unknowns.length;
+  const support = unknowns.flatMap((form, index) => (at(form, size) === 0n ? [] : [{ index, value: at(form, size) }]));
+  let worst: { row: Row; gap: bigint; scale: bigint } | null = null;
+  for (const [position, row] of rows.entries()) {
+    if (worst !== null && position % BATCH === 0) break;
+    let gap = row.bound * denominator;
+    let scale = gap < 0n ? -gap : gap;
+    for (const { index, value } of support) {
+      const part = at(row.coefficients, index) * value;
+      gap -= part;
+      scale += part < 0n ? -part : part;
+    }
+    if (gap > 0n && (worst === null || gap * worst.scale > worst.gap * scale)) worst = { row, gap, scale };
+  }
+  if (worst === null) return null;
+  const slack: Form = [...unknowns.map(() => 0n), -worst.row.bound * denominator];
+  for (const [index, coefficient] of worst.row.coefficients.entries()) {
+    if (coefficient !== 0n)
+      unknowns[index]?.forEach((entry, column) => (slack[column] = at(slack, column) + coefficient * entry));
+  }
+  return slack;
+}
+
+/** The variable that mends the violated form at the least cost to the objective. */
+function entering(violated: Form, objective: Form): number | null {
+  let best: number | null = null;
+  for (let column = 0; column < violated.length - 1; column++) {
+    if (at(violated, column) <= 0n) continue;
+    if (best === null || at(objective, column) * at(violated, best) < at(objective, best) * at(violated, column))
+      best = column;
+  }
+  return best;
+}

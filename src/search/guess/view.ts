@@ -1,0 +1,84 @@
+/** A group of recurrences as the guessers see it: path by path, with what is known of other groups put in. */
+import { seemsValid } from "../arithmetic/arithmetic.js";
+import { operands } from "../arithmetic/atom.js";
+import { normalise } from "../arithmetic/normalise.js";
+import { namesIn, type Polynomial } from "../../logic/polynomial.js";
+import { present } from "../../base/errors.js";
+import type { Deadline } from "../../base/tools.js";
+import type { Condition } from "../../logic/formula.js";
+import { pathsOf, type Recurrence } from "../../relations/system.js";
+import { assumptionsFor, type Premises, type Site, unfold, type Unfolding } from "../check/unfold.js";
+import type { Group } from "../../relations/groups.js";
+import type { Knowledge } from "../knowledge.js";
+
+/** The precondition of each recurrence of a group that has one. */
+export type Domain = ReadonlyMap<string, readonly Condition[]>;
+
+export const EVERYWHERE: Domain = new Map();
+
+export interface Route extends Unfolding {
+  /** The calls within the group. */
+  readonly recursions: readonly Site[];
+}
+
+export interface Member {
+  readonly name: string;
+  readonly parameters: readonly string[];
+  readonly recurrence: Recurrence;
+  readonly given: readonly Condition[];
+  /** One for each path, in order. */
+  readonly routes: readonly Route[];
+}
+
+export type View = readonly Member[];
+
+export function givenIn(domain: Domain, recurrence: string): readonly Condition[] {
+  return domain.get(recurrence) ?? [];
+}
+
+export async function viewOf(group: Group, domain: Domain, knowledge: Knowledge, deadline: Deadline): Promise<View> {
+  const names = new Set(group.members.map(({ name }) => name));
+  const premises: Premises = {
+    knowledge,
+    group: names,
+    hypotheses: [],
+    entails: (situation, goals) =>
+      Promise.resolve(goals.every((goal) => seemsValid(assumptionsFor(situation, goal), goal, deadline))),
+  };
+  const members: Member[] = [];
+  for (const recurrence of group.members) {
+    const given = givenIn(domain, recurrence.name);
+    const routes: Route[] = [];
+    for (const path of pathsOf(recurrence.body)) {
+      const unfolding = await unfold(path, given, premises);
+      routes.push({ ...unfolding, recursions: unfolding.sites.filter(({ call }) => names.has(call.callee)) });
+    }
+    members.push({ name: recurrence.name, parameters: recurrence.parameters, recurrence, given, routes });
+  }
+  return members;
+}
+
+export function memberOf(view: View, name: string): Member {
+  return present(view.find((member) => member.name === name));
+}
+
+export function differenceOf({ left, right }: Condition): Polynomial {
+  return normalise(right).minus(normalise(left));
+}
+
+/** The polynomial as it is far from every boundary, where no subtraction is cut off. */
+export function relax(polynomial: Polynomial): Polynomial {
+  return polynomial.map(({ operator, args }) => {
+    if (operator !== "monus") return null;
+    const [a, b] = operands(args);
+    return relax(a.minus(b));
+  });
+}
+
+export function isOver(polynomial: Polynomial, names: readonly string[]): boolean {
+  return namesIn(polynomial).every((name) => names.includes(name));
+}
+
+export function valuesOf({ routes }: Member, output: number): Polynomial[] {
+  return routes.map(({ values }) => normalise(present(values[output])));
+}

@@ -1,0 +1,95 @@
+/** Finds and proves closed forms. */
+import { normalise } from "../arithmetic/normalise.js";
+import { simplify } from "../arithmetic/simplify.js";
+import { present } from "../../base/errors.js";
+import type { Formula } from "../../logic/formula.js";
+import { COST } from "../../relations/system.js";
+import type { Group } from "../../relations/groups.js";
+import { composeRoutes } from "../guess/compose.js";
+import { type Effort, ExactGuesser } from "../guess/exact.js";
+import { moveOfFailure } from "../guess/moves.js";
+import { type Domain, isOver, type Member, type Route, type View } from "../guess/view.js";
+import type { Fact } from "../findings.js";
+import { type Context, factOn, hasExact, look, proveMost } from "./context.js";
+
+interface Sought {
+  readonly member: Member;
+  readonly output: number;
+}
+
+export type EffortFor = (recurrence: string, output: number) => Effort;
+
+const MAX_CHECKS = 14;
+const MAX_UNDECIDED = 2;
+
+/** Costs depend on results and not the reverse, so the two are sought in turn. */
+export async function findExact(
+  context: Context,
+  group: Group,
+  domain: Domain,
+  wanted: "results" | "cost",
+  effort: EffortFor,
+): Promise<void> {
+  const view = await look(context, group, domain);
+  const sought = view
+    .flatMap((member) => member.recurrence.outputs.map((_, output) => ({ member, output })))
+    .filter(({ member, output }) => (output === COST) === (wanted === "cost") && !hasExact(context, member, output));
+  if (group.recursive) await fitAll(context, view, sought, effort);
+  else
+    await proveMost(
+      context,
+      sought.flatMap((one) => composed(context, one)),
+    );
+}
+
+function equation({ member, output }: Sought, formula: Formula): Fact {
+  return factOn(member, { kind: "output", output, relation: "=", formula });
+}
+
+/** Without recursion, the closed forms of the callees give the caller's. */
+function composed({ deadline }: Context, sought: Sought): Fact[] {
+  const { member, output } = sought;
+  const { parameters: order, given: assumptions } = member;
+  const valueOf = ({ values }: Route): Formula | null =>
+    isOver(normalise(present(values[output])), order) ? present(values[output]) : null;
+  const formula = composeRoutes(member, valueOf, deadline);
+  return formula === null ? [] : [equation(sought, simplify(formula, { assumptions, order, deadline }))];
+}
+
+interface Attempt extends Sought {
+  readonly guesser: ExactGuesser;
+  guess: Formula | null;
+  undecided: number;
+}
+
+/** Checks the guesses together. Where the induction breaks it samples, and replaces the guesses that are wrong there. */
+async function fitAll(context: Context, view: View, sought: readonly Sought[], effort: EffortFor): Promise<void> {
+  const { knowledge, checker, deadline } = context;
+  const attempts: Attempt[] = sought.map(({ member, output }) => {
+    const guesser = new ExactGuesser(
+      view,
+      member,
+      output,
+      effort(member.name, output),
+      knowledge.interpreter,
+      deadline,
+    );
+    return { member, output, guesser, guess: guesser.next(), undecided: 0 };
+  });
+  for (let checks = 0; checks < MAX_CHECKS + attempts.length; checks++) {
+    const live = attempts.filter(({ guess }) => guess !== null);
+    const facts = live.map((attempt) => equation(attempt, present(attempt.guess)));
+    const failure = live.length === 0 ? null : await checker.check(facts);
+    if (failure === null) return;
+    const move = moveOfFailure(view, failure);
+    const visits = move === null ? [] : [{ callee: move.member, point: move.point }, ...move.calls];
+    const wrong = live.filter(({ member, guesser, guess }) =>
+      visits.map(({ callee, point }) => callee === member && guesser.refutes(present(guess), point)).includes(true),
+    );
+    for (const attempt of wrong) attempt.guess = attempt.guesser.next();
+    if (wrong.length > 0) continue;
+    const stuck = present(live[facts.indexOf(failure.fact)]);
+    if (stuck.output === COST && failure.values === null) context.unproved.add(stuck.member.name);
+    stuck.guess = ++stuck.undecided < MAX_UNDECIDED && checks < MAX_CHECKS ? stuck.guesser.next() : null;
+  }
+}
