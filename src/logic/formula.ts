@@ -26,7 +26,7 @@ export const ARITY = {
 
 export type Operator = keyof typeof ARITY;
 
-/** Closed forms, bounds and the arithmetic in recurrences. Variables range over the naturals. */
+/** Closed forms, bounds and the arithmetic in recurrences. A variable ranges over its sort. */
 export type Formula =
   | { readonly kind: "number"; readonly value: Rational }
   | { readonly kind: "variable"; readonly name: string }
@@ -46,6 +46,24 @@ export function number(value: Rational | bigint | number): Formula {
 
 export function variable(name: string): Formula {
   return { kind: "variable", name };
+}
+
+export type Sort = "Nat" | "Int";
+
+const INT_SUFFIX = ":Int";
+
+/** As in Maude, a name carries its variable's sort, so that no stage can lose it. Without one it is a natural. */
+export function sortOf(name: string): Sort {
+  return name.endsWith(INT_SUFFIX) ? "Int" : "Nat";
+}
+
+export function withSort(name: string, sort: Sort): string {
+  return sort === "Int" ? bareName(name) + INT_SUFFIX : bareName(name);
+}
+
+/** The name that a person reads and writes. */
+export function bareName(name: string): string {
+  return sortOf(name) === "Int" ? name.slice(0, -INT_SUFFIX.length) : name;
 }
 
 export function apply(operator: Operator, ...args: Formula[]): Formula {

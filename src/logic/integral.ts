@@ -1,6 +1,6 @@
 import { present } from "../base/errors.js";
 import { evaluate, TooLarge } from "./evaluate.js";
-import { apply, type Formula, variable } from "./formula.js";
+import { apply, type Formula, sortOf, variable } from "./formula.js";
 import { printFormula } from "./print.js";
 
 const MAX_GRID_POINTS = 1024;
@@ -29,7 +29,8 @@ export function isIntegral(formula: Formula): boolean {
 
 /** True only if the formula is never below 0, as its shape shows. */
 export function isNonNegative(formula: Formula): boolean {
-  if (formula.kind !== "apply") return formula.kind === "variable" || formula.value.sign >= 0;
+  if (formula.kind !== "apply")
+    return formula.kind === "variable" ? sortOf(formula.name) === "Nat" : formula.value.sign >= 0;
   switch (formula.operator) {
     case "-":
       return false;

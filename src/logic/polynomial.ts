@@ -1,4 +1,4 @@
-import type { Operator } from "./formula.js";
+import { type Operator, sortOf } from "./formula.js";
 import { gcd, Rational } from "./rational.js";
 
 /** A variable, or an operator that the ring laws cannot open. Equal keys mean equal atoms. */
@@ -102,7 +102,13 @@ export class Polynomial {
   }
 
   static variable(name: string): Polynomial {
-    return Polynomial.atom({ key: name, operator: null, args: [], integer: true, least: 0 });
+    return Polynomial.atom({
+      key: name,
+      operator: null,
+      args: [],
+      integer: true,
+      least: sortOf(name) === "Nat" ? 0 : null,
+    });
   }
 
   static sum(parts: readonly Polynomial[]): Polynomial {

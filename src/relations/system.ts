@@ -1,5 +1,6 @@
+import { present } from "../base/errors.js";
 import type { Span } from "../base/span.js";
-import { type Condition, type Formula, negate } from "../logic/formula.js";
+import { type Condition, type Formula, negate, sortOf, withSort } from "../logic/formula.js";
 
 /** The position of the cost among a recurrence's outputs. */
 export const COST = 0;
@@ -7,8 +8,10 @@ export const COST = 0;
 export const RESULT = 1;
 
 /**
- * A first-order function from naturals to naturals, evaluated strictly. Its formulas use only natural numerals, `+`,
- * `*`, `monus`, `min`, `max`, `ifz`, `div` and `mod`. Parameters and the names that calls bind are all distinct.
+ * A first-order relation between whole numbers and their outputs, evaluated strictly. Its formulas use only whole
+ * numerals, `+`, `-`, `*`, `monus`, `min`, `max`, `ifz`, `div` and `mod`. Parameters, fresh names and the names that
+ * calls bind are all distinct, and each name carries its sort, as that of an output does. What is given for a natural
+ * is one by its shape (`isNonNegative`): write `monus(n, 1)`, or take a fresh `m` with `m + 1 = n`.
  */
 export interface Recurrence {
   /** Unique in its system, and after the source: `add`, `iter_double`. */
@@ -18,6 +21,13 @@ export interface Recurrence {
   readonly outputs: readonly string[];
   readonly body: Body;
   readonly origin: Origin;
+  /** It allows runs that the program does not make, so a run of it refutes nothing and fits no equation. */
+  readonly approximate?: boolean;
+}
+
+/** Stands for an output in a claim. No parameter has such a name. */
+export function outputVariable({ outputs }: Pick<Recurrence, "outputs">, output: number): string {
+  return withSort(`@${output}`, sortOf(present(outputs[output])));
 }
 
 export interface Origin {
@@ -42,7 +52,16 @@ export interface Call {
 export type Body =
   | { readonly kind: "return"; readonly values: readonly Formula[] }
   | { readonly kind: "branch"; readonly test: Condition; readonly yes: Body; readonly no: Body }
-  | { readonly kind: "call"; readonly call: Call; readonly next: Body };
+  | { readonly kind: "call"; readonly call: Call; readonly next: Body }
+  /** Any one of the options. There is at least one. */
+  | { readonly kind: "choice"; readonly options: readonly Body[] }
+  /** Any values of the names that meet the constraints. Where there are none, no run comes here. */
+  | {
+      readonly kind: "fresh";
+      readonly names: readonly string[];
+      readonly constraints: readonly Condition[];
+      readonly next: Body;
+    };
 
 /**
  * A program as recurrences. Where the entry terminates, so does the program, with the same cost and result. Where
@@ -57,26 +76,48 @@ export interface RecurrenceSystem {
 export type Step =
   { readonly kind: "assume"; readonly test: Condition } | { readonly kind: "call"; readonly call: Call };
 
-/** One way through a body: its tests and calls in order, and what it returns. */
+/** One way through a body: its tests, constraints and calls in order, and what it returns. */
 export interface Path {
   readonly steps: readonly Step[];
+  readonly fresh: readonly string[];
   readonly values: readonly Formula[];
 }
 
-/** The paths of a body, `yes` before `no`. */
+/** The bodies that may come next. */
+export function continuationsOf(body: Body): readonly Body[] {
+  switch (body.kind) {
+    case "return":
+      return [];
+    case "branch":
+      return [body.yes, body.no];
+    case "choice":
+      return body.options;
+    case "call":
+    case "fresh":
+      return [body.next];
+  }
+}
+
+/** The paths of a body, `yes` before `no`. Paths share the steps up to where they part. */
 export function pathsOf(body: Body): Path[] {
   const paths: Path[] = [];
-  const visit = (rest: Body, before: readonly Step[]): void => {
+  const assume = (test: Condition): Step => ({ kind: "assume", test });
+  const visit = (rest: Body, before: readonly Step[], fresh: readonly string[]): void => {
     const steps = [...before];
     for (; rest.kind === "call"; rest = rest.next) steps.push({ kind: "call", call: rest.call });
-    if (rest.kind === "return") {
-      paths.push({ steps, values: rest.values });
-      return;
+    switch (rest.kind) {
+      case "return":
+        return void paths.push({ steps, fresh, values: rest.values });
+      case "branch":
+        visit(rest.yes, [...steps, assume(rest.test)], fresh);
+        return visit(rest.no, [...steps, assume(negate(rest.test))], fresh);
+      case "choice":
+        return rest.options.forEach((option) => visit(option, steps, fresh));
+      case "fresh":
+        return visit(rest.next, [...steps, ...rest.constraints.map(assume)], [...fresh, ...rest.names]);
     }
-    visit(rest.yes, [...steps, { kind: "assume", test: rest.test }]);
-    visit(rest.no, [...steps, { kind: "assume", test: negate(rest.test) }]);
   };
-  visit(body, []);
+  visit(body, [], []);
   return paths;
 }
 
@@ -85,10 +126,8 @@ export function callsOf(body: Body): Call[] {
   const calls: Call[] = [];
   const pending = [body];
   for (let rest = pending.pop(); rest !== undefined; rest = pending.pop()) {
-    if (rest.kind === "branch") pending.push(rest.no, rest.yes);
-    if (rest.kind !== "call") continue;
-    calls.push(rest.call);
-    pending.push(rest.next);
+    if (rest.kind === "call") calls.push(rest.call);
+    pending.push(...continuationsOf(rest).toReversed());
   }
   return calls;
 }

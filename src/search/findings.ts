@@ -11,6 +11,8 @@ export type Claim =
       readonly relation: "=" | "<=" | ">=";
       readonly formula: Formula;
     }
+  /** Whenever a call returns, this holds of its parameters and its outputs, which `outputVariable` names. */
+  | { readonly kind: "relation"; readonly condition: Condition }
   /**
    * Every call returns. At each call within the group the ranking falls lexicographically: some component is at least
    * 0 in the caller and smaller by at least 1 in the callee, and those before it do not grow. Without recursion the
