@@ -1,7 +1,8 @@
 import { InternalError, present } from "../base/errors.js";
 import { applyOperator, TooLarge } from "../logic/evaluate.js";
-import type { Condition, Formula, Operator } from "../logic/formula.js";
+import { type Condition, type Formula, type Operator, sortOf } from "../logic/formula.js";
 import { Rational } from "../logic/rational.js";
+import { solveFor } from "./equations.js";
 import type { Body, Call, Recurrence } from "./system.js";
 
 /** The values of one activation: parameters first, then what calls have bound and the shared subformulas met so far. */
@@ -13,6 +14,9 @@ type Expression = (slots: Slots) => bigint;
 export type Code =
   | { readonly kind: "return"; readonly values: readonly Expression[] }
   | { readonly kind: "branch"; readonly test: (slots: Slots) => boolean; readonly yes: Code; readonly no: Code }
+  | { readonly kind: "choice"; readonly options: readonly Code[] }
+  /** `solve` fills in the fresh values, and tells whether they meet the constraints. Null if they are not determined. */
+  | { readonly kind: "fresh"; readonly solve: ((slots: Slots) => boolean) | null; readonly next: Code }
   | CallCode;
 
 export interface CallCode {
@@ -60,7 +64,23 @@ class Compiler {
         const binds = body.call.binds.map((name) => this.slot(name));
         return { kind: "call", call: body.call, args, binds, next: this.body(body.next) };
       }
+      case "choice":
+        return { kind: "choice", options: body.options.map((option) => this.body(option)) };
+      case "fresh":
+        return { kind: "fresh", solve: this.solver(body.names, body.constraints), next: this.body(body.next) };
     }
+  }
+
+  private solver(names: readonly string[], constraints: readonly Condition[]): ((slots: Slots) => boolean) | null {
+    const solutions = solveFor(names, constraints);
+    if (solutions.length < names.length) return null;
+    const assignments = solutions.map(({ name, multiple, divisor }) => {
+      const [slot, dividend] = [this.slot(name), this.formula(multiple)];
+      // A quotient that is not whole fails its own equation below.
+      return (slots: Slots): boolean => (slots[slot] = dividend(slots) / divisor) >= 0n || sortOf(name) === "Int";
+    });
+    const checks = [...assignments, ...constraints.map((constraint) => this.condition(constraint))];
+    return (slots) => checks.every((check) => check(slots));
   }
 
   private slot(owner: string | Formula): number {
@@ -118,6 +138,8 @@ class Compiler {
     switch (operator) {
       case "+":
         return (slots) => this.limited(a(slots) + b(slots));
+      case "-":
+        return (slots) => this.limited(a(slots) - b(slots));
       case "*":
         return (slots) => this.limited(a(slots) * b(slots));
       case "ifz":
@@ -127,7 +149,7 @@ class Compiler {
       case "max":
       case "div":
       case "mod": {
-        const combine = ON_NATURALS[operator];
+        const combine = ON_INTEGERS[operator];
         return (slots) => combine(a(slots), b(slots));
       }
       default:
@@ -139,15 +161,15 @@ class Compiler {
   }
 
   private limited(value: bigint): bigint {
-    if (value >= this.ceiling) throw new TooLarge(this.maxBits);
+    if (value >= this.ceiling || -value >= this.ceiling) throw new TooLarge(this.maxBits);
     return value;
   }
 }
 
-const ON_NATURALS = {
+const ON_INTEGERS = {
   monus: (a: bigint, b: bigint): bigint => (a > b ? a - b : 0n),
   min: (a: bigint, b: bigint): bigint => (a < b ? a : b),
   max: (a: bigint, b: bigint): bigint => (a > b ? a : b),
-  div: (a: bigint, b: bigint): bigint => (b === 0n ? 0n : a / b),
-  mod: (a: bigint, b: bigint): bigint => (b === 0n ? a : a % b),
+  div: (a: bigint, b: bigint): bigint => (a <= 0n || b <= 0n ? 0n : a / b),
+  mod: (a: bigint, b: bigint): bigint => (a <= 0n ? 0n : b <= 0n ? a : a % b),
 };

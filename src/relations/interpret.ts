@@ -1,6 +1,6 @@
 import { present } from "../base/errors.js";
 import { TooLarge } from "../logic/evaluate.js";
-import type { Call, Recurrence, RecurrenceSystem } from "./system.js";
+import { type Call, type Recurrence, recurrenceNamed, type RecurrenceSystem } from "./system.js";
 import { type CallCode, type Code, compile, type Slots } from "./compile.js";
 
 /** Answers a call that is known to return, or gives null. It may throw `TooLarge`. */
@@ -16,8 +16,13 @@ export interface Activation {
 
 export type Outcome =
   | { readonly kind: "returned"; readonly values: readonly bigint[]; readonly spent: number }
-  /** The stack is outermost first. After `repeat` its last call also stands earlier in it. */
-  | { readonly kind: "repeat" | "fuel" | "size"; readonly stack: readonly Activation[]; readonly spent: number };
+  | {
+      /** `undetermined`: the last call on the stack can go on in several ways, or in none. It has no single answer. */
+      readonly kind: "repeat" | "fuel" | "size" | "undetermined";
+      /** Outermost first. After `repeat` its last call also stands earlier in it. */
+      readonly stack: readonly Activation[];
+      readonly spent: number;
+    };
 
 /** What is remembered of one recurrence at one tuple of arguments. */
 interface Memo {
@@ -57,7 +62,7 @@ export class Interpreter {
     private readonly maxBits = DEFAULT_MAX_BITS,
   ) {}
 
-  /** The outputs, or null when more than `fuel` bodies would be entered, a call repeats or a number is too large. */
+  /** The outputs, or null when `run` would stop short of them. It enters at most `fuel` bodies. */
   call(recurrence: string, args: readonly bigint[], fuel: number): readonly bigint[] | null {
     const outcome = this.run(recurrence, args, fuel);
     return outcome.kind === "returned" ? outcome.values : null;
@@ -90,6 +95,7 @@ export class Interpreter {
           const frame = stack[stack.length - 1];
           if (frame === undefined) return { kind: "returned", values: present(values), spent };
           const code = advance(frame, values);
+          if (typeof code === "string") return { kind: "undetermined", stack, spent };
           if (code.kind === "call") {
             next = { recurrence: code.call.callee, args: code.args.map((at) => at(frame.slots)), call: code.call };
             break;
@@ -114,8 +120,7 @@ export class Interpreter {
   private table(name: string): Table {
     let table = this.tables.get(name);
     if (table === undefined) {
-      const { entry, recurrences } = this.system;
-      const recurrence = name === entry.name ? entry : present(recurrences.get(name), `the recurrence ${name}`);
+      const recurrence = recurrenceNamed(this.system, name);
       this.tables.set(name, (table = { recurrence, memos: new Map(), reached: [], code: null }));
     }
     return table;
@@ -135,13 +140,35 @@ function memoOf(table: Table, args: readonly bigint[]): Memo {
   return memo;
 }
 
+/** A body's next call or its return, unless there are several ways on or none. */
+type Stop = CallCode | Extract<Code, { kind: "return" }> | "several" | "none";
+
 /** Hands the frame what its pending call returned, if anything, and takes it to its next call or its return. */
-function advance(frame: Frame, returned: readonly bigint[] | null): CallCode | Extract<Code, { kind: "return" }> {
+function advance(frame: Frame, returned: readonly bigint[] | null): Stop {
   let { code } = frame;
   if (returned !== null && code.kind === "call") {
     code.binds.forEach((slot, output) => (frame.slots[slot] = returned[output]));
     code = code.next;
   }
-  while (code.kind === "branch") code = code.test(frame.slots) ? code.yes : code.no;
-  return (frame.code = code);
+  const stop = nextStop(code, frame.slots);
+  if (typeof stop !== "string") frame.code = stop;
+  return stop;
+}
+
+function nextStop(code: Code, slots: Slots): Stop {
+  while (code.kind === "branch") code = code.test(slots) ? code.yes : code.no;
+  if (code.kind === "fresh") {
+    if (code.solve === null) return "several";
+    return code.solve(slots) ? nextStop(code.next, slots) : "none";
+  }
+  if (code.kind !== "choice") return code;
+  const ways = code.options.flatMap((option) => {
+    const own = slots.slice();
+    const stop = nextStop(option, own);
+    return stop === "none" ? [] : [{ stop, own }];
+  });
+  const [only] = ways;
+  if (only === undefined) return "none";
+  Object.assign(slots, only.own);
+  return ways.length === 1 ? only.stop : "several";
 }

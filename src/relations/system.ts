@@ -73,6 +73,10 @@ export interface RecurrenceSystem {
   readonly entry: Recurrence;
 }
 
+export function recurrenceNamed({ entry, recurrences }: RecurrenceSystem, name: string): Recurrence {
+  return name === entry.name ? entry : present(recurrences.get(name), `the recurrence ${name}`);
+}
+
 export type Step =
   { readonly kind: "assume"; readonly test: Condition } | { readonly kind: "call"; readonly call: Call };
 
@@ -121,13 +125,18 @@ export function pathsOf(body: Body): Path[] {
   return paths;
 }
 
-/** Each call in a body, once. */
-export function callsOf(body: Body): Call[] {
-  const calls: Call[] = [];
+/** The body and all that may come after it, in the order of its text. */
+export function bodiesIn(body: Body): Body[] {
+  const bodies: Body[] = [];
   const pending = [body];
   for (let rest = pending.pop(); rest !== undefined; rest = pending.pop()) {
-    if (rest.kind === "call") calls.push(rest.call);
+    bodies.push(rest);
     pending.push(...continuationsOf(rest).toReversed());
   }
-  return calls;
+  return bodies;
+}
+
+/** Each call in a body, once. */
+export function callsOf(body: Body): Call[] {
+  return bodiesIn(body).flatMap((part) => (part.kind === "call" ? [part.call] : []));
 }
