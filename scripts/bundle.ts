@@ -1,11 +1,12 @@
 /** Builds dist/bundle: the library as modules with lazy chunks, and the command as one script with its bytecode. */
 import { spawnSync } from "node:child_process";
-import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { build, type BuildOptions, type OutputFile } from "esbuild";
 import manifest from "../package.json" with { type: "json" };
 
 const FOLDER = "dist/bundle";
+const GRAMMAR = "node_modules/tree-sitter-ocaml/tree-sitter-ocaml.wasm";
 /** Every run of the command needs these. The other dependencies are read from node_modules when they are asked for. */
 const INLINED = ["moo", "nearley", "yargs"];
 
@@ -63,5 +64,6 @@ mkdirSync(FOLDER, { recursive: true });
 // V8 tells bytecode of another script only by the script's length, so the old bytecode goes first.
 put("command.cache", new Uint8Array());
 const written = files.map(({ path, contents }) => put(basename(path), contents));
+written.push(put(basename(GRAMMAR), readFileSync(GRAMMAR)));
 written.push(put("command.cache", bytecodeOf(join(FOLDER, "command.cjs"))));
 for (const name of readdirSync(FOLDER)) if (!written.includes(name)) rmSync(join(FOLDER, name), { force: true });

@@ -4,7 +4,7 @@ import { checkOutput, makeFolder, STANDARD_INPUT, writeOutput } from "../system/
 import { type Analysed, inReportOrder, type JobOutput } from "../system/jobs.js";
 import type { Arguments } from "./arguments.js";
 import { EXIT, worstExit } from "./outcome.js";
-import { progress, withSource, withWorkshop } from "./source.js";
+import { progress, withSource, withRunner } from "./source.js";
 import { outputStyle, print, printJson } from "./terminal.js";
 
 export function analyze(args: Arguments): Promise<number> {
@@ -36,11 +36,11 @@ export function analyze(args: Arguments): Promise<number> {
     return worstExit(reported.map(({ report }) => EXIT[report.status]));
   };
 
-  return withWorkshop(args, async (workshop) => {
+  return withRunner(args, async (runner) => {
     const statuses: number[] = [];
     for (const file of files) {
       const work = async (source: string): Promise<number> =>
-        deliver(await workshop.do("analyze", { ...options, file, source }, progress));
+        deliver(await runner.do("analyze", { ...options, file, source }, progress));
       statuses.push(await withSource(args, file, work));
     }
     return worstExit(statuses);

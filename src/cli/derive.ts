@@ -1,6 +1,6 @@
 import type { Arguments } from "./arguments.js";
 import { EXIT } from "./outcome.js";
-import { progress, withSource, withWorkshop } from "./source.js";
+import { progress, withSource, withRunner } from "./source.js";
 import { print } from "./terminal.js";
 
 const STATUS = { done: EXIT.proved, unfinished: EXIT.open, failed: EXIT.fault } as const;
@@ -12,7 +12,7 @@ export function derive(args: Arguments): Promise<number> {
   const options = { ...args.program(), at, timeout, check: args.flag("check") };
   return withSource(args, file, async (source) => {
     const input = { ...options, source };
-    const { text, outcome } = await withWorkshop(args, (workshop) => workshop.do("derive", input, progress));
+    const { text, outcome } = await withRunner(args, (runner) => runner.do("derive", input, progress));
     print(text);
     return STATUS[outcome];
   });

@@ -6,15 +6,15 @@ import type { Workspace } from "../system/jobs.js";
 import { maudeBinary } from "../system/maude.js";
 import type { Arguments } from "./arguments.js";
 import { EXIT } from "./outcome.js";
-import { progress, withSource, withWorkshop } from "./source.js";
+import { progress, withSource, withRunner } from "./source.js";
 import { outputStyle, print } from "./terminal.js";
 
 export function repl(args: Arguments): Promise<number> {
   const file = args.file();
   const options = { ...args.request(), file };
   return withSource(args, file, async (source) => {
-    const workspace = await withWorkshop(args, (workshop) =>
-      workshop.do("workspace", { ...options, source }, progress),
+    const workspace = await withRunner(args, (runner) =>
+      runner.do("workspace", { ...options, source }, progress),
     );
     print(greeting(workspace, outputStyle()));
     await interact(

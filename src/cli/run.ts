@@ -3,7 +3,7 @@ import { table } from "../output/report/style.js";
 import type { Listener } from "../system/jobs.js";
 import type { Arguments } from "./arguments.js";
 import { EXIT } from "./outcome.js";
-import { withSource, withWorkshop } from "./source.js";
+import { withSource, withRunner } from "./source.js";
 import { outputStyle, print, printError, printJson } from "./terminal.js";
 
 const STOPPED = {
@@ -20,7 +20,7 @@ export function run(args: Arguments): Promise<number> {
   // Beside JSON the trace goes to standard error, so that standard output stays one value.
   const trace: Listener = ({ text }) => (json ? printError : print)(`${text}\n`);
   return withSource(args, file, async (source) => {
-    const report = await withWorkshop(args, (workshop) => workshop.do("run", { ...options, source }, trace));
+    const report = await withRunner(args, (runner) => runner.do("run", { ...options, source }, trace));
     if (json) printJson(report, true);
     else print(`${options.trace ? "\n" : ""}${render(report).join("\n")}\n`);
     // A run that was stopped refutes nothing.

@@ -3,7 +3,7 @@ import { MAX_SOURCE_BYTES } from "../base/limits.js";
 import { decodeSource } from "../frontend/decode.js";
 import { readBytes } from "../system/files.js";
 import type { Listener } from "../system/jobs.js";
-import { Workshop } from "../system/workshop.js";
+import { JobRunner } from "../system/job-runner.js";
 import type { Arguments } from "./arguments.js";
 import { reportFailure } from "./outcome.js";
 import { printError, showProgress } from "./terminal.js";
@@ -25,12 +25,12 @@ export async function withSource(
 }
 
 /** No Maude and no Z3 is left when this returns. */
-export async function withWorkshop<T>(args: Arguments, work: (workshop: Workshop) => Promise<T>): Promise<T> {
-  const workshop = new Workshop(args.text("maude"));
+export async function withRunner<T>(args: Arguments, work: (runner: JobRunner) => Promise<T>): Promise<T> {
+  const runner = new JobRunner(args.text("maude"));
   try {
-    return await work(workshop);
+    return await work(runner);
   } finally {
-    await workshop.close();
+    await runner.close();
   }
 }
 

@@ -5,6 +5,8 @@ import { fileURLToPath } from "node:url";
 /** This file runs as `src/system/paths.ts` or inside a chunk in `dist/bundle`: two folders below the package. */
 const PACKAGE_ROOT = new URL("../../", import.meta.url);
 
+export const isBundled = !import.meta.url.endsWith(".ts");
+
 export function packagePath(path: string): string {
   return fileURLToPath(new URL(path, PACKAGE_ROOT));
 }
@@ -20,5 +22,5 @@ export function entryPoint(name: string): URL {
 
 /** The module that lets Node run the sources as they are, or null in the bundle. */
 export function sourceLoader(specifier: "tsx" | "tsx/esm/api"): string | null {
-  return import.meta.url.endsWith(".ts") ? import.meta.resolve(specifier) : null;
+  return isBundled ? null : import.meta.resolve(specifier);
 }
