@@ -6,12 +6,8 @@ import { isBundled, packagePath } from "./paths.js";
 
 /** The grammar's package is 200 MB, so only the build needs it, and copies this one file into the bundle. */
 const GRAMMAR = "tree-sitter-ocaml.wasm";
-
-/**
- * How long WebAssembly runs before V8 optimises it. With the usual budget V8 sets about the grammar's huge lexer at
- * once, which gains nothing and holds up the end of the process for half a second.
- */
-const TIERING_BUDGET = 2 ** 31 - 1;
+/** A text that runs each of the grammar's lexers: of tokens, of keywords, and of comments and strings. */
+const SAMPLE = 'let name = "text" (* comment *)';
 
 let loading: Promise<Parser> | null = null;
 
@@ -22,11 +18,27 @@ export function loadOcamlParser(): Promise<Parser> {
 
 async function load(): Promise<Parser> {
   const { Language, Parser } = await import("web-tree-sitter");
-  const { setFlagsFromString } = await import("node:v8");
-  setFlagsFromString(`--wasm-tiering-budget=${TIERING_BUDGET}`);
   await Parser.init();
   const path = isBundled
     ? packagePath(`dist/bundle/${GRAMMAR}`)
     : createRequire(import.meta.url).resolve(`tree-sitter-ocaml/${GRAMMAR}`);
-  return new Parser().setLanguage(await Language.load(readFileSync(path)));
+  return unoptimised(async () => {
+    const parser = new Parser().setLanguage(await Language.load(readFileSync(path)));
+    parser.parse(SAMPLE)?.delete();
+    return parser;
+  });
+}
+
+/**
+ * V8 would optimise the grammar's huge lexer in the background, which gains nothing and holds up the end of the
+ * process for half a second. It decides that when a function first runs, so other WebAssembly is left as it was.
+ */
+async function unoptimised<T>(firstRun: () => Promise<T>): Promise<T> {
+  const { setFlagsFromString } = await import("node:v8");
+  setFlagsFromString("--no-wasm-dynamic-tiering --no-wasm-tier-up");
+  try {
+    return await firstRun();
+  } finally {
+    setFlagsFromString("--wasm-dynamic-tiering --wasm-tier-up");
+  }
 }
