@@ -1,3 +1,4 @@
+import { type Rational, rational } from "../logic/rational.js";
 import type { Fix, Lambda, Term } from "./term.js";
 
 export type Strategy = "cbv" | "cbn";
@@ -9,7 +10,7 @@ export type Metric = "weight" | "steps" | "ticks";
  */
 export interface CostModel {
   readonly strategy: Strategy;
-  /** Each evaluation of the term, without its subterms. */
+  /** Each evaluation of the term, without its subterms, whether or not it ends in an exception. */
   evaluate(term: Term): number;
   /** Each β-step into the function. */
   call(lambda: Lambda): number;
@@ -25,7 +26,13 @@ export function costModel(strategy: Strategy, metric: Metric): CostModel {
     case "weight": {
       const substitution = (): number => (byValue ? 1 : 0);
       const evaluate = (term: Term): number => (!byValue && isLookUp(term) ? 1 : 0);
-      return { strategy, evaluate, call: substitution, unfold: substitution, input: 0 };
+      return {
+        strategy,
+        evaluate,
+        call: (lambda) => (lambda.weightless ? 0 : substitution()),
+        unfold: substitution,
+        input: 0,
+      };
     }
     case "steps": {
       // By value an application also swaps function and argument, and an unfolding swaps them once more.
@@ -34,8 +41,23 @@ export function costModel(strategy: Strategy, metric: Metric): CostModel {
       return { strategy, evaluate, call: () => 1, unfold: () => application, input: application };
     }
     case "ticks":
-      return { strategy, evaluate: (term) => (term.kind === "tick" ? 1 : 0), call: () => 0, unfold: () => 0, input: 0 };
+      return {
+        strategy,
+        evaluate: (term) => (term.kind === "tick" ? (term.amount ?? 1) : 0),
+        call: () => 0,
+        unfold: () => 0,
+        input: 0,
+      };
   }
+}
+
+/** One entry of a cost model as an exact number. Only the amount of a tick can be other than a natural. */
+export function exactCost(cost: number): Rational {
+  const [mantissa = "", power = "0"] = String(cost).split("e");
+  const [whole = "", decimals = ""] = mantissa.split(".");
+  const exponent = BigInt(Number(power) - decimals.length);
+  const digits = BigInt(whole + decimals);
+  return exponent < 0n ? rational(digits, 10n ** -exponent) : rational(digits * 10n ** exponent);
 }
 
 function isLookUp(term: Term): boolean {
@@ -51,7 +73,13 @@ function transitions(term: Term, application: number): number {
     case "ifz":
     case "succ":
     case "pred":
+    case "match":
+    case "raise":
+    case "try":
       return 2;
+    case "primitive":
+    case "construct":
+      return term.operands.length + 1;
     case "binary":
       return 3;
     case "numeral":
@@ -59,6 +87,8 @@ function transitions(term: Term, application: number): number {
     case "fix":
     case "tick":
     case "define":
+    case "literal":
+    case "mutual":
       return 0;
   }
 }

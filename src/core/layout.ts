@@ -13,6 +13,10 @@ export function operation<Node>(left: Node, operator: BinaryOperator, right: Nod
   return [precedence, [left, Math.max(precedence, SUM)], ` ${operator} `, [right, precedence + 1]];
 }
 
+export function separated<Node>(nodes: readonly Node[], separator: string, precedence = OPEN): Piece<Node>[] {
+  return nodes.flatMap<Piece<Node>>((node) => [separator, [node, precedence]]).slice(1);
+}
+
 /** Prints a tree without the host's stack, and looks no further than `maxLength` needs. */
 export function layOut<Node>(root: Node, layoutOf: (node: Node) => Layout<Node>, maxLength = Infinity): string {
   let text = "";

@@ -1,8 +1,9 @@
 import type { Span } from "../base/span.js";
+import type { PrimitiveName } from "./primitives.js";
+import { type Constructor, type SimpleType, typesWithin } from "./type.js";
+import type { Scalar } from "./value.js";
 
-/** A type of simply typed PCF. `Bool` is `Nat` here: false is 0 and true is 1. */
-export type SimpleType =
-  { readonly kind: "nat" } | { readonly kind: "arrow"; readonly from: SimpleType; readonly to: SimpleType };
+export type { SimpleType };
 
 /** One binder. Its occurrences share this object, and no two binders of a program share an `id`. */
 export interface Variable {
@@ -44,6 +45,8 @@ export interface Lambda extends Node {
   readonly body: Term;
   /** True on the last `λ` of a named function's parameters: calling it enters that function. */
   readonly enters: boolean;
+  /** Made by elaboration, as for an arm that several patterns share: calling it weighs nothing. */
+  readonly weightless?: true;
 }
 
 export interface Application extends Node {
@@ -67,10 +70,17 @@ export interface Ifz extends Node {
   readonly predecessor: Variable | null;
 }
 
-/** `tick t` is `t`, at any type, and counts one tick each time its evaluation begins. */
 export interface Unary extends Node {
-  readonly kind: "succ" | "pred" | "tick";
+  readonly kind: "succ" | "pred";
   readonly operand: Term;
+}
+
+/** `tick t` is `t`, at any type, and adds to the ticks each time its evaluation begins. */
+export interface Tick extends Node {
+  readonly kind: "tick";
+  readonly operand: Term;
+  /** 1 unless given. It is finite, may be negative, and means the decimal that it prints as: see `exactCost`. */
+  readonly amount?: number;
 }
 
 /** Comparisons give 0 or 1. `-` stops at 0, `x / 0 = 0` and `x % 0 = x`. */
@@ -84,30 +94,99 @@ export interface Binary extends Node {
 }
 
 /**
- * Binds a value at no cost under any metric: a top-level abbreviation, or a further type instance of a polymorphic
- * `let` whose first instance pays for the binding. Only a variable that is no abbreviation is bound to a variable.
+ * A `let` that costs nothing under any metric: a top-level abbreviation, a further type instance of a polymorphic `let`
+ * whose first instance pays for the binding, or a step of elaboration. Where `value` is a variable, even its look-up is
+ * free. In a program over `nat` alone it is always that, a numeral, a `λ` or a `fix`.
  */
 export interface Define extends Node {
   readonly kind: "define";
   readonly variable: Variable;
-  readonly value: Lambda | Fix | Numeral | VariableUse;
+  readonly value: Term;
   readonly body: Term;
 }
 
-/** Simply typed PCF: what every stage after typing reads. A term is a tree; no node occurs twice. */
-export type Term = VariableUse | Numeral | Lambda | Application | Fix | Ifz | Unary | Binary | Define;
+/** An integer, a character, a string or a float. */
+export interface Literal extends Node {
+  readonly kind: "literal";
+  readonly value: Scalar;
+}
+
+/** The operands are evaluated from right to left. */
+export interface Primitive extends Node {
+  readonly kind: "primitive";
+  readonly operator: PrimitiveName;
+  readonly operands: readonly Term[];
+}
+
+/** One operand for each field of the constructor. They are evaluated from right to left. */
+export interface Construct extends Node {
+  readonly kind: "construct";
+  readonly head: Constructor;
+  readonly operands: readonly Term[];
+}
+
+export interface Case {
+  readonly head: Constructor;
+  /** One for each field. */
+  readonly variables: readonly Variable[];
+  readonly body: Term;
+}
+
+/** One test of a constructor. `if` is a match on `bool`, and a projection is a match with one case. */
+export interface Match extends Node {
+  readonly kind: "match";
+  readonly scrutinee: Term;
+  /** At least one, and at most one for each constructor. */
+  readonly cases: readonly Case[];
+  /** For the constructors that have no case; null when there are none. */
+  readonly otherwise: Term | null;
+}
+
+/** All exceptions of a program have one data type. */
+export interface Raise extends Node {
+  readonly kind: "raise";
+  readonly operand: Term;
+}
+
+/** The handler gets every exception, and raises again those that it does not want. */
+export interface Try extends Node {
+  readonly kind: "try";
+  readonly body: Term;
+  readonly variable: Variable;
+  readonly handler: Term;
+}
+
+/** Mutual recursion, bound at no cost. The `self` of each function is in scope in all of them and in `body`. */
+export interface Mutual extends Node {
+  readonly kind: "mutual";
+  /** The body of each is a `λ`. */
+  readonly functions: readonly Fix[];
+  readonly body: Term;
+}
+
+/** The paper's PCF, with operators. Only these terms run by name. */
+export type NatTerm = VariableUse | Numeral | Lambda | Application | Fix | Ifz | Unary | Tick | Binary | Define;
+
+/** The simply typed core: what every stage after typing reads. A term is a tree; no node occurs twice. */
+export type Term = NatTerm | Literal | Primitive | Construct | Match | Raise | Try | Mutual;
+
+export type Language = "pcf" | "ocaml";
 
 export interface Input {
   /** Distinct from the other inputs' names. */
   readonly name: string;
+  readonly type: SimpleType;
+  /** PCF's `Bool`, whose `type` is `nat`. */
   readonly boolean: boolean;
 }
 
 export interface Program {
+  /** OCaml evaluates an argument before the function, and PCF after it. Only exceptions and traces can tell. */
+  readonly language: Language;
   readonly entry: string;
   /** The entry, closed by the definitions that it needs and not yet applied to its inputs. */
   readonly term: Term;
-  /** One for each parameter of a first-order entry; null when the entry takes a function. */
+  /** One for each parameter of a first-order entry; null when one is a function or can hold one. */
   readonly inputs: readonly Input[] | null;
   /** The named functions that occur in `term`, in source order. */
   readonly functions: readonly NamedFunction[];
@@ -118,6 +197,7 @@ export function subterms(term: Term): readonly Term[] {
   switch (term.kind) {
     case "variable":
     case "numeral":
+    case "literal":
       return [];
     case "lambda":
     case "fix":
@@ -129,12 +209,36 @@ export function subterms(term: Term): readonly Term[] {
     case "succ":
     case "pred":
     case "tick":
+    case "raise":
       return [term.operand];
     case "binary":
       return [term.left, term.right];
     case "define":
       return [term.value, term.body];
+    case "primitive":
+    case "construct":
+      return term.operands;
+    case "match":
+      return [term.scrutinee, ...term.cases.map(({ body }) => body), ...(term.otherwise ? [term.otherwise] : [])];
+    case "try":
+      return [term.body, term.handler];
+    case "mutual":
+      return [...term.functions, term.body];
   }
+}
+
+/** The term and all terms in it, each before its subterms. */
+export function allSubterms(root: Term): Term[] {
+  const terms = [root];
+  for (const term of terms) for (const part of subterms(term)) terms.push(part);
+  return terms;
+}
+
+/** Whether the program is more than PCF over `nat`: it is OCaml, or has a type that is not made of `nat` and arrows. */
+export function usesData({ language, term }: Program): boolean {
+  if (language === "ocaml") return true;
+  const types = typesWithin(allSubterms(term).map(({ type }) => type));
+  return [...types].some(({ kind }) => kind !== "nat" && kind !== "arrow");
 }
 
 export function booleanNames({ inputs }: Program): string[] {
