@@ -1,4 +1,4 @@
-import { type Rational, rational } from "../logic/rational.js";
+import { Rational } from "../logic/rational.js";
 import type { Fix, Lambda, Term } from "./term.js";
 
 export type Strategy = "cbv" | "cbn";
@@ -57,7 +57,7 @@ export function exactCost(cost: number): Rational {
   const [whole = "", decimals = ""] = mantissa.split(".");
   const exponent = BigInt(Number(power) - decimals.length);
   const digits = BigInt(whole + decimals);
-  return exponent < 0n ? rational(digits, 10n ** -exponent) : rational(digits * 10n ** exponent);
+  return exponent < 0n ? Rational.of(digits, 10n ** -exponent) : Rational.of(digits * 10n ** exponent);
 }
 
 function isLookUp(term: Term): boolean {
