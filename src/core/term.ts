@@ -186,7 +186,9 @@ export interface Program {
   readonly entry: string;
   /** The entry, closed by the definitions that it needs and not yet applied to its inputs. */
   readonly term: Term;
-  /** One for each parameter of a first-order entry; null when one is a function or can hold one. */
+  /** One for each arrow of the entry's type. */
+  readonly parameters: readonly Input[];
+  /** The parameters of a first-order entry; null when one is a function or can hold one. */
   readonly inputs: readonly Input[] | null;
   /** The named functions that occur in `term`, in source order. */
   readonly functions: readonly NamedFunction[];
