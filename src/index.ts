@@ -12,7 +12,7 @@ import { styleOf } from "./output/report/style.js";
 import { renderReport } from "./output/report/text.js";
 import { decodeSource } from "./frontend/decode.js";
 import { inReportOrder, type JobInput, type JobName, type JobOutput } from "./system/jobs.js";
-import { Workshop } from "./system/workshop.js";
+import { JobRunner } from "./system/job-runner.js";
 
 export type { Status } from "./analysis/analysis.js";
 export type { AnalyzeOptions, DeriveOptions, EmitOptions, Format, RunOptions, Value } from "./analysis/options.js";
@@ -38,11 +38,11 @@ export interface Traced {
 
 /** Calls on a session share one Maude and one Z3, and are served in order. An idle session keeps no process alive. */
 export class Session {
-  readonly #workshop: Workshop;
+  readonly #runner: JobRunner;
   readonly #onProgress: SessionOptions["onProgress"];
 
   constructor({ maude, onProgress }: SessionOptions = {}) {
-    this.#workshop = new Workshop(maude);
+    this.#runner = new JobRunner(maude);
     this.#onProgress = onProgress;
   }
 
@@ -82,7 +82,7 @@ export class Session {
 
   /** Ends Maude and Z3, once the calls made so far are served. */
   close(): Promise<void> {
-    return this.#workshop.close();
+    return this.#runner.close();
   }
 
   async #do<Name extends JobName>(
@@ -94,7 +94,7 @@ export class Session {
     checkShapes(options, name === "derive");
     const text = decodeSource(typeof source === "string" ? Buffer.from(source) : source);
     const input = { ...options, source: text } as JobInput<Name>;
-    return this.#workshop.do(name, input, ({ kind, text }) => (kind === "trace" ? onStep : this.#onProgress)?.(text));
+    return this.#runner.do(name, input, ({ kind, text }) => (kind === "trace" ? onStep : this.#onProgress)?.(text));
   }
 }
 

@@ -2,6 +2,7 @@
 import type { InputError } from "../base/errors.js";
 import type { Span } from "../base/span.js";
 import type { Program } from "../core/term.js";
+import type { Value } from "../core/value.js";
 
 export type Language = "pcf" | "ocaml";
 
@@ -15,6 +16,8 @@ export interface Entry {
   readonly program: Program;
   /** The principal type in the source's notation, such as `Nat -> Bool` or `'a list -> int`. */
   readonly type: string;
+  /** Reads one literal for each input, at this instance of the type. */
+  readInputs(texts: readonly string[]): Value[];
 }
 
 /** A name that the top level of a file, or of one of its modules, defines. */
@@ -28,8 +31,8 @@ export interface SourceDefinition {
   readonly isFunction: boolean;
   /** Why it cannot be analysed. Where the cause lies in a definition that it uses, the message names that one. */
   readonly skipped: InputError | null;
-  /** Throws `skipped`, or the error of a limit. */
-  entry(): Entry;
+  /** Throws `skipped`, or the error of a limit. A polymorphic function is taken at the type of the literals given. */
+  entry(inputs?: readonly string[]): Entry;
 }
 
 /** A typed file, of which any definition can be the entry. */
@@ -41,5 +44,5 @@ export interface CheckedSource {
   /** The mistakes that belong to no definition, such as text that does not parse. */
   readonly errors: readonly InputError[];
   /** A name means its last definition. Without one: PCF's last expression, else `main`, else the last definition. */
-  entry(name?: string): Entry;
+  entry(name?: string, inputs?: readonly string[]): Entry;
 }

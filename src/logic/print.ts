@@ -1,5 +1,5 @@
 import { present } from "../base/errors.js";
-import type { Condition, Formula, Operator } from "./formula.js";
+import { bareName, type Condition, type Formula, type Operator } from "./formula.js";
 
 /** How tightly a text holds together. A text that opens with a minus sign is at most a product. */
 const SUM = 0;
@@ -32,7 +32,7 @@ const MIRRORED = { "=": "=", "<>": "<>", "<": ">", "<=": ">=" } as const;
 function print(formula: Formula): Printed {
   switch (formula.kind) {
     case "variable":
-      return { level: ATOM, minus: false, rest: formula.name };
+      return { level: ATOM, minus: false, rest: bareName(formula.name) };
     case "number": {
       const minus = formula.value.sign < 0;
       return { level: minus || !formula.value.isInteger ? PRODUCT : ATOM, minus, rest: formula.value.abs().toString() };

@@ -26,6 +26,7 @@ const SYMBOLS: Readonly<Record<string, readonly string[]>> = {
   "*": ["×", "·", "⋅", "∗"],
   "-": ["−", "–"],
   "/": ["÷", "∕"],
+  "&&": ["∧"],
 };
 
 const ADVICE = new Map([
@@ -39,7 +40,7 @@ const PATTERN = new RegExp(
     String.raw`(?<numeral>(?:\d+(?:\.\d+)?|\.\d+)(?:[eE]\d{1,4}(?!\d))?)`,
     `(?<raised>[${SUPERSCRIPTS}]+|ⁿ)`,
     String.raw`(?<name>[\p{L}_](?:(?![ⁿ${SUPERSCRIPTS}])[\p{L}\p{M}\p{N}_'′’])*)`,
-    String.raw`(?<symbol>\*\*|<=|>=|<>|!=|==|[-+*/^!(),:<>=≤≥≠×·⋅∗−–÷∕])`,
+    String.raw`(?<symbol>\*\*|<=|>=|<>|!=|==|&&|[-+*/^!(),:<>=≤≥≠×·⋅∗−–÷∕∧])`,
     String.raw`(?<unknown>\S)`,
   ].join("|"),
   "gu",
@@ -68,9 +69,10 @@ export class Tokens {
     return present(this.tokens[Math.min(this.index + ahead, this.tokens.length - 1)]);
   }
 
-  take(): Token {
+  /** Gives the first of the tokens taken. */
+  take(count = 1): Token {
     const token = this.peek();
-    this.index++;
+    this.index += count;
     return token;
   }
 
@@ -91,6 +93,18 @@ export class Tokens {
       return { kind: "name", text: letter, start: start + index, end: start + index + 1 };
     });
     this.tokens.splice(this.index, 1, ...letters);
+  }
+
+  /** The next name with the parentheses after it, such as `len(xs)`, and how many tokens that is. Null if unbalanced. */
+  peekCall(): { readonly text: string; readonly length: number } | null {
+    for (let length = 2, depth = 0; this.peek(length - 1).kind !== "end"; length++) {
+      const { text, end } = this.peek(length - 1);
+      depth += text === "(" ? 1 : text === ")" ? -1 : 0;
+      if (depth > 0) continue;
+      const written = this.text.slice(this.peek().start, end);
+      return text === ")" ? { text: written.replace(/\s+/g, "").replaceAll(",", ", "), length } : null;
+    }
+    return null;
   }
 
   /** The text from a token up to the last one taken. */

@@ -21,6 +21,7 @@ export function formulas(depth: number): fc.Arbitrary<Formula> {
   const operators = fc.constantFrom<Operator>("+", "-", "*", ...(Object.keys(ARITY) as Operator[]));
   const applications = fc.tuple(operators, part, part, part).map(([operator, a, b, c]) => {
     if (operator === "^" && !isIntegral(b)) return apply("^", a, apply("div", b, number(1)));
+    if (operator === "log") return apply("log", number(Rational.of(3n, 2n)), a);
     return apply(operator, ...[a, b, c].slice(0, ARITY[operator]));
   });
   return fc.oneof(leaves, { weight: 4, arbitrary: applications });

@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import t from "tap";
-import { compareGrowth, dominantTerms, growthClass } from "../../src/logic/growth.js";
+import { compareGrowth, dominantTerms, growthClass, growthOrder, isInClass, outgrows } from "../../src/logic/growth.js";
 import { bitLength } from "../../src/logic/naturals.js";
-import { parseFormula } from "../../src/logic/parse.js";
+import { parseClass, parseFormula } from "../../src/logic/parse.js";
 import { printFormula } from "../../src/logic/print.js";
 import type { Rational } from "../../src/logic/rational.js";
 import { formulas, NAMES, valueAt } from "./arbitraries.js";
 
-const INPUTS = ["x", "y", "n"];
+const INPUTS = ["x", "y", "n", "k:Int", "len(xs)"];
 const read = (text: string) => parseFormula(text, INPUTS);
 
 t.test("classes read as people write them", async (t) => {
@@ -34,9 +34,72 @@ t.test("classes read as people write them", async (t) => {
     "isqrt(n) + log2(n)": "O(isqrt(n))",
     "div(x, y + 1)": "O(x/y + 1)",
     "x^y": "O(x^y)",
+    "10000000000000^n + 10000000000001^n": "O(10000000000001^n)",
+    "(1 + 1/10^20)^n + n^9": "O((100000000000000000001/100000000000000000000)^n)",
+    "2^n*3^n + 6^n*n": "O(n*6^n)",
+    "ifz(x + 2*monus(10, x) - 10, 2*x^2 + 3, 1)": "O(1)",
+    "ifz(x - 10, x^2*y, 1)": "O(y)",
+    "2*div(x^2, monus(x, 1)) + 3": "O(x)",
+    "n^2 - monus(n, 5)^2": "O(n)",
+    "log(3, n) + log2(log2(n))": "O(log2(n))",
+    "9^log(3, n)": "O(n^2)",
+    "9^log(4, n) + 3^log2(n)*log2(n)": "O(3^log2(n)*log2(n) + 9^log(4, n))",
+    "3*monus(0, k) + 2^monus(k, 1)": "O(2^k)",
+    "len(xs)*(len( xs ) + 1)/2": "O(len(xs)^2)",
     "x isqrt(fib(y))": "O(x*fib(div(y, 2) + 1))",
   };
   for (const [text, expected] of Object.entries(classes)) t.equal(growthClass(read(text), INPUTS), expected, text);
+});
+
+t.test("an order takes no size above n, and rounds decimals up", async (t) => {
+  const orders = {
+    "5": "O(1)",
+    "3*x*y + 6*x": "O(n^2)",
+    "x*log2(y) + x": "O(n*log2(n))",
+    "monus(x, y)": "O(n)",
+    "div(x, y + 1)": "O(n)",
+    "2^monus(x, y)": "O(2^n)",
+    "min(x, y)": "O(n)",
+    "7^log2(n)": "O(n^2.81)",
+    "3^log(3/2, n)": "O(n^2.71)",
+    "2^log(8, n)": "O(n^0.34)",
+    "n*isqrt(n)": "O(n^1.5)",
+    "(46/25)^n": "O(1.84^n)",
+    "(1001/1000)^n": "O(1.01^n)",
+    "n*fib(n)": "O(1.62^n)",
+    "2^div(n, 2)": "O(1.42^n)",
+    "x*2^y*10^x": "O(n*20^n)",
+    "log2(log2(x))": "O(log2(log2(n)))",
+    "n*fact(n)": "O(n*fact(n))",
+    "x^y": "O(n^n)",
+    "monus(0, k)*len(xs)": "O(n^2)",
+  };
+  for (const [text, expected] of Object.entries(orders)) t.equal(growthOrder(read(text)), expected, text);
+});
+
+t.test("a class that the user writes holds a formula only if it truly does", async (t) => {
+  const holds = (formula: string, limit: string) =>
+    isInClass(read(formula), parseClass(limit, [...INPUTS, "m"])!, "m");
+  for (const limit of ["O(m^2)", "O(x y)", "O(x*m)", "O(m² log m)", "O(1.01^m)", "O(m!)", "O(m^2.001)"])
+    t.ok(holds("3*x*y + 1", limit), limit);
+  for (const limit of ["O(m^1.999)", "O(x^2)", "O(m log^3 m)", "O(m^2 - m^2)", "O(mod(m, 2)*m^3)", "O(2^(m - m))"])
+    t.notOk(holds("3*x*y + 1", limit), limit);
+  t.ok(holds("3^log(3/2, n)", "O(n^2.71)"));
+  t.notOk(holds("3^log(3/2, n)", "O(n^2.709)"));
+  t.ok(holds("isqrt(n)*log(3, n)", "O(sqrt(n) lg n)"));
+  t.ok(holds("fib(n)", "O(1.62^n)"));
+  t.notOk(holds("fib(n)", "O(1.618^n)"));
+});
+
+t.test("a formula outgrows a class only by its lower bound", async (t) => {
+  const grows = (formula: string, limit: string) => outgrows(read(formula), parseClass(limit, INPUTS)!, "n");
+  t.ok(grows("n*(n - 1)/2", "O(n log n)"));
+  t.ok(grows("div(n, 2)*monus(n, 7) - 100*n", "O(n^1.9)"));
+  t.ok(grows("6*fib(n + 1) - 4", "O(1.6^n)"));
+  t.ok(grows("log2(n + 1)", "O(1)"));
+  t.notOk(grows("n^2 - monus(n, 5)^2", "O(n)"));
+  t.notOk(grows("n*monus(100, n)", "O(1)"));
+  t.notOk(grows("n - 2*div(n, 2)", "O(1)"));
 });
 
 t.test("classes are compared", async (t) => {

@@ -57,7 +57,8 @@ t.test("a malformed formula says where and what, and lists the inputs", async (t
     ["x)", 2, "found `)`"],
     ["x + n", 5, "unknown name `n`"],
     ["constructor", 1, "unknown name `constructor`"],
-    ["x log(x)", 3, "unknown function `log`"],
+    ["x ln(x)", 3, "unknown function `ln`"],
+    ["len(x)", 1, "unknown measure `len(x)`"],
     ["fib x", 1, "needs its arguments"],
     ["monus(x)", 1, "takes 2 arguments, not 1"],
     ["2^(x/2)", 3, "is not always an integer"],
@@ -68,7 +69,7 @@ t.test("a malformed formula says where and what, and lists the inputs", async (t
     t.match(refusal(text), expected, JSON.stringify(text));
   }
   t.match(refusal("x % 2").advice, "mod(a, b)");
-  t.match(refusal("O(x)").advice, "A bound has its constants");
+  t.match(refusal("O(x)").advice, "A class is a whole bound");
   t.equal(refusal("n", []).advice, "The program has no inputs.");
 });
 

@@ -1,20 +1,19 @@
 import { present } from "../../base/errors.js";
-import { apply, type Formula, number, type Operator, variablesOf } from "../formula.js";
+import { apply, type Formula, number, type Operator, sortOf, variablesOf } from "../formula.js";
 import { isIntegral, isNonNegative } from "../integral.js";
 import { Rational } from "../rational.js";
+import { Eventual, isPlain } from "./eventual.js";
 import {
   exponentialFactor,
   factorialFactor,
   fibonacciFactor,
-  fractionalPowerFactor,
-  isOrdinaryBase,
-  logarithmFactor,
+  logarithm,
   minimumFactor,
   opaqueFactor,
+  powerOfLogarithm,
   variableFactor,
 } from "./factors.js";
 import {
-  approximate,
   CONSTANT,
   type Factor,
   isWithin,
@@ -25,10 +24,10 @@ import {
   sum,
   ZERO,
 } from "./order.js";
-import { constantOf, floorOf, isAtLeast, restricted, summandsOf } from "./shape.js";
+import { constantOf, floorOf, floorWhereNonzero, isAtLeast, restricted, summandsOf } from "./shape.js";
 import { formulaOfOrder } from "./write.js";
 
-/** Up to a constant, a formula lies between `-below` and `above` at all inputs of at least 1. */
+/** Up to a constant, a formula lies between `-below` and `above` at all inputs of at least 1 in absolute value. */
 interface Estimate {
   readonly above: Order;
   readonly below: Order;
@@ -37,11 +36,28 @@ interface Estimate {
 /** Bounds formulas by orders of growth, one rule for each operator. */
 export class Estimator {
   private readonly done = new Map<Formula, Estimate>();
+  private readonly eventuals = new Map<string, Eventual>();
 
   constructor(private readonly inputs: readonly string[]) {}
 
   above(formula: Formula): Order {
     return this.estimate(formula).above;
+  }
+
+  /** As `above`, but in one variable it also sees terms cancel. */
+  tightlyAbove(formula: Formula): Order {
+    const name = soleVariable(formula);
+    const plain = this.above(formula);
+    const cancelled = name === null ? null : this.eventual(name).above(formula);
+    return cancelled !== null && isPlain(cancelled) && isWithin(cancelled, plain) && !isWithin(plain, cancelled)
+      ? cancelled
+      : plain;
+  }
+
+  eventual(name: string): Eventual {
+    const eventual = this.eventuals.get(name) ?? new Eventual(name, (part) => this.size(part));
+    this.eventuals.set(name, eventual);
+    return eventual;
   }
 
   private size(formula: Formula): Order {
@@ -50,7 +66,7 @@ export class Estimator {
   }
 
   private estimate(formula: Formula): Estimate {
-    if (formula.kind === "variable") return positive(orderOfFactor(variableFactor(formula.name)));
+    if (formula.kind === "variable") return signed(orderOfFactor(variableFactor(formula.name)), formula);
     if (formula.kind === "number") {
       return { above: formula.value.sign > 0 ? CONSTANT : ZERO, below: formula.value.sign < 0 ? CONSTANT : ZERO };
     }
@@ -79,7 +95,7 @@ export class Estimator {
       case "min":
         return { ...either(this.estimate(a), this.estimate(b)), above: this.least(a, b) };
       case "ifz":
-        return either(this.estimate(restricted(b, a, "zero")), this.estimate(restricted(c, a, "nonzero")));
+        return this.cases(a, this.estimate(restricted(b, a, "zero")), this.estimate(restricted(c, a, "nonzero")));
       case "div":
         return positive(product(this.above(a), inverseOf(b) ?? CONSTANT));
       case "mod":
@@ -87,7 +103,8 @@ export class Estimator {
       case "gcd":
         return positive(isAtLeast(a, 1) && isAtLeast(b, 1) ? this.least(a, b) : sum(this.above(a), this.above(b)));
       case "log2":
-        return positive(logarithm(this.above(a)));
+      case "log":
+        return positive(logarithm(this.above(b)));
       case "isqrt":
         return positive(power(this.above(a), Rational.of(1n, 2n)));
       case "fact":
@@ -95,6 +112,14 @@ export class Estimator {
       case "fib":
         return positive(this.exponential(a, fibonacciFactor) ?? fastGrowing(apply("fib", a), a));
     }
+  }
+
+  /** A test in one variable that large values settle goes the other way at finitely many of them. */
+  private cases(test: Formula, zero: Estimate, nonzero: Estimate): Estimate {
+    const name = soleVariable(test);
+    const sign = name === null ? undefined : this.eventual(name).behaviour(test)?.sign;
+    if (name === null || sign === undefined) return either(zero, nonzero);
+    return sign === 0 ? either(zero, whereBounded(nonzero, name)) : either(whereBounded(zero, name), nonzero);
   }
 
   private reciprocal(divisor: Formula): Estimate {
@@ -123,7 +148,7 @@ export class Estimator {
     const radix = constantOf(base)?.abs();
     if (radix !== undefined && radix.compare(Rational.ONE) <= 0 && isNonNegative(exponent))
       return signed(CONSTANT, base);
-    if (radix !== undefined && isOrdinaryBase(radix)) {
+    if (radix !== undefined && radix.compare(Rational.ONE) > 0) {
       const order = this.exponential(exponent, (name) => exponentialFactor(radix, name), radix);
       return signed(order ?? fastGrowing(apply("^", number(radix), naturalExponent(exponent)), exponent), base);
     }
@@ -136,11 +161,17 @@ export class Estimator {
     if (isWithin(this.above(index), CONSTANT)) return CONSTANT;
     const orders: Order[] = [];
     for (const { coefficient, part } of summandsOf(index)) {
-      if (part.kind === "variable") orders.push(orderOfFactor(factorOf(part.name), coefficient));
+      const base = baseOfLogarithm(part);
+      if (part.kind === "variable")
+        orders.push(orderOfFactor(factorOf(part.name), isNonNegative(part) ? coefficient : coefficient.abs()));
       else if (isWithin(this.size(part), CONSTANT) || (coefficient.sign <= 0 && isNonNegative(part))) continue;
-      else if (part.kind === "apply" && part.operator === "log2" && radix !== undefined) {
-        orders.push(powerOfLogarithm(radix, coefficient, sum(CONSTANT, this.above(present(part.args[0])))));
-      } else return null;
+      else if (part.kind === "apply" && base !== null && radix !== undefined) {
+        orders.push(powerOfLogarithm(radix, base, coefficient, sum(CONSTANT, this.above(present(part.args.at(-1))))));
+      } else {
+        const clamped = clampedInteger(part);
+        if (clamped === null) return null;
+        orders.push(orderOfFactor(factorOf(clamped.name), coefficient.times(clamped.slope)));
+      }
     }
     return product(...orders);
   }
@@ -185,8 +216,23 @@ function times(a: Estimate, b: Estimate): Estimate {
 }
 
 function inverseOf(divisor: Formula): Order | null {
-  const [least] = floorOf(divisor);
+  const [least] = floorWhereNonzero(divisor);
   return least === undefined ? null : power([least], Rational.of(-1));
+}
+
+function baseOfLogarithm(formula: Formula): Rational | null {
+  if (formula.kind !== "apply") return null;
+  if (formula.operator === "log2") return Rational.of(2);
+  const base = formula.operator === "log" ? constantOf(present(formula.args[0])) : null;
+  return base !== null && base.compare(Rational.ONE) > 0 ? base : null;
+}
+
+/** For `monus(k*n + c, d)` or `max(k*n + c, d)` with a signed `n`: that is at most `|k|*|n|` and a constant. */
+function clampedInteger(formula: Formula): { name: string; slope: Rational } | null {
+  if (formula.kind !== "apply" || (formula.operator !== "monus" && formula.operator !== "max")) return null;
+  const [only, other] = formula.args.flatMap((argument) => summandsOf(argument));
+  if (other !== undefined || only?.part.kind !== "variable" || !isNonNegative(formula)) return null;
+  return sortOf(only.part.name) === "Int" ? { name: only.part.name, slope: only.coefficient.abs() } : null;
 }
 
 function opaque(formula: Formula): Order {
@@ -212,28 +258,15 @@ function naturalExponent(exponent: Formula): Formula {
   return isIntegral(exponent) ? exponent : apply("div", exponent, number(1));
 }
 
-/** `radix^(coefficient * log2(a))` is `a^(coefficient * log2(radix))`, up to a constant. */
-function powerOfLogarithm(radix: Rational, coefficient: Rational, order: Order): Order {
-  const degree = approximate(coefficient) * Math.log2(approximate(radix));
-  const [only, ...others] = order.flat();
-  const isVariable = only?.factor.formula.kind === "variable" && others.length === 0;
-  if (isVariable && !Number.isInteger(degree) && coefficient.isInteger) {
-    return orderOfFactor(fractionalPowerFactor(radix, only.factor.key), only.exponent.times(coefficient));
-  }
-  return power(order, Rational.of(Math.ceil(degree)));
+/** The estimate where a variable takes finitely many values, and so do the factors in it alone. */
+function whereBounded({ above, below }: Estimate, name: string): Estimate {
+  const without = (order: Order): Order =>
+    sum(order.map((monomial) => monomial.filter(({ factor }) => soleVariable(factor.formula) !== name)));
+  return { above: without(above), below: without(below) };
 }
 
-/** The logarithm of a sum of products is within a constant of the sum of the logarithms of the factors. */
-function logarithm(order: Order): Order {
-  const factors = order.flat().flatMap(({ factor, exponent }) => (exponent.sign > 0 ? [factor] : []));
-  return sum(CONSTANT, ...factors.map(logarithmOfFactor));
-}
-
-function logarithmOfFactor(factor: Factor): Order {
-  for (const [name, rate] of factor.exact ? factor.rates : []) {
-    const linear = orderOfFactor(variableFactor(name));
-    if (rate.exponential !== undefined) return linear;
-    if (rate.factorial !== undefined) return product(linear, logarithm(linear));
-  }
-  return orderOfFactor(logarithmFactor(factor, [orderOfFactor(factor), ...factor.ceilings.map(logarithm)]));
+/** The one variable of a formula, if that is a natural. */
+function soleVariable(formula: Formula): string | null {
+  const [name, other] = variablesOf(formula);
+  return name !== undefined && other === undefined && sortOf(name) === "Nat" ? name : null;
 }

@@ -1,14 +1,16 @@
 import { present } from "../../base/errors.js";
 import type { Formula } from "../formula.js";
 import { Rational } from "../rational.js";
+import { Exponent } from "./exponent.js";
 
 /**
  * How fast a factor grows in one variable `v`. The keys are in order of weight: the rate stands for
  * `fact(v)^factorial · 2^(exponential·v) · v^polynomial · log2(v)^logarithmic · log2(log2(v))^iterated`.
  * `superpolynomial` is for lower bounds only: above every power of `v`, and below every exponential.
  */
-const SCALE = ["factorial", "exponential", "superpolynomial", "polynomial", "logarithmic", "iterated"] as const;
-export type Rate = Partial<Record<(typeof SCALE)[number], number>>;
+export const SCALE = ["factorial", "exponential", "superpolynomial", "polynomial", "logarithmic", "iterated"] as const;
+export type Rate = Partial<Record<Scale, Exponent>>;
+type Scale = (typeof SCALE)[number];
 
 /** A factor of an order of growth. It stands for the greater of 1 and its formula, at inputs of at least 1. */
 export interface Factor {
@@ -79,30 +81,43 @@ export function isWithin(small: Order, large: Order): boolean {
 function fitsByCeiling(monomial: Monomial, large: Order): boolean {
   const part = monomial.find(({ factor }) => factor.ceilings.length > 0);
   if (part === undefined) return false;
-  const rest = monomial.filter((other) => other !== part);
-  const replaced = (ceiling: Order): Order => power(ceiling, part.exponent).map((top) => multiply(rest, top));
-  return part.factor.ceilings.some((ceiling) => isWithin(replaced(ceiling), large));
+  return part.factor.ceilings.some((ceiling) => isWithin(replaced(monomial, part, ceiling), large));
 }
 
-/** Logarithms of bases are floating-point numbers. `isOrdinaryBase` admits none this close to 1. */
-const TOLERANCE = 1e-12;
+function replaced(monomial: Monomial, part: Power, ceiling: Order): Order {
+  const rest = monomial.filter((other) => other !== part);
+  return power(ceiling, part.exponent).map((top) => multiply(rest, top));
+}
 
 /** The ratio `large / small` must not tend to 0 in any one variable. */
 function isBelow(small: Monomial, large: Monomial): boolean {
+  return trendsOf(small, large)?.every((trend) => trend === 0 || trend === 1) ?? false;
+}
+
+/** True only if `large / small` tends to infinity. They are in one variable. */
+export function isNegligible(small: Monomial, large: Monomial): boolean {
+  if (trendsOf(small, large)?.[0] === 1) return true;
+  return small.some((part) =>
+    part.factor.ceilings.some((ceiling) => replaced(small, part, ceiling).every((top) => isNegligible(top, large))),
+  );
+}
+
+/** For each variable, whether `large / small` at least grows (1), stays (0) or may fall in it. Null where unknown. */
+function trendsOf(small: Monomial, large: Monomial): (-1 | 0 | 1 | null)[] | null {
   const ratio = multiply(large, present(power([small], Rational.of(-1))[0]));
-  if (ratio.some(({ factor, exponent }) => exponent.sign < 0 && !factor.exact)) return false;
-  const names = new Set(ratio.flatMap(({ factor }) => [...factor.rates.keys()]));
-  return [...names].every((name) => (rateIn(ratio, name).find((part) => Math.abs(part) > TOLERANCE) ?? 0) >= 0);
+  if (ratio.some(({ factor, exponent }) => exponent.sign < 0 && !factor.exact)) return null;
+  return [...new Set(ratio.flatMap(({ factor }) => [...factor.rates.keys()]))].map((name) => trendIn(ratio, name));
 }
 
-/** The rate of a monomial in one variable, weightiest part first. */
-export function rateIn(monomial: Monomial, name: string): number[] {
-  return SCALE.map((kind) => {
-    const parts = monomial.map(({ factor, exponent }) => (factor.rates.get(name)?.[kind] ?? 0) * approximate(exponent));
-    return parts.reduce((total, part) => total + part, 0);
-  });
+/** The sign of the weightiest part of the rate that is not 0. */
+export function trendIn(monomial: Monomial, name: string): -1 | 0 | 1 | null {
+  for (const scale of SCALE) {
+    const sign = rateIn(monomial, name, scale).sign();
+    if (sign !== 0) return sign;
+  }
+  return 0;
 }
 
-export function approximate(value: Rational): number {
-  return Number(value.numerator) / Number(value.denominator);
+export function rateIn(monomial: Monomial, name: string, scale: Scale): Exponent {
+  return Exponent.sum(monomial.flatMap(({ factor, exponent }) => factor.rates.get(name)?.[scale]?.times(exponent) ?? []));
 }

@@ -1,7 +1,7 @@
 import { present } from "../../base/errors.js";
 import { evaluate, TooLarge } from "../evaluate.js";
 import { apply, type Formula, number, substitute, variablesOf } from "../formula.js";
-import { isNonNegative } from "../integral.js";
+import { isIntegral, isNonNegative } from "../integral.js";
 import { Rational } from "../rational.js";
 import { variableFactor } from "./factors.js";
 import { CONSTANT, type Order, orderOfFactor, power, product, sum, ZERO } from "./order.js";
@@ -20,7 +20,7 @@ export function constantOf(formula: Formula): Rational | null {
 
 /** True only if the formula is at least `least` wherever its variables are at least 1. */
 export function isAtLeast(formula: Formula, least: 1 | 2): boolean {
-  if (formula.kind === "variable") return least === 1;
+  if (formula.kind === "variable") return least === 1 && isNonNegative(formula);
   if (formula.kind === "number") return formula.value.floor() >= least;
   const [a = formula, b = formula] = formula.args;
   switch (formula.operator) {
@@ -44,7 +44,7 @@ export function isAtLeast(formula: Formula, least: 1 | 2): boolean {
 
 /** A polynomial order that the formula is at least, up to a positive factor. It is `ZERO` when none is known. */
 export function floorOf(formula: Formula): Order {
-  if (formula.kind === "variable") return orderOfFactor(variableFactor(formula.name));
+  if (formula.kind === "variable") return isNonNegative(formula) ? orderOfFactor(variableFactor(formula.name)) : ZERO;
   if (formula.kind === "number") return formula.value.sign > 0 ? CONSTANT : ZERO;
   const [a = formula, b = formula] = formula.args;
   switch (formula.operator) {
@@ -60,6 +60,12 @@ export function floorOf(formula: Formula): Order {
     default:
       return ZERO;
   }
+}
+
+/** As `floorOf`, but only where the formula is not 0: `monus(x, 1)` is then at least half of `x`. */
+export function floorWhereNonzero(formula: Formula): Order {
+  const [a, b] = formula.kind === "apply" && formula.operator === "monus" ? formula.args : [];
+  return a !== undefined && b?.kind === "number" && isIntegral(formula) ? floorOf(a) : floorOf(formula);
 }
 
 export interface Summand {

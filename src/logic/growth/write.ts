@@ -1,7 +1,8 @@
 import { present } from "../../base/errors.js";
 import { apply, type Formula, number, variablesOf } from "../formula.js";
 import { Rational } from "../rational.js";
-import { type Factor, isWithin, type Monomial, type Order, type Power, rateIn } from "./order.js";
+import { logarithmOf } from "./factors.js";
+import { type Factor, isWithin, type Monomial, type Order, type Power, rateIn, SCALE } from "./order.js";
 
 /** A formula `g` such that the order is within a constant of `max(1, g)`. Variables come in the order of `inputs`. */
 export function formulaOfOrder(order: Order, inputs: readonly string[]): Formula {
@@ -34,8 +35,8 @@ function isBoundedWhereVanishing(factor: Factor, vanishing: Factor): boolean {
 
 /** Heavier terms come first, and then those in earlier inputs. */
 function weightOf(monomial: Monomial, inputs: readonly string[]): number[] {
-  const rates = inputs.map((name) => rateIn(monomial, name));
-  const total = rateIn([], "").map((_, kind) => rates.reduce((sum, rate) => sum + present(rate[kind]), 0));
+  const rates = inputs.map((name) => SCALE.map((scale) => rateIn(monomial, name, scale).approximately()));
+  const total = SCALE.map((_, kind) => rates.reduce((sum, rate) => sum + present(rate[kind]), 0));
   return [...total, ...rates.flat()];
 }
 
@@ -56,7 +57,7 @@ function formulaOfMonomial(monomial: Monomial, inputs: readonly string[]): Formu
   return side(-1).reduce((left, right) => apply("/", left, right), top);
 }
 
-/** Exponents in formulas are integers, so a fractional power is written with `div` or `isqrt`. */
+/** Exponents in formulas are integers, so a fractional power is written with `div`, `isqrt` or `log`. */
 function formulasOfPower({ formula, rates }: Factor, exponent: Rational): Formula[] {
   if (exponent.equals(Rational.ONE)) return [formula];
   if (formula.kind === "apply" && [...rates.values()].some((rate) => rate.exponential !== undefined)) {
@@ -74,8 +75,10 @@ function formulasOfPower({ formula, rates }: Factor, exponent: Rational): Formul
   return formulasOfRoots(formula, exponent);
 }
 
-/** Only `isqrt` makes these exponents fractional, so the denominator is a power of two. */
 function formulasOfRoots(formula: Formula, exponent: Rational): Formula[] {
+  const { numerator, denominator } = exponent;
+  if ((denominator & (denominator - 1n)) !== 0n)
+    return [apply("^", number(2n ** numerator), logarithmOf(Rational.of(2n ** denominator), formula))];
   const whole = exponent.floor();
   const powers = whole === 0n ? [] : [whole === 1n ? formula : apply("^", formula, number(whole))];
   if (exponent.isInteger) return powers;

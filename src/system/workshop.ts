@@ -1,1 +1,0 @@
-export { JobRunner as Workshop } from "./job-runner.js";
