@@ -98,6 +98,8 @@ export function applyOperator(operator: Operator, args: readonly Rational[], max
       return a.compare(b) >= 0 ? a : b;
     case "ifz":
       return a.sign === 0 ? b : c;
+    case "log":
+      return Rational.of(floorLogarithm(a, natural(b), maxBits));
     default:
       return Rational.of(onNaturals(operator, natural(a), natural(b), maxBits));
   }
@@ -133,6 +135,23 @@ function onNaturals(
       limit(Number(a) * Math.log2((1 + Math.sqrt(5)) / 2), maxBits);
       return fibonacci(a);
   }
+}
+
+/** Squares the base until it passes the value, then takes the squares that fit, largest first. */
+function floorLogarithm(base: Rational, value: bigint, maxBits: number): bigint {
+  if (base.numerator <= base.denominator) return 0n;
+  const squares: (readonly [bigint, bigint])[] = [];
+  for (let [p, q] = [base.numerator, base.denominator]; p <= value * q; [p, q] = [p * p, q * q]) {
+    limit(bitLength(q) / 16, maxBits);
+    squares.push([p, q]);
+  }
+  let [exponent, top, bottom] = [0n, 1n, value];
+  for (const [p, q] of squares.reverse()) {
+    const fits = top * p <= bottom * q;
+    exponent = 2n * exponent + BigInt(fits);
+    if (fits) [top, bottom] = [top * p, bottom * q];
+  }
+  return exponent;
 }
 
 function sum(a: Rational, b: Rational): Rational {

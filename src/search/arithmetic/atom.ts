@@ -48,6 +48,7 @@ function rangeOf(operator: Operator, args: readonly Polynomial[]): Pick<Atom, "i
     case "mod":
     case "gcd":
     case "log2":
+    case "log":
     case "isqrt":
       return { integer: true, least: 0 };
     case "+":

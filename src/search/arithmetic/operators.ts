@@ -44,6 +44,8 @@ export function operate(operator: Operator, ...args: Polynomial[]): Polynomial {
       return commonDivisor(a, b);
     case "log2":
       return logarithm(a);
+    case "log":
+      return a.value?.equals(Rational.of(2)) ? logarithm(b) : opaque("log", a, b);
     case "isqrt":
       return opaque("isqrt", a);
     case "fact":

@@ -143,7 +143,8 @@ function eliminate(problem: Problem): Problem | null {
   const { name, value, constraint } = chosen;
   if (constraint.is === "nonnegative")
     return rewritten(problem, new Map([[name, value.plus(Polynomial.variable(name))]]));
-  return assume(rewritten(problem, new Map([[name, value]])), nonNegative(value));
+  const solved = rewritten(problem, new Map([[name, value]]));
+  return Polynomial.variable(name).asAtom?.least === null ? solved : assume(solved, nonNegative(value));
 }
 
 /** The ways to read a constraint as `name = value` with an integer value, or as `name ≥ value` with a natural one. */
@@ -152,7 +153,7 @@ function solutions({ polynomial, is }: Constraint): { name: string; value: Polyn
   return polynomial.summands.flatMap(({ monomial, coefficient }) => {
     const atom = soleAtom(monomial);
     if (atom?.operator !== null || !coefficient.abs().equals(Rational.ONE)) return [];
-    if (is === "nonnegative" && coefficient.sign < 0) return [];
+    if (is === "nonnegative" && (coefficient.sign < 0 || atom.least === null)) return [];
     const value = Polynomial.atom(atom).minus(polynomial.scaled(coefficient));
     const usable = is === "zero" ? isInteger(value) : isNatural(value);
     return usable && !namesIn(value).includes(atom.key) ? [{ name: atom.key, value }] : [];

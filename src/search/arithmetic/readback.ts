@@ -66,6 +66,7 @@ function atomGrowth({ operator, args }: Atom): number {
     case "fib":
       return EXPONENTIAL * a;
     case "log2":
+    case "log":
       return LOGARITHMIC;
     case "isqrt":
       return a / 2;

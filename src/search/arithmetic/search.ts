@@ -124,7 +124,8 @@ function closeByShifting(problem: Problem, shifts: number, spend: Spend, deadlin
   const bounded = boundedVariable(problem);
   const name = bounded ?? names[shifts % names.length];
   const patient = names.length === 1 && problem.goal.is !== "zero";
-  if (name === undefined || shifts >= (patient ? MAX_SHIFTS_OF_ONE_VARIABLE : MAX_SHIFTS)) return null;
+  if (name === undefined || name.endsWith(":Int") || shifts >= (patient ? MAX_SHIFTS_OF_ONE_VARIABLE : MAX_SHIFTS))
+    return null;
   const leaves: Leaf[] = [];
   for (const [index, branch] of splitVariable(problem, name).entries()) {
     const next = propagate(branch);

@@ -17,7 +17,7 @@ import {
   substitute,
   substituteCondition,
 } from "../../logic/formula.js";
-import { pathsOf, type Step } from "../../relations/system.js";
+import { outputVariable, pathsOf, type Step } from "../../relations/system.js";
 import type { Knowledge } from "../knowledge.js";
 import type { Fact, Lemma, OutputClaim, ProofCase } from "../findings.js";
 import { assumptionsFor, bindingOf, type Premises, type Site, type Situation, unfold } from "./unfold.js";
@@ -49,7 +49,8 @@ export class Checker {
 
   /** Proves the facts together and adds them to the knowledge, or tells where the induction breaks. */
   async check(facts: readonly Fact[], options: CheckOptions = {}): Promise<Failure | null> {
-    if (new Set(facts.map(({ claim }) => claim.kind)).size !== 1) throw new InternalError("a lemma of mixed claims");
+    if (new Set(facts.map(({ claim }) => claim.kind === "terminates")).size !== 1)
+      throw new InternalError("a lemma of mixed claims");
     const induction = new Induction(facts, this.knowledge, this.arithmetic, options.z3 ?? true);
     for (const fact of facts) {
       const failure = await induction.check(fact);
@@ -91,8 +92,12 @@ class Induction {
       this.place = { recurrence, path: index };
       const { sites, branch, end, values, uses } = await unfold(path, given, this.premises);
       for (const lemma of uses) this.uses.add(lemma);
-      if (claim.kind === "output") {
-        const broken = await this.show(end, [goalOf(claim, values)]);
+      if (claim.kind !== "terminates") {
+        const outputs = new Map(
+          values.map((value, at) => [outputVariable(this.knowledge.recurrence(recurrence), at), value]),
+        );
+        const goal = claim.kind === "output" ? goalOf(claim, values) : substituteCondition(claim.condition, outputs);
+        const broken = await this.show(end, [goal]);
         if (broken !== null) return { fact, path: index, callee: null, branch, ...broken };
         continue;
       }

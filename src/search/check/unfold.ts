@@ -7,12 +7,13 @@ import {
   condition,
   type Formula,
   number,
+  sortOf,
   substitute,
   substituteCondition,
   variable,
   variablesOf,
 } from "../../logic/formula.js";
-import { type Call, COST, type Path, type Step } from "../../relations/system.js";
+import { type Call, COST, outputVariable, type Path, type Step } from "../../relations/system.js";
 import type { Knowledge, Known } from "../knowledge.js";
 import type { OutputClaim } from "../findings.js";
 
@@ -94,7 +95,22 @@ export async function unfold(path: Path, given: readonly Condition[], premises: 
         continue;
       }
       values.set(name, value);
-      if (!isNatural) tests.push(condition(number(0), "<=", value));
+      if (!isNatural && sortOf(name) === "Nat") tests.push(condition(number(0), "<=", value));
+    }
+    const callee = premises.knowledge.recurrence(call.callee);
+    const binding = bindingOf(callee.parameters, args);
+    call.binds.forEach((name, at) => binding.set(outputVariable(callee, at), values.get(name) ?? variable(name)));
+    for (const { fact, lemma } of [...premises.knowledge.about(call.callee), ...premises.hypotheses]) {
+      if (fact.recurrence !== call.callee || fact.claim.kind !== "relation") continue;
+      if (
+        !(await premises.entails(
+          before,
+          fact.given.map((test) => substituteCondition(test, binding)),
+        ))
+      )
+        continue;
+      tests.push(substituteCondition(fact.claim.condition, binding));
+      if (lemma !== null) uses.add(lemma);
     }
   }
   const returns = path.values.map((value) => substitute(value, values));
