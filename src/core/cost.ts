@@ -1,5 +1,6 @@
 import { Rational } from "../logic/rational.js";
-import type { Fix, Lambda, Term } from "./term.js";
+import { InputError } from "../base/errors.js";
+import { type Fix, type Lambda, type Program, type Term, usesData } from "./term.js";
 
 export type Strategy = "cbv" | "cbn";
 export type Metric = "weight" | "steps" | "ticks";
@@ -18,6 +19,14 @@ export interface CostModel {
   unfold(fix: Fix): number;
   /** Each application of the entry to one of its inputs, without the β-step. */
   readonly input: number;
+}
+
+/** Refuses call by name on data, which has neither a machine nor typing rules. */
+export function requireStrategy(program: Program, strategy: Strategy): void {
+  if (strategy === "cbv" || !usesData(program)) return;
+  const message =
+    program.language === "ocaml" ? "OCaml is call by value" : "call by name does not take pairs and lists";
+  throw new InputError("unsupported", message, null, "Leave out `--strategy cbn`.");
 }
 
 export function costModel(strategy: Strategy, metric: Metric): CostModel {
@@ -58,6 +67,12 @@ export function exactCost(cost: number): Rational {
   const exponent = BigInt(Number(power) - decimals.length);
   const digits = BigInt(whole + decimals);
   return exponent < 0n ? Rational.of(digits, 10n ** -exponent) : Rational.of(digits * 10n ** exponent);
+}
+
+/** A sum of costs, which is a decimal, as a number. */
+export function nearestNumber({ numerator, denominator }: Rational): number {
+  const places = denominator.toString(2).length - 1;
+  return Number(`${(numerator * 10n ** BigInt(places)) / denominator}e-${places}`);
 }
 
 function isLookUp(term: Term): boolean {

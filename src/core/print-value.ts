@@ -7,15 +7,16 @@ type Typed = readonly [Value, SimpleType];
 
 /** A value as OCaml's toplevel prints it, on one line. Beyond `maxLength` characters it is cut with `…`. */
 export function printValue(value: Value, type: SimpleType, maxLength = Infinity): string {
-  return layOut<Typed>([value, type], valueLayout, maxLength);
+  return layOut<Typed>([value, type], (part) => valueLayout(part, maxLength), maxLength);
 }
 
-function valueLayout([value, type]: Typed): Layout<Typed> {
+function valueLayout([value, type]: Typed, maxLength: number): Layout<Typed> {
+  if (typeof value === "string") return scalarLayout(value.slice(0, 4 * maxLength), type);
   if (typeof value !== "object") return scalarLayout(value, type);
   const { head, fields } = value;
   const typed = (field: Value, position: number): Typed => [field, present(head.fields[position])];
   if (head.type.notation !== "list") return constructorLayout(head, fields.map(typed));
-  const elements = elementsOf(value).map((element) => typed(element, 0));
+  const elements = elementsOf(value, maxLength).map((element) => typed(element, 0));
   return [ATOM, "[", ...separated(elements, "; "), "]"];
 }
 

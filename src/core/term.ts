@@ -229,6 +229,27 @@ export function subterms(term: Term): readonly Term[] {
   }
 }
 
+/** The variables that a term binds in its subterm at `position`. */
+export function bindersOf(term: Term, position: number): readonly Variable[] {
+  switch (term.kind) {
+    case "lambda":
+      return [term.parameter];
+    case "fix":
+      return [term.self];
+    case "ifz":
+      return position === 2 && term.predecessor !== null ? [term.predecessor] : [];
+    case "define":
+    case "try":
+      return position === 1 ? [term.variable] : [];
+    case "match":
+      return term.cases[position - 1]?.variables ?? [];
+    case "mutual":
+      return term.functions.map(({ self }) => self);
+    default:
+      return [];
+  }
+}
+
 /** The term and all terms in it, each before its subterms. */
 export function allSubterms(root: Term): Term[] {
   const terms = [root];
@@ -236,11 +257,18 @@ export function allSubterms(root: Term): Term[] {
   return terms;
 }
 
+const USES_DATA = new WeakMap<Term, boolean>();
+
 /** Whether the program is more than PCF over `nat`: it is OCaml, or has a type that is not made of `nat` and arrows. */
 export function usesData({ language, term }: Program): boolean {
   if (language === "ocaml") return true;
-  const types = typesWithin(allSubterms(term).map(({ type }) => type));
-  return [...types].some(({ kind }) => kind !== "nat" && kind !== "arrow");
+  let uses = USES_DATA.get(term);
+  if (uses === undefined) {
+    const types = typesWithin(allSubterms(term).map(({ type }) => type));
+    uses = [...types].some(({ kind }) => kind !== "nat" && kind !== "arrow");
+    USES_DATA.set(term, uses);
+  }
+  return uses;
 }
 
 export function booleanNames({ inputs }: Program): string[] {

@@ -57,10 +57,11 @@ export function equalValues(left: Value, right: Value): boolean {
   return compareValues(left, right) === 0;
 }
 
-/** The elements of a value of a list type. */
-export function elementsOf(list: Data): Value[] {
+/** The elements of a value of a list type, or the first `limit` of them. */
+export function elementsOf(list: Data, limit = Infinity): Value[] {
   const elements: Value[] = [];
-  for (let rest = list; rest.fields.length > 0; rest = rest.fields[1] as Data) elements.push(present(rest.fields[0]));
+  for (let rest = list; rest.fields.length > 0 && elements.length < limit; rest = rest.fields[1] as Data)
+    elements.push(present(rest.fields[0]));
   return elements;
 }
 

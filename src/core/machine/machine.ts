@@ -1,31 +1,48 @@
-import { InternalError, present } from "../../base/errors.js";
-import type { Binary } from "../term.js";
-import { applied, type Code, type Compiled, type Instruction, LOCAL } from "./code.js";
-import { LONG, LongNumbers, operate } from "./numbers.js";
-import { bind, type Binding, type Environment, push, type Rule, type Stack } from "./state.js";
+import { InternalError } from "../../base/errors.js";
+import type { Span } from "../../base/span.js";
+import { PRIMITIVES } from "../primitives.js";
+import type { Binary, Construct, Match, Primitive, Tick } from "../term.js";
+import type { Data, Value } from "../value.js";
+import { applied, type Code, type Compiled, Instruction } from "./code.js";
+import { isLong, LongValues, operate } from "./numbers.js";
+import {
+  bind,
+  bindFields,
+  type Binding,
+  type Closure,
+  extend,
+  extendMutually,
+  type Frame,
+  lookUp,
+  NO_VALUES,
+  push,
+  type Rule,
+  type Stack,
+  stored,
+} from "./state.js";
 
 /** What one owner has cost so far. */
 export interface Tally {
   weight: number;
   steps: number;
-  ticks: number;
   entries: number;
+  /** How often a tick of each amount was evaluated. */
+  readonly ticks: Map<number, number>;
 }
 
 /** A process of the paper: a closure against a stack. */
-export interface Process {
-  readonly code: Code;
-  readonly environment: Environment;
+export interface Process extends Closure {
   readonly stack: Stack;
 }
 
-/** `number`: a number grew too long. `paused`: the steps asked for are done, and the machine can go on. */
-export type Status = "finished" | "paused" | "number";
+/** `long`: a number or a string grew too long. `paused`: the steps asked for are done, and the machine can go on. */
+export type Status = "finished" | "raised" | "paused" | "long";
 
 /**
  * The CEK machine (by value) and the Krivine machine (by name) of Dal Lago and Petit, section 3. As there, they share
- * all rules but those for a function or a fixpoint in focus. `tick`, `define` and the look-up of an abbreviation are
- * no transitions. Nothing here reads the tables of src/core/cost.ts, for which the machines are the oracle.
+ * all rules but those for a function or a fixpoint in focus. `tick`, `define`, `mutual` and the look-up of an
+ * abbreviation are no transitions. Nothing here reads the tables of src/core/cost.ts, for which the machines are the
+ * oracle.
  */
 export class Machine {
   readonly tallies: readonly Tally[];
@@ -34,135 +51,197 @@ export class Machine {
   steps = 0;
   /** The last transition. */
   rule: Rule | null = null;
-  readonly longNumbers = new LongNumbers();
+  /** The first subtraction of naturals that stopped at 0. */
+  truncated: Span | null = null;
+  readonly longValues = new LongValues();
+  private readonly argumentFirst: boolean;
 
   constructor(
     compiled: Compiled,
-    inputs: readonly bigint[],
+    inputs: readonly Value[],
     private readonly byValue: boolean,
   ) {
-    this.tallies = compiled.owners.map(() => ({ weight: 0, steps: 0, ticks: 0, entries: 0 }));
+    this.tallies = compiled.owners.map(() => ({ weight: 0, steps: 0, entries: 0, ticks: new Map() }));
     this.process = { code: applied(compiled, inputs), environment: null, stack: null };
+    this.argumentFirst = compiled.argumentFirst;
   }
 
-  /** Makes transitions until `limit` have been made in all. It pauses early after making a long number. */
+  /** Makes transitions until `limit` have been made in all. It pauses early after making a long value. */
   advance(limit: number): Status {
-    const { byValue, globals, tallies } = this;
+    const { byValue, argumentFirst, globals, tallies } = this;
     let { code, environment, stack } = this.process;
     let { steps, rule } = this;
     let status: Status = "paused";
     for (;;) {
-      if (typeof code !== "bigint") {
-        // Moves that are no transitions.
-        if (code.kind === "tick") {
-          (tallies[code.owner] as Tally).ticks++;
-          code = code.first;
-          continue;
-        }
-        if (code.kind === "variable" && code.marked) {
-          ({ code, environment } = lookUp(code, environment, globals));
-          continue;
-        }
-        if (code.kind === "define") {
-          const value = code.first;
-          const known = byValue && typeof value !== "bigint" && value.kind === "variable";
-          const closure = known ? lookUp(value, environment, globals) : { code: value, environment };
-          environment = extend(code, closure.code, closure.environment, environment, globals);
-          code = code.second;
-          continue;
-        }
-      } else if (stack === null) {
-        if (status === "paused") status = "finished";
-        break;
-      }
-      if (steps >= limit) break;
-      steps++;
+      if (code instanceof Instruction && code.kind !== "lambda" && (code.kind !== "fix" || !byValue)) {
+        const focus = code;
+        const { kind, parts } = focus;
+        const tally = tallies[focus.owner] as Tally;
 
-      // The term that pays for the transition.
-      let payer: Instruction;
-      if (typeof code !== "bigint" && code.kind !== "lambda" && (code.kind !== "fix" || !byValue)) {
-        payer = code;
-        switch (code.kind) {
+        // Moves that are no transitions.
+        if (kind === "tick") {
+          const amount = (focus.term as Tick).amount ?? 1;
+          tally.ticks.set(amount, (tally.ticks.get(amount) ?? 0) + 1);
+          code = parts[0] as Code;
+          continue;
+        }
+        if (kind === "variable" && focus.marked) {
+          ({ code, environment } = lookUp(focus, environment, globals));
+          continue;
+        }
+        if (kind === "define") {
+          code = parts[0] as Code;
+          stack = push("define", focus, 0n, environment, stack);
+          if (!byValue) {
+            environment = extend(focus, code, environment, environment, globals);
+            [code, stack] = [parts[1] as Code, stack.next];
+          } else if (code instanceof Instruction && code.kind === "variable") {
+            ({ code, environment } = lookUp(code, environment, globals));
+          }
+          continue;
+        }
+        if (kind === "mutual") {
+          environment = extendMutually(focus, environment, globals);
+          code = parts.at(-1) as Code;
+          continue;
+        }
+
+        if (steps >= limit) break;
+        steps++;
+        tally.steps++;
+        code = parts[0] as Code;
+        switch (kind) {
           case "variable":
             rule = "look up";
-            if (!byValue) (tallies[payer.owner] as Tally).weight++;
-            ({ code, environment } = lookUp(payer, environment, globals));
+            if (!byValue) tally.weight++;
+            ({ code, environment } = lookUp(focus, environment, globals));
             break;
           case "application":
             rule = "apply";
-            stack = push("argument", payer, payer.second, environment, stack);
-            code = payer.first;
+            stack = push(
+              argumentFirst ? "callee" : "argument",
+              focus,
+              parts[argumentFirst ? 0 : 1] as Code,
+              environment,
+              stack,
+            );
+            if (argumentFirst) code = parts[1] as Code;
             break;
           case "fix":
             rule = "unfold";
-            environment = bind(payer, environment, environment);
-            code = payer.first;
+            environment = bind(focus, environment, environment);
             break;
           case "ifz":
-            rule = "test";
-            stack = push("ifz", payer, 0n, environment, stack);
-            code = payer.first;
+          case "match":
+          case "try":
+            rule = kind === "try" ? kind : "test";
+            stack = push(kind, focus, 0n, environment, stack);
             break;
           case "succ":
           case "pred":
+          case "raise":
             rule = "operand";
-            stack = push(code.kind, payer, 0n, null, stack);
-            code = payer.first;
+            stack = push(kind, focus, 0n, null, stack);
+            break;
+          case "binary":
+            rule = "operand";
+            stack = push("left", focus, 0n, environment, stack);
             break;
           default:
-            rule = "operand";
-            stack = push("left", payer, 0n, environment, stack);
-            code = payer.first;
+            rule = parts.length === 0 ? "build" : "operand";
+            if (parts.length > 0) stack = push("operands", focus, 0n, environment, stack);
+            code = parts.at(-1) ?? { head: (focus.term as Construct).head, fields: NO_VALUES };
         }
-        (tallies[payer.owner] as Tally).steps++;
         continue;
       }
 
       // A value meets the top of the stack.
-      if (stack === null) throw new InternalError("a run ended in a function");
-      const frame = stack;
-      const held = typeof code === "bigint" ? null : environment;
+      const held = code instanceof Instruction ? environment : null;
+      if (stack === null) {
+        if (code instanceof Instruction) throw new InternalError("a run ended in a function");
+        if (status === "paused") status = "finished";
+        break;
+      }
+      const frame: Frame = stack;
+      // The term that pays for the transition.
+      let payer = frame.origin;
+      if (frame.kind === "define") {
+        environment = extend(payer, code, held, frame.environment, globals);
+        code = payer.parts[1] as Code;
+        stack = frame.next;
+        continue;
+      }
+      if (steps >= limit) break;
+      steps++;
       stack = frame.next;
-      payer = frame.origin;
-      if (frame.kind === "argument" && byValue) {
+      if (frame.kind === "callee" || (frame.kind === "argument" && byValue)) {
         rule = "swap";
-        stack = push("function", payer, code, held, stack);
+        stack = push(frame.kind === "callee" ? "value" : "function", payer, code, held, stack);
         ({ code, environment } = frame);
-      } else if (frame.kind === "argument" || frame.kind === "function") {
-        payer = (byValue ? frame.code : code) as Instruction;
+      } else if (frame.kind === "argument" || frame.kind === "function" || frame.kind === "value") {
+        const inFocus = frame.kind !== "function";
+        payer = (inFocus ? code : frame.code) as Instruction;
+        const closing = inFocus ? environment : frame.environment;
+        const argument = inFocus ? frame.code : code;
+        const argumentHeld = inFocus ? frame.environment : held;
         const tally = tallies[payer.owner] as Tally;
-        if (byValue) tally.weight++;
+        if (byValue && !(payer.term.kind === "lambda" && payer.term.weightless)) tally.weight++;
         if (payer.kind === "fix") {
           rule = "unfold";
-          stack = push("argument", payer, code, held, stack);
-          environment = bind(payer, frame.environment, frame.environment);
+          stack = push("argument", payer, argument, argumentHeld, stack);
+          environment = payer.marked ? closing : bind(payer, closing, closing);
         } else {
           rule = "beta";
           if (payer.marked) tally.entries++;
-          if (byValue) environment = extend(payer, code, held, frame.environment, globals);
-          else environment = extend(payer, frame.code, frame.environment, environment, globals);
+          environment = extend(payer, argument, argumentHeld, closing, globals);
         }
-        code = payer.first;
+        code = payer.parts[0] as Code;
       } else if (frame.kind === "ifz") {
         rule = "branch";
         environment = frame.environment;
         if (code !== 0n && payer.marked) environment = bind((code as bigint) - 1n, null, environment);
-        code = code === 0n ? payer.second : payer.third;
+        code = payer.parts[code === 0n ? 1 : 2] as Code;
+      } else if (frame.kind === "match") {
+        rule = "branch";
+        const data = code as Data;
+        const position = (payer.term as Match).cases.findIndex(({ head }) => head === data.head);
+        environment = position < 0 ? frame.environment : bindFields(data, frame.environment);
+        code = payer.parts.at(position < 0 ? -1 : position + 1) as Code;
       } else if (frame.kind === "left") {
         rule = "operand";
         stack = push("right", payer, code, null, stack);
         environment = frame.environment;
-        code = payer.second;
+        code = payer.parts[1] as Code;
+      } else if (frame.kind === "operands" && frame.values.length + 1 < payer.parts.length) {
+        rule = "operand";
+        stack = push("operands", payer, 0n, frame.environment, stack, [stored(code, held), ...frame.values]);
+        environment = frame.environment;
+        code = payer.parts.at(-1 - stack.values.length) as Code;
+      } else if (frame.kind === "try") {
+        rule = "leave";
+      } else if (frame.kind === "raise") {
+        rule = "raise";
+        let handler: Frame | null = null;
+        for (; stack !== null && handler === null; stack = stack.next) {
+          const owed = transitionsLeft(stack);
+          steps += owed;
+          (tallies[stack.origin.owner] as Tally).steps += owed;
+          if (stack.kind === "try") handler = stack;
+        }
+        if (handler === null) status = "raised";
+        else [code, environment] = [handler.origin.parts[1] as Code, bind(code, null, handler.environment)];
       } else {
-        const operand = code as bigint;
-        rule = frame.kind === "right" ? "operator" : frame.kind;
-        if (frame.kind === "succ") code = operand + 1n;
-        else if (frame.kind === "pred") code = operand === 0n ? 0n : operand - 1n;
-        else code = operate((payer.term as Binary).operator, frame.code as bigint, operand);
+        rule =
+          frame.kind === "succ" || frame.kind === "pred"
+            ? frame.kind
+            : payer.kind === "construct"
+              ? "build"
+              : "operator";
+        code = this.compute(frame, stored(code, held));
         environment = null;
-        if (code >= LONG) {
+        if (isLong(code)) {
           limit = steps;
-          if (!this.longNumbers.admits(code)) status = "number";
+          if (!this.longValues.admits(code)) status = "long";
         }
       }
       (tallies[payer.owner] as Tally).steps++;
@@ -172,24 +251,26 @@ export class Machine {
     this.rule = rule;
     return status;
   }
+
+  /** The value of the operation that waits in the frame, given the operand that came last. */
+  private compute({ kind, origin, code, values }: Frame, last: Value): Value {
+    if (kind === "operands") {
+      const term = origin.term as Primitive | Construct;
+      const fields = [last, ...values];
+      return term.kind === "construct" ? { head: term.head, fields } : PRIMITIVES[term.operator].apply(...fields);
+    }
+    const operand = last as bigint;
+    if (kind === "succ") return operand + 1n;
+    if (kind === "pred") return operand === 0n ? 0n : operand - 1n;
+    const { operator, span } = origin.term as Binary;
+    if (operator === "-" && (code as bigint) < operand) this.truncated ??= span;
+    return operate(operator, code as bigint, operand);
+  }
 }
 
-export function lookUp(variable: Instruction, environment: Environment, globals: readonly Binding[]): Binding {
-  if (variable.slot !== LOCAL) return present(globals[variable.slot]);
-  let binding = environment as Binding;
-  for (let distance = variable.distance; distance > 0; distance--) binding = binding.next as Binding;
-  return binding;
-}
-
-/** The environment `next` once the variable of `binder` is bound to a closure. */
-function extend(
-  binder: Instruction,
-  code: Code,
-  held: Environment,
-  next: Environment,
-  globals: Binding[],
-): Environment {
-  if (binder.slot === LOCAL) return bind(code, held, next);
-  globals[binder.slot] = bind(code, held, null);
-  return next;
+/** An exception takes as many steps to pass a frame as the frame's term had still to make, its subterms aside. */
+function transitionsLeft({ kind, origin, values }: Frame): number {
+  if (kind === "operands") return origin.parts.length - values.length;
+  if (kind === "left") return 2;
+  return kind === "define" || kind === "function" || kind === "value" ? 0 : 1;
 }

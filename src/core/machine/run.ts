@@ -1,8 +1,11 @@
-import type { Metric, Strategy } from "../cost.js";
-import { InputError, present } from "../../base/errors.js";
+import { InputError, InternalError, present } from "../../base/errors.js";
+import type { Span } from "../../base/span.js";
+import { Rational } from "../../logic/rational.js";
+import { exactCost, type Metric, nearestNumber, requireStrategy, type Strategy } from "../cost.js";
 import type { NamedFunction, Program } from "../term.js";
+import type { Value } from "../value.js";
 import { compiled } from "./code.js";
-import { Machine } from "./machine.js";
+import { Machine, type Tally } from "./machine.js";
 import { describeStep, type TraceStep } from "./trace.js";
 
 export const DEFAULT_FUEL = 100_000_000;
@@ -26,28 +29,64 @@ export interface RunOptions {
   readonly trace?: (step: TraceStep) => void;
 }
 
-export type Counts = Readonly<Record<Metric, number>>;
+export interface Counts extends Readonly<Record<Metric, number>> {
+  /** Amounts are added exactly, and `ticks` is the nearest number to their sum. */
+  readonly exactTicks: Rational;
+}
 
 type Outcome =
-  | { readonly kind: "finished"; readonly result: bigint }
-  /** Stopping says nothing about termination. */
-  | { readonly kind: "stopped"; readonly reason: "fuel" | "number" | "memory" };
+  | { readonly kind: "finished"; readonly result: Value }
+  /** No handler took the exception. The run has terminated all the same. */
+  | { readonly kind: "raised"; readonly exception: Value }
+  | Stopped;
 
-export type Run = Counts &
-  Outcome & {
-    /** What the text of each named function cost, and how often it was entered. The rest is null's. */
-    readonly shares: ReadonlyMap<NamedFunction | null, Counts & { readonly entries: number }>;
-  };
+/** Stopping says nothing about termination. */
+interface Stopped {
+  readonly kind: "stopped";
+  readonly reason: "fuel" | "number" | "memory";
+}
 
-/** Runs the entry on numerals: the CEK machine by value, the Krivine machine by name. */
-export function run(program: Program, inputs: readonly bigint[], options: RunOptions): Run {
+interface Costs extends Counts {
+  /** What the text of each named function cost, and how often it was entered. The rest is null's. */
+  readonly shares: ReadonlyMap<NamedFunction | null, Counts & { readonly entries: number }>;
+  /** The first `-` on naturals that stopped at 0. */
+  readonly truncated: Span | null;
+}
+
+export type Run = Costs & Outcome;
+export type NaturalRun = Costs & ({ readonly kind: "finished"; readonly result: bigint } | Stopped);
+
+/** Runs the entry on values: the CEK machine by value, the Krivine machine by name. */
+export function run(program: Program, inputs: readonly Value[], options: RunOptions): Run {
   checkInputs(program, inputs);
+  requireStrategy(program, options.strategy);
   const code = compiled(program);
   const machine = new Machine(code, inputs, options.strategy === "cbv");
   const outcome = drive(machine, options);
-  const total = (metric: Metric): number => machine.tallies.reduce((sum, tally) => sum + tally[metric], 0);
-  const shares = new Map(code.owners.map((owner, index) => [owner, present(machine.tallies[index])]));
-  return { ...outcome, weight: total("weight"), steps: total("steps"), ticks: total("ticks"), shares };
+  const { tallies, truncated } = machine;
+  const shares = new Map(
+    tallies.map((tally, index) => [code.owners[index] ?? null, { ...countsOf([tally]), entries: tally.entries }]),
+  );
+  return { ...outcome, ...countsOf(tallies), shares, truncated };
+}
+
+/** `run`, for a program that is known to return a natural and to raise nothing. */
+export function runOnNaturals(program: Program, inputs: readonly bigint[], options: RunOptions): NaturalRun {
+  const outcome = run(program, inputs, options);
+  if (outcome.kind === "stopped") return outcome;
+  if (outcome.kind === "finished" && typeof outcome.result === "bigint") return { ...outcome, result: outcome.result };
+  throw new InternalError("a run over naturals ended in data");
+}
+
+function countsOf(tallies: readonly Tally[]): Counts {
+  let [weight, steps, exactTicks] = [0, 0, Rational.ZERO];
+  for (const tally of tallies) {
+    weight += tally.weight;
+    steps += tally.steps;
+    for (const [amount, times] of tally.ticks)
+      exactTicks = exactTicks.plus(exactCost(amount).times(Rational.of(times)));
+  }
+  return { weight, steps, ticks: nearestNumber(exactTicks), exactTicks };
 }
 
 function drive(machine: Machine, { fuel = DEFAULT_FUEL, poll, isShortOfMemory, trace }: RunOptions): Outcome {
@@ -55,12 +94,13 @@ function drive(machine: Machine, { fuel = DEFAULT_FUEL, poll, isShortOfMemory, t
   for (;;) {
     const before = machine.steps;
     const status = machine.advance(
-      Math.min(fuel, before + (trace !== undefined ? 1 : machine.longNumbers.seen ? LONG_STRIDE : STRIDE)),
+      Math.min(fuel, before + (trace !== undefined ? 1 : machine.longValues.seen ? LONG_STRIDE : STRIDE)),
     );
     const { code, environment, stack } = machine.process;
-    if (status === "number") return { kind: "stopped", reason: "number" };
+    if (status === "long") return { kind: "stopped", reason: typeof code === "bigint" ? "number" : "memory" };
     if (machine.steps > before) trace?.(describeStep(machine));
-    if (status === "finished") return { kind: "finished", result: code as bigint };
+    if (status === "finished") return { kind: "finished", result: code as Value };
+    if (status === "raised") return { kind: "raised", exception: code as Value };
     if (machine.steps >= fuel) return { kind: "stopped", reason: "fuel" };
     const depth = Math.max(environment?.depth ?? 0, stack?.environment?.depth ?? 0);
     if ((stack?.size ?? 0) > MAX_STACK_SIZE || depth > MAX_CLOSURE_DEPTH || isShortOfMemory?.())
@@ -69,19 +109,21 @@ function drive(machine: Machine, { fuel = DEFAULT_FUEL, poll, isShortOfMemory, t
   }
 }
 
-/** Refuses numerals that the entry cannot be applied to. */
-export function checkInputs({ entry, inputs }: Program, values: readonly bigint[]): void {
+/** Refuses values that the entry cannot be applied to. Whoever reads a value of data has checked its type. */
+export function checkInputs({ language, entry, inputs }: Program, values: readonly Value[]): void {
   if (inputs === null) {
     const advice = `Apply it to functions in a definition such as \`let main n = ${entry} … n\`.`;
-    throw new InputError("entry", `\`${entry}\` takes a function, so it cannot be run on numbers`, null, advice);
+    const given = language === "ocaml" ? "literals" : "numbers";
+    throw new InputError("entry", `\`${entry}\` takes a function, so it cannot be run on ${given}`, null, advice);
   }
   if (values.length !== inputs.length) {
     const names = inputs.length === 0 ? "" : ` (${inputs.map(({ name }) => name).join(", ")})`;
     const wanted = `${inputs.length} input${inputs.length === 1 ? "" : "s"}${names}`;
     throw new InputError("usage", `\`${entry}\` takes ${wanted}, not ${values.length}`);
   }
-  for (const [index, { name, boolean }] of inputs.entries()) {
+  for (const [index, { name, type, boolean }] of inputs.entries()) {
     const value = present(values[index]);
+    if (typeof value !== "bigint" || type?.kind === "int") continue;
     if (value >= 0n && (!boolean || value <= 1n)) continue;
     const range = boolean ? "a Bool, written 0 or 1" : "a natural number";
     throw new InputError("usage", `the input \`${name}\` is ${range}, not ${value}`);

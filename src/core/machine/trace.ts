@@ -1,7 +1,10 @@
 import { printTerm } from "../print.js";
-import { type Code, type Instruction, LOCAL } from "./code.js";
-import { lookUp, type Machine } from "./machine.js";
-import type { Binding, Environment, Frame, Rule } from "./state.js";
+import { printValue } from "../print-value.js";
+import { bindersOf, type SimpleType } from "../term.js";
+import { NAT } from "../type.js";
+import { type Code, Instruction, LOCAL } from "./code.js";
+import type { Machine } from "./machine.js";
+import { type Binding, type Environment, type Frame, lookUp, type Rule } from "./state.js";
 
 /** The process after a transition. Its parts are cut short, so that a line costs the same however large the state. */
 export interface TraceStep {
@@ -43,27 +46,39 @@ export function printStep({ step, rule, term, environment, stack }: TraceStep): 
   return `${String(step).padStart(5)}  ${rule.padEnd(8)}  ${closure}  ⋆  ${stack}`;
 }
 
-function printCode(code: Code, maxLength: number): string {
-  return typeof code === "bigint" ? String(code) : printTerm(code.term, { maxLength });
+function printCode(code: Code, maxLength: number, type: SimpleType = NAT): string {
+  if (code instanceof Instruction) return printTerm(code.term, { maxLength });
+  return printValue(code, type, typeof code === "bigint" ? Infinity : maxLength);
 }
 
-function printFrame({ kind, origin, code }: Frame): string {
-  const short = (part: Code): string => printCode(part, CLOSURE_LENGTH);
-  const operator = origin.term.kind === "binary" ? origin.term.operator : "";
+function printFrame({ kind, origin: { term, parts }, code, values }: Frame): string {
+  const short = (part: Code = 0n): string => printCode(part, CLOSURE_LENGTH);
+  const operator = "operator" in term ? term.operator : term.kind === "construct" ? term.head.name : "";
   switch (kind) {
     case "argument":
+    case "value":
       return `arg(${short(code)})`;
     case "function":
+    case "callee":
       return `fun(${short(code)})`;
     case "ifz":
-      return `ifz(${short(origin.second)}, ${short(origin.third)})`;
+      return `ifz(${short(parts[1])}, ${short(parts[2])})`;
     case "succ":
     case "pred":
+    case "match":
+    case "raise":
+    case "try":
       return kind;
+    case "define":
+      return `let(${bindersOf(term, 1)[0]?.name})`;
     case "left":
-      return `(□ ${operator} ${short(origin.second)})`;
+      return `(□ ${operator} ${short(parts[1])})`;
     case "right":
       return `(${short(code)} ${operator} □)`;
+    case "operands": {
+      const waiting = parts.slice(0, -1 - values.length);
+      return `${operator}(${[...waiting.slice(-SHOWN).map(short), "□", ...values.slice(0, SHOWN).map(short)].join(", ")})`;
+    }
   }
 }
 
@@ -72,13 +87,14 @@ function printEnvironment(focus: Code, environment: Environment, globals: readon
   const pending: [Code, number][] = [[focus, 0]];
   for (let searched = 0, next = pending.pop(); next !== undefined && searched < SEARCHED; next = pending.pop()) {
     const [code, binders] = next;
-    if (typeof code === "bigint") continue;
+    if (!(code instanceof Instruction)) continue;
     searched++;
+    const { term, parts, slot, marked } = code;
     const binding = bindingOf(code, binders, environment, globals);
-    if (binding !== undefined) shown.set(printTerm(code.term), printCode(binding.code, CLOSURE_LENGTH));
-    const under = (binds: boolean): number => binders + (binds && code.slot === LOCAL ? 1 : 0);
-    pending.push([code.third, under(code.marked)], [code.second, under(code.kind === "define")]);
-    pending.push([code.first, under(code.kind === "lambda" || code.kind === "fix")]);
+    if (binding !== undefined) shown.set(printTerm(term), printCode(binding.code, CLOSURE_LENGTH, term.type));
+    const bindsLocally = slot === LOCAL && !(term.kind === "fix" && marked);
+    for (const [position, part] of [...parts.entries()].reverse())
+      pending.push([part, binders + (bindsLocally ? bindersOf(term, position).length : 0)]);
   }
   const entries = [...shown].map(([name, value]) => `${name} = ${value}`);
   return (entries.length > SHOWN ? [...entries.slice(0, SHOWN), "…"] : entries).join(", ");
@@ -86,13 +102,13 @@ function printEnvironment(focus: Code, environment: Environment, globals: readon
 
 /** The binding of a free variable that stands under some of the focus's own `binders`. An abbreviation has none. */
 function bindingOf(
-  code: Instruction,
+  { term, marked, slot, distance }: Instruction,
   binders: number,
   environment: Environment,
   globals: readonly Binding[],
 ): Binding | undefined {
-  if (code.kind !== "variable" || code.marked) return undefined;
-  if (code.slot !== LOCAL) return globals[code.slot];
-  if (code.distance < binders) return undefined;
-  return lookUp({ ...code, distance: code.distance - binders }, environment, globals);
+  if (term.kind !== "variable" || marked) return undefined;
+  if (slot !== LOCAL) return globals[slot];
+  if (distance < binders) return undefined;
+  return lookUp(new Instruction(term, 0, LOCAL, distance - binders), environment, globals);
 }
