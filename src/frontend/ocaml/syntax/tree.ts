@@ -1,0 +1,135 @@
+/** tree-sitter's trees as plain objects. Its own nodes live in WebAssembly, where each look at one is a call. */
+import type { Parser, TreeCursor } from "web-tree-sitter";
+import { present } from "../../../base/errors.js";
+import { MAX_NESTING, overLimit } from "../../../base/limits.js";
+import type { Position, Span } from "../../../base/span.js";
+import type { Comment } from "../../source.js";
+
+/** A source text, which can say where an offset lies. */
+export class SourceText {
+  private readonly lineStarts = [0];
+
+  constructor(readonly text: string) {
+    for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) this.lineStarts.push(at + 1);
+  }
+
+  span(start: number, end: number): Span {
+    return { start: this.position(start), end: this.position(end) };
+  }
+
+  /** The offset of a row and a column, both counted from 0 at the offset `from`. */
+  offset(from: number, row: number, column: number): number {
+    return (row === 0 ? from : (this.lineStarts[this.position(from).line - 1 + row] ?? this.text.length)) + column;
+  }
+
+  private position(offset: number): Position {
+    let [low, high] = [0, this.lineStarts.length - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (present(this.lineStarts[middle]) <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return { offset, line: low + 1, column: offset - present(this.lineStarts[low]) + 1 };
+  }
+}
+
+export class SyntaxNode {
+  /** Without comments and attributes. */
+  readonly children: SyntaxNode[] = [];
+
+  constructor(
+    private readonly source: SourceText,
+    /** The name of a rule of the grammar, or the text of a keyword or a symbol. */
+    readonly type: string,
+    readonly isRule: boolean,
+    /** The name that the parent's rule gives to this part. */
+    readonly role: string | null,
+    readonly start: number,
+    readonly end: number,
+  ) {}
+
+  get text(): string {
+    return this.source.text.slice(this.start, this.end);
+  }
+
+  get span(): Span {
+    return this.source.span(this.start, this.end);
+  }
+
+  /** The children other than keywords and symbols. */
+  get parts(): SyntaxNode[] {
+    return this.children.filter(({ isRule }) => isRule);
+  }
+
+  optional(role: string): SyntaxNode | undefined {
+    return this.children.find((child) => child.role === role);
+  }
+
+  part(role: string): SyntaxNode {
+    return present(this.optional(role), `the ${role} of a ${this.type}`);
+  }
+
+  child(type: string): SyntaxNode | undefined {
+    return this.children.find((child) => child.type === type);
+  }
+
+  all(type: string): SyntaxNode[] {
+    return this.children.filter((child) => child.type === type);
+  }
+
+  /** This node and all below it, each before its children. */
+  descendants(): SyntaxNode[] {
+    const nodes: SyntaxNode[] = [this];
+    for (const node of nodes) for (const child of node.children) nodes.push(child);
+    return nodes;
+  }
+}
+
+export interface SyntaxTree {
+  readonly root: SyntaxNode;
+  readonly comments: readonly Comment[];
+  readonly hasError: boolean;
+}
+
+/** They mean nothing to the value or the cost of a program. */
+const IGNORED = new Set(["comment", "attribute", "item_attribute", "floating_attribute", "line_number_directive"]);
+/** Their text says all. */
+const LEAVES = new Set(["string", "quoted_string", "character", "unit", "parenthesized_operator", "type_variable"]);
+
+/** Parses the part of the source from `start` to `end`. */
+export function parseTree(parser: Parser, source: SourceText, start = 0, end = source.text.length): SyntaxTree {
+  const tree = present(parser.parse(source.text.slice(start, end)), "the syntax tree");
+  const cursor = tree.walk();
+  try {
+    return { ...copyTree(cursor, source, start), hasError: tree.rootNode.hasError };
+  } finally {
+    cursor.delete();
+    tree.delete();
+  }
+}
+
+function copyTree(cursor: TreeCursor, source: SourceText, shift: number): Omit<SyntaxTree, "hasError"> {
+  const current = (): SyntaxNode => {
+    const { nodeType, nodeIsNamed, currentFieldName, startIndex, endIndex } = cursor;
+    return new SyntaxNode(source, nodeType, nodeIsNamed, currentFieldName, startIndex + shift, endIndex + shift);
+  };
+  const root = current();
+  const comments: Comment[] = [];
+  const ancestors = cursor.gotoFirstChild() ? [root] : [];
+  while (ancestors.length > 0) {
+    const node = current();
+    if (node.type === "comment") comments.push({ text: node.text, span: node.span });
+    if (!IGNORED.has(node.type)) {
+      present(ancestors.at(-1)).children.push(node);
+      if (node.isRule && !LEAVES.has(node.type) && cursor.gotoFirstChild()) {
+        if (ancestors.push(node) > MAX_NESTING) throw overLimit("the nesting", MAX_NESTING, "levels", node.span);
+        continue;
+      }
+    }
+    while (ancestors.length > 0 && !cursor.gotoNextSibling()) {
+      cursor.gotoParent();
+      ancestors.pop();
+    }
+  }
+  return { root, comments };
+}
