@@ -1,16 +1,30 @@
 /** Builds dist/bundle: the library as modules with lazy chunks, and the command as one script with its bytecode. */
 import { spawnSync } from "node:child_process";
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { basename, join, resolve } from "node:path";
+import { basename, join } from "node:path";
 import { build, type BuildOptions, type OutputFile } from "esbuild";
 import manifest from "../package.json" with { type: "json" };
+import { bytecodeFile, labelled } from "../src/system/bytecode.js";
+import { noticesFor } from "./notices.js";
 
 const FOLDER = "dist/bundle";
 const GRAMMAR = "node_modules/tree-sitter-ocaml/tree-sitter-ocaml.wasm";
-/** Every run of the command needs these. The other dependencies are read from node_modules when they are asked for. */
-const INLINED = ["moo", "nearley", "yargs"];
+/**
+ * The command holds these: the parser because every run needs it, and d3 because not every Node can `require` an ES
+ * module. It reads the other dependencies from node_modules when they are asked for.
+ */
+const INLINED = /^(moo|nearley|d3-.*)$/;
 
-const common = { bundle: true, platform: "node", target: "node20", outdir: FOLDER, write: false } as const;
+const common = {
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  outdir: FOLDER,
+  write: false,
+  metafile: true,
+  // Modules are named by their paths, which must not lead out of the checkout.
+  preserveSymlinks: true,
+} as const;
 
 const library = {
   ...common,
@@ -27,7 +41,7 @@ const command = {
   entryPoints: { command: "src/cli/main.ts" },
   minifyWhitespace: true,
   minifySyntax: true,
-  external: Object.keys(manifest.dependencies).filter((name) => !INLINED.includes(name)),
+  external: Object.keys(manifest.dependencies).filter((name) => !INLINED.test(name)),
   // Help is in ASCII, and the real string-width takes longer to load than a small program takes to analyse.
   alias: { "string-width": "./scripts/ascii-width.ts" },
   // Code that comes from a cache cannot call import(), so lazy modules are loaded with require().
@@ -39,15 +53,19 @@ const command = {
 
 const launcher = { ...script, entryPoints: { "pcf-maude": "src/cli/launch.ts" } } satisfies BuildOptions;
 
+/** The command lines whose bytecode is saved. */
+const WARM_UPS = [
+  ["analyze", ...["mult", "twice", "iterate", "textbook"].map((name) => `examples/${name}.pcf`)],
+  ["analyze", ...readdirSync("examples").flatMap((name) => (name.endsWith(".ml") ? [`examples/${name}`] : []))],
+];
+
 /** V8's bytecode for what small analyses run. Without Maude they end early, and there is less of it. */
-function bytecodeOf(script: string): Uint8Array {
-  const programs = ["mult", "twice", "iterate", "textbook"].map((name) => `examples/${name}.pcf`);
-  const words = ["scripts/warm-up.js", resolve(script), "analyze", ...programs];
-  const { output } = spawnSync(process.execPath, words, {
+function bytecodeOf(words: readonly string[]): Uint8Array {
+  const { output } = spawnSync(process.execPath, ["scripts/warm-up.js", join(FOLDER, "command.cjs"), ...words], {
     stdio: ["ignore", "ignore", "ignore", "pipe"],
     maxBuffer: Infinity,
   });
-  return output[3] ?? new Uint8Array();
+  return labelled(output[3] ?? new Uint8Array());
 }
 
 /** A file appears whole, so a command that starts during a build never reads half of one. */
@@ -62,8 +80,12 @@ const builds = await Promise.all([build(library), build(command), build(launcher
 const files: OutputFile[] = builds.flatMap(({ outputFiles }) => outputFiles);
 mkdirSync(FOLDER, { recursive: true });
 // V8 tells bytecode of another script only by the script's length, so the old bytecode goes first.
-put("command.cache", new Uint8Array());
-const written = files.map(({ path, contents }) => put(basename(path), contents));
-written.push(put(basename(GRAMMAR), readFileSync(GRAMMAR)));
-written.push(put("command.cache", bytecodeOf(join(FOLDER, "command.cjs"))));
+for (const words of WARM_UPS) put(bytecodeFile(words), new Uint8Array());
+const sources = builds.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+const written = [
+  ...files.map(({ path, contents }) => put(basename(path), contents)),
+  put(basename(GRAMMAR), readFileSync(GRAMMAR)),
+  put("NOTICES.txt", Buffer.from(noticesFor([...sources, GRAMMAR]))),
+  ...WARM_UPS.map((words) => put(bytecodeFile(words), bytecodeOf(words))),
+];
 for (const name of readdirSync(FOLDER)) if (!written.includes(name)) rmSync(join(FOLDER, name), { force: true });

@@ -9,6 +9,7 @@ import { pathToFileURL, URL } from "node:url";
 import { Script } from "node:vm";
 
 const [filename] = process.argv.splice(2, 1);
+const url = pathToFileURL(filename);
 const script = new Script(readFileSync(filename, "utf8"), { filename });
 process.on("exit", () => writeFileSync(3, script.createCachedData()));
-script.runInThisContext()(createRequire(filename), new URL("index.js", pathToFileURL(filename)).href);
+script.runInThisContext()(createRequire(url), new URL("index.js", url).href);

@@ -37,12 +37,12 @@ export type MaudeLibrary = (name: string) => string;
 
 /**
  * A Maude process. Calls are served in order. They fail with `OutOfTime` or `RunawayReduction`, after which the next
- * call finds a new process with the same modules, or with a `ToolError` when Maude is broken or warns.
+ * call finds a new process with the same modules, or with a `ToolError` when Maude is broken, stalls or warns.
  */
 export interface Maude {
   readonly library: MaudeLibrary;
-  /** Loads `maude/NAME.maude`, once per process. */
-  include(name: string, deadline: Deadline): Promise<void>;
+  /** Sends `maude/NAME.maude`, once. Maude reads it while the caller goes on, and a fault shows in the next call. */
+  include(name: string, deadline?: Deadline): Promise<void>;
   /** Loads the text of modules. One replaces an earlier module of its name. */
   load(modules: string, deadline: Deadline): Promise<void>;
   /** Reduces all the terms in one round trip. */
@@ -51,7 +51,7 @@ export interface Maude {
 
 /** Z3, started by the first call. */
 export interface SmtSolver {
-  /** Runs an SMT-LIB script in a fresh context and gives what it prints. Fails with `OutOfTime` or a `ToolError`. */
+  /** Runs an SMT-LIB script in a fresh context and gives what it prints. An error in the script is a `ToolError`. */
   run(script: string, deadline: Deadline): Promise<string>;
 }
 

@@ -1,53 +1,40 @@
-import yargs, { type Argv } from "yargs";
 import { type AnalysisRequest, measureOf, type ProgramOptions } from "../analysis/options.js";
 import { InputError } from "../base/errors.js";
-import { type CommandName, COMMANDS, type OptionName, optionsOf } from "./usage.js";
+import { suggestion } from "../frontend/typing/suggest.js";
+import { type CommandName, COMMANDS, type Option, type OptionName, optionsOf } from "./usage.js";
+import type { Word } from "./words.js";
 
-/** A yargs that keeps every word as it was typed, and throws where it would print and exit. */
-export function parserFor(words: readonly string[], helpCommand: string): Argv {
-  return yargs([...words])
-    .scriptName("pcf-maude")
-    .detectLocale(false)
-    .exitProcess(false)
-    .parserConfiguration({
-      "parse-numbers": false,
-      "parse-positional-numbers": false,
-      "dot-notation": false,
-      "boolean-negation": false,
-      "camel-case-expansion": false,
-    })
-    .fail((message: string | null, error) => {
-      if (message === null) throw error;
-      const sentence = message.replace(/\s*\n\s*/g, " ").replace(/^./, (first) => first.toLowerCase());
-      throw new InputError("usage", sentence, null, `See \`${helpCommand}\`.`);
-    });
-}
+const TRUTHS = ["true", "false"];
 
-/**
- * The words after a command's name. They are parsed apart from yargs' commands, which lay out the help on every run
- * and lose the operand `-`.
- */
+/** The words after a command's name, checked against its usage. */
 export class Arguments {
-  readonly operands: readonly string[];
-  private readonly values: Readonly<Record<string, unknown>>;
+  readonly operands: string[] = [];
+  private readonly values = new Map<string, string[]>();
 
   constructor(
     readonly command: CommandName,
-    words: readonly string[],
+    words: readonly Word[],
   ) {
-    const parser = parserFor(words, `pcf-maude ${command} --help`).help(false).version(false);
-    const parsed = parser.options(optionsOf(command)).strictOptions().parseSync();
-    this.operands = parsed._.map(String);
-    this.values = parsed;
+    const options = new Map(Object.entries(optionsOf(command)));
+    let bareFlag: string | null = null;
+    for (const { option: name, value } of words) {
+      if (name !== null) this.add(name, this.valueOf(name, value, options));
+      // `--json false` is a flag and its value, except where `false` can be an input.
+      else if (bareFlag !== null && command !== "run" && TRUTHS.includes(value ?? "")) this.add(bareFlag, value ?? "");
+      else this.operands.push(value ?? "");
+      bareFlag = value === null ? name : null;
+    }
+    for (const [name, { demandOption }] of options)
+      if (demandOption && !this.values.has(name)) throw this.mistake(`missing required argument: ${name}`);
   }
 
   flag(name: OptionName): boolean {
-    return this.values[name] === true;
+    return this.list(name).at(-1) === "true";
   }
 
   /** The values of an option that may be repeated. */
   list(name: OptionName): string[] {
-    return [this.values[name] ?? []].flat().map(String);
+    return this.values.get(name) ?? [];
   }
 
   text(name: OptionName): string | undefined {
@@ -83,6 +70,23 @@ export class Arguments {
   mistake(message: string): InputError {
     const usage = `pcf-maude ${this.command} ${COMMANDS[this.command].operands}`.trim();
     return new InputError("usage", message, null, `Usage: ${usage}. See \`pcf-maude ${this.command} --help\`.`);
+  }
+
+  private add(name: string, value: string): void {
+    this.values.set(name, [...(this.values.get(name) ?? []), value]);
+  }
+
+  private valueOf(name: string, value: string | null, options: ReadonlyMap<string, Option>): string {
+    const option = options.get(name);
+    if (option === undefined) {
+      const near = suggestion(`--${name}`, [...options.keys()].map((known) => `--${known}`));
+      throw this.mistake(`unknown argument: ${name}${near === null ? "" : `. ${near}`}`);
+    }
+    if (value === null && option.type === "string") throw this.mistake(`not enough arguments following: ${name}`);
+    const choices = option.type === "boolean" ? TRUTHS : option.choices;
+    if (value !== null && choices !== undefined && !choices.includes(value))
+      throw this.mistake(`--${name} takes one of ${choices.map((choice) => `"${choice}"`).join(", ")}, not "${value}"`);
+    return value ?? "true";
   }
 
   private seconds(): number | undefined {

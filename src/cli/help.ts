@@ -1,7 +1,6 @@
-import type { Argv } from "yargs";
+import yargs, { type Argv } from "yargs";
 import { InputError } from "../base/errors.js";
 import { readPackageFile } from "../system/paths.js";
-import { parserFor } from "./arguments.js";
 import { EXIT } from "./outcome.js";
 import { print } from "./terminal.js";
 import { COMMANDS, isCommand, optionsOf, type Usage } from "./usage.js";
@@ -46,8 +45,12 @@ function wantsFile(line: readonly string[]): boolean {
 
 function describedParser(words: readonly string[]): Argv {
   const { version } = JSON.parse(readPackageFile("package.json")) as { version: string };
-  const parser = parserFor(words, "pcf-maude --help")
-    .usage("$0 <command>\n\nTells you what a PCF program costs, and proves it.")
+  const parser = yargs([...words])
+    .scriptName("pcf-maude")
+    .detectLocale(false)
+    .exitProcess(false)
+    .fail(refuse)
+    .usage("$0 <command>\n\nTells you what an OCaml or PCF program costs, and proves it.")
     .wrap(Math.min(WIDTH, process.stdout.columns || WIDTH))
     .version(version)
     .alias("help", "h")
@@ -60,6 +63,12 @@ function describedParser(words: readonly string[]): Argv {
     parser.command(`${name} ${operands}`.trim(), summary, describe);
   }
   return parser.completion("completion", "Print a completion script for bash or zsh");
+}
+
+function refuse(message: string | null, error: Error): never {
+  if (message === null) throw error;
+  const sentence = message.replace(/\s*\n\s*/g, " ").replace(/^./, (first) => first.toLowerCase());
+  throw new InputError("usage", sentence, null, "See `pcf-maude --help`.");
 }
 
 /** yargs' own examples break a command that fills more than half a line, and then it cannot be pasted. */

@@ -1,18 +1,16 @@
 #!/usr/bin/env node
-/**
- * The executable. It runs the bundled command from the bytecode that the build saved, which spares a small analysis
- * much of its time. Another version of Node ignores that bytecode and compiles the script as usual.
- */
+/** The executable. It runs the bundled command, from its saved bytecode if that suits this Node. */
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Script } from "node:vm";
 import { addressSpaceCap } from "../system/address-space.js";
+import { bytecodeFile, readBytecode } from "../system/bytecode.js";
 
 function launch(): void {
   const filename = join(__dirname, "command.cjs");
-  const cachedData = readFileSync(join(__dirname, "command.cache"));
+  const cachedData = readBytecode(join(__dirname, bytecodeFile(process.argv.slice(2))));
   const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData });
   const start = script.runInThisContext() as (load: NodeJS.Require, bundleUrl: string) => void;
   start(require, pathToFileURL(join(__dirname, "index.js")).href);
@@ -30,7 +28,8 @@ function relaunch(): void {
   const ignore = (): void => {};
   process.on("SIGINT", ignore);
   const env = { ...process.env, MALLOC_ARENA_MAX: "1" };
-  const words = [...process.execArgv, ...process.argv.slice(1)];
+  // Without this flag each WebAssembly module, such as OCaml's parser, reserves 10 GiB.
+  const words = ["--disable-wasm-trap-handler", ...process.execArgv, ...process.argv.slice(1)];
   const { status, signal, error } = spawnSync(process.execPath, words, { stdio: "inherit", env });
   process.off("SIGINT", ignore);
   if (error !== undefined) launch();

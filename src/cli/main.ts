@@ -2,12 +2,13 @@ import { Arguments } from "./arguments.js";
 import { reportFailure } from "./outcome.js";
 import { clearProgress, OutputClosed } from "./terminal.js";
 import { type CommandName, isCommand } from "./usage.js";
+import { readWords } from "./words.js";
 
 type Command = (args: Arguments) => Promise<number>;
 
 /** What a shell reports of a program that SIGPIPE ended. */
 const BROKEN_PIPE = 141;
-const ASKS_FOR_HELP = ["--help", "-h", "--version"];
+const ASKS_FOR_HELP = ["help", "h", "version"];
 
 const LOADERS: Record<CommandName, () => Promise<Command>> = {
   analyze: async () => (await import("./analyze.js")).analyze,
@@ -27,19 +28,20 @@ function commandFirst(words: readonly string[]): readonly string[] {
   return [...words.slice(position, position + 1), ...words.toSpliced(position, 1)];
 }
 
-async function dispatch(words: readonly string[]): Promise<number> {
-  const [name = "", ...rest] = words;
-  const options = words.includes("--") ? words.slice(0, words.indexOf("--")) : words;
+async function dispatch(line: readonly string[]): Promise<number> {
+  const [name = "", ...rest] = line;
+  const words = isCommand(name) ? readWords(name, rest) : [];
+  let json = line.includes("--json") || line.includes("--json=true");
   try {
-    if (!isCommand(name) || options.some((word) => ASKS_FOR_HELP.includes(word))) {
-      return await (await import("./help.js")).help(words);
+    if (!isCommand(name) || words.some(({ option }) => ASKS_FOR_HELP.includes(option ?? ""))) {
+      return await (await import("./help.js")).help(line);
     }
-    const args = new Arguments(name, rest);
-    return await (
-      await LOADERS[name]()
-    )(args);
+    const args = new Arguments(name, words);
+    json = args.flag("json");
+    const command = await LOADERS[name]();
+    return await command(args);
   } catch (error) {
-    return reportFailure(error, {}, options.includes("--json"));
+    return reportFailure(error, {}, json);
   }
 }
 

@@ -1,12 +1,21 @@
 /** The commands and their options, as data: parsing, help and completion all read this table. */
-import type { Options } from "yargs";
 import { DEFAULT_TIMEOUT, FORMATS, METRICS, STRATEGIES } from "../analysis/options.js";
 
-function valued(describe: string, more: Options = {}): Options {
-  return { type: "string", requiresArg: true, describe, ...more };
+/** The fields have the names that yargs, which lays out the help, gives them. */
+export interface Option {
+  readonly type: "string" | "boolean";
+  readonly describe: string;
+  readonly alias?: string;
+  readonly choices?: readonly string[];
+  readonly demandOption?: boolean;
+  readonly defaultDescription?: string;
 }
 
-function flag(describe: string): Options {
+function valued(describe: string, more: Partial<Option> = {}): Option {
+  return { type: "string", describe, ...more };
+}
+
+function flag(describe: string): Option {
   return { type: "boolean", describe };
 }
 
@@ -30,7 +39,8 @@ const OPTIONS = {
   format: valued("What to write", { choices: FORMATS, demandOption: true }),
   output: valued("Write to this file", { alias: "o", defaultDescription: "standard output" }),
   check: flag("Replay the derivation at --at against the typing rules"),
-} satisfies Record<string, Options>;
+  user: flag("Unpack Maude in your own cache folder, as is done for anyone but root"),
+} satisfies Record<string, Option>;
 
 export type OptionName = keyof typeof OPTIONS;
 
@@ -94,8 +104,8 @@ export const COMMANDS = {
   setup: {
     operands: "",
     summary: "Install Maude if it is missing, and check that it works",
-    options: ["maude"],
-    examples: [["setup", "With the system's package manager"]],
+    options: ["user", "maude"],
+    examples: [["setup", "From Debian's package; it needs no root"]],
   },
 } as const satisfies Record<string, Usage>;
 
@@ -105,6 +115,6 @@ export function isCommand(word: string): word is CommandName {
   return Object.hasOwn(COMMANDS, word);
 }
 
-export function optionsOf(command: CommandName): Record<string, Options> {
+export function optionsOf(command: CommandName): Record<string, Option> {
   return Object.fromEntries(COMMANDS[command].options.map((name) => [name, OPTIONS[name]]));
 }

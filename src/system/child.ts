@@ -1,6 +1,8 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import type { Socket } from "node:net";
+import { setTimeout as sleep } from "node:timers/promises";
 import { type Deadline, OutOfTime } from "../base/tools.js";
+import { timeWhileAsleep } from "./activity.js";
 
 /**
  * A shell starts the program and then waits for the end of its own standard input. That comes when we close it and
@@ -18,8 +20,16 @@ wait $!
 echo $? >&4
 kill -KILL 0`;
 
-/** The longest delay that `setTimeout` takes. */
-const LONGEST_TIMER = 2 ** 31 - 1;
+/** In milliseconds: how often a wait looks at its deadline, which may be brought forward. */
+const POLL_TIME = 100;
+/** A program that sleeps through this many milliseconds, with a request before it, is not working on it. */
+const STALL_TIME = 150;
+
+/** A line of shell that sets a limit, such as `-s 65536`, or comes as near to it as the hard limit allows. */
+export function limitCommand(limit: string): string {
+  const [resource] = limit.split(" ");
+  return `{ ulimit ${limit} || ulimit ${resource} "$(ulimit -H ${resource})"; } 2>/dev/null\n`;
+}
 
 /** The program ended before it answered. A status above 128 is 128 plus a signal. */
 export class ChildEnded extends Error {
@@ -42,12 +52,13 @@ export class Child {
   private outputEnded = false;
   private notify: (() => void) | null = null;
 
-  /** `limits` are arguments for `ulimit`; one that the system refuses is left as it is. */
-  constructor(command: readonly string[], limits: readonly string[] = []) {
-    const script = limits.map((limit) => `ulimit ${limit} 2>/dev/null\n`).join("") + SUPERVISOR;
+  /** `limits` are arguments for `ulimit`. */
+  constructor(command: readonly string[], limits: readonly string[] = [], env = process.env) {
+    const script = limits.map(limitCommand).join("") + SUPERVISOR;
     this.supervisor = spawn("/bin/sh", ["-c", script, "sh", ...command], {
       stdio: ["pipe", "pipe", "pipe", "pipe"],
       detached: true,
+      env,
     });
     const [lifeline, output, status, input] = this.supervisor.stdio as unknown as [Socket, Socket, Socket, Socket];
     this.input = input;
@@ -83,6 +94,22 @@ export class Child {
     }
   }
 
+  /** Whether the program and all that it started do nothing, though it has been given all that was sent. */
+  async hasStalled(): Promise<boolean> {
+    const { pid = 0 } = this.supervisor;
+    const [time, heard] = [timeWhileAsleep(pid), this.lines.length];
+    if (time === null) return false;
+    await sleep(STALL_TIME);
+    // If this thread was kept busy, the timer comes before the output that waits to be read.
+    await sleep(1);
+    return !this.outputEnded && this.lines.length === heard && timeWhileAsleep(pid) === time;
+  }
+
+  /** Whether the program has ended, as far as is known without waiting. */
+  get hasEnded(): boolean {
+    return this.outputEnded;
+  }
+
   /** Ends the program and all that it started, and gives its exit status. */
   stop(): Promise<number | null> {
     this.supervisor.ref();
@@ -104,7 +131,7 @@ export class Child {
     const remaining = deadline.remaining();
     if (remaining <= 0) return Promise.reject(new OutOfTime());
     return new Promise((resolve) => {
-      const timer = setTimeout(resolve, Math.min(Math.ceil(remaining), LONGEST_TIMER));
+      const timer = setTimeout(resolve, Math.min(Math.ceil(remaining), POLL_TIME));
       this.notify = () => {
         clearTimeout(timer);
         resolve();

@@ -80,10 +80,10 @@ function identityOf(stat: () => BigIntStats): string | null {
   }
 }
 
-export function writeOutput(path: string, text: string, inputs: readonly string[]): void {
+export function writeOutput(path: string, text: string, inputs: readonly string[], mode = 0o666): void {
   checkOutput(path, inputs);
   try {
-    writeFileSync(path, text);
+    writeFileSync(path, text, { mode });
   } catch (error) {
     throw new InputError("file", `cannot write ${path}: ${systemReason(error)}`);
   }

@@ -1,8 +1,10 @@
 import { spawn } from "node:child_process";
-import { closeSync, openSync, writeFileSync } from "node:fs";
-import tmp from "tmp";
+import { closeSync, openSync } from "node:fs";
 import { InputError, ToolError } from "../base/errors.js";
+import { limitCommand } from "./child.js";
 import { STACK_LIMIT } from "./maude.js";
+import { maudeEnvironment } from "./programs.js";
+import { unnamedFile } from "./temporary.js";
 
 const FORWARDED = ["SIGTERM", "SIGHUP"] as const;
 
@@ -13,9 +15,10 @@ const FORWARDED = ["SIGTERM", "SIGHUP"] as const;
 export async function interact(binary: string, modules: string, input: "inherit" | "terminal"): Promise<void> {
   const keyboard = input === "terminal" ? openTerminal() : 0;
   const file = unnamedFile(modules);
-  const script = `ulimit ${STACK_LIMIT} 2>/dev/null; exec "$@"`;
+  const script = `${limitCommand(STACK_LIMIT)}exec "$@"`;
   const maude = spawn("/bin/sh", ["-c", script, "sh", binary, "-no-banner", "-no-advise", "/dev/fd/3"], {
     stdio: [keyboard, "inherit", "inherit", file],
+    env: maudeEnvironment(binary),
   });
   closeSync(file);
   // Ctrl-C reaches both processes, and is meant for Maude.
@@ -29,16 +32,6 @@ export async function interact(binary: string, modules: string, input: "inherit"
     "maude",
     `Maude (${binary}) ${typeof end === "number" ? `ended with status ${end}` : `was killed by ${end}`}`,
   );
-}
-
-function unnamedFile(text: string): number {
-  const { name, removeCallback } = tmp.fileSync({ prefix: "pcf-maude", discardDescriptor: true });
-  try {
-    writeFileSync(name, text);
-    return openSync(name, "r");
-  } finally {
-    removeCallback();
-  }
 }
 
 function openTerminal(): number {

@@ -10,6 +10,7 @@ import {
 } from "../base/tools.js";
 import { Child, ChildEnded } from "./child.js";
 import { readPackageFile } from "./paths.js";
+import { findProgram, maudeEnvironment } from "./programs.js";
 import { Queue } from "./queue.js";
 
 const FLAGS = ["-no-banner", "-no-advise", "-no-wrap", "-no-ansi-color", "-no-tecla", "-batch"];
@@ -25,14 +26,12 @@ const END_ANSWER = "Bool: true";
 /** A Maude that has said nothing at all for this many milliseconds hangs; before that, time was merely short. */
 const START_UP_ALLOWANCE = 400;
 
+const PRELUDE_WARNING = /^Warning: "[^"]*prelude\.maude", line/;
+const OUT_OF_ROOM = /stack overflow|bad_alloc|allocate memory|out of memory/i;
+
 const SETUP_ADVICE = "run `pcf-maude setup`, or name a working Maude with --maude PATH or PCF_MAUDE";
 
 export const maudeLibrary: MaudeLibrary = (name) => readPackageFile(`maude/${name}.maude`);
-
-/** The binary that the user names, else the one on the PATH. */
-export function maudeBinary(named?: string): string {
-  return named ?? (process.env["PCF_MAUDE"] || "maude");
-}
 
 /** One Maude process, started at once and replaced after a failure. */
 export class MaudeProcess implements Maude {
@@ -42,25 +41,19 @@ export class MaudeProcess implements Maude {
   /** What a new process must read to catch up: the library files first, then the generated modules. */
   private readonly loaded: string[] = [];
   private readonly startedAt = performance.now();
-  private child: Child | null;
+  private child: Child | null = null;
+  private preludeWarning: string | null = null;
   private greeted = false;
   private hasWorked = false;
 
   constructor(readonly binary: string) {
-    this.child = this.start();
+    this.running();
   }
 
-  /** Fails unless Maude starts and has its prelude. */
-  check(deadline: Deadline): Promise<void> {
-    return this.queue.run(async () => void (await this.ask("", deadline)));
-  }
-
-  include(name: string, deadline: Deadline): Promise<void> {
-    return this.queue.run(async () => {
-      if (this.included.has(name)) return;
-      await this.ask(this.library(name), deadline);
-      this.included.add(name);
-    });
+  async include(name: string): Promise<void> {
+    if (this.included.has(name)) return;
+    this.running().send(`${this.library(name)}\n`);
+    this.included.add(name);
   }
 
   load(modules: string, deadline: Deadline): Promise<void> {
@@ -89,56 +82,91 @@ export class MaudeProcess implements Maude {
     await child?.stop();
   }
 
-  private start(): Child {
-    const child = new Child([this.binary, ...FLAGS], LIMITS);
-    child.send(SETTINGS + END_COMMAND);
+  /** The process, which is started if there is none and then brought to where the last one was. */
+  private running(): Child {
+    if (this.child?.hasEnded && this.greeted) void this.close();
+    if (this.child !== null) return this.child;
+    this.child = new Child([this.binary, ...FLAGS], LIMITS, maudeEnvironment(this.binary));
+    this.child.send([SETTINGS + END_COMMAND, ...[...this.included].map(this.library), ...this.loaded, ""].join("\n"));
     this.greeted = false;
-    return child;
+    return this.child;
   }
 
   private async ask(request: string, deadline: Deadline): Promise<string[]> {
     checkDeadline(deadline);
-    const earlier = this.child === null ? [...[...this.included].map(this.library), ...this.loaded] : [];
-    const child = (this.child ??= this.start());
+    const child = this.running();
     try {
-      child.send([...earlier, request, END_COMMAND].join("\n"));
-      if (!this.greeted) await this.answer(child, deadline);
+      child.send(`${request}\n${END_COMMAND}`);
+      if (!this.greeted) await this.greeting(child, deadline);
       this.greeted = this.hasWorked = true;
       return await this.answer(child, deadline);
     } catch (error) {
+      const hasStalled = error instanceof OutOfTime && (await child.hasStalled());
       await this.close();
-      throw this.diagnose(error);
+      throw error instanceof OutOfTime ? this.lateness(error, hasStalled) : this.failure(error);
     }
+  }
+
+  /** A warning about the prelude is only noted. Maude warns again if we use a module that it has spoilt. */
+  private async greeting(child: Child, deadline: Deadline): Promise<void> {
+    const lines = await child.readUntil((line) => isLast(line) && !PRELUDE_WARNING.test(line), deadline);
+    this.preludeWarning = lines.find((line) => PRELUDE_WARNING.test(line)) ?? null;
+    if (this.preludeWarning === null && /prelude|no module TRUTH-VALUE/.test(lines.at(-1) ?? "")) {
+      const advice = `set MAUDE_LIB to the folder that holds prelude.maude, or ${SETUP_ADVICE}`;
+      throw this.fault("cannot find its prelude", advice);
+    }
+    this.trusted(lines);
   }
 
   private async answer(child: Child, deadline: Deadline): Promise<string[]> {
-    const isLast = (line: string): boolean => line === END_ANSWER || /^(Warning|Error|Fatal error):/.test(line);
-    const lines = await child.readUntil(isLast, deadline);
-    const last = lines.pop() ?? "";
-    if (last === END_ANSWER) return lines;
-    if (last.startsWith("Fatal error")) throw new ChildEnded(1, [last]);
-    if (!this.greeted && /prelude|no module TRUTH-VALUE/.test(last)) {
-      const advice = `set MAUDE_LIB to the folder that holds prelude.maude, or ${SETUP_ADVICE}`;
-      throw new ToolError("maude", `Maude (${this.binary}) cannot find its prelude`, advice);
-    }
-    const warning = last.replace(/^\w+: (<standard input>, )?/, "").slice(0, 300);
-    throw new ToolError("maude", `Maude gave a warning, so its answers cannot be trusted: ${warning}`);
+    return this.trusted(await child.readUntil(isLast, deadline));
   }
 
-  private diagnose(error: unknown): unknown {
-    const fault = (what: string): ToolError => new ToolError("maude", `Maude (${this.binary}) ${what}`, SETUP_ADVICE);
-    if (error instanceof OutOfTime && !this.hasWorked && performance.now() - this.startedAt > START_UP_ALLOWANCE) {
-      return fault("did not answer within the time limit");
+  /** The lines of an answer, without its end. */
+  private trusted(lines: readonly string[]): string[] {
+    const last = lines.at(-1) ?? "";
+    if (last === END_ANSWER) return lines.slice(0, -1);
+    if (last.startsWith("Fatal error")) throw new ChildEnded(1, [last]);
+    if (this.preludeWarning !== null && /unpatchable|no module|does not exist/.test(last)) {
+      const advice = `MAUDE_LIB may name the prelude of another version. Unset it, or ${SETUP_ADVICE}`;
+      throw this.fault(`cannot use its prelude: ${ownWords([this.preludeWarning])}`, advice);
     }
-    if (!(error instanceof ChildEnded)) return error;
-    if (error.lines.some((line) => /stack overflow|bad_alloc|allocate memory|out of memory/i.test(line))) {
-      return this.greeted ? new RunawayReduction() : fault("overflowed its stack as it started");
-    }
-    if (error.status === 127) return fault("was not found");
-    if (error.status === 126) return fault("cannot be run");
-    if (error.status === null || error.status > 128) return fault("was killed before it answered");
-    return fault(`ended with status ${error.status} before it answered`);
+    throw new ToolError("maude", `Maude gave a warning, so its answers cannot be trusted: ${ownWords([last])}`);
   }
+
+  private lateness(error: OutOfTime, hasStalled: boolean): Error {
+    if (this.hasWorked) {
+      return hasStalled ? this.fault("stalled: it sat idle, and did not answer within the time limit") : error;
+    }
+    const hangs = performance.now() - this.startedAt > START_UP_ALLOWANCE;
+    return hangs ? this.fault("did not answer within the time limit") : error;
+  }
+
+  private failure(error: unknown): unknown {
+    if (!(error instanceof ChildEnded)) return error;
+    const { status, lines } = error;
+    if (this.greeted && lines.some((line) => OUT_OF_ROOM.test(line))) return new RunawayReduction();
+    if ((status === 126 || status === 127) && findProgram(this.binary) === null)
+      return this.fault(status === 127 ? "was not found" : "cannot be run");
+    const said = ownWords(lines.filter((line) => !/^(result |=====|Bye\.)/.test(line)));
+    let what = status === null || status > 128 ? "was killed" : `ended with status ${status}`;
+    if (/stack overflow/.test(said)) what = "overflowed its stack";
+    return this.fault(`${what} ${this.greeted ? "before it answered" : "as it started"}${said && `: ${said}`}`);
+  }
+
+  private fault(what: string, advice = SETUP_ADVICE): ToolError {
+    return new ToolError("maude", `Maude (${this.binary}) ${what}`, advice);
+  }
+}
+
+function isLast(line: string): boolean {
+  return line === END_ANSWER || /^(Warning|Error|Fatal error):/.test(line);
+}
+
+/** The last things that Maude, or the system's loader, said. */
+function ownWords(lines: readonly string[]): string {
+  const bare = lines.slice(-3).map((line) => line.replace(/^(Warning|Error): (<standard input>, )?/, "").trim());
+  return bare.join(" ").slice(0, 400);
 }
 
 /** A result runs on to the next, since a `format` attribute may break it into lines. */

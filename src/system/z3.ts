@@ -5,6 +5,9 @@ import { Child, ChildEnded } from "./child.js";
 import { entryPoint, sourceLoader } from "./paths.js";
 import { Queue } from "./queue.js";
 
+/** What Z3 says when it has no model to show or has used up its allowance. Neither is a fault. */
+const HARMLESS = /model is not available|resource limit|memory|canceled/;
+
 /** Z3 in a process of its own, so that it can be killed at the deadline and costs nothing until it is used. */
 export class Z3Process implements SmtSolver {
   private readonly queue = new Queue();
@@ -18,7 +21,7 @@ export class Z3Process implements SmtSolver {
         child.send(`${JSON.stringify(script)}\n`);
         // An answer is one JSON string. Any other line is a diagnostic of the WebAssembly runtime.
         const lines = await child.readUntil((line) => line.startsWith('"'), deadline);
-        return JSON.parse(lines.at(-1) ?? "") as string;
+        return withoutErrors(JSON.parse(lines.at(-1) ?? "") as string);
       } catch (error) {
         await this.close();
         if (!(error instanceof ChildEnded)) throw error;
@@ -38,6 +41,13 @@ export class Z3Process implements SmtSolver {
     this.child = null;
     await child?.stop();
   }
+}
+
+/** Z3 drops a command that it cannot read and goes on, so what it prints after an error answers another question. */
+function withoutErrors(output: string): string {
+  const error = output.split("\n").find((line) => line.startsWith("(error") && !HARMLESS.test(line));
+  if (error !== undefined) throw new ToolError("z3", `Z3 refused a script: ${error.slice(0, 300)}`);
+  return output;
 }
 
 function start(): Child {

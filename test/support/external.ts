@@ -1,4 +1,4 @@
-import { findProgram } from "../../src/system/install.js";
+import { findProgram } from "../../src/system/programs.js";
 
 export { findProgram };
 

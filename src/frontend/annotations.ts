@@ -1,0 +1,92 @@
+/** `(* @bound FORMULA *)` before a definition. What merely looks like one is an error, so that no claim goes unchecked. */
+import { InputError } from "../base/errors.js";
+import type { Span } from "../base/span.js";
+import { positionAfter } from "../logic/tokens.js";
+import type { CheckedSource, Comment, SourceDefinition } from "./source.js";
+import { suggestion } from "./typing/suggest.js";
+
+export interface Annotation {
+  readonly definition: SourceDefinition;
+  /** The formula or class, on one line. */
+  readonly claim: string;
+  /** From the `@` to the end of the claim. */
+  readonly span: Span;
+}
+
+export interface Annotations {
+  readonly annotations: readonly Annotation[];
+  /** Those that are misspelt, misplaced or empty. */
+  readonly errors: readonly InputError[];
+}
+
+const ADVICE = "Write `(* @bound O(n) *)` just before a `let` or `and` of the top level, or of a module.";
+const TAG = /(?<![\w`[@])@ ?([A-Za-z]\w*)|(?<=^\s*)bounds?(?=:? *O\()/g;
+const NEXT_TAG = /(?<![\w`[@])@[A-Za-z]|\n\s*\n|$/;
+
+export function annotationsIn(source: string, checked: CheckedSource): Annotations {
+  const annotations: Annotation[] = [];
+  const errors: InputError[] = [];
+  const refuse = (message: string, span: Span): void => void errors.push(new InputError("syntax", message, span, ADVICE));
+  let code: string | undefined;
+  for (const comment of checked.comments) {
+    for (const { tag, opensLine, claim, span } of tagsIn(comment)) {
+      if (tag !== "@bound") refuse(`\`${tag}\` is no annotation. Did you mean \`@bound\`?`, span);
+      else if (!opensLine) refuse("`@bound` must begin its comment, or a line of it", span);
+      else if (claim === "") refuse("`@bound` needs a formula, or a class such as O(n^2)", span);
+      else {
+        const definition = definitionAfter(comment, (code ??= withoutComments(source, checked)), checked);
+        if (definition === undefined) refuse("this `@bound` stands before no definition", span);
+        else annotations.push({ definition, claim, span });
+      }
+    }
+  }
+  return { annotations, errors };
+}
+
+interface Tag extends Omit<Annotation, "definition"> {
+  readonly tag: string;
+  readonly opensLine: boolean;
+}
+
+/** The tags that are, or are near to, `@bound`. A claim runs to the next tag, blank line or end of the comment. */
+function tagsIn({ text, span }: Comment): Tag[] {
+  const prose = proseOf(text);
+  return [...prose.matchAll(TAG)].flatMap(({ 0: tag, 1: name = "bound", index }) => {
+    const opensLine = /^[\s*]*$/.test(prose.slice(prose.lastIndexOf("\n", index) + 1, index));
+    if (tag !== "@bound" && !(opensLine && suggestion(name, ["bound"]) !== null)) return [];
+    const rest = prose.slice(index + tag.length);
+    const written = rest.slice(0, rest.search(NEXT_TAG)).trimEnd();
+    const start = positionAfter(span.start, text.slice(0, index));
+    const claim = written.trim().replace(/\s+/g, " ");
+    return [{ tag, opensLine, claim, span: { start, end: positionAfter(start, tag + written) } }];
+  });
+}
+
+/** A comment with blanks for its delimiters and for the comments nested in it, which are code that was put aside. */
+function proseOf(text: string): string {
+  if (!text.startsWith("(*")) return text.replace(/^(#+|--+|\/\/+)/, blank);
+  let depth = 0;
+  return text.replace(/\(\*+(?!\))|\*+\)|[^(*]+|[^]/g, (piece) => {
+    const change = piece.startsWith("(*") ? 1 : piece.endsWith("*)") && piece.startsWith("*") ? -1 : 0;
+    depth += change;
+    return change === 0 && depth === 1 ? piece : blank(piece);
+  });
+}
+
+function definitionAfter({ span }: Comment, code: string, checked: CheckedSource): SourceDefinition | undefined {
+  const next = checked.definitions.find((definition) => definition.span.start.offset >= span.end.offset);
+  if (next === undefined || !/^[\s;]*$/.test(code.slice(span.end.offset, next.span.start.offset))) return undefined;
+  // At the end of a line of code, a comment is about that line.
+  const trails = /[^\s;]/.test(code.slice(span.start.offset - span.start.column + 1, span.start.offset));
+  return trails && next.span.start.line > span.end.line ? undefined : next;
+}
+
+function withoutComments(source: string, { comments }: CheckedSource): string {
+  let code = "";
+  for (const { text, span } of comments) code += source.slice(code.length, span.start.offset) + blank(text);
+  return code + source.slice(code.length);
+}
+
+function blank(text: string): string {
+  return text.replace(/[^\r\n]/g, " ");
+}
