@@ -2,7 +2,8 @@ import { InternalError, present } from "../base/errors.js";
 import { applyOperator, TooLarge } from "../logic/evaluate.js";
 import { type Condition, type Formula, type Operator, sortOf } from "../logic/formula.js";
 import { Rational } from "../logic/rational.js";
-import { solveFor } from "./equations.js";
+import { solveFor } from "./guards.js";
+import { formulaOf } from "./linear.js";
 import type { Body, Call, Recurrence } from "./system.js";
 
 /** The values of one activation: parameters first, then what calls have bound and the shared subformulas met so far. */
@@ -75,7 +76,7 @@ class Compiler {
     const solutions = solveFor(names, constraints);
     if (solutions.length < names.length) return null;
     const assignments = solutions.map(({ name, multiple, divisor }) => {
-      const [slot, dividend] = [this.slot(name), this.formula(multiple)];
+      const [slot, dividend] = [this.slot(name), this.formula(formulaOf(multiple))];
       // A quotient that is not whole fails its own equation below.
       return (slots: Slots): boolean => (slots[slot] = dividend(slots) / divisor) >= 0n || sortOf(name) === "Int";
     });

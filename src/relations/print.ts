@@ -47,7 +47,9 @@ export function printRecurrence(recurrence: Recurrence, system: RecurrenceSystem
   const used = variablesOf(...shown);
   const argumentsOf = new Map(callsOf(recurrence.body).flatMap(({ binds, args }) => binds.map((name) => [name, args])));
   for (const name of used) for (const inner of variablesOf(...(argumentsOf.get(name) ?? []))) used.add(inner);
-  const definitions = [...named].filter(([name]) => used.has(name)).map(([name, call]) => `  where ${bareName(name)} = ${call}`);
+  const definitions = [...named]
+    .filter(([name]) => used.has(name))
+    .map(([name, call]) => `  where ${bareName(name)} = ${call}`);
   return [...equations, ...definitions, ...remarksOn(recurrence.body)].join("\n");
 }
 

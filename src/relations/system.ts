@@ -38,6 +38,43 @@ export interface Origin {
   readonly fixes: readonly number[];
   /** The parameters that were left out because they are constant or follow from another, with their values. */
   readonly eliminated?: ReadonlyMap<string, Formula>;
+  /** Set where a hint names the function. */
+  readonly subject?: Subject;
+}
+
+/** A function of the source, where it is used in one way. */
+export interface Use {
+  /** Tells apart functions of one name. */
+  readonly definition: Span;
+  /** The variables that a hint can name. */
+  readonly names: readonly string[];
+}
+
+/**
+ * Says that a recurrence stands for calls of a source function. Each call of that function, in any run of the entry,
+ * is a call of a recurrence with such a subject, unless the system lists the function as `unsummarised`. The outputs
+ * that are called `cost`, `result`, `len(result)` and so on are the call's.
+ */
+export interface Subject extends Use {
+  /** The value over the parameters of each of the `names` that a hint uses. */
+  readonly variables: ReadonlyMap<string, Formula>;
+  /** Why a claim of this kind on the recurrence would not be one on the function. */
+  readonly obstacles: { readonly cost?: string; readonly result?: string; readonly ranking?: string };
+}
+
+/** Calls of a hinted function that no recurrence stands for. */
+export interface Unsummarised extends Use {
+  readonly name: string;
+  readonly reason: string;
+}
+
+/** The origin with the image of each formula over the parameters. */
+export function mapOrigin(origin: Origin, image: (formula: Formula) => Formula): Origin {
+  const mapped = (values: Iterable<[string, Formula]>): Map<string, Formula> =>
+    new Map([...values].map(([name, value]) => [name, image(value)]));
+  const { eliminated = [], subject } = origin;
+  const result = { ...origin, eliminated: mapped(eliminated) };
+  return subject === undefined ? result : { ...result, subject: { ...subject, variables: mapped(subject.variables) } };
 }
 
 export interface Call {
@@ -71,6 +108,7 @@ export interface RecurrenceSystem {
   readonly recurrences: ReadonlyMap<string, Recurrence>;
   /** Nothing calls it. Its parameters are the program's inputs, and its outputs are cost and result. */
   readonly entry: Recurrence;
+  readonly unsummarised?: readonly Unsummarised[];
 }
 
 export function recurrenceNamed({ entry, recurrences }: RecurrenceSystem, name: string): Recurrence {
