@@ -30,11 +30,20 @@ Binding -> Name Parameters Annotation %equals Expression {% make.binding %}
 
 # Expressions
 
-Expression -> Comparison NothingContinues {% make.first %}
+Expression -> Disjunction NothingContinues {% make.first %}
 
-Comparison -> Sum {% make.first %}
+Disjunction -> Conjunction {% make.first %}
+             | Disjunction %disjunction Conjunction {% make.logical %}
+
+Conjunction -> Comparison {% make.first %}
+             | Conjunction %conjunction Comparison {% make.logical %}
+
+Comparison -> Conses {% make.conses %}
             | Sum %comparison Sum {% make.binary %}
             | Sum %equals Sum {% make.binary %}
+
+Conses -> Sum {% make.single %}
+        | Conses %cons Sum {% make.appendAfterSeparator %}
 
 Sum -> Product {% make.first %}
      | Sum %additive Product {% make.binary %}
@@ -49,11 +58,16 @@ Application -> Argument {% make.first %}
 
 Let -> Definitions %in Expression NoEndFollows {% make.letIn %}
      | Definitions %in Expression %end {% make.letIn %}
+     | %let Components %equals Expression %in Expression NoEndFollows {% make.unpack %}
+     | %let Components %equals Expression %in Expression %end {% make.unpack %}
 
 Argument -> Name {% make.first %}
           | %numeral {% make.numeral %}
           | %open Expression %close {% make.parenthesised %}
           | %open Expression %colon Type %close {% make.annotated %}
+          | %open Expressions %close {% make.tuple %}
+          | %openList %closeList {% make.emptyList %}
+          | %openList Elements %closeList {% make.list %}
           | Lambda {% make.first %}
           | %fun Name Parameters Annotation %is Expression {% make.recursiveFunction %}
           | %rec Binders Annotation Separator Expression {% make.fix %}
@@ -61,20 +75,40 @@ Argument -> Name {% make.first %}
           | %rec Parameter Lambda {% make.fixBeforeLambda %}
           | %fix Argument {% make.fixpointOf %}
           | %if Expression %then Expression %else Expression {% make.conditional %}
-          | %match Expression %with Arm %bar Arm {% make.match %}
-          | %match Expression %with %bar Arm %bar Arm {% make.matchAfterBar %}
+          | %match Expression %with OptionalBar Arm %bar Arm {% make.match %}
+          | %match Expression %with OptionalBar Components Arrow Expression {% make.matchTuple %}
+
+Expressions -> Expression %comma Expression {% make.pair %}
+             | Expressions %comma Expression {% make.appendAfterSeparator %}
+
+Elements -> Expression {% make.single %}
+          | Elements %semicolon Expression {% make.appendAfterSeparator %}
+          | Elements %comma Expression {% make.appendAfterSeparator %}
 
 Lambda -> %fun Binders Annotation Separator Expression {% make.lambda %}
 
 Separator -> %dot | %arrow | %doubleArrow
 
-Arm -> Pattern %arrow Expression {% make.arm %}
-     | Pattern %doubleArrow Expression {% make.arm %}
+OptionalBar -> null | %bar
+
+Arrow -> %arrow | %doubleArrow
+
+Arm -> Pattern Arrow Expression {% make.arm %}
 
 Pattern -> %numeral {% make.constantPattern %}
          | %name {% make.constantPattern %}
          | %name Name {% make.successorPattern %}
          | %name %open Name %close {% make.parenthesisedPattern %}
+         | %openList %closeList {% make.constantPattern %}
+         | Binder %cons Binder {% make.consPattern %}
+
+Binder -> Name {% make.first %}
+        | Components {% make.first %}
+
+Components -> %open SeveralBinders %close {% make.components %}
+
+SeveralBinders -> Binder %comma Binder {% make.pair %}
+                | SeveralBinders %comma Binder {% make.appendAfterSeparator %}
 
 # Parameters and types
 
@@ -84,7 +118,7 @@ Parameters -> null {% make.none %}
 Binders -> Parameter {% make.single %}
          | Binders Parameter {% make.append %}
 
-Parameter -> Name {% make.bareParameter %}
+Parameter -> Binder {% make.bareParameter %}
            | %open Name %close {% make.parenthesisedParameter %}
            | %open Names %colon Type %close {% make.typedParameters %}
 
@@ -94,8 +128,16 @@ Names -> Name {% make.single %}
 Annotation -> null {% make.none %}
             | %colon Type {% make.second %}
 
-Type -> TypeAtom {% make.single %}
-      | Type %arrow TypeAtom {% make.appendAfterSeparator %}
+Type -> TypeProduct {% make.single %}
+      | Type %arrow TypeProduct {% make.appendAfterSeparator %}
+
+TypeProduct -> TypeFactors {% make.product %}
+
+TypeFactors -> TypeFactor {% make.single %}
+             | TypeFactors %multiplicative TypeFactor {% make.appendAfterSeparator %}
+
+TypeFactor -> TypeAtom {% make.first %}
+            | TypeFactor TypeAtom {% make.juxtaposed %}
 
 TypeAtom -> Name {% make.first %}
           | %open Type %close {% make.parenthesisedType %}

@@ -42,7 +42,7 @@ export async function analyzeFile<Row>(
 
   const isCall = question.program.inputs?.length === 0 && request.entry === undefined;
   if (!settings.all && !isCall) return { entry, rows: null, leftOut: 0 };
-  const names = checked.functionsOverNat.slice(settings.all ? 0 : -MOST_UNASKED_ROWS);
+  const names = (checked.listed ?? []).map(({ name }) => name).slice(settings.all ? 0 : -MOST_UNASKED_ROWS);
   const rows: Row[] = [];
   for (const [position, name] of names.entries()) {
     if (name === question.program.entry && !isCall) {
@@ -61,7 +61,7 @@ export async function analyzeFile<Row>(
       if (settings.all || !(error instanceof InputError)) throw error;
     }
   }
-  return { entry, rows, leftOut: checked.functionsOverNat.length - rows.length };
+  return { entry, rows, leftOut: (checked.listed ?? []).length - rows.length };
 }
 
 /** A hint in the source may be meant for another entry. One in the request that meets no recursion is a slip. */

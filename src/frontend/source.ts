@@ -1,10 +1,10 @@
 /** What the later stages see of a source file, in either language. */
 import type { InputError } from "../base/errors.js";
 import type { Span } from "../base/span.js";
-import type { Program } from "../core/term.js";
+import type { Language, Program } from "../core/term.js";
 import type { Value } from "../core/value.js";
 
-export type Language = "pcf" | "ocaml";
+export type { Language };
 
 export interface Comment {
   /** With its delimiters. */
@@ -41,6 +41,8 @@ export interface CheckedSource {
   readonly comments: readonly Comment[];
   /** In source order, with those that a later one of the same name hides. */
   readonly definitions: readonly SourceDefinition[];
+  /** Those that get a row in the table of a file, where that is not every function. */
+  readonly listed?: readonly SourceDefinition[];
   /** The mistakes that belong to no definition, such as text that does not parse. */
   readonly errors: readonly InputError[];
   /** A name means its last definition. Without one: PCF's last expression, else `main`, else the last definition. */

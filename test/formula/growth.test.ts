@@ -43,7 +43,7 @@ t.test("classes read as people write them", async (t) => {
     "n^2 - monus(n, 5)^2": "O(n)",
     "log(3, n) + log2(log2(n))": "O(log2(n))",
     "9^log(3, n)": "O(n^2)",
-    "9^log(4, n) + 3^log2(n)*log2(n)": "O(3^log2(n)*log2(n) + 9^log(4, n))",
+    "9^log(4, n) + 3^log2(n)*log2(n)": "O(3^log2(n)*log2(n))",
     "3*monus(0, k) + 2^monus(k, 1)": "O(2^k)",
     "len(xs)*(len( xs ) + 1)/2": "O(len(xs)^2)",
     "x isqrt(fib(y))": "O(x*fib(div(y, 2) + 1))",

@@ -22,7 +22,7 @@ t.test("a file that ends in a call on constants still offers its functions", asy
   const source = checkSource(`let plus = rec p => fn x => fn y => if iszero x then y else p (pred x) (succ y)
     in let twice f x = f (f x) in let k = 13 in let double n = plus n n in plus 400 k end end end end`);
   t.match(source.entry(), { closed: true, expression: true, type: "Nat", program: { entry: "expression" } });
-  t.same(source.functionsOverNat, ["plus", "double"]);
+  t.same(source.listed?.map(({ name }) => name), ["plus", "double"]);
   t.match(source.entry("plus"), { closed: false, expression: false, type: "Nat -> Nat -> Nat" });
   t.equal(finishedRun(source.entry().program, [])?.weight, 4 + 3 * 401, "each `let` of the expression is a β-step");
   t.equal(

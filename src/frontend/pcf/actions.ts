@@ -2,7 +2,7 @@
 import { InputError, present } from "../../base/errors.js";
 import type { Span } from "../../base/span.js";
 import type { BinaryOperator } from "../../core/term.js";
-import type { Binding, Definitions, Expression, Item, Name, Parameter, TypeAlias, TypeExpression } from "./ast.js";
+import type { Binder, Binding, Definitions, Expression, Item, Name, Parameter, TypeAlias, TypeExpression } from "./ast.js";
 import type { Token, TokenType } from "./lexer.js";
 
 export interface Rule {
@@ -18,7 +18,8 @@ type Arrows = List<TypeExpression>;
 /** `(x y : T)` is one group of two parameters. */
 type Parameters = List<readonly Parameter[]>;
 
-type Pattern = { readonly head: Token; readonly argument: Name | null };
+/** `head` is a constant, the name of the successor, or the `::` between the two `parts`. */
+type Pattern = { readonly head: Token; readonly argument: Name | null; readonly parts?: readonly [Binder, Binder] };
 type Arm = Pattern & { readonly body: Expression };
 
 const OPERATORS: Readonly<Record<string, BinaryOperator>> = {
@@ -33,7 +34,7 @@ const OPERATORS: Readonly<Record<string, BinaryOperator>> = {
   "×": "*",
   "∗": "*",
 };
-const MATCH_ADVICE = "A match reads `match n with | 0 -> t | succ m -> u`.";
+const MATCH_ADVICE = "A match reads `match n with | 0 -> t | succ m -> u`, or `match xs with | [] -> t | x :: r -> u`.";
 
 export const none = (): null => null;
 export const first = <T>([value]: [T]): T => value;
@@ -41,6 +42,7 @@ export const second = <T>([, value]: [Token, T]): T => value;
 export const single = <T>([last]: [T]): List<T> => ({ earlier: null, last });
 export const append = <T>([earlier, last]: [List<T>, T]): List<T> => ({ earlier, last });
 export const appendAfterSeparator = <T>([earlier, , last]: [List<T>, Token, T]): List<T> => ({ earlier, last });
+export const pair = <T>([one, , last]: [T, Token, T]): List<T> => ({ earlier: single([one]), last });
 export const items = ([list]: [List<Item>]): Item[] => elements(list);
 
 function elements<T>(list: List<T>): T[] {
@@ -78,15 +80,55 @@ export function binary([left, { text }, right]: [Expression, Token, Expression])
   return { kind: "binary", operator, left, right, span: across(left, right) };
 }
 
+export function logical([left, { type }, right]: [Expression, Token, Expression]): Expression {
+  return { kind: type === "conjunction" ? "and" : "or", left, right, span: across(left, right) };
+}
+
 export function conditional(values: [Token, Expression, Token, Expression, Token, Expression]): Expression {
   const [keyword, test, , consequent, , alternative] = values;
   const kind = keyword.text === "ifz" ? "ifz" : "if";
   return { kind, test, consequent, alternative, span: across(keyword, alternative) };
 }
 
+// Pairs and lists
+
+export function tuple([open, parts, close]: [Token, List<Expression>, Token]): Expression {
+  return { kind: "tuple", parts: elements(parts), span: across(open, close) };
+}
+
+export function conses([list]: [List<Expression>]): Expression {
+  const { earlier, last } = present(list);
+  let whole = last;
+  for (let rest = earlier; rest !== null; rest = rest.earlier)
+    whole = { kind: "cons", parts: [rest.last, whole], span: across(rest.last, whole) };
+  return whole;
+}
+
+export function emptyList([open, close]: [Token, Token]): Expression {
+  return { kind: "nil", parts: [], span: across(open, close) };
+}
+
+export function list([open, earlier, close]: [Token, List<Expression>, Token]): Expression {
+  return { ...conses([{ earlier, last: emptyList([close, close]) }]), span: across(open, close) };
+}
+
+export function components([open, parts, close]: [Token, List<Binder>, Token]): Binder {
+  return { kind: "components", parts: elements(parts), span: across(open, close) };
+}
+
+export function unpack(values: [Token, Binder, Token, Expression, Token, Expression, Token | null]): Expression {
+  const [keyword, binder, , test, , body, end] = values;
+  return { kind: "unpack", test, binder, body, span: across(keyword, end ?? body) };
+}
+
+export function matchTuple(values: [Token, Expression, Token, unknown, Binder, unknown, Expression]): Expression {
+  const [keyword, test, , , binder, , body] = values;
+  return { kind: "unpack", test, binder, body, span: across(keyword, body) };
+}
+
 // Functions
 
-export function bareParameter([name]: [Name]): Parameter[] {
+export function bareParameter([name]: [Binder]): Parameter[] {
   return [{ name, type: null, span: name.span }];
 }
 
@@ -179,7 +221,10 @@ export function letIn([definitions, , body, end]: [Definitions, Token, Expressio
 export const constantPattern = ([head]: [Token]): Pattern => ({ head, argument: null });
 export const successorPattern = ([head, argument]: [Token, Name]): Pattern => ({ head, argument });
 export const parenthesisedPattern = ([head, , argument]: [Token, Token, Name]): Pattern => ({ head, argument });
-export const arm = ([pattern, , body]: [Pattern, Token, Expression]): Arm => ({ ...pattern, body });
+export const consPattern = ([first, head, rest]: [Binder, Token, Binder]): Pattern => {
+  return { head, argument: null, parts: [first, rest] };
+};
+export const arm = ([pattern, , body]: [Pattern, unknown, Expression]): Arm => ({ ...pattern, body });
 
 /** The name that an arm gives to the predecessor; null in the arm for zero. */
 function predecessorIn({ head, argument }: Arm): Name | null {
@@ -188,7 +233,29 @@ function predecessorIn({ head, argument }: Arm): Name | null {
   throw new InputError("syntax", "a pattern is `0`, `succ m` or a final `_`", head.span, MATCH_ADVICE);
 }
 
-export function match([keyword, test, , upper, , lower]: [Token, Expression, Token, Arm, Token, Arm]): Expression {
+export function match(values: [Token, Expression, Token, unknown, Arm, Token, Arm]): Expression {
+  const [keyword, test, , , upper, , lower] = values;
+  const span = across(keyword, lower.body);
+  const isOfList = [upper, lower].some((arm) => arm.parts !== undefined || isNil(arm));
+  return (isOfList ? matchList : matchNumber)(test, upper, lower, span);
+}
+
+function isNil({ head, argument }: Arm): boolean {
+  return argument === null && ["[", "nil", "Nil"].includes(head.text);
+}
+
+function matchList(test: Expression, upper: Arm, lower: Arm, span: Span): Expression {
+  const [empty, nonempty] = isNil(upper) ? [upper, lower] : [lower, upper];
+  const isWildcard = (arm: Arm): boolean => arm === lower && arm.head.text === "_" && arm.argument === null;
+  const parts = nonempty.parts ?? (isWildcard(nonempty) ? [name([lower.head]), name([lower.head])] : null);
+  if (parts === null || !(isNil(empty) || isWildcard(empty))) {
+    const message = `this match has no case for \`${parts === null ? "x :: r" : "[]"}\``;
+    throw new InputError("syntax", message, lower.head.span, MATCH_ADVICE);
+  }
+  return { kind: "matchList", test, empty: empty.body, head: parts[0], tail: parts[1], nonempty: nonempty.body, span };
+}
+
+function matchNumber(test: Expression, upper: Arm, lower: Arm, span: Span): Expression {
   const inUpper = predecessorIn(upper);
   const wildcard = lower.head.text === "_" && lower.argument === null;
   const inLower = !wildcard ? predecessorIn(lower) : inUpper === null ? name([lower.head]) : null;
@@ -198,18 +265,24 @@ export function match([keyword, test, , upper, , lower]: [Token, Expression, Tok
     throw new InputError("syntax", message, lower.head.span, MATCH_ADVICE);
   }
   const [zero, nonzero] = inUpper === null ? [upper.body, lower.body] : [lower.body, upper.body];
-  return { kind: "match", test, zero, predecessor, nonzero, span: across(keyword, lower.body) };
-}
-
-export function matchAfterBar(values: [Token, Expression, Token, Token, Arm, Token, Arm]): Expression {
-  const [keyword, test, opening, , upper, bar, lower] = values;
-  return match([keyword, test, opening, upper, bar, lower]);
+  return { kind: "match", test, zero, predecessor, nonzero, span };
 }
 
 // Types
 
 function typeOf(arrows: Arrows): TypeExpression {
   return elements(arrows).reduceRight((to, from) => ({ kind: "arrow", from, to, span: across(from, to) }));
+}
+
+export function product([list]: [List<TypeExpression>]): TypeExpression {
+  const { earlier, last } = present(list);
+  if (earlier === null) return last;
+  const parts = elements(list);
+  return { kind: "product", parts, span: across(present(parts[0]), last) };
+}
+
+export function juxtaposed([left, right]: [TypeExpression, TypeExpression]): TypeExpression {
+  return { kind: "juxtaposed", parts: [left, right], span: across(left, right) };
 }
 
 export function parenthesisedType([open, arrows, close]: [Token, Arrows, Token]): TypeExpression {

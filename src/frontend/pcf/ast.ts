@@ -1,16 +1,12 @@
+import type { InputError } from "../../base/errors.js";
 import type { Span } from "../../base/span.js";
 import type { BinaryOperator } from "../../core/term.js";
+import type { Comment } from "../source.js";
 
 /** The source as written, less the choice among spellings. Names are not resolved, so `succ` is a name like any other. */
 export interface SourceFile {
   readonly items: readonly Item[];
   readonly comments: readonly Comment[];
-}
-
-export interface Comment {
-  /** With its delimiters. */
-  readonly text: string;
-  readonly span: Span;
 }
 
 export type Item = Definitions | TypeAlias | Expression;
@@ -30,6 +26,15 @@ export interface Binding {
   readonly span: Span;
 }
 
+/** Text that does not parse, in a file that is read as far as it can be. */
+export interface Broken {
+  readonly kind: "broken";
+  /** What it seems to define. */
+  readonly name: Name | null;
+  readonly error: InputError;
+  readonly span: Span;
+}
+
 export interface TypeAlias {
   readonly kind: "alias";
   readonly name: Name;
@@ -43,14 +48,22 @@ export interface Name {
   readonly span: Span;
 }
 
+/** What takes a value apart without a test: `x` or `(x, (y, z))`. */
+export type Binder = Name | { readonly kind: "components"; readonly parts: readonly Binder[]; readonly span: Span };
+
 export interface Parameter {
-  readonly name: Name;
+  readonly name: Binder;
   readonly type: TypeExpression | null;
   readonly span: Span;
 }
 
 export type TypeExpression =
-  Name | { readonly kind: "arrow"; readonly from: TypeExpression; readonly to: TypeExpression; readonly span: Span };
+  | Name
+  | ({ readonly span: Span } & (
+      | { readonly kind: "arrow"; readonly from: TypeExpression; readonly to: TypeExpression }
+      /** `A * B`, and `A list` or `list A`. */
+      | { readonly kind: "product" | "juxtaposed"; readonly parts: readonly TypeExpression[] }
+    ));
 
 /** The span of an expression includes the parentheses around it. */
 export type Expression =
@@ -79,6 +92,18 @@ export type Expression =
           readonly predecessor: Name;
           readonly nonzero: Expression;
         }
+      | { readonly kind: "and" | "or"; readonly left: Expression; readonly right: Expression }
+      | { readonly kind: "tuple" | "nil" | "cons"; readonly parts: readonly Expression[] }
+      | {
+          readonly kind: "matchList";
+          readonly test: Expression;
+          readonly empty: Expression;
+          readonly head: Binder;
+          readonly tail: Binder;
+          readonly nonempty: Expression;
+        }
+      /** `let (x, y) = t in u`, or a `match` with that one case. */
+      | { readonly kind: "unpack"; readonly test: Expression; readonly binder: Binder; readonly body: Expression }
       | { readonly kind: "let"; readonly definitions: Definitions; readonly body: Expression }
       | { readonly kind: "annotated"; readonly expression: Expression; readonly type: TypeExpression }
     ));
@@ -101,7 +126,19 @@ export function partsOf(phrase: Phrase): readonly Phrase[] {
     case "application":
       return [phrase.callee, phrase.argument];
     case "binary":
+    case "and":
+    case "or":
       return [phrase.left, phrase.right];
+    case "tuple":
+    case "nil":
+    case "cons":
+    case "product":
+    case "juxtaposed":
+      return phrase.parts;
+    case "matchList":
+      return [phrase.test, phrase.empty, phrase.nonempty];
+    case "unpack":
+      return [phrase.test, phrase.body];
     case "ifz":
     case "if":
       return [phrase.test, phrase.consequent, phrase.alternative];

@@ -4,18 +4,16 @@ import { isKeyword, type Token, type TokenType } from "./lexer.js";
 type Cause = [message: string, advice: string];
 
 export const DEFINITION_ADVICE = "A definition reads `let f x = t`, and a function `fun x -> t`.";
-const NUMBERS_ONLY = "PCF has natural numbers, booleans and functions.";
+const NUMBERS_ONLY = "PCF has natural numbers, booleans, pairs, lists and functions.";
 
 /** What a symbol of another language stands for, and what to write instead. */
 const UNSUPPORTED: readonly (readonly [RegExp, ...Cause])[] = [
-  [/^(?:\[|\]|::|@)$/, "lists are not supported", NUMBERS_ONLY],
-  [/^[,⟨⟩]$/, "pairs and tuples are not supported", "Pass arguments one after another: `f x y`."],
+  [/^@$/, "`@` is not supported", "Define a function that appends two lists."],
   [/^["“”]$/, "strings are not supported", NUMBERS_ONLY],
   [/^['‘]$/, "characters and type variables are not supported", "Leave a type out to have it inferred."],
   [/^[{}]$/, "records and blocks in braces are not supported", "Group with parentheses."],
   [/^(?::=|!)$/, "references and assignment are not supported", "Define with `=`, and negate with `not`."],
-  [/^&&?$/, "`&&` is not supported", "Write `if a then b else false`."],
-  [/^\|\|$/, "`||` is not supported", "Write `if a then true else b`."],
+  [/^&$/, "`&` is not supported", "Write `&&`."],
   [/^(?:\^|\*\*)$/, "powers are not supported", "The operators are + - * / % and the comparisons."],
   [/^(?:\/\*|\{-)$/, "this kind of comment is not supported", "Write `(* … *)`, or begin it with `#`, `--` or `//`."],
   [/^\d+\.\d+$/, "fractions are not supported", NUMBERS_ONLY],
@@ -29,6 +27,7 @@ const CLOSERS: readonly (readonly [TokenType, string])[] = [
   ["bar", "`|` and another case"],
   ["in", "`in`"],
   ["close", "`)`"],
+  ["closeList", "`]`"],
 ];
 
 /** The error for the token at `index`, where the grammar accepts only the `expected` types. */
@@ -74,8 +73,6 @@ function unsupportedAt(tokens: readonly Token[], index: number, expected: Readon
   const inType = expected.has("arrow") && !expected.has("additive");
   for (const [pattern, ...cause] of UNSUPPORTED) if (type === "foreign" && pattern.test(text)) return cause;
   if (type === "close" && previous?.type === "open") return ["the unit value `()` is not supported", "Use 0."];
-  if (inType && /^[*×]$/.test(text)) return ["pairs and tuples are not supported", NUMBERS_ONLY];
-  if (inType && /^list$/i.test(text)) return ["lists are not supported", NUMBERS_ONLY];
   if (inType && expected.has("eof") && (type === "bar" || type === "with")) {
     return ["data types are not supported", NUMBERS_ONLY];
   }
@@ -96,7 +93,7 @@ function describe(expected: ReadonlySet<TokenType>, previous: Token | undefined)
     return closers.length === 0 ? "the end of the expression" : oneOf(closers);
   }
   if (expected.has("if")) return "an expression";
-  if (expected.has("numeral")) return "a pattern, `0` or `succ m`";
+  if (expected.has("numeral")) return "a pattern, such as `0`, `succ m` or `x :: r`";
   if (expected.has("name") && ["colon", "arrow", "equals"].includes(previous?.type ?? "")) return "a type";
   const words = [
     expected.has("name") && (expected.has("colon") ? "a parameter" : "a name"),
@@ -119,7 +116,8 @@ function adviceAt(tokens: readonly Token[], index: number, expected: ReadonlySet
   const leader = lineLeader(tokens, index)?.type;
   if (type === "equals" && (leader === "name" || leader === "fun")) return DEFINITION_ADVICE;
   if (afterExpression && (type === "comparison" || type === "equals")) return "Comparisons do not chain.";
-  if (afterExpression && type === "bar") return "A match has two cases, `0` and `succ m`.";
+  if (afterExpression && type === "bar") return "A match has two cases: `0` and `succ m`, or `[]` and `x :: r`.";
+  if (afterExpression && type === "comma") return "A pair needs parentheses: `(a, b)`.";
   const inPattern = tokens[index - 2]?.type === "open" && ["with", "bar"].includes(tokens[index - 4]?.type ?? "");
   if (inPattern) return "Patterns do not nest: write a second `match`.";
   if (!afterExpression && expected.has("eof") && type === "name") return "Put `;;` before an expression.";

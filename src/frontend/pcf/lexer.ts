@@ -2,7 +2,7 @@ import moo from "moo";
 import { InputError, present } from "../../base/errors.js";
 import { MAX_SOURCE_TOKENS, overLimit } from "../../base/limits.js";
 import type { Position, Span } from "../../base/span.js";
-import type { Comment } from "./ast.js";
+import type { Comment } from "../source.js";
 
 const KEYWORDS = {
   let: ["let"],
@@ -31,14 +31,20 @@ const SYMBOLS = {
   colon: [":"],
   semicolon: [";;", ";"],
   bar: ["|"],
-  open: ["("],
-  close: [")"],
+  open: ["(", "⟨"],
+  close: [")", "⟩"],
+  openList: ["["],
+  closeList: ["]"],
+  comma: [","],
+  cons: ["::", "∷"],
+  conjunction: ["&&", "∧"],
+  disjunction: ["||", "∨"],
   equals: ["="],
   comparison: ["==", "<>", "!=", "≠", "<", "<=", "≤", ">", ">=", "≥"],
   additive: ["+", "-", "−", "–", "∸"],
   multiplicative: ["*", "×", "∗", "/", "%"],
   /** Symbols of other languages, kept whole for the error message. */
-  foreign: ["::", ":=", "&&", "||", "/*", "{-", "**"],
+  foreign: [":=", "/*", "{-", "**"],
 } satisfies Record<string, string[]>;
 
 export type TokenType = keyof typeof KEYWORDS | keyof typeof SYMBOLS | "name" | "numeral" | "eof";
@@ -59,6 +65,7 @@ const lexer = moo.states({
     commentOpen: { match: "(*", push: "comment" },
     malformedNumeral: /[0-9]+(?:\.[0-9]+|(?![λ𝜆])[\p{L}_][\p{L}\p{Nd}_]*)/u,
     numeral: /[0-9]+/u,
+    zeroTest: { match: /(?:is-zero\??|(?:is)?zero\?)(?![\p{L}\p{Nd}_'])/u, type: () => "name" },
     name: { match: NAME, type: moo.keywords(KEYWORDS) },
     // moo tries rules in order, so the longer symbols go first.
     ...Object.fromEntries(

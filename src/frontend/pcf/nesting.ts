@@ -8,6 +8,8 @@ const OPENERS = new Set<TokenType>(["fun", "rec", "fix", "if", "match"]);
 /** The tokens at which a phrase that one of the openers began may have ended. */
 const CLOSERS = new Set<TokenType>([
   "close",
+  "closeList",
+  "comma",
   "then",
   "else",
   "with",
@@ -25,7 +27,7 @@ const CLOSERS = new Set<TokenType>([
 export function checkTokenNesting(tokens: readonly Token[]): void {
   let [parentheses, openers] = [0, 0];
   for (const { type, span } of tokens) {
-    parentheses += type === "open" ? 1 : type === "close" ? -1 : 0;
+    parentheses += type === "open" || type === "openList" ? 1 : type === "close" || type === "closeList" ? -1 : 0;
     openers = CLOSERS.has(type) ? 0 : openers + (OPENERS.has(type) ? 1 : 0);
     checkDepth(Math.max(parentheses, openers), span);
   }

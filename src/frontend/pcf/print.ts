@@ -1,5 +1,5 @@
-import type { Binding, Definitions, Item, Parameter, Phrase } from "./ast.js";
-import { APPLICATION, ATOM, layOut, type Layout, OPEN, operation, type Piece } from "../../core/layout.js";
+import type { Binder, Binding, Definitions, Item, Parameter, Phrase } from "./ast.js";
+import { APPLICATION, ATOM, layOut, type Layout, OPEN, operation, type Piece, separated } from "../../core/layout.js";
 
 /** The items of a file, one a line. Parsing the text gives them back, but for their spans. */
 export function printItems(items: readonly Item[]): string {
@@ -32,6 +32,25 @@ function phraseLayout(phrase: Phrase): Layout<Phrase> {
       const successor = ` | succ ${predecessor.text} -> `;
       return [OPEN, "match ", [test, OPEN], " with 0 -> ", [zero, OPEN], successor, [nonzero, OPEN]];
     }
+    case "and":
+    case "or":
+      return [OPEN, [phrase.left, APPLICATION], phrase.kind === "and" ? " && " : " || ", [phrase.right, APPLICATION]];
+    case "tuple":
+      return [ATOM, "(", ...separated<Phrase>(phrase.parts, ", "), ")"];
+    case "nil":
+      return [ATOM, "[]"];
+    case "cons":
+      return [OPEN, ...separated<Phrase>(phrase.parts, " :: ", APPLICATION)];
+    case "product":
+    case "juxtaposed":
+      return [APPLICATION, ...separated<Phrase>(phrase.parts, phrase.kind === "product" ? " * " : " ", ATOM)];
+    case "matchList": {
+      const { test, empty, head, tail, nonempty } = phrase;
+      const cons = ` | ${printBinder(head)} :: ${printBinder(tail)} -> `;
+      return [OPEN, "match ", [test, OPEN], " with [] -> ", [empty, OPEN], cons, [nonempty, OPEN]];
+    }
+    case "unpack":
+      return [OPEN, `let ${printBinder(phrase.binder)} = `, [phrase.test, OPEN], " in ", [phrase.body, OPEN]];
     case "let":
       return [OPEN, [phrase.definitions, OPEN], " in ", [phrase.body, OPEN]];
     case "annotated":
@@ -51,5 +70,9 @@ function bindingPieces({ recursive }: Definitions, { name, value }: Binding, ind
 }
 
 function parameterPieces({ name, type }: Parameter): Piece<Phrase>[] {
-  return type === null ? [name.text] : [`(${name.text} : `, [type, OPEN], ")"];
+  return type === null ? [printBinder(name)] : [`(${printBinder(name)} : `, [type, OPEN], ")"];
+}
+
+function printBinder(binder: Binder): string {
+  return binder.kind === "name" ? binder.text : `(${binder.parts.map(printBinder).join(", ")})`;
 }

@@ -1,43 +1,26 @@
+/** PCF's front end. */
 import { InputError } from "../../base/errors.js";
-import type { Span } from "../../base/span.js";
 import type { Program } from "../../core/term.js";
-import type { Comment } from "../pcf/ast.js";
-import { parse } from "../pcf/parse.js";
+import { holdsFunction } from "../../core/type.js";
+import { readInputs } from "../pcf/literals.js";
+import { parse, parseWhatCan } from "../pcf/parse.js";
+import type { CheckedSource, Entry, SourceDefinition } from "../source.js";
 import { expand } from "./expand.js";
 import { inferTypes } from "./infer.js";
-import { inputsOf } from "./inputs.js";
+import { parametersOfEntry } from "./inputs.js";
 import { suggestion } from "./suggest.js";
-import type { Definition, Typed, TypedFile } from "./typed.js";
-import { parametersOf, typePrinter } from "./types.js";
-
-export interface Entry {
-  readonly program: Program;
-  /** The principal type in the source language, such as `Nat -> Bool` or `(a -> a) -> a -> a`. */
-  readonly type: string;
-  /** Whether it has no inputs, as a call on constants has none. */
-  readonly closed: boolean;
-  /** Whether it is the file's last expression, which has no name. */
-  readonly expression: boolean;
-  readonly span: Span;
-}
-
-/** A well-typed file, of which any definition can be the entry. */
-export interface CheckedSource {
-  readonly comments: readonly Comment[];
-  /** The possible entries that take one or more numbers and no function, in source order. */
-  readonly functionsOverNat: readonly string[];
-  /** Without a name: the last expression, else `main`, else the last definition. */
-  entry(name?: string): Entry;
-}
+import type { Definition, Failed, Typed, TypedFile } from "./typed.js";
+import { parametersOf, partsOfType, resolve, type Type, typePrinter } from "./types.js";
 
 /** The simply typed program for one entry of a source text. */
 export function compile(source: string, options: { readonly entry?: string } = {}): Program {
   return checkSource(source).entry(options.entry).program;
 }
 
-export function checkSource(source: string): CheckedSource {
-  const { items, comments } = parse(source);
-  const file = inferTypes(source, items);
+/** Throws the first error, unless it is to `recover`: then a definition with an error is skipped, and the others stand. */
+export function checkSource(source: string, { recover = false } = {}): CheckedSource {
+  const { items, comments } = recover ? parseWhatCan(source) : parse(source);
+  const file = inferTypes(source, items, recover);
   const chained = file.expressions.flatMap(openingChain);
   // A name means its last top-level definition, if it has one.
   const named = new Map([...chained, ...file.definitions].map((definition) => [definition.name, definition]));
@@ -48,20 +31,40 @@ export function checkSource(source: string): CheckedSource {
 
   function entry(name?: string): Entry {
     const last = file.expressions.at(-1);
-    if (name === undefined && last !== undefined) return entryOf(null, last, last.span, file.definitions);
+    if (name === undefined && last !== undefined) return entryOf("expression", last, file.definitions);
     const definition = name === undefined ? defaultDefinition(file) : named.get(name);
     if (definition === undefined) throw noEntry(name, candidates);
-    return entryOf(definition.name, definition.value, definition.span, surrounding);
+    return entryOf(definition.name, definition.value, surrounding);
   }
 
-  return { comments, functionsOverNat: candidates.filter(isOverNat).map(({ name }) => name), entry };
+  const describe = ({ name, span, start, nameSpan, type, value }: Definition): SourceDefinition => {
+    const isFunction = parametersOf(type).length > 0;
+    return { name, span: { ...span, start }, nameSpan, isFunction, skipped: null, entry: () => entryOf(name, value, surrounding) };
+  };
+  const typed = surrounding.filter(({ name }) => name !== "_").map(describe);
+  return {
+    language: "pcf",
+    comments,
+    definitions: inSourceOrder([...typed, ...file.failed.flatMap(skippedOf)]),
+    listed: candidates.filter(isFirstOrderFunction).map(describe),
+    errors: file.failed.flatMap(({ bindings, error }) => (bindings.length === 0 ? [error] : [])),
+    entry,
+  };
 }
 
-function entryOf(name: string | null, value: Typed, span: Span, definitions: readonly Definition[]): Entry {
+function entryOf(entry: string, value: Typed, definitions: readonly Definition[]): Entry {
   const { term, functions } = expand(value, definitions);
-  const inputs = inputsOf(value);
-  const program = { entry: name ?? "expression", term, inputs, functions };
-  return { program, type: typePrinter()(value.type), closed: inputs?.length === 0, expression: name === null, span };
+  const parameters = parametersOfEntry(value, term.type);
+  const inputs = parameters.some(({ type }) => holdsFunction(type)) ? null : parameters;
+  const program: Program = { language: "pcf", entry, term, parameters, inputs, functions };
+  return { program, type: typePrinter()(value.type), readInputs: (texts) => readInputs(program, texts) };
+}
+
+function skippedOf({ bindings, error }: Failed): SourceDefinition[] {
+  const entry = (): never => {
+    throw error;
+  };
+  return bindings.map(({ name, span }) => ({ name: name.text, span, nameSpan: name.span, isFunction: true, skipped: error, entry }));
 }
 
 function defaultDefinition({ definitions }: TypedFile): Definition | undefined {
@@ -75,13 +78,14 @@ function openingChain(expression: Typed): Definition[] {
   return chain;
 }
 
-function inSourceOrder(definitions: Iterable<Definition>): Definition[] {
+function inSourceOrder<Placed extends Pick<Definition, "span">>(definitions: Iterable<Placed>): Placed[] {
   return [...definitions].sort((left, right) => left.span.start.offset - right.span.start.offset);
 }
 
-function isOverNat({ type }: Definition): boolean {
+function isFirstOrderFunction({ type }: Definition): boolean {
+  const isData = (part: Type): boolean => resolve(part).kind !== "arrow" && partsOfType(part).every(isData);
   const parameters = parametersOf(type);
-  return parameters.length > 0 && parameters.every(({ kind }) => kind !== "arrow");
+  return parameters.length > 0 && parameters.every(isData);
 }
 
 function noEntry(name: string | undefined, candidates: readonly Definition[]): InputError {

@@ -1,6 +1,6 @@
 import { InputError } from "../../base/errors.js";
 import type { Span } from "../../base/span.js";
-import { type Expression, type Item, type Name, partsOf, type Phrase } from "../pcf/ast.js";
+import { type Binder, type Expression, type Item, type Name, partsOf, type Phrase, type TypeExpression } from "../pcf/ast.js";
 import { DEFINITION_ADVICE, foreignDeclaration, quote } from "../pcf/errors.js";
 import { suggestion } from "./suggest.js";
 import { resolve, type Type, typePrinter } from "./types.js";
@@ -10,12 +10,12 @@ export type Demand =
   | { readonly kind: "argument"; readonly callee: Expression }
   | { readonly kind: "operand"; readonly of: string }
   | { readonly kind: "recursion"; readonly name: string }
-  | { readonly kind: "branch" | "annotation" };
+  | { readonly kind: "branch" | "annotation" | "rest" };
+
+const TYPES_ADVICE = "The types are Nat, Bool, `Nat * Bool`, `Nat list` and functions such as `Nat -> Nat`.";
 
 /** Names that other dialects predefine. */
 const FOREIGN_NAMES: readonly (readonly [RegExp, string])[] = [
-  [/^(?:nil|cons|hd|tl|head|tail|isnil|null|list)$/i, "lists are not supported"],
-  [/^(?:fst|snd|pair|proj[12])$/i, "pairs are not supported"],
   [/^(?:inl|inr)$/, "sum types are not supported"],
   [/^(?:string|char)$/i, "strings are not supported"],
   [/^(?:ref|while)$/, "references and loops are not supported"],
@@ -25,6 +25,8 @@ const FOREIGN_NAMES: readonly (readonly [RegExp, string])[] = [
 const SPELLINGS = new Map([
   ["mod", "The remainder is written `a % b`."],
   ["div", "The quotient is written `a / b`."],
+  ["cons", "A list is built with `x :: r`, or with `cons` and both its arguments."],
+  ["pair", "A pair is written `(a, b)`."],
 ]);
 
 /** Words the errors of typing, quoting the source. */
@@ -51,8 +53,20 @@ export class TypeErrors {
 
   unknownType(name: Name, known: Iterable<string>): InputError {
     const advice =
-      suggestion(name.text, [...known].reverse()) ?? "The types are Nat, Bool and functions such as `Nat -> Nat`.";
+      suggestion(name.text, [...known].reverse()) ?? TYPES_ADVICE;
     return foreignName(name) ?? new InputError("unbound", `unknown type ${quote(name.text)}`, name.span, advice);
+  }
+
+  notAType(written: TypeExpression): InputError {
+    return new InputError("syntax", `${this.quote(written)} is not a type`, written.span, TYPES_ADVICE);
+  }
+
+  notATuple(pattern: Binder, type: Type): InputError {
+    return new InputError("type", `${this.quote(pattern)} cannot take apart a ${typePrinter()(type)}`, pattern.span);
+  }
+
+  unusable({ text, span }: Name): InputError {
+    return new InputError("unbound", `it uses ${quote(text)}, whose definition has an error`, span);
   }
 
   definedTwice({ text, span }: Name): InputError {
@@ -114,6 +128,8 @@ export class TypeErrors {
         return `\`${demand.name}\` is used at type ${type}`;
       case "branch":
         return `the other branch has type ${type}`;
+      case "rest":
+        return `the element before it needs ${type}`;
       case "annotation":
         return `its annotation says ${type}`;
     }
@@ -133,7 +149,7 @@ export class TypeErrors {
     return null;
   }
 
-  private quote({ span }: Expression): string {
+  private quote({ span }: { readonly span: Span }): string {
     return quote(this.source.slice(span.start.offset, span.end.offset));
   }
 }

@@ -4,11 +4,11 @@ import type { Span } from "../../base/span.js";
 import {
   type Define,
   type NamedFunction,
-  type SimpleType,
   subterms,
   type Term,
   type Variable,
 } from "../../core/term.js";
+import { addConstructor, type Constructor, dataType, type SimpleType } from "../../core/type.js";
 import { SimpleTypes } from "./simple-types.js";
 import {
   type Binder,
@@ -38,6 +38,14 @@ export function expand(entry: Typed, definitions: readonly Definition[]): { term
 type Place = Omit<Node, "type">;
 /** A variable with the value that a `define` is to give it. */
 type Defined = readonly [Variable, Term];
+
+/** PCF's one exception, which `hd []` raises. */
+const EMPTY = addConstructor(dataType("exn"), "Empty");
+
+function constructorOf(type: SimpleType, tag: number): Constructor {
+  if (type.kind !== "data") throw new InternalError("a constructor has no data type");
+  return present(type.constructors[tag]);
+}
 
 class Expansion {
   readonly functions = new Set<NamedFunction>();
@@ -96,6 +104,23 @@ class Expansion {
       case "binary": {
         const { operator } = typed;
         return { kind: "binary", operator, left: this.term(typed.left), right: this.term(typed.right), ...node };
+      }
+      case "construct": {
+        const operands = typed.operands.map((operand) => this.term(operand));
+        return { kind: "construct", head: constructorOf(node.type, typed.tag), operands, ...node };
+      }
+      case "match": {
+        const scrutinee = this.term(typed.scrutinee);
+        const cases = typed.cases.map(({ binders, body }, tag) => ({
+          head: constructorOf(scrutinee.type, tag),
+          variables: binders.map((binder) => this.declare(binder, typed.span)),
+          body: this.term(body),
+        }));
+        return { kind: "match", scrutinee, cases, otherwise: null, ...node };
+      }
+      case "failure": {
+        const operand: Term = { kind: "construct", head: EMPTY, operands: [], ...this.node(typed, EMPTY.type) };
+        return { kind: "raise", operand, ...node };
       }
     }
   }
@@ -175,9 +200,6 @@ class Expansion {
 
   private defineAll(defined: readonly Defined[], inner: Term, place: Place): Term {
     return defined.reduceRight((body, [variable, value]): Define => {
-      if (value.kind !== "lambda" && value.kind !== "fix" && value.kind !== "numeral" && value.kind !== "variable") {
-        throw new InternalError(`${variable.name} is copied but is no value`);
-      }
       return { kind: "define", variable, value, body, ...this.node(place, body.type) };
     }, inner);
   }

@@ -1,21 +1,25 @@
 import type { Input } from "../../core/term.js";
+import { NAT, type SimpleType } from "../../core/type.js";
 import type { Typed } from "./typed.js";
 import { parametersOf } from "./types.js";
 
-/** The inputs of an entry; null when it takes a function. One that has no name of its own is named by its position. */
-export function inputsOf(entry: Typed): Input[] | null {
+/** The parameters of an entry of this simple type. One that has no name of its own is named by its position. */
+export function parametersOfEntry(entry: Typed, simple: SimpleType): Input[] {
   const types = parametersOf(entry.type);
-  if (types.some(({ kind }) => kind === "arrow")) return null;
   const written = parameterNames(entry).slice(0, types.length);
   const taken = new Set(written);
   // Of two parameters with one name, the body sees the later.
   const positions = new Map(written.map((name, index) => [name, index]));
-  return types.map((type, index) => {
+  let rest = simple;
+  return types.map(({ kind }, index) => {
     let name = written[index];
     if (name === undefined || name === "_" || positions.get(name) !== index) {
-      for (name = `n${index + 1}`; taken.has(name);) name += "'";
+      const letter = kind === "tuple" ? "p" : kind === "list" ? "xs" : kind === "arrow" ? "f" : "n";
+      for (name = `${letter}${index + 1}`; taken.has(name);) name += "'";
     }
-    return { name, boolean: type.kind === "Bool" };
+    const type = rest.kind === "arrow" ? rest.from : NAT;
+    if (rest.kind === "arrow") rest = rest.to;
+    return { name, type, boolean: kind === "Bool" };
   });
 }
 

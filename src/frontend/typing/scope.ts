@@ -4,9 +4,24 @@ import type { Binder } from "./typed.js";
 export class Scope {
   private readonly binders = new Map<string, Binder[]>();
 
+  /** In the order of entering, also those that have left. */
+  private readonly entered: Binder[] = [];
+
+  /** Where `attempt` throws, whatever it brought into scope leaves again. */
+  restoring<T>(attempt: () => T): T {
+    this.entered.length = 0;
+    try {
+      return attempt();
+    } catch (error) {
+      for (const binder of this.entered.reverse()) if (this.find(binder.name) === binder) this.leave(binder);
+      throw error;
+    }
+  }
+
   /** `_` binds nothing. */
   enter(binder: Binder): void {
     if (binder.name === "_") return;
+    this.entered.push(binder);
     const shadowed = this.binders.get(binder.name);
     if (shadowed === undefined) this.binders.set(binder.name, [binder]);
     else shadowed.push(binder);

@@ -1,17 +1,14 @@
 import { present } from "../../base/errors.js";
 import { MAX_TYPE_SIZE } from "../../base/limits.js";
 import type { Span } from "../../base/span.js";
-import type { SimpleType } from "../../core/term.js";
-import { resolve, type Type, typeTooLarge, workBudget } from "./types.js";
-
-const NAT: SimpleType = { kind: "nat" };
+import { arrowOf, listOf, NAT, type SimpleType, tupleOf } from "../../core/type.js";
+import { partsOfType, resolve, type Type, typeTooLarge, workBudget } from "./types.js";
 
 /**
  * Turns source types into simple types, within the instances of the polymorphic definitions being copied. Equal simple
  * types are one object. `Bool`, and a variable that nothing constrains, become `Nat`.
  */
 export class SimpleTypes {
-  private readonly arrows = new Map<SimpleType, Map<SimpleType, SimpleType>>();
   private readonly sizes = new Map<SimpleType, number>([[NAT, 1]]);
   private readonly assigned = new Map<Type, SimpleType>();
   /** Valid for the present assignment only. */
@@ -20,26 +17,20 @@ export class SimpleTypes {
 
   of(source: Type, span: Span): SimpleType {
     const type = resolve(source);
-    if (type.kind !== "arrow") return this.assigned.get(type) ?? NAT;
+    if (type.kind !== "arrow" && !("parts" in type)) return this.assigned.get(type) ?? NAT;
     let simple = this.known.get(type);
     if (simple === undefined) {
       this.spend(span);
-      simple = this.arrow(this.of(type.from, span), this.of(type.to, span), span);
-      this.known.set(type, simple);
+      const parts = partsOfType(type).map((part) => this.of(part, span));
+      const [first = NAT, second = NAT] = parts;
+      simple = type.kind === "arrow" ? arrowOf(first, second) : type.kind === "list" ? listOf(first) : tupleOf(parts);
+      this.known.set(type, this.measured(simple, span));
     }
     return simple;
   }
 
   arrow(from: SimpleType, to: SimpleType, span: Span): SimpleType {
-    const byResult = this.arrows.get(from) ?? new Map<SimpleType, SimpleType>();
-    const existing = byResult.get(to);
-    if (existing !== undefined) return existing;
-    const size = 1 + present(this.sizes.get(from)) + present(this.sizes.get(to));
-    if (size > MAX_TYPE_SIZE) throw typeTooLarge(span);
-    const arrow: SimpleType = { kind: "arrow", from, to };
-    this.arrows.set(from, byResult.set(to, arrow));
-    this.sizes.set(arrow, size);
-    return arrow;
+    return this.measured(arrowOf(from, to), span);
   }
 
   /** Runs `copy` with the variables of `scheme` assigned so that it is `instance`. */
@@ -48,10 +39,8 @@ export class SimpleTypes {
     const assign = (source: Type, simple: SimpleType): void => {
       this.spend(span);
       const type = resolve(source);
-      if (type.kind === "arrow" && simple.kind === "arrow") {
-        assign(type.from, simple.from);
-        assign(type.to, simple.to);
-      } else if (type.kind === "variable" && !this.assigned.has(type)) {
+      partsOfType(type).forEach((part, position) => assign(part, present(simpleParts(simple)[position])));
+      if (type.kind === "variable" && !this.assigned.has(type)) {
         this.assigned.set(type, simple);
         variables.push(type);
       }
@@ -64,4 +53,15 @@ export class SimpleTypes {
     for (const variable of variables) this.assigned.delete(variable);
     return result;
   }
+
+  private measured(type: SimpleType, span: Span): SimpleType {
+    const size = simpleParts(type).reduce((total, part) => total + present(this.sizes.get(part)), 1);
+    if (size > MAX_TYPE_SIZE) throw typeTooLarge(span);
+    this.sizes.set(type, size);
+    return type;
+  }
+}
+
+function simpleParts(type: SimpleType): readonly SimpleType[] {
+  return type.kind === "arrow" ? [type.from, type.to] : type.kind === "data" ? type.parameters : [];
 }

@@ -1,9 +1,10 @@
-import type { Strategy } from "../../core/cost.js";
+import { requireStrategy, type Strategy } from "../../core/cost.js";
 import { InputError } from "../../base/errors.js";
 import { type Program, subterms } from "../../core/term.js";
 
 /** Refuses a program that has no meaning under a strategy. By value a fixpoint unfolds only when it is applied. */
 export function checkStrategy(program: Program, strategy: Strategy): void {
+  requireStrategy(program, strategy);
   if (strategy === "cbn") return;
   const pending = [program.term];
   for (let term = pending.pop(); term !== undefined; term = pending.pop()) {

@@ -1,4 +1,6 @@
-import type { Span } from "../../base/span.js";
+import type { InputError } from "../../base/errors.js";
+import type { Position, Span } from "../../base/span.js";
+import type { Name } from "../pcf/ast.js";
 import type { BinaryOperator, NamedFunction } from "../../core/term.js";
 import type { Type } from "./types.js";
 
@@ -14,6 +16,15 @@ export interface Binder {
 export interface Definition extends Binder {
   readonly value: Typed;
   readonly span: Span;
+  readonly nameSpan: Span;
+  /** Where its `let` begins, if it is the first that this defines. */
+  readonly start: Position;
+}
+
+/** A top-level item that has an error, or uses a name whose definition has one. */
+export interface Failed {
+  readonly bindings: readonly { readonly name: Name; readonly span: Span }[];
+  readonly error: InputError;
 }
 
 export interface Node {
@@ -48,8 +59,19 @@ export type Typed =
           }
         | { readonly kind: "succ" | "pred" | "tick"; readonly operand: Typed }
         | { readonly kind: "binary"; readonly operator: BinaryOperator; readonly left: Typed; readonly right: Typed }
+        /** The `tag` of a tuple or of `[]` is 0, and that of `::` is 1. */
+        | { readonly kind: "construct"; readonly tag: number; readonly operands: readonly Typed[] }
+        /** One case for each tag. */
+        | { readonly kind: "match"; readonly scrutinee: Typed; readonly cases: readonly TypedCase[] }
+        /** The head of an empty list. */
+        | { readonly kind: "failure" }
         | { readonly kind: "let"; readonly definition: Definition; readonly body: Typed }
       ));
+
+export interface TypedCase {
+  readonly binders: readonly Binder[];
+  readonly body: Typed;
+}
 
 export type TypedOf<Kind extends Typed["kind"]> = Typed & { readonly kind: Kind };
 
@@ -57,6 +79,7 @@ export type TypedOf<Kind extends Typed["kind"]> = Typed & { readonly kind: Kind 
 export interface TypedFile {
   readonly definitions: readonly Definition[];
   readonly expressions: readonly Typed[];
+  readonly failed: readonly Failed[];
 }
 
 export function parameter(name: string, type: Type): Binder {
@@ -64,6 +87,8 @@ export function parameter(name: string, type: Type): Binder {
 }
 
 /** Whether evaluating the term does no work, so that a copy of it for each type costs nothing. */
-export function isCopyable({ kind }: Typed): boolean {
+export function isCopyable(typed: Typed): boolean {
+  const { kind } = typed;
+  if (typed.kind === "construct") return typed.operands.length === 0;
   return kind === "lambda" || kind === "fix" || kind === "numeral" || kind === "variable";
 }

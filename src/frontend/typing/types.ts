@@ -1,3 +1,4 @@
+import { present } from "../../base/errors.js";
 import { MAX_TYPE_SIZE, MAX_TYPING_WORK, overLimit } from "../../base/limits.js";
 import type { Span } from "../../base/span.js";
 
@@ -5,7 +6,7 @@ import type { Span } from "../../base/span.js";
  * A type of the source language during inference. Types are graphs with sharing, since written out they can be
  * exponentially larger than the program. A type with a `link` has been unified with that other type.
  */
-export type Type = TypeVariable | Arrow | { readonly kind: "Nat" | "Bool"; readonly link: null };
+export type Type = TypeVariable | Arrow | Data | { readonly kind: "Nat" | "Bool"; readonly link: null };
 
 export interface TypeVariable {
   readonly kind: "variable";
@@ -23,12 +24,29 @@ interface Arrow {
   readonly alias: string | null;
 }
 
+/** A list has one part, the type of its elements. */
+interface Data {
+  readonly kind: "list" | "tuple";
+  link: Type | null;
+  readonly parts: readonly Type[];
+}
+
 export const NAT: Type = { kind: "Nat", link: null };
 export const BOOL: Type = { kind: "Bool", link: null };
 const GENERIC = Infinity;
 
 export function arrow(from: Type, to: Type, alias: string | null = null): Type {
   return { kind: "arrow", link: null, from, to, alias };
+}
+
+export function data(kind: Data["kind"], ...parts: Type[]): Type {
+  return { kind, link: null, parts };
+}
+
+/** The types that a type is made of, once its links are followed. */
+export function partsOfType(original: Type): readonly Type[] {
+  const type = resolve(original);
+  return type.kind === "arrow" ? [type.from, type.to] : "parts" in type ? type.parts : [];
 }
 
 /** What a type stands for now. The result has no link. */
@@ -62,9 +80,11 @@ export class Unifier {
   /** Types the value of a `let`. Variables that it makes and that do not escape can then be generalised. */
   deeper<T>(infer: () => T): T {
     this.level++;
-    const result = infer();
-    this.level--;
-    return result;
+    try {
+      return infer();
+    } finally {
+      this.level--;
+    }
   }
 
   unify(one: Type, other: Type, span: Span): "unified" | "clash" | "cycle" {
@@ -73,6 +93,7 @@ export class Unifier {
     if (left === right) return "unified";
     if (left.kind === "variable") return this.bind(left, right, span);
     if (right.kind === "variable") return this.bind(right, left, span);
+    if ("parts" in left && "parts" in right) return this.unifyData(left, right, span);
     if (left.kind !== "arrow" || right.kind !== "arrow") return "clash";
     const parameters = this.unify(left.from, right.from, span);
     const outcome = parameters === "unified" ? this.unify(left.to, right.to, span) : parameters;
@@ -80,6 +101,16 @@ export class Unifier {
     if (outcome === "unified" && left.alias === null) left.link = right;
     else if (outcome === "unified") right.link = left;
     return outcome;
+  }
+
+  private unifyData(left: Data, right: Data, span: Span): "unified" | "clash" | "cycle" {
+    if (left.kind !== right.kind || left.parts.length !== right.parts.length) return "clash";
+    for (const [position, part] of left.parts.entries()) {
+      const outcome = this.unify(part, present(right.parts[position]), span);
+      if (outcome !== "unified") return outcome;
+    }
+    left.link = right;
+    return "unified";
   }
 
   /** Quantifies the variables that belong to a value's type alone, and tells whether it has quantified ones. */
@@ -106,7 +137,8 @@ export class Unifier {
       if (type.kind === "arrow") {
         const [from, to] = [copy(type.from), copy(type.to)];
         result = from === resolve(type.from) && to === resolve(type.to) ? type : arrow(from, to);
-      } else result = type.kind === "variable" && type.level === GENERIC ? this.fresh() : type;
+      } else if ("parts" in type) result = data(type.kind, ...type.parts.map(copy));
+      else result = type.kind === "variable" && type.level === GENERIC ? this.fresh() : type;
       copies.set(type, result);
       return result;
     };
@@ -130,7 +162,7 @@ export class Unifier {
       this.spend(span);
       const type = resolve(next);
       if (type.kind === "variable") variables.push(type);
-      if (type.kind === "arrow") pending.push(type.to, type.from);
+      pending.push(...partsOfType(type).toReversed());
     }
     return variables;
   }
@@ -152,13 +184,18 @@ export function typeTooLarge(span: Span): Error {
 export function typePrinter(maxArrows = 40): (type: Type) => string {
   const names = new Map<Type, string>();
   let arrows = 0;
-  const print = (original: Type, operand: boolean): string => {
+  const print = (original: Type, within: "top" | "arrow" | "data"): string => {
     const type = resolve(original);
+    if ("parts" in type) {
+      if (++arrows > maxArrows) return "…";
+      const text = type.parts.map((part) => print(part, "data")).join(" * ");
+      return type.kind === "list" ? `${text} list` : within === "data" ? `(${text})` : text;
+    }
     if (type.kind === "arrow") {
       if (type.alias !== null) return type.alias;
       if (++arrows > maxArrows) return "…";
-      const text = `${print(type.from, true)} -> ${print(type.to, false)}`;
-      return operand ? `(${text})` : text;
+      const text = `${print(type.from, "arrow")} -> ${print(type.to, "top")}`;
+      return within === "top" ? text : `(${text})`;
     }
     if (type.kind !== "variable") return type.kind;
     const name = names.get(type) ?? String.fromCharCode(97 + (names.size % 26)) + (Math.floor(names.size / 26) || "");
@@ -167,6 +204,6 @@ export function typePrinter(maxArrows = 40): (type: Type) => string {
   };
   return (type) => {
     arrows = 0;
-    return print(type, false);
+    return print(type, "top");
   };
 }
