@@ -1,6 +1,6 @@
 import type { Report } from "../../src/output/report/schema.js";
 import { table } from "../../src/output/report/style.js";
-import { maudeBinary } from "../../src/system/programs.js";
+import { maudeBinary } from "../../src/system/maude.js";
 import { corpus } from "../../test/support/programs.js";
 import { methodOf } from "./corpus.js";
 import { analyzing, type Measured, median, peakMemory, timed } from "./measure.js";

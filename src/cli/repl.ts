@@ -3,7 +3,7 @@ import { verdictWords } from "../output/report/text.js";
 import { STANDARD_INPUT } from "../system/files.js";
 import { interact } from "../system/interactive.js";
 import type { Workspace } from "../system/jobs.js";
-import { maudeBinary } from "../system/programs.js";
+import { maudeBinary } from "../system/maude.js";
 import type { Arguments } from "./arguments.js";
 import { EXIT } from "./outcome.js";
 import { progress, withSource, withRunner } from "./source.js";

@@ -1,6 +1,7 @@
 import { harmless } from "../output/report/style.js";
 import { checkMaude, installForSystem, installForUser, requireApt, SYSTEM_COMMANDS } from "../system/install.js";
-import { findProgram, maudeBinary, userFolder } from "../system/programs.js";
+import { maudeBinary } from "../system/maude.js";
+import { findProgram, userFolder } from "../system/programs.js";
 import type { Arguments } from "./arguments.js";
 import { print } from "./terminal.js";
 

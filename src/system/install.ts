@@ -38,9 +38,9 @@ exec "$root/usr/bin/maude" "$@"
 const CHECK_TIME = 10_000;
 /** A sum from each module of the prelude that ours are built on, and its answer. */
 const TRIALS = [
-  ["RAT", "6 * -7 / 4", "-21/2"],
+  ["RAT", "(6 * -7) / 4", "-21/2"],
   ["STRING", 'length("a" + "b")', "2"],
-  ["META-LEVEL", "downTerm(upTerm(42), 0)", "42"],
+  ["META-LEVEL", "upTerm(true)", "'true.Bool"],
 ] as const;
 
 /** Commands to paste, where Maude's makers have a build for the system. */

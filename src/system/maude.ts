@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import { ToolError } from "../base/errors.js";
 import {
   checkDeadline,
@@ -10,7 +11,7 @@ import {
 } from "../base/tools.js";
 import { Child, ChildEnded } from "./child.js";
 import { readPackageFile } from "./paths.js";
-import { findProgram, maudeEnvironment } from "./programs.js";
+import { findProgram, maudeEnvironment, userFolder } from "./programs.js";
 import { Queue } from "./queue.js";
 
 const FLAGS = ["-no-banner", "-no-advise", "-no-wrap", "-no-ansi-color", "-no-tecla", "-batch"];
@@ -32,6 +33,13 @@ const OUT_OF_ROOM = /stack overflow|bad_alloc|allocate memory|out of memory/i;
 const SETUP_ADVICE = "run `pcf-maude setup`, or name a working Maude with --maude PATH or PCF_MAUDE";
 
 export const maudeLibrary: MaudeLibrary = (name) => readPackageFile(`maude/${name}.maude`);
+
+/** The binary that the user names, else the one on the PATH, else the one from `setup`. */
+export function maudeBinary(named?: string): string {
+  const chosen = named ?? (process.env["PCF_MAUDE"] || null);
+  if (chosen !== null) return chosen;
+  return findProgram("maude") === null ? (findProgram(join(userFolder(), "maude")) ?? "maude") : "maude";
+}
 
 /** One Maude process, started at once and replaced after a failure. */
 export class MaudeProcess implements Maude {
@@ -111,10 +119,12 @@ export class MaudeProcess implements Maude {
   private async greeting(child: Child, deadline: Deadline): Promise<void> {
     const lines = await child.readUntil((line) => isLast(line) && !PRELUDE_WARNING.test(line), deadline);
     this.preludeWarning = lines.find((line) => PRELUDE_WARNING.test(line)) ?? null;
-    if (this.preludeWarning === null && /prelude|no module TRUTH-VALUE/.test(lines.at(-1) ?? "")) {
+    const said = ownWords(lines);
+    if (this.preludeWarning === null && /locate file|no module TRUTH-VALUE/.test(said)) {
       const advice = `set MAUDE_LIB to the folder that holds prelude.maude, or ${SETUP_ADVICE}`;
       throw this.fault("cannot find its prelude", advice);
     }
+    if (/couldn't open/.test(said)) throw this.fault(`cannot read its prelude, for want of memory or rights: ${said}`);
     this.trusted(lines);
   }
 
@@ -165,7 +175,7 @@ function isLast(line: string): boolean {
 
 /** The last things that Maude, or the system's loader, said. */
 function ownWords(lines: readonly string[]): string {
-  const bare = lines.slice(-3).map((line) => line.replace(/^(Warning|Error): (<standard input>, )?/, "").trim());
+  const bare = lines.slice(-3).map((line) => line.replace(/^(Warning|Error|Fatal error): (<standard input>, )?/, "").trim());
   return bare.join(" ").slice(0, 400);
 }
 

@@ -1,4 +1,4 @@
-/** Where programs are: any on the PATH, and Maude with its prelude. */
+/** Where programs and their files are. */
 import { accessSync, constants, existsSync, realpathSync } from "node:fs";
 import { homedir } from "node:os";
 import { delimiter, dirname, isAbsolute, join } from "node:path";
@@ -22,13 +22,6 @@ function isExecutable(path: string): boolean {
 export function userFolder(): string {
   const cache = process.env["XDG_CACHE_HOME"] ?? "";
   return join(isAbsolute(cache) ? cache : join(homedir(), ".cache"), "pcf-maude");
-}
-
-/** The binary that the user names, else the one on the PATH, else the one from `setup`. */
-export function maudeBinary(named?: string): string {
-  const chosen = named ?? (process.env["PCF_MAUDE"] || null);
-  if (chosen !== null) return chosen;
-  return findProgram("maude") === null ? (findProgram(join(userFolder(), "maude")) ?? "maude") : "maude";
 }
 
 /** Maude looks for its prelude beside the name that it was started by, and so misses it behind a symbolic link. */

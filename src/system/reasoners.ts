@@ -1,7 +1,6 @@
 import type { Tools } from "../base/tools.js";
 import { deadlineIn } from "./clock.js";
-import { MaudeProcess } from "./maude.js";
-import { maudeBinary } from "./programs.js";
+import { maudeBinary, MaudeProcess } from "./maude.js";
 import { Z3Process } from "./z3.js";
 
 /** The one Maude and the one Z3 that the analyses of a run share, one analysis after another. */

@@ -16,6 +16,15 @@ t.test("options may come before the command", async (t) => {
   t.match(pcfMaude(["--json", "--strategy", "cbn", "run", "examples/add.pcf", "0", "1"]).stdout, '"weight":2');
 });
 
+t.test("a flag's value is obeyed, an input stays an input, and a formula may begin with a dash", async (t) => {
+  const input = "let main b = if b then 7 else 8";
+  t.match(pcfMaude(["run", "-", "--json", "true"], { input }).stdout, /^{"result":"7"/);
+  t.match(pcfMaude(["run", "-", "--json=true", "false"], { input }).stdout, /^{"result":"8"/);
+  t.match(pcfMaude(["run", "-", "--json=false", "true"], { input }).stdout, /^result +7/);
+  const words = ["analyze", "examples/add.pcf", "--bound", "-x + 4*x + 3", "--json", "true", "--timeout", "300"];
+  t.hasStrict(JSON.parse(pcfMaude(words).stdout), { bound: { claim: "-x + 4*x + 3", status: "proved" } });
+});
+
 t.test("a run that is out of fuel refutes nothing", async (t) => {
   const { status, stdout } = pcfMaude(["run", "-", "0", "--fuel", "50", "--json"], { input: "let rec f n = f n" });
   t.equal(status, 3);

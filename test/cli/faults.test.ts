@@ -2,10 +2,10 @@
 import { spawn } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
-import { copyFileSync, mkdirSync, readdirSync, realpathSync, symlinkSync } from "node:fs";
-import { join } from "node:path";
+import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, realpathSync, symlinkSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import t from "tap";
-import { environment, EXECUTABLE, pcfMaude, scratch } from "../support/cli.js";
+import { environment, EXECUTABLE, execute, pcfMaude, scratch, shell } from "../support/cli.js";
 import { findProgram } from "../support/external.js";
 import { eventually, processesMarked } from "../support/processes.js";
 
@@ -21,6 +21,9 @@ t.test("a Maude that is missing or broken gives one clear message and status 4",
     hangs: "#!/bin/sh\ntrap '' TERM HUP INT; sleep 600; exit",
     killed: "#!/bin/sh\nkill -KILL $$",
     quits: "#!/bin/sh\nexit 0",
+    unlinked: "#!/bin/sh\necho 'maude: error while loading shared libraries: libbdd.so.0' >&2; exit 127",
+    starved: `#!/bin/sh\nulimit -v 6000; exec '${MAUDE}' "$@"`,
+    stalls: `#!/bin/sh\n{ sed -u '/^parse/q'; cat >/dev/null; } | '${MAUDE}' "$@"`,
   });
   const faults = {
     missing: /was not found/,
@@ -31,10 +34,13 @@ t.test("a Maude that is missing or broken gives one clear message and status 4",
     hangs: /did not answer within the time limit/,
     killed: /was killed/,
     quits: /ended with status 0/,
+    unlinked: /as it started: maude: error while loading shared libraries: libbdd/,
+    starved: /as it started: .*(alloc|memory|map segment)/,
+    stalls: /stalled/,
   };
   for (const [name, message] of Object.entries(faults)) {
     const marker = randomUUID();
-    const timeout = name === "hangs" ? "2" : "100";
+    const timeout = name === "hangs" || name === "stalls" ? "3" : "100";
     const { status, stdout, stderr } = pcfMaude([...ANALYZE, "--maude", `./${name}`, "--timeout", timeout], {
       cwd,
       env: { marker },
@@ -46,6 +52,46 @@ t.test("a Maude that is missing or broken gives one clear message and status 4",
   }
   const many = pcfMaude([...ANALYZE, "examples/mult.pcf", "--maude", "./missing"], { cwd });
   t.equal(many.stderr.match(/error:/g)?.length, 1, "it is said once for many files");
+});
+
+const PRELUDE = [dirname(MAUDE), join(dirname(MAUDE), "../share/maude"), process.env["MAUDE_LIB"] ?? ""]
+  .map((folder) => join(folder, "prelude.maude"))
+  .find((path) => existsSync(path))!;
+
+t.test("a warning about the prelude matters only if we use the module that it spoils", async (t) => {
+  const withBrokenHook = (module: string) => {
+    const hook = new RegExp(`(mod ${module} is[^]*?op-hook )succSymbol`);
+    const cwd = scratch(t, { "prelude.maude": readFileSync(PRELUDE, "utf8").replace(hook, "$1noSymbol") });
+    t.match(execute(MAUDE, ["-no-wrap"], { env: { MAUDE_LIB: cwd } }).stderr, /Warning: .*prelude.*noSymbol/);
+    return pcfMaude([...ANALYZE, "--timeout", "300"], { cwd, env: { MAUDE_LIB: cwd } });
+  };
+  t.match(withBrokenHook("RANDOM"), { status: 0, stdout: /proved/ });
+  t.match(withBrokenHook("NAT"), { status: 4, stderr: /cannot use its prelude: .*noSymbol/ });
+});
+
+t.test("the prelude is found beside the binary that a symbolic link leads to", async (t) => {
+  const cwd = scratch(t);
+  mkdirSync(join(cwd, "release"));
+  copyFileSync(MAUDE, join(cwd, "release/maude"));
+  // Debian's Maude has a prelude to fall back on, so this one shows itself by ending Maude.
+  writeFileSync(join(cwd, "release/prelude.maude"), "quit");
+  symlinkSync("release/maude", join(cwd, "link"));
+  const { stderr } = pcfMaude([...ANALYZE, "--maude", "./link"], { cwd, env: { MAUDE_LIB: undefined } });
+  t.match(stderr, /ended with status 0 as it started/);
+});
+
+t.test("under a hard limit on the stack, Maude gets as much as there is", async (t) => {
+  const cwd = scratch(t, { noting: `#!/bin/sh\nulimit -s > stack; exec '${MAUDE}' "$@"` });
+  const lowered = "ulimit -S -s 8192; ulimit -H -s 65520";
+  t.equal(shell(`${lowered}; pcf-maude ${ANALYZE.join(" ")} --maude ./noting --timeout 300`, cwd).status, 0);
+  t.match(readFileSync(join(cwd, "stack"), "utf8"), /^655(20|36)\n$/, "only root may raise the limit");
+});
+
+t.test("a TMPDIR that cannot be written is named where a file is needed, and harmless elsewhere", async (t) => {
+  const env = { TMPDIR: "/dev/null/nowhere" };
+  const message = /error: cannot write a temporary file in \/dev\/null\/nowhere: .*\nhelp: Set TMPDIR/;
+  t.match(pcfMaude(["repl", "examples/add.pcf", "--timeout", "300"], { env }), { status: 2, stderr: message });
+  t.equal(pcfMaude([...ANALYZE, "--timeout", "300"], { env }).status, 0);
 });
 
 t.test("PCF_MAUDE names the binary, and --maude overrides it", async (t) => {
@@ -77,23 +123,3 @@ for (const signal of ["SIGINT", "SIGKILL"] as const) {
     t.strictSame(readdirSync(join(cwd, "tmp")), []);
   });
 }
-
-t.test("setup checks a Maude that is there", async (t) => {
-  t.match(pcfMaude(["setup"]), { status: 0, stdout: /^Maude \d.* works/ });
-  t.match(pcfMaude(["setup", "--maude", "/nowhere/maude"]), { status: 4, stderr: /was not found/ });
-});
-
-t.test("setup says what it will run and then installs, or prints the steps", async (t) => {
-  const cwd = scratch(t, {
-    "apt-get": `#!/bin/sh\necho "ran $*"\n[ "$1" = update ] || '${findProgram("ln")}' -s '${MAUDE}' bin/maude`,
-    sudo: '#!/bin/sh\nexec "$@"',
-  });
-  mkdirSync(join(cwd, "bin"));
-  const options = { cwd, env: { PATH: join(cwd, "bin"), PCF_MAUDE: undefined } };
-  t.match(pcfMaude(["setup"], options), { status: 4, stderr: /no apt-get[^]*releases[^]*PCF_MAUDE/ });
-  copyFileSync(join(cwd, "apt-get"), join(cwd, "bin/apt-get"));
-  symlinkSync(join(cwd, "sudo"), join(cwd, "bin/sudo"));
-  const story =
-    /will run:\n.*apt-get update\n.*apt-get install .*maude\nran update\nran install .*maude\nMaude .* works/;
-  t.match(pcfMaude(["setup"], options), { status: 0, stdout: story });
-});

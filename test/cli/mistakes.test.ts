@@ -39,6 +39,10 @@ const MISTAKES: [string[], RegExp][] = [
   [["emit", ADD, ADD, "--format", "maude"], /unexpected argument/],
   [["emit", ADD, "--format", "maude", "-o", "missing/add.maude"], /cannot write missing\/add.maude/],
   [["derive", ADD, "--check"], /--at/],
+  [["derive", ADD, "--at", "1,2", "--check=yes"], /--check takes one of "true", "false", not "yes"/],
+  [["analyze", ADD, "--json=1"], /--json takes one of/],
+  [["analyze", ADD, "--bound", "--all"], /not enough arguments following: bound/],
+  [["analyze", ADD, "--exlpain"], /Did you mean `--explain`/],
 ];
 
 t.test("a mistake in the command line has one clear message and status 2", async (t) => {

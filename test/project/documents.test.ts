@@ -1,4 +1,7 @@
-/** Runs every command that the documents, the help and the examples show, and follows every link between pages. */
+/**
+ * Runs every command that the documents, the help and the examples show, and follows every link between pages. Each
+ * command's status and output are held against a snapshot, which `npm run snapshots` rewrites for review.
+ */
 import { existsSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import t from "tap";
@@ -18,9 +21,12 @@ const inFolder = (folder: string, ending: string) =>
     .filter((name) => name.endsWith(ending))
     .map((name) => `${folder}/${name}`);
 const PAGES = ["README.md", ...inFolder("docs", ".md")];
-const OPTIONAL_TOOLS = ["why3", "coqc", "pdflatex", "chromium"];
+const OPTIONAL_TOOLS = ["why3", "coqc", "pdflatex", "chromium", "ocaml"];
+const SNAPSHOTS = packagePath("test/project/documents.generated.cjs");
+/** Of a longer output, such as an export, the snapshot holds the beginning. */
+const KEPT_LINES = 40;
 /** These build or test the checkout itself: package.test.ts and .ci/run run them. */
-const OF_THE_CHECKOUT = /^(npm|npx|git|node|bash \.ci)\b/;
+const OF_THE_CHECKOUT = /^(npm|npx|git|node|bash \.ci|cd examples\/editors)\b/;
 
 function stepsIn(page: string): Step[] {
   const blocks = [...page.matchAll(/^```(sh|console)\n([^]*?)^```/gm)];
@@ -51,6 +57,16 @@ function firstMissing(output: string, shown: string[]): string | undefined {
     });
 }
 
+/** Without what depends on the machine. Of another tool's output, only what the page shows is checked. */
+function transcript(status: number | null, output: string, usesOtherTools: boolean): string {
+  const lines = output
+    .replace(/^Maude \S+ works .*/m, "Maude works.")
+    .replace(/^rewrites: .*\n/gm, "")
+    .split("\n");
+  const kept = lines.length > KEPT_LINES ? [...lines.slice(0, KEPT_LINES), "…"] : lines;
+  return [`status ${status}`, ...(usesOtherTools ? [] : kept)].join("\n");
+}
+
 function runAll(title: string, steps: Step[]) {
   if (steps.length === 0) return;
   t.test(title, async (t) => {
@@ -59,14 +75,16 @@ function runAll(title: string, steps: Step[]) {
       const tools = OPTIONAL_TOOLS.filter((tool) => new RegExp(`(^|[|&;] *)${tool} `).test(command));
       await t.test(command.replaceAll("#", "№"), needs(...tools), async (t) => {
         const { status, stdout } = shell(`exec 2>&1\n${command}`, cwd);
-        const verdicts = /pcf-maude (analyze|run)/.test(command) ? [0, 1, 3] : [0];
-        t.ok(shown.some((line) => /error/i.test(line)) || verdicts.includes(status!), "it runs", { status, stdout });
+        t.matchSnapshot(transcript(status, stdout, tools.length > 0 || /(^|[|&;] *)maude /.test(command)), "output");
+        const isError = status === null || ![0, 1, 3].includes(status);
+        t.ok(!isError || shown.some((line) => /error/i.test(line)), "it fails only if the page says so", { stdout });
         t.equal(firstMissing(stdout, shown), undefined, "it prints what is shown", { stdout });
       });
     }
   });
 }
 
+t.snapshotFile = SNAPSHOTS;
 for (const page of PAGES) runAll(page, stepsIn(readPackageFile(page)));
 
 const plain = (commands: string[]) => [...new Set(commands)].map((command) => ({ command, shown: [] }));
@@ -77,7 +95,7 @@ runAll(
 runAll(
   "the examples",
   plain(
-    inFolder("examples", ".pcf").flatMap((file) => readPackageFile(file).match(/pcf-maude .*?(?= \*\)$|$)/gm) ?? []),
+    [...inFolder("examples", ".pcf"), ...inFolder("examples", ".ml")].flatMap((file) => readPackageFile(file).match(/pcf-maude .*?(?= \*\)$|$)/gm) ?? []),
   ),
 );
 

@@ -37,9 +37,27 @@ t.test("Z3 runs each script in a fresh context, and is replaced after a time-out
   const { smt, deadline } = withTools(t);
   t.match(await smt.run("(declare-const x Int) (assert (< x x)) (check-sat)", deadline), /^unsat/);
   t.match(await smt.run("(declare-const x Int) (assert (= x 7)) (check-sat) (get-value (x))", deadline), /x 7/);
-  t.match(await smt.run("(assert y)", deadline), /error.*unknown constant y/);
+  await t.rejects(smt.run("(assert y) (check-sat)", deadline), { kind: "z3", message: /unknown constant y/ });
+  t.match(await smt.run("(assert false) (check-sat) (get-model)", deadline), /^unsat/, "a missing model is no fault");
   const cubes = `(declare-const x Int) (declare-const y Int) (declare-const z Int)
     (assert (= (+ (* x x x) (* y y y) (* z z z)) 33)) (check-sat)`;
   await t.rejects(smt.run(cubes, deadlineIn(300)), OutOfTime);
   t.match(await smt.run("(check-sat)", deadline), /^sat/);
+});
+
+t.test("a Maude that waits for the rest of a statement has stalled, and is not merely slow", async (t) => {
+  const { maude, deadline } = withTools(t);
+  await maude.load(LOOPS, deadline);
+  await t.rejects(maude.load("fmod OPEN is sort S . ***( unclosed", deadlineIn(1500)), { message: /stalled/ });
+  t.match(await maude.reduce("LOOPS", ["double(2)"], deadline), [{ term: "4" }]);
+});
+
+t.test("each of many scripts reaches Z3 whole", async (t) => {
+  const { smt, deadline } = withTools(t);
+  const wrong: string[] = [];
+  for (let value = 0; value < 150; value++) {
+    const output = await smt.run(`(declare-const x Int) (echo "${"x".repeat(value * 20)}${value}")`, deadline);
+    if (!output.includes(`${"x".repeat(value * 20)}${value}`)) wrong.push(output);
+  }
+  t.strictSame(wrong, []);
 });
