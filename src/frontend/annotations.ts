@@ -26,7 +26,8 @@ const NEXT_TAG = /(?<![\w`[@])@[A-Za-z]|\n\s*\n|$/;
 export function annotationsIn(source: string, checked: CheckedSource): Annotations {
   const annotations: Annotation[] = [];
   const errors: InputError[] = [];
-  const refuse = (message: string, span: Span): void => void errors.push(new InputError("syntax", message, span, ADVICE));
+  const refuse = (message: string, span: Span): void =>
+    void errors.push(new InputError("syntax", message, span, ADVICE));
   let code: string | undefined;
   for (const comment of checked.comments) {
     for (const { tag, opensLine, claim, span } of tagsIn(comment)) {

@@ -23,7 +23,10 @@ export function growthClass(formula: Formula, inputs: readonly string[]): string
 
 /** The class where no size is above `n`, for people: `O(n^2)` for `x*y + x`, and `O(n^1.59)` for `3^log2(x)`. */
 export function growthOrder(formula: Formula): string {
-  const order = orderOf(withSizesAtMost(formula, () => SIZE), [SIZE]);
+  const order = orderOf(
+    withSizesAtMost(formula, () => SIZE),
+    [SIZE],
+  );
   const [only, other] = order;
   const decimal = only !== undefined && other === undefined ? printDecimal(only, SIZE) : null;
   return `O(${decimal ?? printFormula(formulaOfOrder(order, [SIZE]))})`;
@@ -69,7 +72,11 @@ function withSizesAtMost(formula: Formula, limitOf: (name: string) => string): F
   const dominant = dominantTerms(formula, []);
   const names = [...variablesOf(dominant)];
   const renamed = substitute(dominant, new Map(names.map((name) => [name, variable(limitOf(name))])));
-  const isExact = names.length === 1 && orderOf(formula, []).flat().every(({ factor }) => factor.exact);
+  const isExact =
+    names.length === 1 &&
+    orderOf(formula, [])
+      .flat()
+      .every(({ factor }) => factor.exact);
   return apply("+", (isExact ? null : majorant(dominant, limitOf)) ?? renamed, number(1));
 }
 

@@ -28,6 +28,12 @@ const SPELLINGS: Partial<Record<TokenType, string[]>> = {
   comparison: ["<"],
   additive: ["+", "-"],
   multiplicative: ["*"],
+  openList: ["["],
+  closeList: ["]"],
+  comma: [","],
+  cons: ["::"],
+  conjunction: ["&&"],
+  disjunction: ["||"],
   eof: [""],
 };
 const spellingsOf = (type: TokenType) => SPELLINGS[type] ?? [type];

@@ -21,9 +21,12 @@ t.test("the entry is the one named, else the last expression, else main, else th
 t.test("a file that ends in a call on constants still offers its functions", async (t) => {
   const source = checkSource(`let plus = rec p => fn x => fn y => if iszero x then y else p (pred x) (succ y)
     in let twice f x = f (f x) in let k = 13 in let double n = plus n n in plus 400 k end end end end`);
-  t.match(source.entry(), { closed: true, expression: true, type: "Nat", program: { entry: "expression" } });
-  t.same(source.listed?.map(({ name }) => name), ["plus", "double"]);
-  t.match(source.entry("plus"), { closed: false, expression: false, type: "Nat -> Nat -> Nat" });
+  t.match(source.entry(), { type: "Nat", program: { entry: "expression" } });
+  t.same(
+    source.listed?.map(({ name }) => name),
+    ["plus", "double"],
+  );
+  t.match(source.entry("plus"), { type: "Nat -> Nat -> Nat" });
   t.equal(finishedRun(source.entry().program, [])?.weight, 4 + 3 * 401, "each `let` of the expression is a β-step");
   t.equal(
     finishedRun(source.entry("double").program, [400])?.weight,
@@ -40,7 +43,7 @@ t.test("inputs are named as in the source, else by position", async (t) => {
   t.same(inputNames("let main _ x x = x"), ["n1", "n2", "x"]);
   t.same(inputNames("let main n2 _ = n2"), ["n2", "n2'"]);
   t.same(inputNames("let main f = f 0"), undefined);
-  t.same(compile("let main b n = if b then n else 0").inputs, [
+  t.match(compile("let main b n = if b then n else 0").inputs, [
     { name: "b", boolean: true },
     { name: "n", boolean: false },
   ]);

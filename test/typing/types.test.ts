@@ -32,13 +32,13 @@ t.test("errors speak in the user's names", async (t) => {
   for (const [source, pattern] of [
     ["let double x = x\nlet main = doubel 3", /^unbound 2:12 unbound name `doubel` \| Did you mean `double`/],
     ["fun n -> n mod 2", /unbound name `mod` \| The remainder is written `a % b`/],
-    ["suc 1", /Did you mean `succ`/],
+    ["succc 1", /Did you mean `succ`/],
     ["(fun y -> y) y", /^unbound 1:14 unbound name `y` \| null/],
     ["fun _ -> _", /unbound name `_`/],
     ["let f x = f x", /write `let rec`/],
     ["let f x = g x\nlet g x = x", /defined later, on line 2/],
     ["let f x = x + 1\nf 3", /put `;;` before it/],
-    ["double x = x + x", /A definition reads/],
+    ["let f x = x\ndouble x = x + x", /A definition reads/],
     ["fun (x : Nta) -> x", /unknown type `Nta` \| Did you mean `Nat`/],
     ["fun x -> x x", /^type 1:10 `x x` is untypable/],
     ["let inc n = n + 1;; inc true", /^type 1:25 `true` has type Bool, but `inc` expects Nat/],
@@ -51,7 +51,10 @@ t.test("errors speak in the user's names", async (t) => {
     ["fun f -> let g = f in g (g true + 1)", /has type Nat, but `g` expects Bool/],
     ["let id x = x let g = id id;; g g", /`g` is the result of a computation/],
     ["let rec f x = 1 and f y = 2", /`f` is defined twice/],
-    ["fst 1", /^unsupported .* pairs/],
+    ["fst 1", /`1` has type Nat, but `fst` expects a \* b/],
+    ["[1; true]", /has type Bool list, but the element before it needs Nat list/],
+    ["let (a, b) = (1, 2, 3) in a", /cannot take apart a Nat \* Nat \* Nat/],
+    ["fun (x : Nat Nat) -> x", /`Nat Nat` is not a type/],
     ["let x = 1\nimport prelude", /^unsupported 2:1 `import`/],
   ] as const) {
     t.match(describe(refusal(() => compile(source))), pattern, source);

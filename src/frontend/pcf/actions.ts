@@ -2,7 +2,17 @@
 import { InputError, present } from "../../base/errors.js";
 import type { Span } from "../../base/span.js";
 import type { BinaryOperator } from "../../core/term.js";
-import type { Binder, Binding, Definitions, Expression, Item, Name, Parameter, TypeAlias, TypeExpression } from "./ast.js";
+import type {
+  Binder,
+  Binding,
+  Definitions,
+  Expression,
+  Item,
+  Name,
+  Parameter,
+  TypeAlias,
+  TypeExpression,
+} from "./ast.js";
 import type { Token, TokenType } from "./lexer.js";
 
 export interface Rule {

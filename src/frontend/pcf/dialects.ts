@@ -23,7 +23,9 @@ function asNames(tokens: readonly Token[], word: "rec" | "and"): readonly Token[
     typeAt(index - 1) === "fun" ||
     (word === "and" && (!hasLet || ["let", "letrec", "rec"].includes(typeAt(index - 1))));
   if (!tokens.some(({ text }, index) => text === word && isBound(index))) return tokens;
-  return tokens.map((token, index) => (token.text === word && !opensLetRec(index) ? { ...token, type: "name" } : token));
+  return tokens.map((token, index) =>
+    token.text === word && !opensLetRec(index) ? { ...token, type: "name" } : token,
+  );
 }
 
 /**

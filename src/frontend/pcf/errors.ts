@@ -102,6 +102,9 @@ function describe(expected: ReadonlySet<TokenType>, previous: Token | undefined)
     expected.has("arrow") && "`->`",
     expected.has("dot") && "`.`",
     expected.has("is") && !expected.has("dot") && "`is`",
+    expected.has("comma") && "`,`",
+    expected.has("cons") && "`::`",
+    expected.has("closeList") && "`]`",
     expected.has("close") && "`)`",
   ];
   return oneOf(words.filter((word) => word !== false));
@@ -120,7 +123,8 @@ function adviceAt(tokens: readonly Token[], index: number, expected: ReadonlySet
   if (afterExpression && type === "comma") return "A pair needs parentheses: `(a, b)`.";
   const inPattern = tokens[index - 2]?.type === "open" && ["with", "bar"].includes(tokens[index - 4]?.type ?? "");
   if (inPattern) return "Patterns do not nest: write a second `match`.";
-  if (!afterExpression && expected.has("eof") && type === "name") return "Put `;;` before an expression.";
+  if (!afterExpression && expected.has("eof") && (type === "name" || leader === "name"))
+    return "Put `;;` before an expression.";
   if (type === "close" && expected.has("eof")) return "This parenthesis closes nothing.";
   if (!afterExpression || !expected.has("close")) return null;
   let depth = 0;

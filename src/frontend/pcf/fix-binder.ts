@@ -67,5 +67,7 @@ export function markFixBinders(tokens: readonly Token[]): Token[] {
     return SEPARATORS.has(type) || type === "is";
   }
 
-  return tokens.map((token, index) => ((token.type === "fix" ? binds(index + 1) : isFixfun(index)) ? { ...token, type: "rec" } : token));
+  return tokens.map((token, index) =>
+    (token.type === "fix" ? binds(index + 1) : isFixfun(index)) ? { ...token, type: "rec" } : token,
+  );
 }

@@ -34,7 +34,8 @@ function isTruthValue(text: string): boolean {
 
 /** It recurses on the type, which is no deeper than the program. */
 function readValue(text: string, type: SimpleType): Value | null {
-  if (type.kind !== "data") return /^\d+$/.test(text) ? BigInt(text) : isTruthValue(text) ? BigInt(text === "true") : null;
+  if (type.kind !== "data")
+    return /^\d+$/.test(text) ? BigInt(text) : isTruthValue(text) ? BigInt(text === "true") : null;
   const isList = type.notation === "list";
   const inner = (isList ? /^\[(.*)\]$/s : /^\((.*)\)$/s).exec(text)?.[1];
   if (isList && inner === undefined) return null;

@@ -63,7 +63,8 @@ export function parseWhatCan(source: string): { items: (Item | Broken)[]; commen
   const whole = attempt(tokens.slice(0, -1));
   if (whole[0]?.kind !== "broken") return { items: whole, comments };
   const starts = tokens.flatMap(({ type, span }, index) => {
-    const opens = ["let", "letrec", "type"].includes(type) && span.start.column === 1 && tokens[index - 1]?.type !== "in";
+    const opens =
+      ["let", "letrec", "type"].includes(type) && span.start.column === 1 && tokens[index - 1]?.type !== "in";
     return opens || index === 0 ? [index] : [];
   });
   return { items: starts.flatMap((start, next) => attempt(tokens.slice(start, starts[next + 1] ?? -1))), comments };

@@ -39,7 +39,14 @@ export function checkSource(source: string, { recover = false } = {}): CheckedSo
 
   const describe = ({ name, span, start, nameSpan, type, value }: Definition): SourceDefinition => {
     const isFunction = parametersOf(type).length > 0;
-    return { name, span: { ...span, start }, nameSpan, isFunction, skipped: null, entry: () => entryOf(name, value, surrounding) };
+    return {
+      name,
+      span: { ...span, start },
+      nameSpan,
+      isFunction,
+      skipped: null,
+      entry: () => entryOf(name, value, surrounding),
+    };
   };
   const typed = surrounding.filter(({ name }) => name !== "_").map(describe);
   return {
@@ -64,7 +71,14 @@ function skippedOf({ bindings, error }: Failed): SourceDefinition[] {
   const entry = (): never => {
     throw error;
   };
-  return bindings.map(({ name, span }) => ({ name: name.text, span, nameSpan: name.span, isFunction: true, skipped: error, entry }));
+  return bindings.map(({ name, span }) => ({
+    name: name.text,
+    span,
+    nameSpan: name.span,
+    isFunction: true,
+    skipped: error,
+    entry,
+  }));
 }
 
 function defaultDefinition({ definitions }: TypedFile): Definition | undefined {

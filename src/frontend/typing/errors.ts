@@ -1,6 +1,14 @@
 import { InputError } from "../../base/errors.js";
 import type { Span } from "../../base/span.js";
-import { type Binder, type Expression, type Item, type Name, partsOf, type Phrase, type TypeExpression } from "../pcf/ast.js";
+import {
+  type Binder,
+  type Expression,
+  type Item,
+  type Name,
+  partsOf,
+  type Phrase,
+  type TypeExpression,
+} from "../pcf/ast.js";
 import { DEFINITION_ADVICE, foreignDeclaration, quote } from "../pcf/errors.js";
 import { suggestion } from "./suggest.js";
 import { resolve, type Type, typePrinter } from "./types.js";
@@ -52,8 +60,7 @@ export class TypeErrors {
   }
 
   unknownType(name: Name, known: Iterable<string>): InputError {
-    const advice =
-      suggestion(name.text, [...known].reverse()) ?? TYPES_ADVICE;
+    const advice = suggestion(name.text, [...known].reverse()) ?? TYPES_ADVICE;
     return foreignName(name) ?? new InputError("unbound", `unknown type ${quote(name.text)}`, name.span, advice);
   }
 

@@ -1,13 +1,7 @@
 import { InternalError, present } from "../../base/errors.js";
 import { MAX_TERM_DEPTH, MAX_TERM_SIZE, overLimit } from "../../base/limits.js";
 import type { Span } from "../../base/span.js";
-import {
-  type Define,
-  type NamedFunction,
-  subterms,
-  type Term,
-  type Variable,
-} from "../../core/term.js";
+import { type Define, type NamedFunction, subterms, type Term, type Variable } from "../../core/term.js";
 import { addConstructor, type Constructor, dataType, type SimpleType } from "../../core/type.js";
 import { SimpleTypes } from "./simple-types.js";
 import {

@@ -1,7 +1,17 @@
 import { InputError, present } from "../../base/errors.js";
 import type { Span } from "../../base/span.js";
 import type { NamedFunction } from "../../core/term.js";
-import type { Binder as Written, Binding, Broken, Definitions, Expression, ExpressionOf, Item, Name, TypeExpression } from "../pcf/ast.js";
+import type {
+  Binder as Written,
+  Binding,
+  Broken,
+  Definitions,
+  Expression,
+  ExpressionOf,
+  Item,
+  Name,
+  TypeExpression,
+} from "../pcf/ast.js";
 import { type Demand, TypeErrors } from "./errors.js";
 import { BASE_TYPES, CONSTANTS, nil, type Primitive, PRIMITIVES, truth, use } from "./predefined.js";
 import { Scope } from "./scope.js";
@@ -74,7 +84,10 @@ class Inference {
     }
     this.owner = null;
     return {
-      bindings: bindings.map(({ name, span }, index) => ({ name, span: index === 0 ? { ...span, start: item.span.start } : span })),
+      bindings: bindings.map(({ name, span }, index) => ({
+        name,
+        span: index === 0 ? { ...span, start: item.span.start } : span,
+      })),
       error,
     };
   }
@@ -139,7 +152,10 @@ class Inference {
 
   /** A bare `succ` is `fun x -> succ x`. */
   private barePrimitive(name: Name, primitive: Primitive): Typed {
-    const binder = parameter("x", primitive.operand(() => this.types.fresh()));
+    const binder = parameter(
+      "x",
+      primitive.operand(() => this.types.fresh()),
+    );
     const operand: Typed = { kind: "variable", binder, ...this.node(name, binder.type) };
     const body = primitive.apply(operand, { span: name.span, owner: this.owner });
     return {
@@ -197,7 +213,12 @@ class Inference {
     if (primitive === undefined) return this.call(application);
     const operand = this.infer(argument);
     const demand: Demand = { kind: "argument", callee };
-    this.demand(argument, operand.type, primitive.operand(() => this.types.fresh()), demand);
+    this.demand(
+      argument,
+      operand.type,
+      primitive.operand(() => this.types.fresh()),
+      demand,
+    );
     return primitive.apply(operand, { span, owner: this.owner });
   }
 
@@ -273,7 +294,10 @@ class Inference {
       binders.push(tail);
       return inner;
     });
-    const cases = [{ binders: [], body: empty }, { binders: [head, ...binders], body }];
+    const cases = [
+      { binders: [], body: empty },
+      { binders: [head, ...binders], body },
+    ];
     return { kind: "match", scrutinee, cases, ...this.node(match, empty.type) };
   }
 

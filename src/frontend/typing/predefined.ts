@@ -19,7 +19,15 @@ function arithmetic(kind: "succ" | "pred"): Primitive {
 /** `iszero` and `not` differ only in their types. */
 function zeroTest(operand: Type): Primitive {
   const apply = (test: Typed, place: Place): Typed => {
-    return { kind: "ifz", test, zero: truth(1n, place), nonzero: truth(0n, place), predecessor: null, type: BOOL, ...place };
+    return {
+      kind: "ifz",
+      test,
+      zero: truth(1n, place),
+      nonzero: truth(0n, place),
+      predecessor: null,
+      type: BOOL,
+      ...place,
+    };
   };
   return { operand: () => operand, negates: true, apply };
 }
@@ -50,7 +58,10 @@ function onList(bodies: (tail: Typed, head: Typed, place: Place) => [Typed, Type
   const apply = (scrutinee: Typed, place: Place): Typed => {
     const [head, tail] = [parameter("x", present(partsOfType(scrutinee.type)[0])), parameter("r", scrutinee.type)];
     const [empty, body] = bodies(use(tail, place), use(head, place), place);
-    const cases = [{ binders: [], body: empty }, { binders: [head, tail], body }];
+    const cases = [
+      { binders: [], body: empty },
+      { binders: [head, tail], body },
+    ];
     return { kind: "match", scrutinee, cases, type: body.type, ...place };
   };
   return { operand: (fresh) => data("list", fresh()), apply };
@@ -61,17 +72,32 @@ function spelt(names: readonly string[], primitive: Primitive): [string, Primiti
 }
 
 export const PRIMITIVES: ReadonlyMap<string, Primitive> = new Map<string, Primitive>([
-  ...spelt(["succ", "suc", "Succ", "s", "S"], arithmetic("succ")),
-  ...spelt(["pred", "Pred", "p"], arithmetic("pred")),
-  ...spelt(["iszero", "isZero", "is_zero", "is-zero", "is-zero?", "iszero?", "zero?"], zeroTest(NAT)),
+  ...spelt(["Succ", "suc", "succ", "s", "S"], arithmetic("succ")),
+  ...spelt(["Pred", "pred", "p"], arithmetic("pred")),
+  ...spelt(["isZero", "is_zero", "is-zero", "is-zero?", "iszero?", "zero?", "iszero"], zeroTest(NAT)),
   ["not", zeroTest(BOOL)],
-  ["tick", { operand: (fresh) => fresh(), apply: (operand, place) => ({ kind: "tick", operand, type: operand.type, ...place }) }],
+  [
+    "tick",
+    {
+      operand: (fresh) => fresh(),
+      apply: (operand, place) => ({ kind: "tick", operand, type: operand.type, ...place }),
+    },
+  ],
   ["print", { operand: (fresh) => fresh(), apply: (operand) => operand }],
   ["fst", projection(0)],
   ["snd", projection(1)],
-  ...spelt(["hd", "head"], onList((_, head, place) => [{ kind: "failure", type: head.type, ...place }, head])),
-  ...spelt(["tl", "tail"], onList((tail, _, place) => [nil(tail.type, place), tail])),
-  ...spelt(["isnil", "null"], onList((_, __, place) => [truth(1n, place), truth(0n, place)])),
+  ...spelt(
+    ["hd", "head"],
+    onList((_, head, place) => [{ kind: "failure", type: head.type, ...place }, head]),
+  ),
+  ...spelt(
+    ["tl", "tail"],
+    onList((tail, _, place) => [nil(tail.type, place), tail]),
+  ),
+  ...spelt(
+    ["isnil", "null"],
+    onList((_, __, place) => [truth(1n, place), truth(0n, place)]),
+  ),
 ]);
 
 export const CONSTANTS: ReadonlyMap<string, { readonly value: bigint; readonly type: Type }> = new Map([

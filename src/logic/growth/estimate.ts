@@ -13,17 +13,7 @@ import {
   powerOfLogarithm,
   variableFactor,
 } from "./factors.js";
-import {
-  CONSTANT,
-  type Factor,
-  isWithin,
-  type Order,
-  orderOfFactor,
-  power,
-  product,
-  sum,
-  ZERO,
-} from "./order.js";
+import { CONSTANT, type Factor, isWithin, type Order, orderOfFactor, power, product, sum, ZERO } from "./order.js";
 import { constantOf, floorOf, floorWhereNonzero, isAtLeast, restricted, summandsOf } from "./shape.js";
 import { formulaOfOrder } from "./write.js";
 

@@ -144,7 +144,8 @@ export class Eventual {
         return { ...tight(size), ...(isPower && { logarithm: { base, of: second } }) };
       }
       case "^":
-        if (first !== null && b.value !== null && b.value.sign > 0) return tight(power(first, Rational.of(b.value.floor())));
+        if (first !== null && b.value !== null && b.value.sign > 0)
+          return tight(power(first, Rational.of(b.value.floor())));
         return a.value !== null && a.value.compare(Rational.ONE) > 0 ? this.exponential(b, a.value) : null;
       case "fib":
         return first && grows(first) ? this.exponential(a, null) : null;
@@ -168,8 +169,11 @@ export class Eventual {
       const atom = soleAtom(monomial);
       const log = atom && this.about(atom).logarithm;
       if (atom?.key === this.name)
-        orders.push(orderOfFactor(radix ? exponentialFactor(radix, this.name) : fibonacciFactor(this.name), coefficient));
-      else if (log && radix && coefficient.sign > 0) orders.push(powerOfLogarithm(radix, log.base, coefficient, log.of));
+        orders.push(
+          orderOfFactor(radix ? exponentialFactor(radix, this.name) : fibonacciFactor(this.name), coefficient),
+        );
+      else if (log && radix && coefficient.sign > 0)
+        orders.push(powerOfLogarithm(radix, log.base, coefficient, log.of));
       else return null;
     }
     return tight(product(...orders));

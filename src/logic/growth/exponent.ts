@@ -84,7 +84,10 @@ export class Exponent {
       if (argument === null || ratio === null) return null;
       powers.push({ value: argument, exponent: coefficient.times(ratio) });
     }
-    const divisor = powers.reduce((lcm, { exponent: { denominator } }) => (lcm * denominator) / gcd(lcm, denominator), 1n);
+    const divisor = powers.reduce(
+      (lcm, { exponent: { denominator } }) => (lcm * denominator) / gcd(lcm, denominator),
+      1n,
+    );
     let argument = Rational.ONE;
     for (const { value, exponent } of powers) {
       const times = exponent.times(Rational.of(divisor)).numerator;

@@ -3,7 +3,17 @@ import { isNonNegative } from "../integral.js";
 import { printFormula } from "../print.js";
 import { Rational } from "../rational.js";
 import { Exponent } from "./exponent.js";
-import { CONSTANT, type Factor, type Order, orderOfFactor, type Power, power, product, type Rate, sum } from "./order.js";
+import {
+  CONSTANT,
+  type Factor,
+  type Order,
+  orderOfFactor,
+  type Power,
+  power,
+  product,
+  type Rate,
+  sum,
+} from "./order.js";
 
 const TWO = Rational.of(2);
 
@@ -49,7 +59,8 @@ function logarithmFactor(of: Factor, ceilings: readonly Order[]): Factor {
   if (name !== undefined && rate?.polynomial !== undefined) {
     return exactFactor(apply("log2", variable(name)), name, { logarithmic: Exponent.ONE });
   }
-  if (name !== undefined && rate?.logarithmic !== undefined) return exactFactor(formula, name, { iterated: Exponent.ONE });
+  if (name !== undefined && rate?.logarithmic !== undefined)
+    return exactFactor(formula, name, { iterated: Exponent.ONE });
   return factor(formula, { ceilings });
 }
 
@@ -61,7 +72,10 @@ export function minimumFactor(formula: Formula, ceilings: readonly Order[]): Fac
 /** The absolute value of a formula that is taken as it stands. It outgrows every polynomial in the named variables. */
 export function opaqueFactor(formula: Formula, outgrows: readonly string[], vanishes: boolean): Factor {
   const absolute = isNonNegative(formula) ? formula : apply("max", formula, apply("*", number(-1), formula));
-  return factor(absolute, { rates: new Map(outgrows.map((name) => [name, { superpolynomial: Exponent.ONE }])), vanishes });
+  return factor(absolute, {
+    rates: new Map(outgrows.map((name) => [name, { superpolynomial: Exponent.ONE }])),
+    vanishes,
+  });
 }
 
 /** `radix^(coefficient * log(base, a))` is `a^(coefficient * log(base, radix))`, up to a constant. */

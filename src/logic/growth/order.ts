@@ -119,5 +119,7 @@ export function trendIn(monomial: Monomial, name: string): -1 | 0 | 1 | null {
 }
 
 export function rateIn(monomial: Monomial, name: string, scale: Scale): Exponent {
-  return Exponent.sum(monomial.flatMap(({ factor, exponent }) => factor.rates.get(name)?.[scale]?.times(exponent) ?? []));
+  return Exponent.sum(
+    monomial.flatMap(({ factor, exponent }) => factor.rates.get(name)?.[scale]?.times(exponent) ?? []),
+  );
 }
