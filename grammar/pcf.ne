@@ -121,6 +121,7 @@ Binders -> Parameter {% make.single %}
 Parameter -> Binder {% make.bareParameter %}
            | %open Name %close {% make.parenthesisedParameter %}
            | %open Names %colon Type %close {% make.typedParameters %}
+           | %open Components %colon Type %close {% make.typedComponents %}
 
 Names -> Name {% make.single %}
        | Names Name {% make.append %}

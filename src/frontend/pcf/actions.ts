@@ -157,6 +157,10 @@ export function typedParameters([open, names, , arrows, close]: [
   return elements(names).map((name) => ({ name, type, span: across(open, close) }));
 }
 
+export function typedComponents([open, name, , arrows, close]: [Token, Binder, Token, Arrows, Token]): Parameter[] {
+  return [{ name, type: typeOf(arrows), span: across(open, close) }];
+}
+
 function withResult(expression: Expression, result: Arrows): Expression {
   return result === null ? expression : { kind: "annotated", expression, type: typeOf(result), span: expression.span };
 }

@@ -40,7 +40,8 @@ export function markFixBinders(tokens: readonly Token[]): Token[] {
     while (typeAt(index) === "name") index++;
     if (typeAt(index) === "close" && index === start + 2) return index + 1;
     if (typeAt(index) === "colon") return afterParentheses(index + 1, ["name", "arrow", "multiplicative"]);
-    return typeAt(index) === "comma" ? afterParentheses(index, ["name", "comma"]) : null;
+    const end = afterParentheses(start + 1, ["name", "comma", "colon", "arrow", "multiplicative"]);
+    return end !== null && tokens.slice(start, end).some(({ type }) => type === "comma") ? end : null;
   }
 
   function afterParameters(start: number): { index: number; parameters: number } {

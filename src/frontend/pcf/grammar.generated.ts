@@ -89,6 +89,7 @@ export const RULES: readonly make.Rule[] = [
   { name: "Parameter", symbols: ["Binder"], postprocess: make.bareParameter },
   { name: "Parameter", symbols: [{ type: "open" }, "Name", { type: "close" }], postprocess: make.parenthesisedParameter },
   { name: "Parameter", symbols: [{ type: "open" }, "Names", { type: "colon" }, "Type", { type: "close" }], postprocess: make.typedParameters },
+  { name: "Parameter", symbols: [{ type: "open" }, "Components", { type: "colon" }, "Type", { type: "close" }], postprocess: make.typedComponents },
   { name: "Names", symbols: ["Name"], postprocess: make.single },
   { name: "Names", symbols: ["Names", "Name"], postprocess: make.append },
   { name: "Annotation", symbols: [], postprocess: make.none },
