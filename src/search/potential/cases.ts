@@ -1,0 +1,149 @@
+/** The ways through a body, each as a region in which all that is known of the calls holds. */
+import { present } from "../../base/errors.js";
+import { type Condition, condition, type Formula, negate, sortOf, variable, variablesOf } from "../../logic/formula.js";
+import { TooComplex } from "../../logic/polynomial.js";
+import { type Body, type Call, COST, outputVariable, type Recurrence } from "../../relations/system.js";
+import type { Fact } from "../findings.js";
+import type { Knowledge } from "../knowledge.js";
+import { assume, entails, evaluateAll, inTurn, type Scope, scopeOf } from "./evaluate.js";
+import { LIMITS } from "./limits.js";
+import type { Form } from "./linear/form.js";
+import { Region, type Split } from "./region.js";
+import type { Work } from "./work.js";
+
+/** A recurrence on the arguments that meet some conditions. */
+export interface Version {
+  readonly recurrence: Recurrence;
+  readonly given: readonly Condition[];
+}
+
+export interface Site {
+  readonly call: Call;
+  readonly callee: Recurrence;
+  /** They are linear. */
+  readonly args: readonly Form[];
+  readonly outputs: readonly Form[];
+  readonly before: Region;
+}
+
+/** The first variables of its regions are the parameters. Nothing is assumed of the costs of the calls. */
+export interface Case {
+  readonly region: Region;
+  readonly scope: Scope;
+  readonly sites: readonly Site[];
+  readonly values: readonly Formula[];
+}
+
+export function declare(region: Region, names: readonly string[]): Split<readonly Form[]> {
+  return present(inTurn(region, names, (before, name) => [before.declare(sortOf(name))])[0]);
+}
+
+/** Where a version starts, with its parameters. */
+export function entrance(work: Work, { recurrence: { parameters }, given }: Version): Split<Scope>[] {
+  const [region, forms] = declare(Region.whole(work), parameters);
+  const scope = scopeOf(parameters, forms);
+  return assume(region, given, scope).map((part) => [part, scope]);
+}
+
+/** The names by which a claim on the callee speaks of this call. */
+export function scopeAt({ callee, args, outputs }: Omit<Site, "before" | "call">): Scope {
+  const names = outputs.map((_, output) => outputVariable(callee, output));
+  return scopeOf([...callee.parameters, ...names], [...args, ...outputs]);
+}
+
+/** What a fact says of the outputs, as a condition, and whether it speaks of the cost. */
+function statementOf(recurrence: Recurrence, { claim }: Fact): { test: Condition; ofCost: boolean } | null {
+  if (claim.kind === "terminates") return null;
+  if (claim.kind === "relation") {
+    const { left, right } = claim.condition;
+    return { test: claim.condition, ofCost: variablesOf(left, right).has(outputVariable(recurrence, COST)) };
+  }
+  const { output, relation, formula } = claim;
+  const name = variable(outputVariable(recurrence, output));
+  const test = relation === ">=" ? condition(formula, "<=", name) : condition(name, relation, formula);
+  return { test, ofCost: output === COST };
+}
+
+/** The proved facts on the cost of a recurrence, or those on its results alone. */
+export function statementsOn(
+  knowledge: Knowledge,
+  recurrence: Recurrence,
+  subject: "cost" | "results",
+): { given: Fact["given"]; test: Condition }[] {
+  return knowledge.about(recurrence.name).flatMap(({ fact }) => {
+    const statement = statementOf(recurrence, fact);
+    return statement?.ofCost === (subject === "cost") ? [{ given: fact.given, test: statement.test }] : [];
+  });
+}
+
+/** Assumes the proved facts whose preconditions hold at a call, in each case of those that are about its outputs. */
+export function recall(knowledge: Knowledge, region: Region, site: Site, subject: "cost" | "results"): Region[] {
+  const { callee, before } = site;
+  const scope = scopeAt(site);
+  const byGiven = new Map<Fact["given"], Condition[]>();
+  for (const { given, test } of statementsOn(knowledge, callee, subject))
+    byGiven.set(given, [...(byGiven.get(given) ?? []), test]);
+  const onInputs = ({ left, right }: Condition): boolean =>
+    [...variablesOf(left, right)].every((name) => callee.parameters.includes(name));
+  const under = (start: Region, [guard, ...rest]: readonly Condition[], tests: readonly Condition[]): Region[] =>
+    guard === undefined
+      ? assume(start, tests, scope)
+      : [
+          ...assume(start, [guard], scope).flatMap((part) => under(part, rest, tests)),
+          ...assume(start, [negate(guard)], scope),
+        ];
+  let regions = [region];
+  for (const [given, tests] of byGiven) {
+    const guards = given.filter((test) => !onInputs(test));
+    if (entails(before, given.filter(onInputs), scope)) regions = regions.flatMap((part) => under(part, guards, tests));
+  }
+  return regions;
+}
+
+export interface Walk {
+  readonly knowledge: Knowledge;
+  readonly work: Work;
+  /** Narrows the region after a call by what is supposed of it, beyond what is proved. */
+  readonly suppose?: (region: Region, site: Site) => Region[];
+  /** Sees each call that is reached, whether or not it can return. */
+  readonly reach?: (site: Site) => void;
+}
+
+export function casesOf(version: Version, { knowledge, work, suppose, reach }: Walk): Case[] {
+  const cases: Case[] = [];
+  const visit = (body: Body, region: Region, scope: Scope, sites: readonly Site[]): void => {
+    const under = (start: Region, tests: readonly Condition[], next: Body, inner = scope): void =>
+      assume(start, tests, inner).forEach((part) => visit(next, part, inner, sites));
+    switch (body.kind) {
+      case "return":
+        if (cases.push({ region, scope, sites, values: body.values }) > LIMITS.cases) throw new TooComplex();
+        return;
+      case "branch":
+        under(region, [body.test], body.yes);
+        return under(region, [negate(body.test)], body.no);
+      case "choice":
+        return body.options.forEach((option) => visit(option, region, scope, sites));
+      case "fresh": {
+        const [inner, forms] = declare(region, body.names);
+        return under(inner, body.constraints, body.next, scopeOf(body.names, forms, scope));
+      }
+      case "call":
+        for (const [before, args] of argumentsOf(region, body.call, scope)) {
+          const { call } = body;
+          const [after, outputs] = declare(before, call.binds);
+          const site = { call, callee: knowledge.recurrence(call.callee), args, outputs, before };
+          reach?.(site);
+          for (const part of recall(knowledge, after, site, "results").flatMap((one) => suppose?.(one, site) ?? one))
+            visit(body.next, part, scopeOf(call.binds, outputs, scope), [...sites, site]);
+        }
+    }
+  };
+  const argumentsOf = (region: Region, { callee, args }: Call, scope: Scope): Split<readonly Form[]>[] => {
+    const sorts = knowledge.recurrence(callee).parameters.map(sortOf);
+    return evaluateAll(region, args, scope).flatMap(([inner, forms]) =>
+      inTurn(inner, forms, (before, form, index) => [before.linear(form, present(sorts[index]))]),
+    );
+  };
+  for (const [region, scope] of entrance(work, version)) visit(version.recurrence.body, region, scope, []);
+  return cases;
+}

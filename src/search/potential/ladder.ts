@@ -1,0 +1,53 @@
+/** The templates for some outputs of a component, from the slowest growth to the fastest. */
+import type { Formula } from "../../logic/formula.js";
+import type { Version, Walk } from "./cases.js";
+import { LIMITS } from "./limits.js";
+import { degreeOf } from "./linear/form.js";
+import { withCosts } from "./norms.js";
+import { Scales } from "./scales.js";
+import type { Study } from "./study.js";
+import type { Scale } from "./template.js";
+
+export interface Rung {
+  readonly kind: "polynomial" | "logarithmic" | "exponential";
+  /** Of the polynomial part. */
+  readonly degree: number;
+  readonly scales: (version: Version) => readonly Scale[];
+}
+
+const LOGARITHMIC = 0.3;
+
+export function* rungsOf(study: Study, members: readonly Version[], cyclic: boolean, walk: Walk): Generator<Rung> {
+  const { flow, norms } = study;
+  const suggested = (pick: (scales: Scales) => Formula[]): Map<Version, Formula[]> =>
+    new Map(members.map((version) => [version, pick(new Scales(flow, version, norms(version), walk))]));
+  const any = (formulas: Map<Version, Formula[]>): boolean => [...formulas.values()].some(({ length }) => length > 0);
+  const rung = (kind: Rung["kind"], degree: number, formulas: Map<Version, Formula[]>, beside: number): Rung => ({
+    kind,
+    degree,
+    scales: (version) =>
+      (formulas.get(version) ?? []).map((formula) => ({
+        formula,
+        degree: beside,
+        growth: kind === "logarithmic" ? LOGARITHMIC : Infinity,
+      })),
+  });
+  const cases = members.flatMap((version) => flow.cases(version));
+  const facts = cases.flatMap((one) => withCosts(one, walk)).flatMap((region) => region.facts);
+  const inner = facts.reduce((most, fact) => Math.max(most, degreeOf(fact)), 1);
+  const [logarithms, inherited] = [suggested((scales) => scales.logarithms()), suggested((scales) => scales.inheritedPowers())];
+  // A cost of degree `inner` may be taken at a size of that degree, once for each step of the ranking.
+  const top = any(inherited) ? inner + 1 : inner * Math.max(inner, 2) + (cyclic ? study.depth : 0);
+  for (let degree = 0; degree <= Math.min(top, LIMITS.degree); degree++) {
+    if (degree > 0 && any(logarithms)) yield rung("logarithmic", degree - 1, logarithms, degree - 1);
+    yield { kind: "polynomial", degree, scales: () => [] };
+  }
+  if (any(inherited)) for (const beside of [0, 1, 2]) yield rung("exponential", Math.max(inner, beside), inherited, beside);
+  if (!cyclic) return;
+  const width = Math.max(...cases.map(({ sites }) => sites.filter((site) => flow.target(site) !== undefined).length));
+  const slope = facts.reduce((most, fact) => Math.max(most, ...[...fact].map(([monomial, entry]) => (monomial === 1 ? 0 : entry))), 2);
+  for (let base = 2; base <= Math.min(Math.max(width, slope), LIMITS.base); base++) {
+    const powers = suggested((scales) => scales.powers(base));
+    if (any(powers)) for (const beside of [0, 1]) yield rung("exponential", inner, powers, beside);
+  }
+}

@@ -1,0 +1,39 @@
+/** The limits of the search for potentials. Work is counted in steps of about one multiplication each. */
+export const LIMITS = {
+  /** The invariants of one group, at one fineness. */
+  invariantWork: 30_000_000,
+  /** Splitting one group into versions, or ranking them. */
+  rankingWork: 40_000_000,
+  /** One template, with its linear program. */
+  templateWork: 150_000_000,
+  /** All that one request may spend, with what it asks of callees. */
+  requestWork: 600_000_000,
+  /** Ways through one body, after the splits on flags and operators. */
+  cases: 600,
+  /** Generators or facets of a polyhedron. The next step is cubic in them. */
+  generators: 400,
+  /** A test with a larger numeral is ignored, since products of a few must stay exact as doubles. */
+  numeral: 2 ** 24,
+  /** Joins before widening. Two show the slope of a recursion that steps by two. */
+  wideningDelay: 2,
+  /** Of a constraint that widening or a version keeps. Larger ones are accidents of the first few unfoldings. */
+  coefficient: 12,
+  /** Classes of outputs that have an invariant each. A caller's cases multiply by this at each call. */
+  pieces: 6,
+  /** Versions of one group. */
+  versions: 40,
+  /** Norms under `monus` in one template. Each may double the cases. */
+  guardNorms: 5,
+  /** Logarithms or powers in one template. Each is compared with all others at each call. */
+  scales: 3,
+  /** Of a polynomial bound. */
+  degree: 6,
+  /** Terms of one template. */
+  terms: 500,
+  /** Call sites in one linear program that get their own instance of the callee's claim. */
+  instances: 24,
+  /** Of the base of an exponential bound. */
+  base: 8,
+  /** Of a coefficient that is read from a double. */
+  denominator: 5040,
+} as const;
