@@ -43,10 +43,18 @@ export class Bounder {
     for (const { members } of study.flow.components) {
       const cases = members.flatMap((version) => study.flow.cases(version));
       if (!cases.every(({ sites }) => sites.every((site) => this.mayBeBounded(study, members, site)))) continue;
-      const results = cases.flatMap((one) => this.unbounded(study, one, one.region, one.sites.flatMap(({ args }) => args)));
+      const results = cases.flatMap((one) =>
+        this.unbounded(
+          study,
+          one,
+          one.region,
+          one.sites.flatMap(({ args }) => args),
+        ),
+      );
       const direct = members.flatMap((version) => this.needs(this.target(study, version, COST)));
       for (const result of [...results, ...direct]) await this.boundResult(result);
-      if (await this.climb(members.map((version) => this.target(study, version, COST)))) members.forEach((one) => bounded.add(one));
+      if (await this.climb(members.map((version) => this.target(study, version, COST))))
+        members.forEach((one) => bounded.add(one));
     }
     return study.roots.every((root) => bounded.has(root));
   }
@@ -73,7 +81,9 @@ export class Bounder {
     return study.flow
       .cases(version)
       .flatMap((one) =>
-        evaluateAll(one.region, [present(one.values[output])], one.scope).flatMap(([region, forms]) => this.unbounded(study, one, region, forms)),
+        evaluateAll(one.region, [present(one.values[output])], one.scope).flatMap(([region, forms]) =>
+          this.unbounded(study, one, region, forms),
+        ),
       );
   }
 
@@ -90,14 +100,20 @@ export class Bounder {
       return this.means.wanted(site.callee).flatMap((output) => {
         const result = present(site.outputs[output]);
         const matters = sortOf(present(site.callee.outputs[output])) === "Nat" && slopeOf(region, sum, result).size > 0;
-        return matters && ceilingsOf(region, result, site.args).length === 0 ? [this.target(owner, version, output)] : [];
+        return matters && ceilingsOf(region, result, site.args).length === 0
+          ? [this.target(owner, version, output)]
+          : [];
       });
     });
   }
 
   private target(study: Study, version: Version, output: number): Target {
     const known = this.targets.get(version) ?? [];
-    const found = known.find((target) => target.study === study && target.output === output) ?? { study, version, output };
+    const found = known.find((target) => target.study === study && target.output === output) ?? {
+      study,
+      version,
+      output,
+    };
     if (!known.includes(found)) this.targets.set(version, [...known, found]);
     return found;
   }
@@ -117,7 +133,8 @@ export class Bounder {
         const lemmas = await means.work.within(LIMITS.templateWork, () => guessBounds(plan, instantiate, means) ?? []);
         if (lemmas === null && !amortised) exhausted = true;
         if (lemmas === null || lemmas.length === 0 || !(await this.proveAll(lemmas))) continue;
-        if (first.output === COST && rung.kind === "polynomial") for (const version of members) study.degrees.set(version, rung.degree);
+        if (first.output === COST && rung.kind === "polynomial")
+          for (const version of members) study.degrees.set(version, rung.degree);
         return true;
       }
     }
@@ -137,7 +154,9 @@ export class Bounder {
     const cases = members.flatMap((version) => study.flow.cases(version));
     const isOwn = (site: Site): boolean => members.some((member) => member === study.flow.target(site));
     return cases.some(
-      ({ sites }) => sites.filter(isOwn).length > 1 || sites.some((site) => !isOwn(site) && this.instanceAt(study, site, degree) !== null),
+      ({ sites }) =>
+        sites.filter(isOwn).length > 1 ||
+        sites.some((site) => !isOwn(site) && this.instanceAt(study, site, degree) !== null),
     );
   }
 
@@ -150,10 +169,17 @@ export class Bounder {
     return this.planOf(study, targets, { kind: "polynomial", degree: Math.max(degree, least), scales: () => [] }, true);
   }
 
-  private planOf({ flow, norms }: Study, targets: readonly Target[], { degree, scales }: Rung, amortised: boolean): Plan {
+  private planOf(
+    { flow, norms }: Study,
+    targets: readonly Target[],
+    { degree, scales }: Rung,
+    amortised: boolean,
+  ): Plan {
     const claims = targets.map(({ version, output }) => {
       const { recurrence } = version;
-      const results = amortised ? this.means.wanted(recurrence).filter((at) => sortOf(present(recurrence.outputs[at])) === "Nat") : [];
+      const results = amortised
+        ? this.means.wanted(recurrence).filter((at) => sortOf(present(recurrence.outputs[at])) === "Nat")
+        : [];
       return { version, output, shape: { norms: norms(version), degree, scales: scales(version), results } };
     });
     return { flow, claims };

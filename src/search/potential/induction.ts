@@ -70,7 +70,8 @@ class Induction {
 
   /** Whether each inequality of the proof is an equation. */
   private isTight(solution: Float64Array): boolean {
-    if (this.instances.some(({ templates }) => templates.some((one) => one.read(solution, "<=").amortised))) return false;
+    if (this.instances.some(({ templates }) => templates.some((one) => one.read(solution, "<=").amortised)))
+      return false;
     return this.obligations.every(({ region, goal }) => {
       const converse = new LinearProgram(this.walk.work);
       requireNonNegative(converse, region, new Goal().add(FIXED, goal.at(solution), -1));
@@ -79,11 +80,14 @@ class Induction {
   }
 
   private add({ flow, claims }: Plan, importance: number): Instance {
-    const templates = claims.map(({ version, output, shape }) => new Template(this.program, version, output, shape, importance));
+    const templates = claims.map(
+      ({ version, output, shape }) => new Template(this.program, version, output, shape, importance),
+    );
     const instance = { flow, templates };
     const below = new Map<Call, Instance[]>();
     const hypothesesAt = (site: Site): Template[] => {
-      const at = ({ flow, templates }: Instance): Template[] => templates.filter(({ version }) => version === flow.target(site));
+      const at = ({ flow, templates }: Instance): Template[] =>
+        templates.filter(({ version }) => version === flow.target(site));
       const made = below.get(site.call) ?? [];
       const found = [instance, ...made].map(at).find(({ length }) => length > 0);
       const plan = found === undefined && this.room > 0 ? this.instantiate(site) : null;
@@ -93,19 +97,26 @@ class Induction {
       below.set(site.call, [...made, added]);
       return at(added);
     };
-    for (const template of templates) for (const one of flow.cases(template.version)) this.require(template, one, hypothesesAt);
+    for (const template of templates)
+      for (const one of flow.cases(template.version)) this.require(template, one, hypothesesAt);
     this.instances.push(instance);
     return instance;
   }
 
   /** In this case the claim follows from those on its calls. */
-  private require(template: Template, { region, scope, sites, values }: Case, hypothesesAt: (site: Site) => Template[]): void {
+  private require(
+    template: Template,
+    { region, scope, sites, values }: Case,
+    hypothesesAt: (site: Site) => Template[],
+  ): void {
     const { program, walk } = this;
     const { recurrence } = template.version;
     const uses = sites.flatMap((site) => hypothesesAt(site).map((used) => ({ site, used })));
     const settled = template.output === COST ? sites.filter((site) => !uses.some((use) => use.site === site)) : [];
     const named = variablesOf(...template.bases);
-    const needed = values.map((value, output): Formula => (named.has(outputVariable(recurrence, output)) ? value : number(0)));
+    const needed = values.map((value, output): Formula =>
+      named.has(outputVariable(recurrence, output)) ? value : number(0),
+    );
     const ends = settled
       .reduce((regions, site) => regions.flatMap((part) => recall(walk.knowledge, part, site, "cost")), [region])
       .flatMap((part) => evaluateAll(part, needed, scope));
@@ -120,7 +131,9 @@ class Induction {
           })
           .filter(({ multiplier }) => multiplier.size > 0),
       ];
-      for (const [part, bases] of inTurn(end, parts, (before, { used, scope }) => evaluateAll(before, used.bases, scope))) {
+      for (const [part, bases] of inTurn(end, parts, (before, { used, scope }) =>
+        evaluateAll(before, used.bases, scope),
+      )) {
         const goal = new Goal();
         parts.forEach(({ used, multiplier }, index) => used.addSlack(goal, present(bases[index]), multiplier));
         requireNonNegative(program, part, goal);

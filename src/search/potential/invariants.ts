@@ -36,7 +36,9 @@ export function guessInvariants(
   fineness: Fineness,
   walk: Walk,
 ): Fact[] {
-  const summaries = new Map(versions.map((version) => [version, new Summary(version, wanted(version.recurrence), fineness, walk)]));
+  const summaries = new Map(
+    versions.map((version) => [version, new Summary(version, wanted(version.recurrence), fineness, walk)]),
+  );
   const callees = ({ recurrence }: Version): Version[] => {
     const names = callsOf(recurrence.body).map(({ callee }) => callee);
     return versions.filter((other) => names.includes(other.recurrence.name));
@@ -53,7 +55,8 @@ export function guessInvariants(
         readers.get(target)?.add(version);
         return present(summaries.get(target)).at(region, site);
       };
-      const closesCycle = (): boolean => [...present(readers.get(version))].some((reader) => order.indexOf(reader) <= position);
+      const closesCycle = (): boolean =>
+        [...present(readers.get(version))].some((reader) => order.indexOf(reader) <= position);
       const summary = present(summaries.get(version));
       const seen = summary.unfold(suppose);
       if (summary.absorb(seen, LIMITS.wideningDelay + (closesCycle() ? 0 : PATIENCE)))
@@ -102,7 +105,11 @@ class Summary {
     if (outputs.length === 0) return [];
     const { parameters, outputs: names } = version.recurrence;
     const ends = casesOf(version, { ...walk, suppose }).flatMap(({ region, scope, values }) =>
-      evaluateAll(region, outputs.map((output) => present(values[output])), scope).flatMap(([inner, forms]) =>
+      evaluateAll(
+        region,
+        outputs.map((output) => present(values[output])),
+        scope,
+      ).flatMap(([inner, forms]) =>
         inTurn(inner, forms, (before, form, at) => [before.linear(form, sortOf(present(names[outputs[at] ?? 0])))]),
       ),
     );
@@ -131,8 +138,8 @@ class Summary {
     const hull = Polyhedron.constraints(work, length, old ? union([old.shape, seen]) : seen);
     const joins = old?.constraints.lines.length === hull.lines.length ? old.joins + 1 : 0;
     const kept = [...(old?.earlier ?? this.thresholds()), ...before.filter((constraint) => this.isSimple(constraint))];
-    const earlier = [...new Map(kept.map((constraint) => [constraint.join(), constraint])).values()].filter((constraint) =>
-      satisfies(seen, constraint),
+    const earlier = [...new Map(kept.map((constraint) => [constraint.join(), constraint])).values()].filter(
+      (constraint) => satisfies(seen, constraint),
     );
     if (joins <= delay) return { constraints: hull, shape: Polyhedron.of(work, length, hull), joins, earlier };
     const shape = Polyhedron.of(work, length, union([guard, { lines: hull.lines, rays: earlier }]));
@@ -149,7 +156,11 @@ class Summary {
       [0, ...indices].map((index) => (index === output ? -1 : sum.includes(index) ? 1 : 0));
     const bounds = indices
       .slice(count)
-      .flatMap((output) => [...inputs.map((input) => [input]), inputs.filter((input) => naturals.includes(input))].map((sum) => atMost(output, sum)));
+      .flatMap((output) =>
+        [...inputs.map((input) => [input]), inputs.filter((input) => naturals.includes(input))].map((sum) =>
+          atMost(output, sum),
+        ),
+      );
     return [...naturals.map(axis), ...bounds];
   }
 
@@ -167,10 +178,14 @@ class Summary {
     if (outputs.length === 0) return [];
     const starts = entrance(work, version).map(([region]) => {
       const [{ shape }] = declare(region, names.slice(version.recurrence.parameters.length));
-      return shape.image(firstUnknowns(names.length).map(vectorOf).map((vector, index) => {
-        const results = index - version.recurrence.parameters.length;
-        return results < 0 ? vector : axis(shape.dimension - outputs.length + results + 1);
-      }));
+      return shape.image(
+        firstUnknowns(names.length)
+          .map(vectorOf)
+          .map((vector, index) => {
+            const results = index - version.recurrence.parameters.length;
+            return results < 0 ? vector : axis(shape.dimension - outputs.length + results + 1);
+          }),
+      );
     });
     const start = Polyhedron.of(work, names.length, Polyhedron.constraints(work, names.length, union(starts)));
     const state = (known: Polyhedron, given: readonly Condition[], constraints: Frame | undefined): Fact[] =>
@@ -183,7 +198,10 @@ class Summary {
     if (shapes.length === 0) return state(start, version.given, undefined);
     const hull = Polyhedron.constraints(work, names.length, union(shapes));
     const conditional = classes.flatMap((guard, index) => {
-      const tests = [...guard.lines.map((line) => conditionOf(line, names, "=")), ...guard.rays.map((ray) => conditionOf(ray, names))];
+      const tests = [
+        ...guard.lines.map((line) => conditionOf(line, names, "=")),
+        ...guard.rays.map((ray) => conditionOf(ray, names)),
+      ];
       const known = inequalitiesOf(union([hull, guard])).reduce((shape, constraint) => shape.meet(constraint), start);
       return state(known, [...version.given, ...tests], pieces[index]?.constraints);
     });
@@ -198,7 +216,9 @@ function additions(start: Polyhedron, constraints: Frame | undefined): [Vector, 
   let known = start;
   for (const constraint of [...lines, ...rays]) {
     const isEquation = lines.includes(constraint);
-    const missing = (isEquation ? [constraint, opposite(constraint)] : [constraint]).filter((side) => !satisfies(known, side));
+    const missing = (isEquation ? [constraint, opposite(constraint)] : [constraint]).filter(
+      (side) => !satisfies(known, side),
+    );
     if (known.isEmpty || missing[0] === undefined) continue;
     added.push([missing[0], missing.length > 1 ? "=" : "<="]);
     known = known.meet(constraint, isEquation);

@@ -35,17 +35,24 @@ export function* rungsOf(study: Study, members: readonly Version[], cyclic: bool
   const cases = members.flatMap((version) => flow.cases(version));
   const facts = cases.flatMap((one) => withCosts(one, walk)).flatMap((region) => region.facts);
   const inner = facts.reduce((most, fact) => Math.max(most, degreeOf(fact)), 1);
-  const [logarithms, inherited] = [suggested((scales) => scales.logarithms()), suggested((scales) => scales.inheritedPowers())];
+  const [logarithms, inherited] = [
+    suggested((scales) => scales.logarithms()),
+    suggested((scales) => scales.inheritedPowers()),
+  ];
   // A cost of degree `inner` may be taken at a size of that degree, once for each step of the ranking.
   const top = any(inherited) ? inner + 1 : inner * Math.max(inner, 2) + (cyclic ? study.depth : 0);
   for (let degree = 0; degree <= Math.min(top, LIMITS.degree); degree++) {
     if (degree > 0 && any(logarithms)) yield rung("logarithmic", degree - 1, logarithms, degree - 1);
     yield { kind: "polynomial", degree, scales: () => [] };
   }
-  if (any(inherited)) for (const beside of [0, 1, 2]) yield rung("exponential", Math.max(inner, beside), inherited, beside);
+  if (any(inherited))
+    for (const beside of [0, 1, 2]) yield rung("exponential", Math.max(inner, beside), inherited, beside);
   if (!cyclic) return;
   const width = Math.max(...cases.map(({ sites }) => sites.filter((site) => flow.target(site) !== undefined).length));
-  const slope = facts.reduce((most, fact) => Math.max(most, ...[...fact].map(([monomial, entry]) => (monomial === 1 ? 0 : entry))), 2);
+  const slope = facts.reduce(
+    (most, fact) => Math.max(most, ...[...fact].map(([monomial, entry]) => (monomial === 1 ? 0 : entry))),
+    2,
+  );
   for (let base = 2; base <= Math.min(Math.max(width, slope), LIMITS.base); base++) {
     const powers = suggested((scales) => scales.powers(base));
     if (any(powers)) for (const beside of [0, 1]) yield rung("exponential", inner, powers, beside);

@@ -40,7 +40,8 @@ export function normsOf(flow: Flow, richness: Richness, walk: Walk): Norms {
     if (!found.wanted) continue;
     const parameters = firstUnknowns(version.recurrence.parameters.length).map(vectorOf);
     for (const { before } of flow.sites(version).filter((site) => flow.target(site) !== undefined))
-      for (const guard of inequalitiesOf(before.shape.project(parameters))) found.add(guard.with(0, (guard[0] ?? 0) + 1), true);
+      for (const guard of inequalitiesOf(before.shape.project(parameters)))
+        found.add(guard.with(0, (guard[0] ?? 0) + 1), true);
     for (const region of flow.cases(version).flatMap((one) => withCosts(one, walk)))
       for (const { args } of region.applications.filter(({ operator }) => operator === "monus" || operator === "max"))
         for (const bound of args.flatMap((form) => boundsOn(version, region, form))) found.add(bound, false);
@@ -86,7 +87,8 @@ class Distances {
     const isDistance = slopes.some((slope) => slope < 0) && (offset > 1 || slopes.some((slope) => slope > 0));
     if (!isSigned && !(isDistance && this.richness === "rich")) return;
     const earlier = this.found.get(slopes.join());
-    if (earlier === undefined || (mayRaise && offset > (earlier[0] ?? 0))) this.found.set(slopes.join(), [Math.max(offset, 0), ...slopes]);
+    if (earlier === undefined || (mayRaise && offset > (earlier[0] ?? 0)))
+      this.found.set(slopes.join(), [Math.max(offset, 0), ...slopes]);
   }
 }
 

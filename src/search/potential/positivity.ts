@@ -59,14 +59,16 @@ export function requireNonNegative(program: LinearProgram, region: Region, goal:
     enter(column, rewrite(form), 1);
   });
   const monomials = [...rows.keys(), ...facts.flatMap((fact) => [...fact.keys()])];
-  for (const product of productsOf(facts, monomials, nonNegative)) enter(program.column(MULTIPLIER_WEIGHT), product, -1);
+  for (const product of productsOf(facts, monomials, nonNegative))
+    enter(program.column(MULTIPLIER_WEIGHT), product, -1);
   rows.forEach((row, monomial) => {
     program.require(row);
     const factors = factorsOf(monomial);
     const signed = factors.some(
       (index) => !nonNegative.has(index) && factors.filter((other) => other === index).length % 2 === 1,
     );
-    if (signed) program.require({ ...row, coefficients: row.coefficients.map((entry) => -entry), constant: -row.constant });
+    if (signed)
+      program.require({ ...row, coefficients: row.coefficients.map((entry) => -entry), constant: -row.constant });
   });
 }
 
@@ -94,14 +96,22 @@ function chartOf({ shape, facts }: Region, mentioned: ReadonlySet<number>): Char
     nonNegative.add(index);
   }
   const rewrite = substitution((index) => images[indices.indexOf(index)] ?? ZERO);
-  return { rewrite, nonNegative, facts: [...others.map((other) => combination(other, images)), ...curved.map(rewrite)] };
+  return {
+    rewrite,
+    nonNegative,
+    facts: [...others.map((other) => combination(other, images)), ...curved.map(rewrite)],
+  };
 }
 
 /**
  * The products of facts and coordinates, with a fact among the factors, up to the degree of the monomials that they
  * are to account for. A variable that occurs only linearly there is never multiplied.
  */
-function* productsOf(facts: readonly Form[], monomials: readonly number[], nonNegative: ReadonlySet<number>): Generator<Form> {
+function* productsOf(
+  facts: readonly Form[],
+  monomials: readonly number[],
+  nonNegative: ReadonlySet<number>,
+): Generator<Form> {
   const curved = monomials.map(factorsOf).filter(({ length }) => length > 1);
   const degree = curved.reduce((most, { length }) => Math.max(most, length), 1);
   const active = new Set(curved.flat());

@@ -34,10 +34,13 @@ export type Ranking = ReadonlyMap<Version, readonly Formula[]>;
 
 export function guessRanking(flow: Flow, norms: Norms, work: Work): Ranking | null {
   const ranking = new Map(flow.versions.map((version) => [version, [] as Formula[]]));
-  for (let left = transitionsOf(flow, norms); left.length > 0; ) {
+  for (let left = transitionsOf(flow, norms); left.length > 0;) {
     const program = new LinearProgram(work);
     const columns = new Map(
-      flow.versions.map((version) => [version, [program.column(CONSTANT_WEIGHT), ...norms(version).map(() => program.column(1))]]),
+      flow.versions.map((version) => [
+        version,
+        [program.column(CONSTANT_WEIGHT), ...norms(version).map(() => program.column(1))],
+      ]),
     );
     const misses = left.map(({ region, from, to, before, after }) => {
       const miss = program.column(MISS_WEIGHT);
@@ -67,13 +70,23 @@ export function guessRanking(flow: Flow, norms: Norms, work: Work): Ranking | nu
 
 function transitionsOf(flow: Flow, norms: Norms): Transition[] {
   const sizes = (region: Region, version: Version, args: readonly Form[]): ReturnType<typeof evaluateAll> =>
-    evaluateAll(region, norms(version).map(({ formula }) => formula), scopeOf(version.recurrence.parameters, args));
+    evaluateAll(
+      region,
+      norms(version).map(({ formula }) => formula),
+      scopeOf(version.recurrence.parameters, args),
+    );
   return flow.versions.flatMap((from) =>
     flow.sites(from).flatMap((site) => {
       const to = flow.target(site);
       if (to === undefined) return [];
       return sizes(site.before, from, firstUnknowns(from.recurrence.parameters.length)).flatMap(([part, before]) =>
-        sizes(part, to, site.args).map(([region, after]) => ({ region, from, to, before: [ONE, ...before], after: [ONE, ...after] })),
+        sizes(part, to, site.args).map(([region, after]) => ({
+          region,
+          from,
+          to,
+          before: [ONE, ...before],
+          after: [ONE, ...after],
+        })),
       );
     }),
   );

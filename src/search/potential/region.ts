@@ -30,7 +30,11 @@ export class Region {
 
   declare(sort: Sort): Split<Form> {
     const shape = this.shape.extended();
-    const region = new Region(sort === "Nat" ? shape.meet(axis(shape.dimension)) : shape, this.facts, this.applications);
+    const region = new Region(
+      sort === "Nat" ? shape.meet(axis(shape.dimension)) : shape,
+      this.facts,
+      this.applications,
+    );
     return [region, unknown(shape.dimension)];
   }
 

@@ -25,7 +25,11 @@ export class Scales {
   logarithms(): Formula[] {
     const halved = this.norms.flatMap(({ vector }) => {
       const sitesWhere = (slack: number): number =>
-        this.count(vector, ({ before }, now, next) => before.shows(scaled(next, 2), shifted(now, slack)) && !before.shows(now, ZERO) && !before.shows(next, ZERO));
+        this.count(
+          vector,
+          ({ before }, now, next) =>
+            before.shows(scaled(next, 2), shifted(now, slack)) && !before.shows(now, ZERO) && !before.shows(next, ZERO),
+        );
       const [down, up] = [sitesWhere(0), sitesWhere(1)];
       const twice = vector.map((entry) => 2 * entry);
       return up === 0 ? [] : [apply("log2", this.formula(up > down ? twice.with(0, (twice[0] ?? 0) - 2) : twice))];
@@ -40,8 +44,12 @@ export class Scales {
 
   /** Powers of each norm that falls, and of their sum. */
   powers(base: number): Formula[] {
-    const others = this.flow.sites(this.version).some((site) => this.flow.target(site) && site.callee !== this.version.recurrence);
-    const falling = this.norms.filter(({ vector }) => others || this.count(vector, ({ before }, now, next) => before.shows(shifted(next, 1), now)) > 0);
+    const others = this.flow
+      .sites(this.version)
+      .some((site) => this.flow.target(site) && site.callee !== this.version.recurrence);
+    const falling = this.norms.filter(
+      ({ vector }) => others || this.count(vector, ({ before }, now, next) => before.shows(shifted(next, 1), now)) > 0,
+    );
     const exponents = falling.map(({ formula }) => formula);
     const sum = exponents.length > 1 ? [exponents.reduce((left, right) => apply("+", left, right))] : [];
     return [...exponents, ...sum].map((exponent) => apply("^", number(base), exponent));
@@ -51,7 +59,9 @@ export class Scales {
   private count(vector: Vector, moves: (site: Site, now: Form, next: Form) => boolean): number {
     const { recurrence } = this.version;
     const now = combination(vector, firstUnknowns(recurrence.parameters.length));
-    return this.flow.sites(this.version).filter((site) => site.callee === recurrence && moves(site, now, combination(vector, site.args))).length;
+    return this.flow
+      .sites(this.version)
+      .filter((site) => site.callee === recurrence && moves(site, now, combination(vector, site.args))).length;
   }
 
   private inherited(operators: readonly Operator[]): Formula[] {
@@ -66,8 +76,12 @@ export class Scales {
           return boundsOn(version, region, args.at(-1) ?? ZERO).flatMap((bound) => {
             const divisor = commonDivisor(bound.slice(1));
             if (divisor === 0) return [];
-            const plain = bound.with(0, Math.max(0, bound[0] ?? 0)).map((entry) => (operator === "log2" && divisor === 2 ? entry >> 1 : entry));
-            const norm = this.norms.find(({ vector }) => plain.every((entry, index) => index === 0 || entry === (vector[index] ?? 0)));
+            const plain = bound
+              .with(0, Math.max(0, bound[0] ?? 0))
+              .map((entry) => (operator === "log2" && divisor === 2 ? entry >> 1 : entry));
+            const norm = this.norms.find(({ vector }) =>
+              plain.every((entry, index) => index === 0 || entry === (vector[index] ?? 0)),
+            );
             const argument = norm && operator === "^" ? norm.formula : this.formula(plain);
             return [apply(operator, ...bases.map((base) => number(fractionOf(base))), argument)];
           });

@@ -27,7 +27,9 @@ export function slopeOf(region: Region, form: Form, source: Form): Form {
     region.shape.work.spend(20 * region.facts.length);
     const options = region.facts
       .filter((fact) => (fact.get(key) ?? 0) < 0)
-      .filter((fact) => [...fact].every(([monomial, entry]) => entry < 0 || factorsOf(monomial).every((other) => other < variable)))
+      .filter((fact) =>
+        [...fact].every(([monomial, entry]) => entry < 0 || factorsOf(monomial).every((other) => other < variable)),
+      )
       .map((fact) => along(fact, -1 / (fact.get(key) ?? -1)));
     slope = options.sort((a, b) => degreeOf(a) - degreeOf(b) || total(a) - total(b))[0] ?? ZERO;
     slopes.set(variable, slope);

@@ -47,7 +47,9 @@ export class PotentialSolver {
     demanded: (recurrence: string, output: number) => boolean,
   ) {
     const { knowledge, deadline } = context;
-    this.groups = new Map(groupsOf(knowledge.system).flatMap((group) => group.members.map(({ name }) => [name, group])));
+    this.groups = new Map(
+      groupsOf(knowledge.system).flatMap((group) => group.members.map(({ name }) => [name, group])),
+    );
     this.means = {
       knowledge,
       work: new Work(deadline),
@@ -69,7 +71,8 @@ export class PotentialSolver {
   /** Whether the cost of every member got an upper bound on its domain. */
   async bound(group: Group, domain: Domain): Promise<boolean> {
     return this.request(group, domain, async (first) => {
-      for await (const study of this.refinements(first, false)) if (await this.bounder.boundCosts(study)) return this.keep(study);
+      for await (const study of this.refinements(first, false))
+        if (await this.bounder.boundCosts(study)) return this.keep(study);
       return false;
     });
   }
@@ -121,8 +124,10 @@ export class PotentialSolver {
     related.set(group, fineness);
     if (group.members.every((member) => means.wanted(member).length === 0)) return;
     const versions = fineness === "zeros" && group.members.length > 1 ? await this.versionsOf(roots) : roots;
-    const guessed = await means.work.within(LIMITS.invariantWork, () => guessInvariants(versions, means.wanted, fineness, means));
-    for (let facts = (guessed ?? []).filter((fact) => !this.proved.has(keyOf(fact))); facts.length > 0; ) {
+    const guessed = await means.work.within(LIMITS.invariantWork, () =>
+      guessInvariants(versions, means.wanted, fineness, means),
+    );
+    for (let facts = (guessed ?? []).filter((fact) => !this.proved.has(keyOf(fact))); facts.length > 0;) {
       const failure = await this.context.checker.check(facts, { z3: false });
       if (failure === null) return facts.forEach((fact) => this.proved.add(keyOf(fact)));
       facts = facts.filter((fact) => fact !== failure.fact);
@@ -134,12 +139,18 @@ export class PotentialSolver {
     const ranking = await work.within(LIMITS.rankingWork, () => {
       const { flow } = study;
       const returns = (site: Site): boolean => flow.target(site) !== undefined || this.isKnownToReturn(site);
-      return flow.versions.every((version) => flow.sites(version).every(returns)) ? guessRanking(flow, study.norms, work) : null;
+      return flow.versions.every((version) => flow.sites(version).every(returns))
+        ? guessRanking(flow, study.norms, work)
+        : null;
     });
     if (ranking === null) return false;
     study.depth = Math.max(...[...ranking.values()].map(({ length }) => length));
     return this.prove(
-      [...ranking].map(([{ recurrence, given }, parts]) => ({ recurrence: recurrence.name, given, claim: { kind: "terminates", ranking: parts } })),
+      [...ranking].map(([{ recurrence, given }, parts]) => ({
+        recurrence: recurrence.name,
+        given,
+        claim: { kind: "terminates", ranking: parts },
+      })),
     );
   }
 
@@ -166,7 +177,8 @@ export class PotentialSolver {
   private studyOf(group: Group, domain?: Domain): Study {
     const known = this.studies.get(group);
     const givenOf = ({ name }: Recurrence): readonly Condition[] => domain?.get(name) ?? [];
-    const fits = ({ recurrence, given }: Version): boolean => given === givenOf(recurrence) || given.length + givenOf(recurrence).length === 0;
+    const fits = ({ recurrence, given }: Version): boolean =>
+      given === givenOf(recurrence) || given.length + givenOf(recurrence).length === 0;
     if (known !== undefined && (domain === undefined || known.roots.every(fits))) return known;
     const roots = group.members.map((recurrence) => ({ recurrence, given: givenOf(recurrence) }));
     const study = new Study(group, roots, roots, "plain", this.means);
@@ -191,7 +203,8 @@ export class PotentialSolver {
 function isNested({ members }: Group): boolean {
   return members.some(({ body }) =>
     bodiesIn(body).some(
-      (part) => part.kind === "call" && members.some(({ name }) => name === part.call.callee) && callsOf(part.next).length > 0,
+      (part) =>
+        part.kind === "call" && members.some(({ name }) => name === part.call.callee) && callsOf(part.next).length > 0,
     ),
   );
 }

@@ -38,7 +38,9 @@ export class Study {
   private known(subject: "cost" | "results", except?: Group): number {
     const { knowledge } = this.walk;
     const names = new Set(this.group.members.flatMap(({ body }) => callsOf(body).map(({ callee }) => callee)));
-    const callees = [...names].map((name) => knowledge.recurrence(name)).filter((one) => !except?.members.includes(one));
+    const callees = [...names]
+      .map((name) => knowledge.recurrence(name))
+      .filter((one) => !except?.members.includes(one));
     return callees.reduce((count, callee) => count + statementsOn(knowledge, callee, subject).length, 0);
   }
 }

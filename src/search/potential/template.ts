@@ -65,10 +65,13 @@ export class Template {
     const sizes = norms.map((_, index) => 1 + index);
     const held = results.map((_, index) => this.bases.length - results.length + index);
     // A distance is below the parameters that it is made of, so it is preferred to them.
-    const worth = ([base, shift]: Factor): number => (STEEPNESS * (this.bases[base]?.kind === "apply" ? 0.9 : 1)) / (shift + 1);
-    const weightOf = (factors: readonly Factor[]): number => factors.reduce((weight, factor) => weight * worth(factor), importance);
+    const worth = ([base, shift]: Factor): number =>
+      (STEEPNESS * (this.bases[base]?.kind === "apply" ? 0.9 : 1)) / (shift + 1);
+    const weightOf = (factors: readonly Factor[]): number =>
+      factors.reduce((weight, factor) => weight * worth(factor), importance);
     const add = (factors: readonly Factor[], weight: number, sign: 1 | -1, isPotential = false): void => {
-      if (this.terms.push({ column: program.column(weight), sign, factors, isPotential }) > LIMITS.terms) throw new TooComplex();
+      if (this.terms.push({ column: program.column(weight), sign, factors, isPotential }) > LIMITS.terms)
+        throw new TooComplex();
     };
     this.isExplosive = scales.some(({ growth }) => growth > LIMITS.degree);
     for (const factors of productsOf(sizes, degree, 1)) {
@@ -77,7 +80,11 @@ export class Template {
     }
     scales.forEach((scale, index) => {
       for (const factors of productsOf(sizes, scale.degree, 0))
-        add([...factors, [1 + norms.length + index, 0]], weightOf(factors) * STEEPNESS ** Math.min(scale.growth, degree + 1), 1);
+        add(
+          [...factors, [1 + norms.length + index, 0]],
+          weightOf(factors) * STEEPNESS ** Math.min(scale.growth, degree + 1),
+          1,
+        );
     });
     for (const factors of results.length > 0 ? productsOf([...held, ...sizes], degree, 0) : [])
       if (factors.some(([base]) => held.includes(base))) add(factors, INCIDENTAL * importance, -1, true);
@@ -110,7 +117,11 @@ export class Template {
           .filter((term) => term.isPotential === isPotential && (solution[term.column] ?? 0) > 1e-7)
           .map(({ column, sign, factors }) =>
             Polynomial.product(
-              factors.map(([base, shift]) => normalise(present(bases[base])).minus(shift).scaled(fractionOf(1 / (shift + 1)))),
+              factors.map(([base, shift]) =>
+                normalise(present(bases[base]))
+                  .minus(shift)
+                  .scaled(fractionOf(1 / (shift + 1))),
+              ),
             ).scaled(fractionOf(sign * (solution[column] ?? 0))),
           ),
       );
@@ -125,7 +136,12 @@ export class Template {
 }
 
 /** The products of up to `degree` bases: binomial coefficients if `step` is 1, and plain powers if it is 0. */
-function* productsOf(bases: readonly number[], degree: number, step: 0 | 1, start: readonly Factor[] = []): Generator<readonly Factor[]> {
+function* productsOf(
+  bases: readonly number[],
+  degree: number,
+  step: 0 | 1,
+  start: readonly Factor[] = [],
+): Generator<readonly Factor[]> {
   yield start;
   if (start.length >= degree) return;
   const last = start.at(-1);

@@ -86,7 +86,11 @@ function explore(
       }
       const held = [...known.values()].filter((property) => satisfies(values, property));
       if (held.length === 0) return;
-      const { lines, rays } = Polyhedron.constraints(work, args.length, Polyhedron.of(work, args.length, { lines: [], rays: held }));
+      const { lines, rays } = Polyhedron.constraints(
+        work,
+        args.length,
+        Polyhedron.of(work, args.length, { lines: [], rays: held }),
+      );
       const key = `${lines.join(";")} ${rays.map(String).sort().join(";")} ${callee.name}`;
       if (found.has(key)) return;
       if (found.size >= LIMITS.versions) return;

@@ -104,7 +104,8 @@ export function valueOf(form: Form): number | null {
 
 export function unknownsOf(forms: Iterable<Form>): Set<number> {
   const found = new Set<number>();
-  for (const form of forms) for (const monomial of form.keys()) for (const index of factorsOf(monomial)) found.add(index);
+  for (const form of forms)
+    for (const monomial of form.keys()) for (const index of factorsOf(monomial)) found.add(index);
   return found;
 }
 

@@ -40,7 +40,7 @@ export function opposite(vector: Vector): Vector {
 export function commonDivisor(entries: Vector): number {
   let divisor = 0;
   for (const entry of entries) {
-    for (let rest = Math.abs(entry); rest !== 0; ) [divisor, rest] = [rest, divisor % rest];
+    for (let rest = Math.abs(entry); rest !== 0;) [divisor, rest] = [rest, divisor % rest];
     if (divisor === 1) break;
   }
   return divisor;
@@ -99,7 +99,8 @@ export class Polyhedron implements Frame {
       const pivot = pending.find((line) => (line[index] ?? 0) !== 0);
       if (pivot === undefined) continue;
       const lead = pivot[index] ?? 0;
-      const clear = (vector: Vector): Vector => mix(Math.abs(lead), vector, -Math.sign(lead) * (vector[index] ?? 0), pivot);
+      const clear = (vector: Vector): Vector =>
+        mix(Math.abs(lead), vector, -Math.sign(lead) * (vector[index] ?? 0), pivot);
       pending = pending.filter((line) => line !== pivot).map(clear);
       lines = [...lines.map(clear), lead > 0 ? opposite(pivot) : pivot];
       rays = rays.map(clear);

@@ -179,7 +179,8 @@ class Slacks {
     });
     this.work.spend(steps / 2);
     let [worst, least] = [-1, -TOLERANCE];
-    for (let row = 0; row < values.length; row++) if ((values[row] ?? 0) < least) [worst, least] = [row, values[row] ?? 0];
+    for (let row = 0; row < values.length; row++)
+      if ((values[row] ?? 0) < least) [worst, least] = [row, values[row] ?? 0];
     return this.rows[worst] ?? null;
   }
 }
