@@ -178,6 +178,13 @@ search(i, j)
   i < j; c := search(i + div(j - i, 2) + 1, j) => c + 1${entry("search(0, n)", "n")}`,
     "",
   ],
+  "a helper that stops only for its caller": [
+    `
+count(i, j)
+  i = j => 0
+  i <> j; c := count(i + 1, j) => c + 1${entry("count(0, n)", "n")}`,
+    "",
+  ],
   "a loop that may stand still": [
     `
 wait(n)

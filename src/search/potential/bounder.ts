@@ -59,6 +59,11 @@ export class Bounder {
     return study.roots.every((root) => bounded.has(root));
   }
 
+  hasBoundedCallees(study: Study): boolean {
+    const { flow, versions } = study;
+    return versions.every((version) => flow.sites(version).every((site) => this.mayBeBounded(study, versions, site)));
+  }
+
   private mayBeBounded({ flow }: Study, members: readonly Version[], site: Site): boolean {
     if (members.some((member) => member === flow.target(site))) return true;
     const facts = statementsOn(this.means.knowledge, site.callee, "cost");

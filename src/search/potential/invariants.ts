@@ -166,9 +166,11 @@ class Summary {
 
   /** A result that grows faster than linearly has ever more lower bounds, and none of them is of use. */
   private isSimple(constraint: Vector): boolean {
-    const results = constraint.slice(this.version.recurrence.parameters.length + 1);
-    const limit = results.some((entry) => entry < 0) ? LIMITS.coefficient : 1;
-    return constraint.every((entry, index) => index === 0 || Math.abs(entry) <= limit);
+    const { length } = this.version.recurrence.parameters;
+    const isCeiling = constraint.slice(length + 1).some((entry) => entry < 0);
+    return constraint.every(
+      (entry, index) => index === 0 || Math.abs(entry) <= (isCeiling || index > length ? LIMITS.coefficient : 1),
+    );
   }
 
   /** What holds in all classes, and then what each adds to that. */

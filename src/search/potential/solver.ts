@@ -5,22 +5,23 @@
 import { present } from "../../base/errors.js";
 import { postOrder } from "../../base/graph.js";
 import type { Deadline } from "../../base/tools.js";
-import type { Condition } from "../../logic/formula.js";
 import { printCondition, printFormula } from "../../logic/print.js";
 import { type Group, groupsOf } from "../../relations/groups.js";
 import { bodiesIn, callsOf, COST, type Recurrence } from "../../relations/system.js";
 import type { Checker } from "../check/check.js";
 import type { Fact } from "../findings.js";
-import type { Knowledge } from "../knowledge.js";
+import type { Knowledge, Known } from "../knowledge.js";
 import { Bounder, type Means } from "./bounder.js";
 import { scopeAt, type Site, type Version } from "./cases.js";
 import type { Fineness } from "./classes.js";
 import { entails } from "./evaluate.js";
 import { guessInvariants } from "./invariants.js";
 import { LIMITS } from "./limits.js";
+import type { Richness } from "./norms.js";
+import { type Domain, preconditionAt } from "./preconditions.js";
 import { guessRanking } from "./ranking.js";
 import { Study } from "./study.js";
-import { specialise } from "./versions.js";
+import { specialise, versionAt } from "./versions.js";
 import { Work } from "./work.js";
 
 export interface PotentialContext {
@@ -29,17 +30,22 @@ export interface PotentialContext {
   readonly deadline: Deadline;
 }
 
-/** The precondition of each recurrence that has one. */
-type Domain = ReadonlyMap<string, readonly Condition[]>;
+/** A group under one domain, and how far the search has got with it. */
+interface Subject {
+  readonly group: Group;
+  readonly roots: readonly Version[];
+  /** The way of looking at it that last gave something. */
+  study: Study;
+  invariants?: Fineness;
+  specialised?: readonly Version[];
+  terminates?: boolean;
+}
 
 export class PotentialSolver {
   private readonly means: Means;
   private readonly bounder: Bounder;
   private readonly groups: ReadonlyMap<string, Group>;
-  /** The way of looking at each group that last gave something. */
-  private readonly studies = new Map<Group, Study>();
-  private readonly related = new Map<Group, Fineness>();
-  private readonly specialised = new Map<readonly Version[], readonly Version[]>();
+  private readonly subjects = new Map<Group, Map<string, Subject>>();
   private readonly proved = new Set<string>();
 
   constructor(
@@ -47,87 +53,95 @@ export class PotentialSolver {
     demanded: (recurrence: string, output: number) => boolean,
   ) {
     const { knowledge, deadline } = context;
-    this.groups = new Map(
-      groupsOf(knowledge.system).flatMap((group) => group.members.map(({ name }) => [name, group])),
-    );
+    this.groups = new Map(groupsOf(knowledge.system).flatMap((group) => group.members.map(({ name }) => [name, group])));
     this.means = {
       knowledge,
       work: new Work(deadline),
       wanted: ({ name, outputs }) => [...outputs.keys()].filter((output) => output !== COST && demanded(name, output)),
-      studyAt: ({ callee }) => this.studies.get(this.groupOf(callee)),
+      studyAt: (site) => this.studyAt(site),
       prove: (facts) => this.prove(facts),
     };
     this.bounder = new Bounder(this.means);
   }
 
   /** Whether every member was proved to return on its domain. */
-  async terminate(group: Group, domain: Domain): Promise<boolean> {
-    return this.request(group, domain, async (first) => {
-      for await (const study of this.refinements(first, true)) if (await this.rank(study)) return this.keep(study);
-      return false;
-    });
+  terminate({ members }: Group, domain: Domain): Promise<boolean> {
+    return this.request(this.subjectOf(members, domain), (subject) => this.findRanking(subject));
   }
 
   /** Whether the cost of every member got an upper bound on its domain. */
-  async bound(group: Group, domain: Domain): Promise<boolean> {
-    return this.request(group, domain, async (first) => {
-      for await (const study of this.refinements(first, false))
-        if (await this.bounder.boundCosts(study)) return this.keep(study);
-      return false;
-    });
+  bound({ members }: Group, domain: Domain): Promise<boolean> {
+    return this.request(this.subjectOf(members, domain), (subject) => this.findBounds(subject));
   }
 
   /** Runs an attempt once the group and all below it have their invariants. */
-  private async request(asked: Group, domain: Domain, attempt: (study: Study) => Promise<boolean>): Promise<boolean> {
-    const group = this.groupOf(present(asked.members[0]));
+  private async request(subject: Subject, attempt: (subject: Subject) => Promise<boolean>): Promise<boolean> {
     const succeeded = await this.means.work.within(LIMITS.requestWork, async () => {
-      for (const callee of this.below(group)) await this.relate(this.studyOf(callee), "flags");
-      const study = this.studyOf(group, domain);
-      await this.relate(study, "flags");
-      return attempt(study);
+      for (const other of [...this.below(subject), subject]) await this.relate(other, "flags");
+      return attempt(subject);
     });
     return succeeded === true;
   }
 
-  /** The study at hand, and then ever finer ones. Without `each`, only the finest follows. */
-  private async *refinements(first: Study, each: boolean): AsyncGenerator<Study> {
-    const { group, roots, versions } = first;
-    yield first;
-    const rich = new Study(group, roots, versions, "rich", this.means);
-    rich.depth = first.depth;
-    if (each && first.richness === "plain" && group.recursive) yield rich;
-    const lemmas = this.context.knowledge.lemmas.length;
-    for (const callee of this.below(group)) await this.relate(this.studyOf(callee), "zeros");
-    if (isNested(group)) await this.relate(first, "zeros");
-    const news = this.context.knowledge.lemmas.length > lemmas;
-    const finest = group.recursive && versions === roots ? await this.versionsOf(roots) : versions;
-    if (each ? news : finest === versions && (news || first.richness === "plain")) yield rich;
-    if (finest === versions) return;
-    const study = new Study(group, roots, finest, "rich", this.means);
-    study.depth = first.depth;
-    yield study;
+  private async findRanking(subject: Subject): Promise<boolean> {
+    const { group, roots } = subject;
+    const tries = async (versions: readonly Version[], richness: Richness): Promise<boolean> => {
+      const study = new Study(group, roots, versions, richness, this.means);
+      if (!(await this.rank(study))) return false;
+      subject.study = study;
+      return true;
+    };
+    const unsplit = async (): Promise<boolean> =>
+      (await tries(roots, "plain")) || (group.recursive && (await tries(roots, "rich")));
+    subject.terminates =
+      (await this.rank(subject.study)) ||
+      (group.recursive && (await tries(roots, "rich"))) ||
+      ((await this.sharpen(subject)) && (await unsplit())) ||
+      ((await this.versionsOf(subject)) !== roots && (await tries(await this.versionsOf(subject), "rich")));
+    return subject.terminates;
   }
 
-  private async versionsOf(roots: readonly Version[]): Promise<readonly Version[]> {
-    let versions = this.specialised.get(roots);
-    if (versions === undefined) {
+  private async findBounds(subject: Subject): Promise<boolean> {
+    const { group, roots, study } = subject;
+    if (await this.bounder.boundCosts(study)) return true;
+    if (!this.bounder.hasBoundedCallees(study)) return false;
+    const news = await this.sharpen(subject);
+    const versions = await this.versionsOf(subject);
+    if (!news && versions === study.versions && study.richness === "rich") return false;
+    const finest = new Study(group, roots, versions, "rich", this.means);
+    finest.depth = study.depth;
+    if (!(await this.bounder.boundCosts(finest))) return false;
+    subject.study = finest;
+    return true;
+  }
+
+  /** Whether finer invariants of the callees told anything new. */
+  private async sharpen(subject: Subject): Promise<boolean> {
+    const before = this.proved.size;
+    for (const other of [...this.below(subject), ...(isNested(subject.group) ? [subject] : [])])
+      await this.relate(other, "zeros");
+    return this.proved.size > before;
+  }
+
+  private async versionsOf(subject: Subject): Promise<readonly Version[]> {
+    const { group, roots } = subject;
+    if (subject.specialised === undefined && group.recursive) {
       const found = await this.means.work.within(LIMITS.rankingWork, () => specialise(roots, this.means));
-      this.specialised.set(roots, (versions = found !== null && found.length > roots.length ? found : roots));
+      subject.specialised = found !== null && found.length > roots.length ? found : roots;
     }
-    return versions;
+    return subject.specialised ?? roots;
   }
 
   /** Proves the linear invariants of a group, unless it has as fine ones. */
-  private async relate({ group, roots }: Study, fineness: Fineness): Promise<void> {
-    const { means, related } = this;
-    if (related.get(group) === fineness || related.get(group) === "zeros") return;
-    related.set(group, fineness);
+  private async relate(subject: Subject, fineness: Fineness): Promise<void> {
+    const { means } = this;
+    const { group, roots, invariants } = subject;
+    if (invariants === fineness || invariants === "zeros") return;
+    subject.invariants = fineness;
     if (group.members.every((member) => means.wanted(member).length === 0)) return;
-    const versions = fineness === "zeros" && group.members.length > 1 ? await this.versionsOf(roots) : roots;
-    const guessed = await means.work.within(LIMITS.invariantWork, () =>
-      guessInvariants(versions, means.wanted, fineness, means),
-    );
-    for (let facts = (guessed ?? []).filter((fact) => !this.proved.has(keyOf(fact))); facts.length > 0;) {
+    const versions = fineness === "zeros" && group.members.length > 1 ? await this.versionsOf(subject) : roots;
+    const guessed = await means.work.within(LIMITS.invariantWork, () => guessInvariants(versions, means.wanted, fineness, means));
+    for (let facts = (guessed ?? []).filter((fact) => !this.proved.has(keyOf(fact))); facts.length > 0; ) {
       const failure = await this.context.checker.check(facts, { z3: false });
       if (failure === null) return facts.forEach((fact) => this.proved.add(keyOf(fact)));
       facts = facts.filter((fact) => fact !== failure.fact);
@@ -136,28 +150,32 @@ export class PotentialSolver {
 
   private async rank(study: Study): Promise<boolean> {
     const { work } = this.means;
-    const ranking = await work.within(LIMITS.rankingWork, () => {
-      const { flow } = study;
-      const returns = (site: Site): boolean => flow.target(site) !== undefined || this.isKnownToReturn(site);
-      return flow.versions.every((version) => flow.sites(version).every(returns))
-        ? guessRanking(flow, study.norms, work)
-        : null;
-    });
+    const flow = await work.within(LIMITS.rankingWork, () => study.flow);
+    if (flow === null) return false;
+    for (const site of flow.versions.flatMap((version) => flow.sites(version)))
+      if (flow.target(site) === undefined && !(await this.returns(site, study.group))) return false;
+    const ranking = await work.within(LIMITS.rankingWork, () => guessRanking(study.flow, study.norms, work));
     if (ranking === null) return false;
     study.depth = Math.max(...[...ranking.values()].map(({ length }) => length));
     return this.prove(
-      [...ranking].map(([{ recurrence, given }, parts]) => ({
-        recurrence: recurrence.name,
-        given,
-        claim: { kind: "terminates", ranking: parts },
-      })),
+      [...ranking].map(([{ recurrence, given }, parts]) => ({ recurrence: recurrence.name, given, claim: { kind: "terminates", ranking: parts } })),
     );
   }
 
-  private isKnownToReturn(site: Site): boolean {
-    return this.context.knowledge
-      .about(site.callee.name)
-      .some(({ fact: { claim, given } }) => claim.kind === "terminates" && entails(site.before, given, scopeAt(site)));
+  /** Whether a call of another group returns. If that is not known, the callee is solved for what holds at the call. */
+  private async returns(site: Site, caller: Group): Promise<boolean> {
+    const applies = ({ fact: { claim, given } }: Known): boolean =>
+      claim.kind === "terminates" && entails(site.before, given, scopeAt(site));
+    if (this.context.knowledge.about(site.callee.name).some(applies)) return true;
+    const group = this.groupOf(site.callee.name);
+    if (group === caller) return false;
+    const domain = preconditionAt(site, group, this.means);
+    const subject = this.subjectOf(group.members.filter(({ name }) => domain.has(name)), domain);
+    if (subject.terminates !== undefined) return subject.terminates;
+    await this.relate(subject, "flags");
+    if (!(await this.findRanking(subject))) return false;
+    await this.findBounds(subject);
+    return true;
   }
 
   private async prove(facts: readonly Fact[]): Promise<boolean> {
@@ -168,34 +186,35 @@ export class PotentialSolver {
     return true;
   }
 
-  private keep(study: Study): true {
-    this.studies.set(study.group, study);
-    return true;
+  /** The latest study of the callee that covers a call, unless the callee may not return there. */
+  private studyAt(site: Site): Study | undefined {
+    const group = this.groupOf(site.callee.name);
+    return [...(this.subjects.get(group)?.values() ?? [])].findLast(
+      ({ study, terminates }) => terminates !== false && versionAt(study.versions, site) !== undefined,
+    )?.study;
   }
 
-  /** The study that a group has, unless it is for another domain than the one given. */
-  private studyOf(group: Group, domain?: Domain): Study {
-    const known = this.studies.get(group);
-    const givenOf = ({ name }: Recurrence): readonly Condition[] => domain?.get(name) ?? [];
-    const fits = ({ recurrence, given }: Version): boolean =>
-      given === givenOf(recurrence) || given.length + givenOf(recurrence).length === 0;
-    if (known !== undefined && (domain === undefined || known.roots.every(fits))) return known;
-    const roots = group.members.map((recurrence) => ({ recurrence, given: givenOf(recurrence) }));
-    const study = new Study(group, roots, roots, "plain", this.means);
-    this.studies.set(group, study);
-    this.related.delete(group);
-    return study;
+  private subjectOf(members: readonly Recurrence[], domain: Domain): Subject {
+    const group = this.groupOf(present(members[0]).name);
+    const roots = members.map((recurrence) => ({ recurrence, given: domain.get(recurrence.name) ?? [] }));
+    const key = JSON.stringify(roots.map(({ recurrence, given }) => [recurrence.name, given.map(printCondition)]).sort());
+    const known = this.subjects.get(group) ?? new Map<string, Subject>();
+    const subject = known.get(key) ?? { group, roots, study: new Study(group, roots, roots, "plain", this.means) };
+    this.subjects.set(group, known.set(key, subject));
+    return subject;
   }
 
-  private groupOf({ name }: Pick<Recurrence, "name">): Group {
+  private groupOf(name: string): Group {
     return present(this.groups.get(name), name);
   }
 
-  /** The other groups that a group reaches, callees first. */
-  private below(group: Group): Group[] {
+  /** The other groups that a group reaches, callees first, under each domain that they were given. */
+  private below({ group }: Subject): Subject[] {
     const callees = ({ members }: Group): Group[] =>
-      members.flatMap(({ body }) => callsOf(body).map(({ callee }) => this.groupOf({ name: callee })));
-    return postOrder([group], callees).slice(0, -1);
+      members.flatMap(({ body }) => callsOf(body).map(({ callee }) => this.groupOf(callee)));
+    return postOrder([group], callees)
+      .slice(0, -1)
+      .flatMap((other) => [...(this.subjects.get(other)?.values() ?? [this.subjectOf(other.members, new Map())])]);
   }
 }
 

@@ -18,6 +18,9 @@ const STEEPNESS = 40;
 /** The weight of what is subtracted. It is there to let the rest be smaller, and should be 0 otherwise. */
 const INCIDENTAL = 0.001;
 
+/** The constant starts this far below 0, so that a bound such as `2^n - 1` is preferred to `2^n`. */
+const DEBT = 16;
+
 export interface Shape {
   readonly norms: readonly Norm[];
   readonly degree: number;
@@ -76,7 +79,7 @@ export class Template {
     this.isExplosive = scales.some(({ growth }) => growth > LIMITS.degree);
     for (const factors of productsOf(sizes, degree, 1)) {
       add(factors, weightOf(factors), 1);
-      if (factors.length === 0 || this.isExplosive) add(factors, INCIDENTAL * importance, -1);
+      if (this.isExplosive) add(factors, INCIDENTAL * importance, -1);
     }
     scales.forEach((scale, index) => {
       for (const factors of productsOf(sizes, scale.degree, 0))
@@ -103,7 +106,7 @@ export class Template {
       }
       return known;
     };
-    goal.add(FIXED, product([[0, 0]]), -1);
+    goal.add(FIXED, product([[0, 0]]), -1).add(FIXED, multiplier, -DEBT);
     for (const { column, sign, factors } of this.terms) goal.add(column, product(factors), sign);
   }
 
@@ -125,7 +128,7 @@ export class Template {
             ).scaled(fractionOf(sign * (solution[column] ?? 0))),
           ),
       );
-    const [formula, potential] = [toFormula(sum(false), recurrence.parameters), sum(true).negated()];
+    const [formula, potential] = [toFormula(sum(false).minus(DEBT), recurrence.parameters), sum(true).negated()];
     const spent = apply("+", present(bases[0]), toFormula(potential, recurrence.parameters));
     const fact = (claim: Fact["claim"]): Fact => ({ recurrence: recurrence.name, given, claim });
     return {
