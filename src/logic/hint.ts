@@ -1,6 +1,6 @@
 import { InputError, present } from "../base/errors.js";
 import type { Span } from "../base/span.js";
-import { type Condition, condition, type Formula, variablesOf } from "./formula.js";
+import { type Condition, type Formula, variablesOf } from "./formula.js";
 import { FormulaReader } from "./parse.js";
 import { positionAfter, Tokens } from "./tokens.js";
 
@@ -12,7 +12,14 @@ export interface Hint {
   readonly functionName: string;
   readonly given: readonly Condition[];
   readonly claim:
-    | { readonly kind: "cost" | "result"; readonly relation: "=" | "<=" | ">="; readonly formula: Formula }
+    | {
+        /** `result` if the left side speaks of the result at all. */
+        readonly kind: "cost" | "result";
+        /** Over `cost`, `result` and the measures of the result. */
+        readonly left: Formula;
+        readonly relation: "=" | "<=" | ">=";
+        readonly formula: Formula;
+      }
     | { readonly kind: "ranking"; readonly ranking: readonly Formula[] };
 }
 
@@ -45,14 +52,17 @@ export function hintsIn(comments: readonly { readonly text: string; readonly spa
   });
 }
 
-/** Refuses a hint that speaks of a variable other than the parameters of its function. */
-export function checkHintNames(hint: Hint, parameters: readonly string[]): void {
-  const claimed = hint.claim.kind === "ranking" ? hint.claim.ranking : [hint.claim.formula];
-  const used = variablesOf(...claimed, ...hint.given.flatMap(({ left, right }) => [left, right]));
-  const unknown = [...used].find((name) => !parameters.includes(name));
+/** The variables of the function that the hint speaks of. */
+export function namesUsedBy({ claim, given }: Hint): string[] {
+  const claimed = claim.kind === "ranking" ? claim.ranking : [claim.formula];
+  return [...variablesOf(...claimed, ...given.flatMap(({ left, right }) => [left, right]))];
+}
+
+/** Refuses a hint that speaks of a variable other than those of its function. */
+export function checkHintNames(hint: Hint, names: readonly string[]): void {
+  const unknown = namesUsedBy(hint).find((name) => !names.includes(name));
   if (unknown === undefined) return;
-  const known = parameters.join(", ") || "no variable";
-  const advice = `A hint on ${hint.functionName} may use ${known}. Parameters on which nothing depends are left out.`;
+  const advice = `A hint on ${hint.functionName} may use ${names.join(", ") || "no variable"}.`;
   throw new InputError("hint", `unknown name \`${unknown}\` in the hint \`${hint.text}\``, hint.span, advice);
 }
 
@@ -64,7 +74,7 @@ function readHint(tokens: Tokens): Hint {
   const claim = readClaim(tokens, reader);
   const given: Condition[] = [];
   if (tokens.accept("when")) {
-    do given.push(...readComparisons(tokens, reader));
+    do given.push(...reader.comparisons());
     while (tokens.accept("and"));
   }
   if (tokens.peek().kind !== "end") {
@@ -80,23 +90,17 @@ function readClaim(tokens: Tokens, reader: FormulaReader): Hint["claim"] {
     while (tokens.accept(",")) ranking.push(reader.read());
     return { kind: "ranking", ranking };
   }
-  const kind = (["cost", "result"] as const).find((word) => tokens.accept(word));
-  if (kind === undefined) throw tokens.unexpected("`cost`, `result` or `ranking`");
+  const unexpected = tokens.unexpected("`cost`, `result` or `ranking`");
+  if (tokens.peek().kind !== "name" && tokens.peek().kind !== "numeral") throw unexpected;
+  const left = reader.read();
+  const outputs = [...variablesOf(left)];
+  if (outputs.length === 0 || !outputs.every((name) => name === "cost" || isOfResult(name))) throw unexpected;
   const relation = (["=", "<=", ">="] as const).find((symbol) => tokens.accept(symbol));
   if (relation === undefined) throw tokens.unexpected("`=`, `<=` or `>=`");
-  return { kind, relation, formula: reader.read() };
+  return { kind: outputs.some(isOfResult) ? "result" : "cost", left, relation, formula: reader.read() };
 }
 
-/** A comparison, or a chain such as `0 < i <= n`. */
-function readComparisons(tokens: Tokens, reader: FormulaReader): Condition[] {
-  const conditions: Condition[] = [];
-  for (let left = reader.read(); ;) {
-    const symbol = (["=", "<>", "<", "<=", ">", ">="] as const).find((text) => tokens.accept(text));
-    if (symbol === undefined && conditions.length === 0) throw tokens.unexpected("a comparison");
-    if (symbol === undefined) return conditions;
-    const right = reader.read();
-    if (symbol === ">" || symbol === ">=") conditions.push(condition(right, symbol === ">" ? "<" : "<=", left));
-    else conditions.push(condition(left, symbol, right));
-    left = right;
-  }
+/** Whether the name is `result` or a measure of it, such as `len(result.1)`. */
+export function isOfResult(name: string): boolean {
+  return /(?:^|[( ])result\b/.test(name);
 }

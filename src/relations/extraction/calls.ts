@@ -1,10 +1,12 @@
 import type { CostModel } from "../../core/cost.js";
+import type { Term } from "../../core/term.js";
 import { present } from "../../base/errors.js";
-import { type Generalisation, generalise, instantiate, type Workshop } from "./generalise.js";
+import { type Generalisation, generalise, instantiate, type Session } from "./generalise.js";
 import type { Growth } from "./growth.js";
-import { operate } from "./operate.js";
+import { LIMITS } from "../limits.js";
+import { sizeOf } from "../linear.js";
+import { binary } from "./operators.js";
 import type { Continuation, Path, Rest } from "./path.js";
-import type { Procedure } from "./procedure.js";
 import {
   ANSWER,
   givesNatural,
@@ -13,20 +15,23 @@ import {
   type Specialisation,
   type Specialisations,
 } from "./specialisation.js";
-import { MAX_SIZE, Sum } from "./sum.js";
+import { Polynomial } from "../../logic/polynomial.js";
 import { COST, RESULT } from "../system.js";
-import { sumOf, type Value } from "./value.js";
+import { formOf, type Value } from "./value.js";
 
-export interface Context extends Workshop {
+export interface Context extends Session {
   readonly model: CostModel;
   readonly growth: Growth;
   readonly specialisations: Specialisations;
-  /** The identity, at no cost: a call of it gives a name to a large formula. */
-  readonly identity: Procedure;
+  /** The functions whose code has been run within a caller's body, and not by a call. */
+  readonly inlined: Set<Term>;
   /** The sites at which a `fix` is first called on its own parameters alone, and what it gives on the rest. */
   readonly staged: ReadonlySet<string>;
   evaluate(pending: Specialisation): void;
 }
+
+/** The identity, at no cost: a call of it gives a name to a large formula. */
+export const IDENTITY = "value";
 
 type Apply = (callee: Value, args: readonly Value[], next: Continuation) => Rest;
 
@@ -44,7 +49,7 @@ export class Calls {
     const { callee } = match;
     // Going on without knowing how the callee ends would have this body evaluated again after each such call.
     if (match.isNew && (callee.exits.length > 0 || !givesNatural(callee))) this.context.evaluate(callee);
-    const outputs = this.path.call(callee.procedure, match.naturals, outputsOf(callee).length);
+    const outputs = this.path.call(callee.name, match.naturals, outputsOf(callee).length);
     const [exit, ...passed] = outputs.slice(resultsOf(callee).length + 1);
     const ways = [...callee.called].map(([position, shape]) => ({
       number: position + 1,
@@ -60,7 +65,9 @@ export class Calls {
     const follow = ([way, ...others]: typeof ways): Rest => {
       if (way === undefined) return this.neverReturns(outputs);
       if (others.length === 0) return way.take;
-      return this.path.fork(operate("<>", present(exit), Sum.of(way.number)), way.take, () => follow(others));
+      return this.path.fork(binary("<>", present(exit), Polynomial.constant(way.number)), way.take, () =>
+        follow(others),
+      );
     };
     return follow(ways.sort((first, second) => first.number - second.number));
   }
@@ -71,7 +78,7 @@ export class Calls {
     const complete = args.length === exit.arity && args.every((argument) => !argument.hasExit);
     if (!complete || path.hasExited || path.speculative) context.growth.refuseExit(exit.slot);
     path.hasExited = true;
-    if (own.isResumption) return next(context.values.natural(Sum.variable(ANSWER)));
+    if (own.isResumption) return next(context.values.natural(Polynomial.variable(ANSWER)));
     const position = present(own.exits.includes(exit) ? own.exits.indexOf(exit) : null, "an exit");
     const copies = args.map((argument) => context.values.copy(argument));
     const shape = generalise(
@@ -85,7 +92,11 @@ export class Calls {
     if (before === undefined || exitsLast !== own.exitsLast) context.specialisations.revise(own);
     own.called.set(position, shape);
     own.exitsLast = exitsLast;
-    return this.finish([...resultsOf(own).map(() => Sum.ZERO), Sum.of(position + 1), ...shape.naturals]);
+    return this.finish([
+      ...resultsOf(own).map(() => Polynomial.ZERO),
+      Polynomial.constant(position + 1),
+      ...shape.naturals,
+    ]);
   }
 
   /** The continuation of the whole body. */
@@ -93,7 +104,7 @@ export class Calls {
     const { own, context } = this;
     if (!own.returns) context.specialisations.revise(own);
     own.returns = true;
-    if (value.kind === "natural") return this.finish([value.sum]);
+    if (value.kind === "natural") return this.finish([value.form]);
     if (own.returned === "varied") return this.finish([]);
     const general = generalise(context, [value], []);
     if (own.returned?.key !== general.key) {
@@ -104,12 +115,17 @@ export class Calls {
   };
 
   /** A natural that is cheap to copy. */
-  named(sum: Sum): Value {
-    const small = sum.size <= MAX_SIZE ? sum : present(this.path.call(this.context.identity, [sum], 2)[RESULT]);
+  named(form: Polynomial): Value {
+    const small = sizeOf(form) <= LIMITS.formulaSize ? form : present(this.path.call(IDENTITY, [form], 2)[RESULT]);
     return this.context.values.natural(small);
   }
 
-  private returnFrom(request: Request, callee: Specialisation, outputs: readonly Sum[], next: Continuation): Rest {
+  private returnFrom(
+    request: Request,
+    callee: Specialisation,
+    outputs: readonly Polynomial[],
+    next: Continuation,
+  ): Rest {
     const { values } = this.context;
     const { returned } = callee;
     if (!givesNatural(callee) && returned === null) return this.neverReturns(outputs);
@@ -120,7 +136,14 @@ export class Calls {
   }
 
   /** The callee has come to a call of an exit. The caller makes it, and then has the callee finish. */
-  private leave(request: Request, match: Match, cost: Sum, target: Value, args: Value[], next: Continuation): Rest {
+  private leave(
+    request: Request,
+    match: Match,
+    cost: Polynomial,
+    target: Value,
+    args: Value[],
+    next: Continuation,
+  ): Rest {
     const { callee } = match;
     if (callee.exitsLast) {
       this.path.charge(cost);
@@ -129,20 +152,20 @@ export class Calls {
     const resumption = this.context.specialisations.resumptionOf(callee);
     return this.apply(target, args, (answer) => {
       const count = outputsOf(resumption).length;
-      const resumed = this.path.call(resumption.procedure, [...match.naturals, sumOf(answer)], count);
+      const resumed = this.path.call(resumption.name, [...match.naturals, formOf(answer)], count);
       return () => this.returnFrom(request, resumption, resumed, next);
     });
   }
 
-  private neverReturns(outputs: readonly Sum[]): Rest {
+  private neverReturns(outputs: readonly Polynomial[]): Rest {
     this.path.charge(present(outputs[COST]));
     return this.finish([]);
   }
 
   /** The outputs that mean nothing on this path are 0. */
-  private finish(given: readonly Sum[]): Rest {
+  private finish(given: readonly Polynomial[]): Rest {
     const length = outputsOf(this.own).length - 1;
-    return this.path.finish(Array.from({ length }, (_, at) => given[at] ?? Sum.ZERO));
+    return this.path.finish(Array.from({ length }, (_, at) => given[at] ?? Polynomial.ZERO));
   }
 }
 

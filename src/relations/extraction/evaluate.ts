@@ -1,24 +1,20 @@
 import { InternalError, present } from "../../base/errors.js";
 import type { Application, Define, Fix, Ifz, Term, Variable } from "../../core/term.js";
-import { Calls, type Context, outputsOf } from "./calls.js";
-import { ONE, operate } from "./operate.js";
+import { Calls, type Context } from "./calls.js";
+import { LIMITS } from "../limits.js";
+import { binary, predecessor } from "./operators.js";
 import { type Continuation, Path, type Rest } from "./path.js";
 import { arityOf, leadingLambdas } from "./scope.js";
 import { siteOf, type Specialisation } from "./specialisation.js";
-import { Sum } from "./sum.js";
+import { Polynomial } from "../../logic/polynomial.js";
 import { unstack } from "./tower.js";
-import { arityOfValue, partOf, sumOf, type Value } from "./value.js";
+import { arityOfValue, partOf, formOf, type Value } from "./value.js";
 
 /** Each entry into a closure has its own, in which a path binds a variable at most once before it reads it. */
 type Environment = Map<Variable, Value>;
 type Arguments = readonly Value[];
 
-/** After this many forks, a test that chooses a function is a call too, so that what follows is not copied again. */
-const MAX_COPYING_FORKS = 4;
-/** After this many, every test is a call, which keeps bodies shallow. */
-const MAX_FORKS = 48;
-
-/** Evaluates the body of a specialisation on symbolic values, from an initial cost, and stores it in its procedure. */
+/** Evaluates the body of a specialisation on symbolic values, from an initial cost, and stores it there. */
 export function evaluateBody(context: Context, own: Specialisation, initialCost: number): void {
   new Evaluator(context, own).run(initialCost);
 }
@@ -42,7 +38,7 @@ class Evaluator {
   }
 
   run(initialCost: number): void {
-    const { head, args, replayed, procedure } = this.own;
+    const { head, args, replayed } = this.own;
     const { end } = this.calls;
     const start = (): Rest =>
       replayed === null
@@ -52,13 +48,13 @@ class Evaluator {
             (built) => this.apply(built, args.slice(replayed), end),
           );
     this.path.charge(initialCost);
-    procedure.body = this.path.run(start);
-    procedure.outputs = outputsOf(this.own);
+    this.own.body = this.path.run(start);
   }
 
   private evaluate(term: Term, environment: Environment, args: Arguments, next: Continuation): Rest {
     return () => {
       this.path.charge(this.context.model.evaluate(term));
+      if (term.kind === "lambda" && args.length > 0) this.context.inlined.add(term);
       if (term.kind !== "fix" && !(term.kind === "ifz" && this.joins(term, environment, args, next))) {
         return this.reduce(term, environment, args, next);
       }
@@ -72,22 +68,22 @@ class Evaluator {
   /** Whether a conditional becomes a call, after which its branches go on as one. */
   private joins(term: Ifz, environment: Environment, args: Arguments, next: Continuation): boolean {
     const { forks } = this.path;
-    if (forks >= MAX_FORKS) return true;
+    if (forks >= LIMITS.forks) return true;
     if (next === this.calls.end) return false;
-    if (forks >= MAX_COPYING_FORKS) return true;
+    if (forks >= LIMITS.copyingForks) return true;
     return arityOf(term.type) === args.length && !this.holdsExit(term, environment, args);
   }
 
   /** Takes the term's own step, here and not by a call. */
   private reduce(term: Term, environment: Environment, args: Arguments, next: Continuation): Rest {
     const { model, values } = this.context;
-    const operand = (part: Term, then: (sum: Sum) => Rest): Rest =>
-      this.evaluate(part, environment, [], (value) => () => then(sumOf(value)));
+    const operand = (part: Term, then: (form: Polynomial) => Rest): Rest =>
+      this.evaluate(part, environment, [], (value) => () => then(formOf(value)));
     switch (term.kind) {
       case "variable":
         return this.apply(this.lookUp(term.variable, environment), args, next);
       case "numeral":
-        return next(values.natural(Sum.of(term.value)));
+        return next(values.natural(Polynomial.constant(term.value)));
       case "lambda": {
         const [argument, ...others] = args;
         if (argument === undefined) return next(this.close(term, environment));
@@ -102,23 +98,25 @@ class Evaluator {
       case "fix":
         environment.set(term.self, this.close(term, environment));
         this.path.charge(model.unfold(term));
-        this.own.procedure.fixes.add(term.id);
+        this.own.fixes.add(term.id);
         return this.evaluate(term.body, environment, args, next);
       case "ifz":
         return operand(term.test, (tested) => this.branch(term, tested, environment, args, next));
       case "succ":
-        return operand(term.operand, (sum) => next(values.natural(sum.shifted(1))));
+        return operand(term.operand, (form) => next(values.natural(form.plus(1))));
       case "pred":
-        return operand(term.operand, (sum) => next(this.calls.named(operate("-", sum, ONE))));
+        return operand(term.operand, (form) => next(this.calls.named(predecessor(form))));
       case "tick":
         return this.evaluate(term.operand, environment, args, next);
       case "binary":
         return operand(term.left, (left) =>
-          operand(term.right, (right) => next(this.calls.named(operate(term.operator, left, right)))),
+          operand(term.right, (right) => next(this.calls.named(binary(term.operator, left, right)))),
         );
       case "define":
         this.define(term, environment);
         return this.evaluate(term.body, environment, args, next);
+      default:
+        throw new InternalError("a program with data has relations by size");
     }
   }
 
@@ -127,14 +125,14 @@ class Evaluator {
     const definition = scopes.definition(variable);
     if (definition === undefined) return present(environment.get(variable), variable.name);
     return definition.kind === "numeral"
-      ? values.natural(Sum.of(definition.value))
+      ? values.natural(Polynomial.constant(definition.value))
       : this.close(definition, environment);
   }
 
-  private branch(term: Ifz, tested: Sum, environment: Environment, args: Arguments, next: Continuation): Rest {
+  private branch(term: Ifz, tested: Polynomial, environment: Environment, args: Arguments, next: Continuation): Rest {
     const zero = (): Rest => this.evaluate(term.zero, environment, args, next);
     return this.path.fork(tested, zero, () => {
-      if (term.predecessor !== null) environment.set(term.predecessor, this.calls.named(operate("-", tested, ONE)));
+      if (term.predecessor !== null) environment.set(term.predecessor, this.calls.named(predecessor(tested)));
       return this.evaluate(term.nonzero, environment, args, next);
     });
   }
@@ -166,27 +164,27 @@ class Evaluator {
   /** A thunk for the term. A chain of variables becomes one thunk, whose cost is the length of the chain. */
   private postpone(term: Term, environment: Environment): Value {
     const { values, model } = this.context;
-    if (term.kind !== "variable") return values.thunk(Sum.ZERO, this.close(term, environment));
+    if (term.kind !== "variable") return values.thunk(Polynomial.ZERO, this.close(term, environment));
     const bound = this.lookUp(term.variable, environment);
     const lookUp = model.evaluate(term);
-    if (bound.kind !== "thunk") return values.thunk(Sum.of(lookUp), bound);
-    return values.thunk(sumOf(partOf(bound, 0)).shifted(lookUp), partOf(bound, 1));
+    if (bound.kind !== "thunk") return values.thunk(Polynomial.constant(lookUp), bound);
+    return values.thunk(formOf(partOf(bound, 0)).plus(lookUp), partOf(bound, 1));
   }
 
   private apply(callee: Value, args: Arguments, next: Continuation): Rest {
     if (callee.kind === "natural" || (this.byValue && args.length === 0)) return () => next(callee);
     switch (callee.kind) {
       case "thunk":
-        this.path.charge(sumOf(partOf(callee, 0)));
+        this.path.charge(formOf(partOf(callee, 0)));
         return this.apply(partOf(callee, 1), args, next);
       case "closure": {
         if (!this.byValue) this.path.charge(this.context.model.evaluate(callee.term));
         if (callee.term.kind === "fix") return this.applyFix(callee.term, callee, [], args, next);
         // A call that gives a natural is summarised, so that each shape of it is evaluated once.
         const summarised = arityOfValue(callee) === args.length && ![callee, ...args].some((one) => one.hasExit);
-        return summarised
-          ? this.calls.call({ head: callee, args, replayed: null }, next)
-          : this.enter(callee, args, next);
+        if (summarised) return this.calls.call({ head: callee, args, replayed: null }, next);
+        this.context.inlined.add(callee.term);
+        return this.enter(callee, args, next);
       }
       case "suspended": {
         const [head, earlier] = [partOf(callee, 0), callee.parts.slice(1)];
@@ -224,7 +222,7 @@ class Evaluator {
       return this.calls.call({ ...whole, args: args.slice(0, first) }, (built) => this.apply(built, rest, next));
     }
     this.path.charge(this.costOfStages(fix, args.length));
-    this.own.procedure.fixes.add(fix.id);
+    this.own.fixes.add(fix.id);
     return next(this.context.values.make({ kind: "suspended" }, [head, ...args]));
   }
 
@@ -241,14 +239,15 @@ class Evaluator {
     if (head.kind === "closure") {
       const { term } = head;
       // The entry is no recursion, even where the whole program is a `fix`.
-      if (term.kind === "fix" && !this.own.procedure.recursion) return this.applyFix(term, head, [], args, next);
+      if (term.kind === "fix" && !this.own.isRecursion) return this.applyFix(term, head, [], args, next);
+      if (this.own.parent === null) this.context.inlined.add(term);
       const captured = this.context.scopes.captured(term);
       const environment = new Map(captured.map((variable, at) => [variable, partOf(head, at)]));
       return this.reduce(term, environment, args, next);
     }
     if (head.kind !== "tower") throw new InternalError("only closures and towers have code");
     return this.path.fork(
-      sumOf(partOf(head, 0)),
+      formOf(partOf(head, 0)),
       () => this.apply(partOf(head, 2), args, next),
       () => this.apply(unstack(this.context.values, head), args, next),
     );

@@ -1,23 +1,23 @@
 import { present } from "../../base/errors.js";
 import type { Budget } from "./budget.js";
-import { substituteSum } from "./operate.js";
+import { substituted } from "../linear.js";
+import type { Role } from "../simplification/invariants.js";
 import { leadingLambdas, type Scopes } from "./scope.js";
-import { Sum } from "./sum.js";
+import { Polynomial } from "../../logic/polynomial.js";
 import type { Tie } from "./tower.js";
-import { codeOf, partOf, sumOf, type Value, type Values } from "./value.js";
+import { codeOf, partOf, formOf, type Value, type Values } from "./value.js";
 
 /** A name after the source, not yet unique. */
 export interface Naming {
   readonly name: string;
-  /** The function's own text names it; or some closure that the function is given does; or it is a thunk's cost. */
-  readonly role: "own" | "nested" | "cost";
+  readonly role: Role;
 }
 
 const UNNAMED: Naming = { name: "x", role: "nested" };
 
 /** A natural that a recurrence takes or gives. */
 export interface Parameter extends Naming {
-  /** Its variable in sums. */
+  /** Its variable in formulas. */
   readonly id: string;
 }
 
@@ -29,11 +29,12 @@ export interface Generalisation {
   readonly templates: readonly Value[];
   readonly parameters: readonly Parameter[];
   /** What each parameter stands for. */
-  readonly naturals: readonly Sum[];
+  readonly naturals: readonly Polynomial[];
   readonly exits: readonly { readonly template: Value; readonly original: Value }[];
 }
 
-export interface Workshop {
+/** What all of one extraction shares. */
+export interface Session {
   readonly values: Values;
   readonly scopes: Scopes;
   readonly budget: Budget;
@@ -44,7 +45,7 @@ export interface Workshop {
  * parameter. The variables that `head` captures are its own.
  */
 export function generalise(
-  { values, scopes, budget }: Workshop,
+  { values, scopes, budget }: Session,
   roots: readonly Value[],
   namings: readonly Naming[],
   head: Value | null = null,
@@ -52,21 +53,23 @@ export function generalise(
 ): Generalisation {
   const seen = new Map<Value, { readonly template: Value; readonly number: number }>();
   const sharing: (number | string)[] = [];
-  const found: { parameter: Parameter; sum: Sum }[] = [];
+  const found: { parameter: Parameter; form: Polynomial }[] = [];
   const exits: Generalisation["exits"][number][] = [];
 
-  const sumFor = (value: Value, naming: Naming): Sum => {
+  const formFor = (value: Value, naming: Naming): Polynomial => {
     const tie = ties.get(value);
     if (tie !== undefined && tie.base !== value) {
       sharing.push(`${tie.base === null ? "is" : "plus"} ${tie.offset}`);
-      return (tie.base === null ? Sum.ZERO : sumOf(visit(tie.base, naming))).shifted(tie.offset);
+      return (tie.base === null ? Polynomial.ZERO : formOf(visit(tie.base, naming))).plus(
+        Polynomial.constant(tie.offset),
+      );
     }
     const id = `p${found.length}`;
-    found.push({ parameter: { id, ...naming }, sum: sumOf(value) });
-    return Sum.variable(id);
+    found.push({ parameter: { id, ...naming }, form: formOf(value) });
+    return Polynomial.variable(id);
   };
   const create = (value: Value, naming: Naming): Value => {
-    if (value.kind === "natural") return values.natural(sumFor(value, naming));
+    if (value.kind === "natural") return values.natural(formFor(value, naming));
     const parts = value.parts.map((part, at) => visit(part, namingOfPart(scopes, value, at, naming, value === head)));
     const template = values.make(value, parts);
     if (value.kind === "exit") exits.push({ template, original: value });
@@ -89,7 +92,7 @@ export function generalise(
     key: `${roots.map((root) => root.shape).join()}/${sharing.join()}`,
     templates,
     parameters: costsLast.map(({ parameter }) => parameter),
-    naturals: costsLast.map(({ sum }) => sum),
+    naturals: costsLast.map(({ form }) => form),
     exits,
   };
 }
@@ -98,13 +101,13 @@ export function generalise(
 export function instantiate(
   values: Values,
   { templates, parameters }: Generalisation,
-  naturals: readonly Sum[],
+  naturals: readonly Polynomial[],
 ): Value[] {
   const bound = new Map(parameters.map(({ id }, at) => [id, present(naturals[at])]));
   const done = new Map<Value, Value>();
   const visit = (value: Value): Value => {
     if (value.isStatic) return value;
-    const label = value.kind === "natural" ? { ...value, sum: substituteSum(value.sum, bound) } : value;
+    const label = value.kind === "natural" ? { ...value, form: substituted(value.form, bound) } : value;
     const result = done.get(value) ?? values.make(label, value.parts.map(visit));
     done.set(value, result);
     return result;

@@ -1,17 +1,13 @@
-import { present } from "../../base/errors.js";
+import { LIMITS } from "../limits.js";
 import { Stuck } from "./budget.js";
-import { parameterNames, type Workshop } from "./generalise.js";
-import type { Assumptions } from "./guard.js";
+import { parameterNames, type Session } from "./generalise.js";
+import type { Assumptions } from "../guards.js";
 import type { Specialisation } from "./specialisation.js";
 import { emptyTower, type Pattern, patternAround, stack } from "./tower.js";
-import { arityOfValue, codeOf, type Value } from "./value.js";
+import { arityOfValue, type Value } from "./value.js";
 
 /** A slot is treated in a new way, so all that was specialised so far is void. */
 export class Restart extends Error {}
-
-/** A slot that has become larger this many times on one chain of calls is taken to grow without end. */
-const GROWTHS = 3;
-const MAX_PATTERNS = 6;
 
 /**
  * How the closures that grow are kept to finitely many shapes. A slot is a captured variable or an argument at one
@@ -21,13 +17,13 @@ const MAX_PATTERNS = 6;
 export class Growth {
   private readonly treatments = new Map<string, "exit" | readonly Pattern[]>();
 
-  constructor(private readonly workshop: Workshop) {}
+  constructor(private readonly session: Session) {}
 
   /** What to specialise to in place of the value. */
   tame(site: string, index: number, value: Value, known: Assumptions): Value {
     const slot = `${site}.${index}`;
     const treatment = this.treatments.get(slot) ?? [];
-    const { values } = this.workshop;
+    const { values } = this.session;
     if (treatment === "exit") return values.make({ kind: "exit", arity: arityOfValue(value), slot });
     const stacked = treatment.reduce((tamed, pattern, at) => {
       const learn = (steps: readonly bigint[]): void => {
@@ -52,14 +48,14 @@ export class Growth {
     for (let above = newest.parent; above !== null; above = above.parent) {
       if (above.site === newest.site) earlier.push(above);
     }
-    if (earlier.length < GROWTHS) return;
+    if (earlier.length < LIMITS.growths) return;
     slotsOf(newest).forEach((value, index) => {
       const smaller: Value[] = [];
       for (const above of earlier) {
         const before = slotsOf(above)[index];
         if (before !== undefined && before.size < (smaller.at(-1) ?? value).size) smaller.push(before);
       }
-      if (smaller.length >= GROWTHS) this.escalate(newest, index, value, smaller);
+      if (smaller.length >= LIMITS.growths) this.escalate(newest, index, value, smaller);
     });
   }
 
@@ -68,20 +64,19 @@ export class Growth {
     throw new Restart();
   }
 
-  private escalate({ site, head, args }: Specialisation, index: number, value: Value, smaller: Value[]): never {
+  private escalate({ site, head, args, span }: Specialisation, index: number, value: Value, smaller: Value[]): never {
     const slot = `${site}.${index}`;
     const patterns = this.treatments.get(slot);
     if (patterns === undefined || patterns === "exit") this.treat(slot, "exit");
-    const found = smaller.map((inner) => patternAround(this.workshop.values, value, inner)).find((one) => one !== null);
+    const found = smaller.map((inner) => patternAround(this.session.values, value, inner)).find((one) => one !== null);
     const isNew = found !== undefined && patterns.every(({ layer }) => layer.shape !== found.layer.shape);
-    if (isNew && patterns.length < MAX_PATTERNS) this.treat(slot, [...patterns, found]);
-    const code = present(codeOf(head));
+    if (isNew && patterns.length < LIMITS.layerPatterns) this.treat(slot, [...patterns, found]);
     const name = parameterNames(head).slice(0, args.length)[index];
     const what = name === undefined ? "a function that this recursion captures" : `the argument \`${name}\``;
     throw new Stuck(
       `${what} is a closure that grows from call to call; it is neither called at most once, ` +
         "nor wrapped in the same way each time",
-      code.span,
+      span,
     );
   }
 }

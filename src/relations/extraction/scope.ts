@@ -1,15 +1,5 @@
 import { present } from "../../base/errors.js";
-import {
-  type Define,
-  type Lambda,
-  type SimpleType,
-  subterms,
-  type Term,
-  type Variable,
-  type VariableUse,
-} from "../../core/term.js";
-
-type Definition = Exclude<Define["value"], VariableUse>;
+import { allSubterms, type Lambda, type SimpleType, subterms, type Term, type Variable } from "../../core/term.js";
 
 /**
  * Which variables a closure over a term must hold. A variable that is bound directly to a function, or abbreviates a
@@ -18,11 +8,11 @@ type Definition = Exclude<Define["value"], VariableUse>;
 export class Scopes {
   /** The number of terms in the program. */
   readonly size: number;
-  private readonly definitions = new Map<Variable, Definition>();
+  private readonly definitions = new Map<Variable, Term>();
   private readonly captures = new Map<Term, readonly Variable[]>();
 
   constructor(root: Term) {
-    const terms = [root];
+    const terms = allSubterms(root);
     for (const term of terms) {
       if (term.kind === "define" && term.value.kind !== "variable") this.definitions.set(term.variable, term.value);
       if (term.kind === "application" && term.callee.kind === "lambda") {
@@ -30,12 +20,11 @@ export class Scopes {
         if (argument.kind === "lambda" || argument.kind === "fix")
           this.definitions.set(term.callee.parameter, argument);
       }
-      terms.push(...subterms(term));
     }
     this.size = terms.length;
   }
 
-  definition(variable: Variable): Definition | undefined {
+  definition(variable: Variable): Term | undefined {
     return this.definitions.get(variable);
   }
 
@@ -67,7 +56,8 @@ export class Scopes {
   }
 }
 
-function binderOf(term: Term): Variable | null {
+/** The variable that the term binds in its last subterm. */
+export function binderOf(term: Term): Variable | null {
   if (term.kind === "lambda") return term.parameter;
   if (term.kind === "fix") return term.self;
   if (term.kind === "ifz") return term.predecessor;
@@ -86,4 +76,11 @@ export function leadingLambdas(term: Term): Lambda[] {
   const lambdas: Lambda[] = [];
   for (let rest = term.kind === "fix" ? term.body : term; rest.kind === "lambda"; rest = rest.body) lambdas.push(rest);
   return lambdas;
+}
+
+/** The name that the source gives to this very function. */
+export function ownName(code: Term): string | null {
+  if (code.kind === "variable") return code.variable.abbreviation ? code.variable.name : null;
+  if (code.owner !== null && leadingLambdas(code).some((lambda) => lambda.enters)) return code.owner.name;
+  return code.kind === "fix" ? code.self.name : null;
 }

@@ -1,44 +1,52 @@
 import type { Strategy } from "../../core/cost.js";
+import type { Hint } from "../../logic/hint.js";
+import { Draft } from "../simplification/draft.js";
+import { propagateInvariants } from "../simplification/invariants.js";
+import { prune } from "../simplification/prune.js";
+import { inline } from "../simplification/simplify.js";
+import type { Recurrence, RecurrenceSystem } from "../system.js";
 import type { Budget } from "./budget.js";
-import { propagateInvariants } from "./invariants.js";
 import { flattenInnerLoops } from "./loops.js";
-import { calleesFirst, calleesOf, cyclesOf, type Invocation, type Procedure } from "./procedure.js";
-import { prune } from "./prune.js";
-import { rewrite } from "./rewrite.js";
+import type { Specialised } from "./specialise.js";
 import { confirmForcedCalls } from "./strictness.js";
 
-/** Makes the procedures few and lean, in place. */
-export function simplify(entry: Procedure, strategy: Strategy, kept: readonly string[], budget: Budget): void {
+/** The general passes, and between them those for what PCF's closures and thunks leave behind. */
+export function simplify(
+  { system, specialisationOf }: Specialised,
+  strategy: Strategy,
+  hints: readonly Hint[],
+  budget: Budget,
+): RecurrenceSystem {
+  const auxiliary = [...system.recurrences.keys()].filter((name) => specialisationOf(name)?.isRecursion !== true);
+  const draft = new Draft(system, { auxiliary, budget });
+  // A report shows the result of a source function even if no caller reads it.
+  const shown = ({ name }: Recurrence, output: string): boolean =>
+    output === "result" && (specialisationOf(name)?.exits.length ?? 0) === 0;
   // A speculative call is first moved to where it is needed: once inlined, its tests would hold its calls in place.
-  inline(entry, kept, (call) => !call.speculative, budget);
-  prune(entry, budget);
+  inline(draft, (call) => !call.speculative);
+  prune(draft, shown);
+  exposeRankedCalls(draft, hints);
   for (let round = 0; round < 2; round++) {
-    inline(entry, kept, () => true, budget);
-    propagateInvariants(entry, budget);
-    prune(entry, budget);
-    flattenInnerLoops(entry, budget);
+    inline(draft);
+    propagateInvariants(
+      draft,
+      ({ name }, parameter) => specialisationOf(name)?.parameters.find(({ id }) => id === parameter)?.role ?? "own",
+    );
+    prune(draft, shown);
+    flattenInnerLoops(draft);
   }
-  if (strategy === "cbn") confirmForcedCalls(entry, budget);
-  inline(entry, kept, () => true, budget);
-  prune(entry, budget);
+  if (strategy === "cbn") confirmForcedCalls(draft);
+  inline(draft);
+  prune(draft, shown);
+  return draft.system;
 }
 
-/** Inlines, callees first, all but the recursions that can reach themselves. One that only passes calls on goes too. */
-function inline(
-  entry: Procedure,
-  kept: readonly string[],
-  allowed: (call: Invocation) => boolean,
-  budget: Budget,
-): void {
-  const cycles = cyclesOf(entry);
-  const dissolves = (procedure: Procedure): boolean =>
-    !procedure.recursion ||
-    !cycles.has(procedure) ||
-    (procedure.body.end.kind === "return" &&
-      !calleesOf(procedure).includes(procedure) &&
-      !kept.includes(procedure.sourceName));
-  const order = calleesFirst(calleesFirst([entry]), (procedure) => calleesOf(procedure).filter(dissolves));
-  for (const procedure of order) {
-    procedure.body = rewrite(procedure, new Map(), (call) => dissolves(call.callee) && allowed(call), budget);
+/** A hinted ranking is held against direct calls, so what stands between them on a cycle is inlined where it can be. */
+function exposeRankedCalls(draft: Draft, hints: readonly Hint[]): void {
+  const ranked = hints.flatMap(({ claim, functionName }) => (claim.kind === "ranking" ? [functionName] : []));
+  if (ranked.length === 0) return;
+  for (const members of draft.cycles()) {
+    if (members.some(({ origin }) => ranked.includes(origin.name)))
+      for (const { name } of members) draft.auxiliary.add(name);
   }
 }

@@ -1,8 +1,10 @@
 import { present } from "../../base/errors.js";
-import type { Budget } from "./budget.js";
-import { type Block, calleesFirst, callersIn, type Procedure } from "./procedure.js";
-import type { Sum } from "./sum.js";
-import { COST } from "../system.js";
+import type { Formula } from "../../logic/formula.js";
+import { soleAtom } from "../../logic/polynomial.js";
+import { mapEnd, splitCalls, withCalls } from "../body.js";
+import { linear } from "../linear.js";
+import type { Draft } from "../simplification/draft.js";
+import { type Body, COST } from "../system.js";
 
 /**
  * By name: finds the speculative calls that the program does make, so that their divergence counts.
@@ -11,42 +13,39 @@ import { COST } from "../system.js";
  * path, either directly or by a callee that counts that parameter on all of its own. The greatest solution is right,
  * by induction on a run that ends; and if the run does not end, the program diverges anyway.
  */
-export function confirmForcedCalls(entry: Procedure, budget: Budget): void {
-  const procedures = calleesFirst([entry]);
-  const callersOf = callersIn(procedures);
-  const strict = new Map(procedures.map((procedure) => [procedure, procedure.parameters.map(() => true)]));
+export function confirmForcedCalls(draft: Draft): void {
+  const recurrences = draft.calleesFirst();
+  const strict = new Map(recurrences.map(({ name, parameters }) => [name, parameters.map(() => true)]));
 
-  const confirm = (block: Block): { block: Block; counted: Set<string> } => {
-    let { end } = block;
-    let counted: Set<string>;
-    if (end.kind === "return") counted = new Set(addends(present(end.values[COST])));
-    else {
-      const [zero, nonzero] = [confirm(end.zero), confirm(end.nonzero)];
-      counted = new Set([...zero.counted].filter((name) => nonzero.counted.has(name)));
-      end = { ...end, zero: zero.block, nonzero: nonzero.block };
-    }
-    const calls = block.calls.toReversed().map((call) => {
-      budget.spend();
+  const confirm = (body: Body): { body: Body; counted: Set<string> } => {
+    const { calls, end } = splitCalls(body);
+    const ways = end.kind === "return" ? [new Set(addends(present(end.values[COST])))] : [];
+    const rest = mapEnd(end, (next) => {
+      const confirmed = confirm(next);
+      ways.push(confirmed.counted);
+      return confirmed.body;
+    });
+    const counted = new Set([...present(ways[0])].filter((name) => ways.every((way) => way.has(name))));
+    const confirmed = calls.reverse().map((call) => {
+      draft.budget.spend();
       if (!counted.has(present(call.binds[COST]))) return call;
       const forced = call.args.filter((_, at) => strict.get(call.callee)?.[at]);
       for (const name of forced.flatMap(addends)) counted.add(name);
       return { ...call, speculative: false };
     });
-    return { block: { calls: calls.reverse(), end }, counted };
+    return { body: withCalls(confirmed.reverse(), rest), counted };
   };
 
-  const pending = new Set(procedures);
-  for (const procedure of pending) {
-    pending.delete(procedure);
-    const { counted } = confirm(procedure.body);
-    const now = procedure.parameters.map(({ id }) => counted.has(id));
-    if (now.join() === strict.get(procedure)?.join()) continue;
-    strict.set(procedure, now);
-    for (const caller of callersOf(procedure)) pending.add(caller);
-  }
-  for (const procedure of procedures) procedure.body = confirm(procedure.body).block;
+  draft.settle(recurrences, ({ name, parameters, body }) => {
+    const { counted } = confirm(body);
+    const [before, now] = [strict.get(name), parameters.map((parameter) => counted.has(parameter))];
+    strict.set(name, now);
+    return now.join() !== before?.join();
+  });
+  for (const recurrence of recurrences) recurrence.body = confirm(recurrence.body).body;
 }
 
-function addends(sum: Sum): string[] {
-  return sum.summands.flatMap(({ atom }) => (atom.kind === "variable" ? [atom.key] : []));
+function addends(formula: Formula): string[] {
+  const atoms = linear(formula).summands.map(({ monomial }) => soleAtom(monomial));
+  return atoms.flatMap((atom) => (atom?.operator === null ? [atom.key] : []));
 }

@@ -1,8 +1,10 @@
 import { present } from "../../base/errors.js";
-import { type Assumptions, withoutMonus } from "./guard.js";
-import { ONE, operate } from "./operate.js";
-import { Sum } from "./sum.js";
-import { labelKey, partOf, sumOf, type Value, type Values } from "./value.js";
+import { type Assumptions, withoutMonus } from "../guards.js";
+import { LIMITS } from "../limits.js";
+import { constantOf, slopeKey, truncated } from "../linear.js";
+import { predecessor } from "./operators.js";
+import { Polynomial } from "../../logic/polynomial.js";
+import { labelKey, partOf, formOf, type Value, type Values } from "./value.js";
 
 /** How a slot's value is wrapped from one call to the next. */
 export interface Pattern {
@@ -18,11 +20,6 @@ export interface Tie {
   readonly offset: bigint;
 }
 
-/** Layers are compared as trees, so larger values are left alone. */
-const MAX_NODES = 20_000;
-/** Ties are part of a specialisation's key. Bounding them keeps the keys finitely many. */
-const MAX_OFFSET = 8n;
-
 /** What `outer` wraps around values of the shape of `inner`; null when it holds none. */
 export function patternAround(values: Values, outer: Value, inner: Value): Pattern | null {
   const cut = (value: Value): Value => {
@@ -30,7 +27,7 @@ export function patternAround(values: Values, outer: Value, inner: Value): Patte
     if (value.size <= inner.size || value.kind === "tower") return value;
     return values.make(value, value.parts.map(cut));
   };
-  const layer = outer.size <= MAX_NODES ? cut(outer) : null;
+  const layer = outer.size <= LIMITS.layerNodes ? cut(outer) : null;
   if (layer === null || !layer.hasGap || layer.kind === "gap") return null;
   return { layer, steps: naturalsOf(layer).map(() => 0n) };
 }
@@ -46,23 +43,23 @@ export function stack(
   known: Assumptions,
   otherSteps: (steps: readonly bigint[]) => void,
 ): Value {
-  const peeled = value.size <= MAX_NODES ? peel(values, pattern.layer, value) : null;
+  const peeled = value.size <= LIMITS.layerNodes ? peel(values, pattern.layer, value) : null;
   if (peeled === null) return value;
   const { layer } = peeled;
   const below = stack(values, pattern, peeled.inner, known, otherSteps);
-  const tower = (depth: Sum, base: Value): Value =>
+  const tower = (depth: Polynomial, base: Value): Value =>
     values.make({ kind: "tower", steps: pattern.steps }, [values.natural(depth), layer, base]);
-  if (below.kind !== "tower") return tower(ONE, below);
+  if (below.kind !== "tower") return tower(Polynomial.ONE, below);
   const steps = differences(partOf(below, 1), layer, known);
-  if (steps === null) return tower(ONE, below);
+  if (steps === null) return tower(Polynomial.ONE, below);
   if (steps.join() !== pattern.steps.join()) otherSteps(steps);
-  else if (steps.join() === below.steps.join()) return tower(sumOf(partOf(below, 0)).shifted(1), partOf(below, 2));
-  return tower(ONE, below);
+  else if (steps.join() === below.steps.join()) return tower(formOf(partOf(below, 0)).plus(1), partOf(below, 2));
+  return tower(Polynomial.ONE, below);
 }
 
 /** The same value, as a tower of no layers. */
 export function emptyTower(values: Values, { layer, steps }: Pattern, base: Value): Value {
-  return values.make({ kind: "tower", steps }, [values.natural(Sum.ZERO), layer, base]);
+  return values.make({ kind: "tower", steps }, [values.natural(Polynomial.ZERO), layer, base]);
 }
 
 /** The outermost layer of a tower whose depth is not 0, around the rest of the tower. */
@@ -74,9 +71,9 @@ export function unstack(values: Values, tower: Value & { kind: "tower" }): Value
     // The subtraction stops at 0 only below the last layer, where nothing reads it.
     const step = present(steps.shift(), "a step");
     if (step === 0n) return value;
-    return values.natural(step > 0n ? value.sum.shifted(step) : operate("-", value.sum, Sum.of(-step)));
+    return values.natural(truncated(value.form.plus(Polynomial.constant(step))));
   };
-  const depth = values.natural(operate("-", sumOf(partOf(tower, 0)), ONE));
+  const depth = values.natural(predecessor(formOf(partOf(tower, 0))));
   const rest = values.make(tower, [depth, lower(partOf(tower, 1)), partOf(tower, 2)]);
   const fill = (value: Value): Value => {
     if (!value.hasGap) return value;
@@ -97,22 +94,24 @@ export function tiesOf(roots: readonly Value[], known: Assumptions): Map<Value, 
   const towers = [...all].filter((value) => value.kind === "tower");
   const depths = new Set(towers.map((tower) => partOf(tower, 0)));
   const naturals = [...all].filter((value) => value.kind === "natural" && !depths.has(value));
-  const forms = naturals.map((natural) => ({ natural, form: withoutMonus(sumOf(natural), known) }));
+  const lineOf = (natural: Value): { natural: Value; slope: string; constant: bigint; isConstant: boolean } => {
+    const form = withoutMonus(formOf(natural), known);
+    return { natural, slope: slopeKey(form), constant: constantOf(form), isConstant: form.value !== null };
+  };
+  const lines = naturals.map(lineOf);
   for (const tower of towers) {
     for (const [at, anchor] of naturalsOf(partOf(tower, 1)).entries()) {
       if (ties.has(anchor)) continue;
-      const { isConstant, constant, linearKey } = withoutMonus(sumOf(anchor), known);
+      const { isConstant, constant, slope } = lineOf(anchor);
       if (isConstant && tower.steps[at] === 0n) ties.set(anchor, { base: null, offset: constant });
       if (isConstant) continue;
-      const near = forms.filter(({ natural, form }) => {
-        const distance = form.constant - constant;
-        return !ties.has(natural) && form.linearKey === linearKey && -MAX_OFFSET <= distance && distance <= MAX_OFFSET;
+      const near = lines.filter((line) => {
+        const distance = line.constant > constant ? line.constant - constant : constant - line.constant;
+        return !ties.has(line.natural) && line.slope === slope && distance <= LIMITS.tieOffset;
       });
-      const [least] = near.sort((first, second) => Number(first.form.constant - second.form.constant));
+      const [least] = near.sort((first, second) => Number(first.constant - second.constant));
       if (least === undefined) continue;
-      for (const { natural, form } of near) {
-        ties.set(natural, { base: least.natural, offset: form.constant - least.form.constant });
-      }
+      for (const line of near) ties.set(line.natural, { base: least.natural, offset: line.constant - least.constant });
     }
   }
   return ties;
@@ -133,7 +132,7 @@ function peel(values: Values, pattern: Value, root: Value): { layer: Value; inne
   const layer = match(pattern, root);
   const [inner] = inGaps;
   if (layer === null || inner === undefined) return null;
-  const same = (other: Value): boolean => differences(other, inner, new Map())?.every((step) => step === 0n) === true;
+  const same = (other: Value): boolean => differences(other, inner, [])?.every((step) => step === 0n) === true;
   return inGaps.every(same) ? { layer, inner } : null;
 }
 
@@ -145,9 +144,9 @@ function differences(first: Value, second: Value, known: Assumptions): bigint[] 
   for (const [at, leaf] of leavesOf(first).entries()) {
     const other = present(others[at]);
     if (leaf.kind === "natural") {
-      const difference = withoutMonus(leaf.sum, known).minus(withoutMonus(sumOf(other), known));
-      if (!difference.isConstant) return null;
-      found.push(difference.constant);
+      const difference = withoutMonus(leaf.form, known).minus(withoutMonus(formOf(other), known));
+      if (difference.value === null) return null;
+      found.push(constantOf(difference));
     } else if (leaf !== other) return null;
   }
   return found;

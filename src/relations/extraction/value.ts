@@ -1,11 +1,11 @@
 import { present } from "../../base/errors.js";
 import type { Term } from "../../core/term.js";
 import { arityOf } from "./scope.js";
-import type { Sum } from "./sum.js";
+import type { Polynomial } from "../../logic/polynomial.js";
 
 /** What a value is, apart from the values in it. */
 export type Label =
-  | { readonly kind: "natural"; readonly sum: Sum }
+  | { readonly kind: "natural"; readonly form: Polynomial }
   /** A term with a part for each variable that it captures. By name it is not yet evaluated. */
   | { readonly kind: "closure"; readonly term: Term }
   /** By value: the function that its first part gave on the other parts. That call has returned and is paid for. */
@@ -57,17 +57,17 @@ export class Values {
     };
   }
 
-  natural(sum: Sum): Value {
-    return this.make({ kind: "natural", sum });
+  natural(form: Polynomial): Value {
+    return this.make({ kind: "natural", form });
   }
 
   /** Naturals that are one object become one parameter. A copy keeps apart those that are only equal for now. */
   copy(value: Value): Value {
-    if (value.kind === "thunk") return this.thunk(sumOf(partOf(value, 0)), partOf(value, 1));
-    return value.kind === "natural" ? this.natural(value.sum) : value;
+    if (value.kind === "thunk") return this.thunk(formOf(partOf(value, 0)), partOf(value, 1));
+    return value.kind === "natural" ? this.natural(value.form) : value;
   }
 
-  thunk(cost: Sum, content: Value): Value {
+  thunk(cost: Polynomial, content: Value): Value {
     return this.make({ kind: "thunk" }, [this.natural(cost), this.copy(content)]);
   }
 }
@@ -82,8 +82,8 @@ export function partOf(value: Value, index: number): Value {
   return present(value.parts[index], "a part of a value");
 }
 
-export function sumOf(value: Value): Sum {
-  return present(value.kind === "natural" ? value.sum : null, "a natural");
+export function formOf(value: Value): Polynomial {
+  return present(value.kind === "natural" ? value.form : null, "a natural");
 }
 
 /** How many arguments lead from the value to a natural. */
@@ -105,9 +105,11 @@ export function arityOfValue(value: Value): number {
   }
 }
 
-/** The term whose code runs first when the value is called. */
+/** The term whose code runs first when the value is called. There is none in an exit, or in thunks around one. */
 export function codeOf(value: Value): Term | null {
   if (value.kind === "closure") return value.term;
   if (value.kind === "suspended") return codeOf(partOf(value, 0));
-  return value.kind === "thunk" || value.kind === "tower" ? codeOf(partOf(value, 1)) : null;
+  // By name a layer may be no more than a thunk around the gap.
+  if (value.kind === "tower") return codeOf(partOf(value, 1)) ?? codeOf(partOf(value, 2));
+  return value.kind === "thunk" ? codeOf(partOf(value, 1)) : null;
 }

@@ -1,5 +1,6 @@
 import { present } from "../../base/errors.js";
-import { bareName, type Formula, variablesOf } from "../../logic/formula.js";
+import { type Formula, variablesOf } from "../../logic/formula.js";
+import { isOfResult } from "../../logic/hint.js";
 import { type End, formulasAt, isSameBody, mapEnd, splitCalls, withCalls } from "../body.js";
 import { type Body, type Call, continuationsOf, COST, type Recurrence } from "../system.js";
 import type { Draft } from "./draft.js";
@@ -40,7 +41,7 @@ function findLive(draft: Draft, shown: Shown): LiveIn {
     const isEntry = recurrence === draft.entry;
     const hinted = variablesOf(...(origin.subject?.variables.values() ?? []));
     const stays = (output: string): boolean =>
-      isEntry || shown(recurrence, output) || (origin.subject !== undefined && /\bresult\b/.test(bareName(output)));
+      isEntry || shown(recurrence, output) || (origin.subject !== undefined && isOfResult(output));
     table.set(name, {
       parameters: new Set(positions(parameters, (parameter) => isEntry || hinted.has(parameter))),
       outputs: new Set([COST, ...positions(outputs, stays)]),
