@@ -1,13 +1,13 @@
-/** The limits of the search for potentials. Work is counted in steps of about one multiplication each. */
+/** The limits of the search for potentials. A million steps of work take some 20 ms. */
 export const LIMITS = {
   /** The invariants of one group, at one fineness. */
-  invariantWork: 30_000_000,
+  invariantWork: 12_000_000,
   /** Splitting one group into versions, or ranking them. */
-  rankingWork: 40_000_000,
+  rankingWork: 12_000_000,
   /** One template, with its linear program. */
-  templateWork: 150_000_000,
+  templateWork: 40_000_000,
   /** All that one request may spend, with what it asks of callees. */
-  requestWork: 600_000_000,
+  requestWork: 120_000_000,
   /** Ways through one body, after the splits on flags and operators. */
   cases: 600,
   /** Generators or facets of a polyhedron. The next step is cubic in them. */

@@ -47,7 +47,10 @@ function candidatesOf(recurrence: Recurrence, walk: Walk): Vector[] {
     [axis(index + 1), ...(sortOf(name) === "Int" ? [opposite(axis(index + 1))] : [])].map((side) => side.with(0, -1)),
   );
   const tests = [...signs];
-  casesOf({ recurrence, given: [] }, { ...walk, reach: ({ before }) => tests.push(...inequalitiesOf(before.shape.project(parameters))) });
+  casesOf(
+    { recurrence, given: [] },
+    { ...walk, reach: ({ before }) => tests.push(...inequalitiesOf(before.shape.project(parameters))) },
+  );
   const orders = recurrence.parameters.flatMap((name, low) =>
     recurrence.parameters.flatMap((other, high) =>
       low !== high && [name, other].some((one) => sortOf(one) === "Int")

@@ -53,7 +53,9 @@ export class PotentialSolver {
     demanded: (recurrence: string, output: number) => boolean,
   ) {
     const { knowledge, deadline } = context;
-    this.groups = new Map(groupsOf(knowledge.system).flatMap((group) => group.members.map(({ name }) => [name, group])));
+    this.groups = new Map(
+      groupsOf(knowledge.system).flatMap((group) => group.members.map(({ name }) => [name, group])),
+    );
     this.means = {
       knowledge,
       work: new Work(deadline),
@@ -139,9 +141,14 @@ export class PotentialSolver {
     if (invariants === fineness || invariants === "zeros") return;
     subject.invariants = fineness;
     if (group.members.every((member) => means.wanted(member).length === 0)) return;
-    const versions = fineness === "zeros" && group.members.length > 1 ? await this.versionsOf(subject) : roots;
-    const guessed = await means.work.within(LIMITS.invariantWork, () => guessInvariants(versions, means.wanted, fineness, means));
-    for (let facts = (guessed ?? []).filter((fact) => !this.proved.has(keyOf(fact))); facts.length > 0; ) {
+    const finest = fineness === "zeros" ? await this.versionsOf(subject) : roots;
+    // Versions repay their proofs where a test is passed on: to another member, or as a flag.
+    const pins = ({ given }: Version): boolean => given.some(({ relation }) => relation === "=");
+    const versions = group.members.length > 1 || finest.some(pins) ? finest : roots;
+    const guessed = await means.work.within(LIMITS.invariantWork, () =>
+      guessInvariants(versions, means.wanted, fineness, means),
+    );
+    for (let facts = (guessed ?? []).filter((fact) => !this.proved.has(keyOf(fact))); facts.length > 0;) {
       const failure = await this.context.checker.check(facts, { z3: false });
       if (failure === null) return facts.forEach((fact) => this.proved.add(keyOf(fact)));
       facts = facts.filter((fact) => fact !== failure.fact);
@@ -158,7 +165,11 @@ export class PotentialSolver {
     if (ranking === null) return false;
     study.depth = Math.max(...[...ranking.values()].map(({ length }) => length));
     return this.prove(
-      [...ranking].map(([{ recurrence, given }, parts]) => ({ recurrence: recurrence.name, given, claim: { kind: "terminates", ranking: parts } })),
+      [...ranking].map(([{ recurrence, given }, parts]) => ({
+        recurrence: recurrence.name,
+        given,
+        claim: { kind: "terminates", ranking: parts },
+      })),
     );
   }
 
@@ -170,7 +181,10 @@ export class PotentialSolver {
     const group = this.groupOf(site.callee.name);
     if (group === caller) return false;
     const domain = preconditionAt(site, group, this.means);
-    const subject = this.subjectOf(group.members.filter(({ name }) => domain.has(name)), domain);
+    const subject = this.subjectOf(
+      group.members.filter(({ name }) => domain.has(name)),
+      domain,
+    );
     if (subject.terminates !== undefined) return subject.terminates;
     await this.relate(subject, "flags");
     if (!(await this.findRanking(subject))) return false;
@@ -197,7 +211,9 @@ export class PotentialSolver {
   private subjectOf(members: readonly Recurrence[], domain: Domain): Subject {
     const group = this.groupOf(present(members[0]).name);
     const roots = members.map((recurrence) => ({ recurrence, given: domain.get(recurrence.name) ?? [] }));
-    const key = JSON.stringify(roots.map(({ recurrence, given }) => [recurrence.name, given.map(printCondition)]).sort());
+    const key = JSON.stringify(
+      roots.map(({ recurrence, given }) => [recurrence.name, given.map(printCondition)]).sort(),
+    );
     const known = this.subjects.get(group) ?? new Map<string, Subject>();
     const subject = known.get(key) ?? { group, roots, study: new Study(group, roots, roots, "plain", this.means) };
     this.subjects.set(group, known.set(key, subject));
