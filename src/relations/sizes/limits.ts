@@ -1,0 +1,16 @@
+/** Past any of these the relations say less of the program, or there are none. They never say anything false. */
+export const LIMITS = {
+  /** Of one type. Records of records would otherwise have exponentially many. */
+  measures: 120,
+  /** How deep the known constructors of an argument or a result stay known. Patterns are seldom deeper. */
+  dataDepth: 4,
+  /** The same for closures. A deeper one becomes data. */
+  closureDepth: 8,
+  /** How many copies of a function without recursion are made for different known constants and constructors. */
+  copies: 8,
+  /** The nodes of a formula past which an integer is unknown, so that repeated squaring stays small. */
+  formula: 60,
+  /** Steps of evaluation for a program, and for each of its terms. */
+  baseWork: 200_000,
+  workPerTerm: 200,
+} as const;

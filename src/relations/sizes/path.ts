@@ -1,0 +1,146 @@
+/** A body while it is being written. Evaluation moves a path along it, and forks the path at each test. */
+import { present } from "../../base/errors.js";
+import { type Condition, type Formula, number } from "../../logic/formula.js";
+import type { Body, Call } from "../system.js";
+import { FALSEHOOD, sum, truthOf, ZERO } from "./formulas.js";
+import type { Built, Measured, Symbolic } from "./values.js";
+
+type Step =
+  | { readonly kind: "call"; readonly call: Call }
+  | { readonly kind: "fresh"; readonly names: readonly string[]; readonly constraints: readonly Condition[] };
+
+type End =
+  | { readonly kind: "next"; readonly draft: Draft }
+  | { readonly kind: "fork"; readonly test: Condition | null; readonly arms: Draft[]; readonly spent: readonly Formula[] }
+  | { readonly kind: "exit"; readonly exit: Exit };
+
+/** Where it has no end, no run goes on. */
+interface Draft {
+  readonly steps: Step[];
+  end: End | null;
+}
+
+/** Where the evaluation of a term ends, with its value or its exception. */
+export interface Exit {
+  readonly path: Path;
+  readonly value: Symbolic;
+  readonly raised: boolean;
+}
+
+export class Path {
+  private constructor(
+    private readonly root: Draft,
+    private draft: Draft,
+    private costs: Formula[],
+    /** The heads that matches have found so far. */
+    private matched: ReadonlyMap<Measured, Built>,
+    /** Shared by all paths from one root. */
+    readonly exits: Exit[],
+  ) {}
+
+  /** The root of a new body, which knows the matches made on `outer`. */
+  static start(outer?: Path): Path {
+    const root = { steps: [], end: null };
+    return new Path(root, root, [], outer?.matched ?? new Map(), []);
+  }
+
+  /** Since the root. */
+  get cost(): Formula {
+    return sum(this.costs);
+  }
+
+  pay(cost: Formula | bigint): void {
+    if (cost !== 0n) this.costs.push(typeof cost === "bigint" ? number(cost) : cost);
+  }
+
+  view(value: Symbolic): Symbolic {
+    return (value.kind === "measured" && this.matched.get(value)) || value;
+  }
+
+  learn(value: Measured, built: Built): void {
+    this.matched = new Map(this.matched).set(value, built);
+  }
+
+  call(call: Call): void {
+    this.draft.steps.push({ kind: "call", call });
+  }
+
+  fresh(names: readonly string[], constraints: readonly Condition[] = []): void {
+    if (names.length + constraints.length > 0) this.draft.steps.push({ kind: "fresh", names, constraints });
+  }
+
+  /**
+   * Goes on with `yes` where the test holds, and with `no` where it does not. `spent` are further measures that the
+   * arms use up, and that may pay for them: it only guides the choice of measures.
+   */
+  branch(test: Condition, yes: (path: Path) => void, no: (path: Path) => void, spent: readonly Formula[] = []): void {
+    const truth = truthOf(test);
+    if (truth === null) this.fork(test, [yes, no], spent);
+    else (truth ? yes : no)(this);
+  }
+
+  choose(options: readonly ((path: Path) => void)[], spent: readonly Formula[] = []): void {
+    if (options.length > 1) this.fork(null, options, spent);
+    else options[0]?.(this);
+  }
+
+  give(value: Symbolic): void {
+    this.leave(value, false);
+  }
+
+  leave(value: Symbolic, raised: boolean): void {
+    const exit = { path: this, value, raised };
+    this.draft.end = { kind: "exit", exit };
+    this.exits.push(exit);
+  }
+
+  /** Puts the body of `inner` here, and gives its exits as places on this body from which to go on. */
+  splice(inner: Path): Exit[] {
+    this.draft.end = { kind: "next", draft: inner.root };
+    return inner.exits.map(({ path, value, raised }) => {
+      path.draft.end = null;
+      const costs = [...this.costs, path.cost];
+      return { path: new Path(this.root, path.draft, costs, path.matched, this.exits), value, raised };
+    });
+  }
+
+  /** Takes the place of a later path of the same body. */
+  moveTo({ draft, costs, matched }: Path): void {
+    [this.draft, this.costs, this.matched] = [draft, costs, matched];
+  }
+
+  /** The body from the root. It returns `outputs(exit)` at each exit, and notes in `spending` what its forks spend. */
+  finish(outputs: (exit: Exit) => Formula[], width: number, spending: Map<Body, readonly Formula[]>): Body {
+    const bodyOf = (start: Draft): Body => {
+      const steps = [...start.steps];
+      let { end } = start;
+      for (; end?.kind === "next"; end = end.draft.end) steps.push(...end.draft.steps);
+      return steps.reduceRight((next: Body, step) => ({ ...step, next }), endOf(end));
+    };
+    const endOf = (end: Exclude<End, { kind: "next" }> | null): Body => {
+      if (end === null) {
+        const next: Body = { kind: "return", values: Array.from({ length: width }, () => ZERO) };
+        return { kind: "fresh", names: [], constraints: [FALSEHOOD], next };
+      }
+      if (end.kind === "exit") return { kind: "return", values: outputs(end.exit) };
+      const [{ test }, options] = [end, end.arms.map(bodyOf)];
+      const body: Body =
+        test === null
+          ? { kind: "choice", options }
+          : { kind: "branch", test, yes: present(options[0]), no: present(options[1]) };
+      if (end.spent.length > 0) spending.set(body, end.spent);
+      return body;
+    };
+    return bodyOf(this.root);
+  }
+
+  private fork(test: Condition | null, options: readonly ((path: Path) => void)[], spent: readonly Formula[]): void {
+    const arms: Draft[] = [];
+    this.draft.end = { kind: "fork", test, arms, spent };
+    for (const option of options) {
+      const arm = { steps: [], end: null };
+      arms.push(arm);
+      option(new Path(this.root, arm, [this.cost], this.matched, this.exits));
+    }
+  }
+}

@@ -1,0 +1,116 @@
+/** From a program to relations over every measure of one family. */
+import { present } from "../../base/errors.js";
+import { type CostModel, exactCost } from "../../core/cost.js";
+import { allSubterms, type Input, type Program } from "../../core/term.js";
+import { type ArrowType, holdsFunction, resultType } from "../../core/type.js";
+import type { Formula } from "../../logic/formula.js";
+import { gcd, Rational } from "../../logic/rational.js";
+import type { Budget } from "../extraction/budget.js";
+import type { Body } from "../system.js";
+import { Abstraction, wishOf } from "./abstraction.js";
+import { Calls, Lessons } from "./calls.js";
+import { Closures } from "./closures.js";
+import type { Prices } from "./evaluate.js";
+import { InputFunctions } from "./functions.js";
+import type { Size } from "./sizes.js";
+import { anatomyOf, type Family, type Head, type Measure } from "./measures.js";
+import { Path } from "./path.js";
+import { type Procedure, Procedures, signatureOf } from "./procedures.js";
+import { anyShape, type Symbolic } from "./values.js";
+
+export interface Translation {
+  readonly entry: Procedure;
+  readonly procedures: ReadonlyMap<string, Procedure>;
+  readonly spending: ReadonlyMap<Body, readonly Formula[]>;
+  readonly roles: ReadonlyMap<string, Measure>;
+  /** The parameters of the entry that any relation may read. */
+  readonly limits: ReadonlySet<string>;
+}
+
+/** A cost model in whole, non-negative units. */
+export interface Pricing {
+  readonly prices: Prices;
+  readonly input: bigint;
+  /** How many units make a cost of 1. */
+  readonly scale: bigint;
+  /** A negative tick is charged as 0. */
+  readonly overcharges: boolean;
+}
+
+export function pricingOf({ term }: Program, model: CostModel): Pricing {
+  const costs = [...new Set(allSubterms(term).map((one) => model.evaluate(one)))].map(exactCost);
+  const scale = costs.reduce((lcm, { denominator }) => (lcm * denominator) / gcd(lcm, denominator), 1n);
+  const units = (cost: number): bigint => (cost <= 0 ? 0n : exactCost(cost).times(Rational.of(scale)).floor());
+  const prices: Prices = {
+    evaluate: (one) => units(model.evaluate(one)),
+    call: (lambda) => units(model.call(lambda)),
+    unfold: (fix) => units(model.unfold(fix)),
+  };
+  return { prices, input: units(model.input), scale, overcharges: costs.some(({ sign }) => sign < 0) };
+}
+
+/** Translates one program, for one family of measures after another. */
+export class Translator {
+  private readonly closures: Closures;
+  private readonly lessons = new Lessons();
+  private readonly data = new Map<ArrowType, readonly Head[]>();
+  private readonly heads: ReadonlyMap<Input, Head>;
+
+  constructor(
+    private readonly program: Program,
+    private readonly sizes: readonly Size[],
+    private readonly pricing: Pricing,
+    private readonly budget: Budget,
+  ) {
+    this.closures = new Closures(program.term);
+    this.heads = new Map(program.parameters.map((input) => [input, { name: input.name, fields: [], labels: null }]));
+  }
+
+  /** Tries again until an attempt learns nothing: no closure turns into data, and no recursion raises more. */
+  translate(family: Family): Translation {
+    const { closures, budget, pricing } = this;
+    for (;;) {
+      const abstraction = new Abstraction(family, new Map(this.data));
+      const procedures = new Procedures(abstraction);
+      const functions = new InputFunctions(abstraction, this.heads, pricing.scale);
+      const context = { abstraction, procedures, closures, prices: pricing.prices, budget };
+      const calls = new Calls(context, functions, this.lessons);
+      const entry = this.entry(abstraction, procedures, functions, calls);
+      for (const [type, heads] of abstraction.escaped) this.data.set(type, [...(this.data.get(type) ?? []), ...heads]);
+      if (calls.hasLearnt || abstraction.escaped.size > 0) continue;
+      const limits = new Set(functions.limits.values());
+      return { entry, procedures: procedures.all, spending: procedures.spending, roles: abstraction.roles, limits };
+    }
+  }
+
+  private entry(abstraction: Abstraction, procedures: Procedures, functions: InputFunctions, calls: Calls): Procedure {
+    const { term, parameters: inputs, entry: name } = this.program;
+    const root = Path.start();
+    const parameters: string[] = [];
+    const args = inputs.map((input, at): Symbolic => {
+      const { type } = input;
+      const sizes = this.sizes.filter((size) => size.input === at);
+      for (const size of sizes) if (size.of === null) parameters.push(functions.limit(size.name));
+      if (type.kind === "arrow") return functions.closureOf(input, type);
+      functions.allowIn(type, input);
+      const names: string[] = [];
+      const value = abstraction.unknown(type, input.name, names);
+      // What the program's own closures would capture is no size of an input.
+      const isSize = (one: string): boolean =>
+        anatomyOf(present(abstraction.roles.get(one))).steps.every(({ owner }) => owner.kind !== "arrow") &&
+        sizes.some((size) => size.name === wishOf(one));
+      parameters.push(...names.filter(isSize));
+      root.fresh(names.filter((one) => !isSize(one)));
+      return value;
+    });
+    root.pay(this.pricing.input * BigInt(args.length));
+    const value = calls.evaluator.operand(term, new Map(), root);
+    if (value !== null && args.length > 0) calls.apply(value, args, term, root);
+    else if (value !== null) root.give(value);
+    const result = resultType(term.type);
+    const signature = signatureOf(root.exits, { returns: holdsFunction(result) ? null : anyShape(result), raises: null });
+    const entry = procedures.declare(name, term.span, parameters, signature);
+    procedures.define(entry, root, signature);
+    return entry;
+  }
+}
