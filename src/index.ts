@@ -16,6 +16,7 @@ import { JobRunner } from "./system/job-runner.js";
 
 export type { Status } from "./analysis/analysis.js";
 export type { AnalyzeOptions, DeriveOptions, EmitOptions, Format, RunOptions, Value } from "./analysis/options.js";
+export type { Language } from "./core/term.js";
 export type { Metric, Strategy } from "./core/cost.js";
 export { InputError, type InputErrorKind, InternalError, ToolError } from "./base/errors.js";
 export type { Position, Span } from "./base/span.js";
@@ -48,10 +49,10 @@ export class Session {
 
   /** Infers and proves the type, the result and the cost of the entry. */
   async analyze(source: Source, options: AnalyzeOptions = {}): Promise<Report> {
-    return (await this.#do("analyze", source, options)).entry.report;
+    return present((await this.#do("analyze", source, options)).entry).report;
   }
 
-  /** A report on every function over `Nat`, in source order, and last on the entry if it is none of them. */
+  /** A report on every function (in PCF, on those that take no function), in source order, and last on the entry if it is none of them. */
   async analyzeAll(source: Source, options: AnalyzeOptions = {}): Promise<Report[]> {
     return inReportOrder(await this.#do("analyze", source, { ...options, all: true })).map(({ report }) => report);
   }
@@ -66,7 +67,7 @@ export class Session {
     return this.#do("run", source, { ...options, trace: onStep !== undefined }, onStep);
   }
 
-  /** One self-contained file for Maude, Why3, Coq or LaTeX. */
+  /** One self-contained file for Maude, Why3, Coq or LaTeX, or the proof for plain Maude to check. */
   emit(source: Source, options: EmitOptions): Promise<string> {
     return this.#do("emit", source, options);
   }

@@ -1,8 +1,11 @@
 import type { Span } from "../base/span.js";
+import type { Value } from "../core/value.js";
 import type { Inference, Obligation } from "../dlpcf/inference/derivation.js";
 import type { Recursion } from "../dlpcf/inference/index-term.js";
-import type { Proof } from "../search/findings.js";
+import type { Condition, Formula } from "../logic/formula.js";
+import type { Rational } from "../logic/rational.js";
 import type { RecurrenceSystem } from "../relations/system.js";
+import type { Proof } from "../search/findings.js";
 import type { Question } from "./question.js";
 
 export type Status = "proved" | "refuted" | "open";
@@ -20,44 +23,102 @@ export interface DecidedObligation {
   readonly waitingOn: readonly Recursion[];
 }
 
+/** How a run ends: with a result, or with an exception that nothing caught. */
+export interface Outcome {
+  readonly result: Value | null;
+  readonly exception: Value | null;
+  readonly cost: Rational;
+}
+
+/** A run of the machine. */
+export interface Sample extends Outcome {
+  readonly inputs: readonly Value[];
+}
+
 /** The entry at one tuple of inputs. Result and cost are null where it diverges, or where evaluation gave up. */
-export interface Point {
-  readonly inputs: readonly bigint[];
-  readonly result: bigint | null;
-  readonly cost: bigint | null;
+export interface Point extends Omit<Sample, "cost"> {
+  readonly cost: Rational | null;
   readonly by: "formula" | "evaluation" | null;
   /** Why a number is missing. */
   readonly obstacle: Obstacle | null;
 }
 
 export type Obstacle =
-  { readonly kind: "diverges"; readonly recurrence: string } | { readonly kind: "time" | "fuel" | "size" };
+  { readonly kind: "diverges"; readonly recurrence: string | null } | { readonly kind: "time" | "fuel" | "size" };
 
-/** All that is known of one entry, under one strategy and one metric. */
-export interface Analysis extends Question {
-  readonly inference: Inference;
-  /** The entry's linear dependent type, with the proved result put in. */
-  readonly type: string;
-  /** Null for a higher-order entry, and where extraction stopped. */
+/** `upper` is set whenever `exact` is. */
+export interface Quantity {
+  readonly exact: Formula | null;
+  readonly upper: Formula | null;
+}
+
+export const UNKNOWN: Quantity = { exact: null, upper: null };
+
+/** What is proved of some inputs. For an entry that takes functions, it is in terms of what they cost. */
+export interface Formulas {
+  readonly result: Formula | null;
+  readonly cost: Quantity;
+}
+
+export interface Domain extends Formulas {
+  readonly when: readonly Condition[];
+}
+
+export type Termination =
+  | { readonly status: "proved" | "open" }
+  | {
+      readonly status: "refuted";
+      readonly witness: readonly Value[];
+      /** Null where the machine found it, and not the recurrences. */
+      readonly recurrence: string | null;
+      readonly reason: string;
+    };
+
+export type Verdict =
+  | { readonly status: "proved" | "open" }
+  /** `cost` is null where the program diverges. `replayed` says that a run of the machine has that cost. */
+  | { readonly status: "refuted"; readonly witness: readonly Value[]; readonly cost: Rational | null; readonly replayed: boolean }
+  /** No one input refutes a class. */
+  | { readonly status: "refuted"; readonly witness: null; readonly reason: string };
+
+/** The relations that were solved, and what the prover found. */
+export interface Solution extends Formulas {
+  /** Null where extraction stopped. */
   readonly system: RecurrenceSystem | null;
-  /** Why a first-order entry has no system. */
   readonly stuck: { readonly reason: string; readonly span: Span | null } | null;
-  /** The prover's findings, joined with what rewriting and evaluation decided. */
+  /** As the prover gave it. By size, its points are no inputs, and its costs may be in a smaller unit. */
   readonly proof: Proof;
-  /** One for each of `inference.obligations`, in that order. */
+  /** What the entry's outputs after the cost stand for, where they are measures. */
+  readonly resultSizes: readonly Condition[];
+  readonly domain: Domain | null;
+  /** Some multiple of the cost is at least this. */
+  readonly lower: Formula | null;
+}
+
+/** All that is known of one entry, under one strategy and one metric. Claims are about the assumed inputs. */
+export interface Analysis extends Question, Solution {
+  /** GEN's work. For data it is done when first read, unless `typed` says that it has been. */
+  readonly inference: Inference;
+  readonly typed: boolean;
+  /** The linear dependent type, with the proved result put in; for data, the type in the source. */
+  readonly type: string;
+  readonly termination: Termination;
+  /** On the user's bound. */
+  readonly verdict: Verdict | null;
+  /** The formulas come from the one run of a program without inputs, where the kernel has checked none. */
+  readonly evaluated: boolean;
+  /** One for each of `inference.obligations`, in that order. None unless it is `typed`. */
   readonly obligations: readonly DecidedObligation[];
-  readonly points: readonly Point[];
-  /** Whether a run of the machine confirmed the counterexample to the bound. */
-  readonly replayed: boolean;
+  /** `reduced` says that the index program gave the same in Maude. */
+  readonly points: readonly (Point & { readonly reduced: boolean })[];
+  /** The dearest of the inputs tried at one small size. Only for data. */
+  readonly worst: (Sample & { readonly size: number }) | null;
+  readonly timedOut: boolean;
 }
 
 /** Refuted when the bound or termination is; proved when every obligation and the bound are. */
-export function statusOf({ proof, obligations }: Analysis): Status {
-  const statuses = [proof.termination, ...obligations, ...(proof.bound === null ? [] : [proof.bound])];
-  return worstStatus(statuses.map(({ status }) => status));
-}
-
-function worstStatus(statuses: readonly Status[]): Status {
+export function statusOf({ termination, obligations, verdict }: Analysis): Status {
+  const statuses = [termination, ...obligations, ...(verdict === null ? [] : [verdict])].map(({ status }) => status);
   if (statuses.includes("refuted")) return "refuted";
   return statuses.includes("open") ? "open" : "proved";
 }

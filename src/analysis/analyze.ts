@@ -1,163 +1,162 @@
-/** The pipeline, from a checked question to all that is known of it. */
-import { simplify } from "../search/arithmetic/simplify.js";
-import { costModel } from "../core/cost.js";
-import { InternalError } from "../base/errors.js";
-import { booleanNames } from "../core/term.js";
+/** The pipeline, from a checked question to all that is known of it. Each stage runs once, and reads the earlier ones. */
+import { InputError, InternalError } from "../base/errors.js";
+import { earlier } from "../base/time.js";
 import { type Deadline, OutOfTime, type Tools } from "../base/tools.js";
-import type { Formula } from "../logic/formula.js";
-import { printFormula } from "../logic/print.js";
+import { costModel } from "../core/cost.js";
 import type { Inference } from "../dlpcf/inference/derivation.js";
 import { infer } from "../dlpcf/inference/infer.js";
 import { printEntryType } from "../dlpcf/inference/print.js";
-import { IndexSession, type Rewriting, type Values } from "../dlpcf/maude/session.js";
-import type { Proof } from "../search/findings.js";
-import { prove } from "../search/prove.js";
-import { extractRecurrences } from "../relations/extraction/extract.js";
-import type { RecurrenceSystem } from "../relations/system.js";
+import { IndexSession, type Rewriting } from "../dlpcf/maude/session.js";
 import { checkSource } from "../frontend/typing/compile.js";
-import type { Analysis } from "./analysis.js";
-import { sampleRuns, withCounterexample, withOnlyRun, withPoints } from "./by-running.js";
-import { crossCheck, replay } from "./cross-check.js";
-import { measure, SHORT_RUN } from "./measure.js";
-import { closeObligations, type Grounds } from "./obligations.js";
+import { number } from "../logic/formula.js";
+import { printFormula } from "../logic/print.js";
+import type { Analysis, Formulas, Outcome, Sample, Solution, Termination } from "./analysis.js";
+import { requireAssumedInput } from "./assumptions.js";
+import { crossCheck, reduceAt } from "./cross-check.js";
+import { LIMITS } from "./limits.js";
+import { measure } from "./measure.js";
+import { closeObligations } from "./obligations.js";
 import type { AnalysisRequest } from "./options.js";
-import { evaluateAt, type Findings, pointAt } from "./points.js";
+import { evaluateAt, pointAt } from "./points.js";
 import { pose, type Question } from "./question.js";
-import { earlier } from "../base/time.js";
-import { inputNames } from "./values.js";
+import { smallRuns } from "./samples.js";
+import { solve, type SolveSettings } from "./solve.js";
+import { decideBound, divergenceAt, divergenceOnData, provedTermination } from "./verdicts.js";
 
-export interface AnalysisSettings {
-  /** Proves lemmas even for a program that one run decides, as exports and explanations want them. */
-  readonly lemmas?: boolean;
-  readonly onProgress?: (text: string) => void;
+export interface AnalysisSettings extends Pick<SolveSettings, "cache" | "result" | "onProgress"> {
+  /** For exports and explanations: lemmas even where one run decides, and the paper's types even for data. */
+  readonly thorough?: boolean;
+  /** The paper's types alone. */
+  readonly types?: boolean;
 }
 
-type Extraction = Pick<Analysis, "system" | "stuck">;
+const OPEN = { status: "open" } as const;
+const PROVED = { status: "proved" } as const;
 
-/** The prover stops this many milliseconds early, at most, so that Maude can still use what it has proved. */
-const RESERVE = 400;
-
+/** For a PCF program. */
 export function analyze(source: string, request: AnalysisRequest, tools: Tools): Promise<Analysis> {
-  return answer(pose(source, checkSource(source), request), tools, { lemmas: true });
+  return answer(pose(source, checkSource(source), request), tools, { thorough: true });
 }
 
 export async function answer(question: Question, tools: Tools, settings: AnalysisSettings): Promise<Analysis> {
-  const { program, strategy, metric } = question;
-  const { maude, deadline } = tools;
-  const early = { ...tools, deadline: earlier(deadline, Math.min(RESERVE, deadline.remaining() / 5)) };
+  const { program, strategy, metric, hasData, at } = question;
+  const { deadline } = tools;
+  const early = earlier(deadline, Math.min(LIMITS.reserve, deadline.remaining() / 5));
+  const model = costModel(strategy, metric);
+  await requireAssumedInput(question, tools);
 
-  settings.onProgress?.(`inferring the type of ${program.entry}`);
-  const inference = infer(program, costModel(strategy, metric));
-  const index = new IndexSession(inference, maude);
-  const found = await establish(question, inference, index, early, settings);
-  const { system, stuck } = found;
+  // The paper's side. A bound on data never waits for it.
+  const inference = once((): Inference => infer(program, model, hasData ? deadline : undefined));
+  const index = once(() => new IndexSession(inference(), tools.maude));
+  const rewriting = once((): Promise<Rewriting> => index().rewrite(early));
+  if (!hasData) {
+    settings.onProgress?.(`inferring the type of ${program.entry}`);
+    inference();
+  }
+
+  // The machine goes first, while Maude is still starting.
+  const samples = smallRuns(question);
+  const shortRun = program.inputs?.length === 0 ? (samples.runs[0] ?? measure(question, [], LIMITS.shortRun)) : null;
+  const seekDivergence = once(() => divergenceOnData(question, early));
+  const diverges = samples.isSuspect && shortRun === null && seekDivergence().status === "refuted";
+
+  const isDecided = shortRun !== null && !settings.thorough && question.hints.length === 0;
+  const isAwake = once(() => answers(tools));
+  const forProver = isDecided && (await isAwake()) ? earlier(early, early.remaining() * (1 - LIMITS.shareAfterRun)) : early;
+  const solution = await solve(question, model, { ...tools, deadline: forProver }, { ...settings, diverges, rewriting });
 
   settings.onProgress?.("checking the answer");
-  const points = question.at.map((inputs) => pointAt(question, found, inputs, early.deadline));
-  let proof = withPoints(question, found.proof, points);
-  if (system === null) proof = withCounterexample(question, proof, sampleRuns(question, early.deadline));
-  const obligations = await closeObligations({ ...found, proof, inference, index }, deadline);
-  if (obligations.every(({ status }) => status === "proved")) proof = withTermination(proof);
-  else if (deadline.remaining() === 0) proof = { ...proof, timedOut: true };
-  await crossCheck(question, proof, index, deadline);
+  const proved = provedTermination(question, solution);
+  const decisive = decidingRun(question, { ...solution, termination: proved }, shortRun, early);
+  const onlyRun = decisive !== null && (await isAwake()) ? decisive : null;
+  const formulas = onlyRun === null ? solution : formulasOf(onlyRun);
+  const found = agreed(proved, onlyRun ? PROVED : diverges || proved.status === "open" ? seekDivergence() : OPEN);
+  const points = at.map((inputs) => pointAt(question, { ...solution, ...formulas, termination: found }, inputs, early));
+  const seen = agreed(found, divergenceAt(question, points));
 
-  const type = printEntryType(inference, proof.result && printFormula(proof.result));
-  return { ...question, inference, type, system, stuck, proof, obligations, points, replayed: replay(question, proof) };
-}
+  const grounds = { ...solution, termination: seen, evaluated: onlyRun !== null && proved.status !== "proved" };
+  const typed = !hasData || ((at.length > 0 || settings.thorough === true || settings.types === true) && succeeds(inference));
+  const obligations = typed ? await closeObligations(question, grounds, { index: index(), rewriting }) : [];
+  // Where there are no relations for the kernel, a program whose obligations need no lemma still terminates.
+  const isClosed = seen.status === "open" && !hasData && obligations.every(({ status }) => status === "proved");
+  const termination = agreed(seen, isClosed && (await isAwake()) ? PROVED : OPEN);
+  const runs = [...(onlyRun ? [{ ...onlyRun, inputs: [] }] : samples.runs), ...points];
+  const verdict = decideBound(question, { ...solution, ...formulas, termination, runs, evaluated: onlyRun !== null }, early);
 
-/** What Maude's rewriting, the prover and, for a program without inputs, its one run establish between them. */
-async function establish(
-  question: Question,
-  inference: Inference,
-  index: IndexSession,
-  tools: Tools,
-  settings: AnalysisSettings,
-): Promise<Extraction & Grounds> {
-  const { deadline } = tools;
-  const shortRun = question.program.inputs?.length === 0 ? measure(question, [], SHORT_RUN) : null;
-  const needsProver = shortRun === null || settings.lemmas === true || question.hints.length > 0;
-  // Extraction needs no Maude, so it goes first, while Maude is still starting.
-  const extraction = needsProver ? extract(question, deadline) : { system: null, stuck: null };
-  const rewriting = await index.rewrite(deadline);
-  const system = extraction.system ?? (needsProver ? systemOf(question, rewriting) : null);
+  const claims = { result: formulas.result, cost: formulas.cost, domain: termination.status === "proved" ? null : solution.domain, termination, verdict };
+  crossCheck(question, claims, samples.runs);
+  const toReduce = hasData ? points.filter((point): point is typeof point & Sample => point.obstacle === null) : samples.runs;
+  const isClaimed = hasData ? typed : formulas.cost.upper !== null || formulas.result !== null;
+  const reduced = isClaimed && toReduce.length > 0 ? await reduceAt(question, index(), toReduce, deadline) : null;
 
-  let proof = system === null ? nothingProved(question, deadline) : await proveAll(question, system, tools, settings);
-  const isRewritten = inference.obligations.every(({ id }) => rewriting.proved.has(id));
-  if (isRewritten) proof = withRewriting(question, withTermination(proof), rewriting);
-  const run = shortRun ?? longRun(question, { system, proof }, deadline);
-  if (run !== null) proof = withOnlyRun(question, withTermination(proof), run);
-  const stuck = system === null && run === null ? extraction.stuck : null;
-  return { system, stuck, proof, rewritten: rewriting.proved, evaluated: run !== null };
-}
-
-function extract({ program, strategy, metric, hints }: Question, deadline: Deadline): Extraction {
-  if (program.inputs === null) return { system: null, stuck: null };
-  try {
-    const hinted = hints.map(({ functionName }) => functionName);
-    const extraction = extractRecurrences(program, costModel(strategy, metric), deadline, hinted);
-    return extraction.kind === "system"
-      ? { system: extraction.system, stuck: null }
-      : { system: null, stuck: extraction };
-  } catch (error) {
-    if (!(error instanceof OutOfTime)) throw error;
-    return { system: null, stuck: { reason: error.message, span: null } };
-  }
-}
-
-/** Maude's closed forms as a system without calls, so that the prover can hold a bound against them. */
-function systemOf({ program }: Question, { result, cost }: Rewriting): RecurrenceSystem | null {
-  if (program.inputs === null || result === null || cost === null) return null;
-  const origin = { name: program.entry, span: program.term.span, fixes: [] };
-  const body = { kind: "return", values: [cost, result] } as const;
-  const entry = { name: program.entry, parameters: inputNames(program), outputs: ["cost", "result"], body, origin };
-  return { recurrences: new Map([[entry.name, entry]]), entry };
-}
-
-function proveAll(
-  question: Question,
-  system: RecurrenceSystem,
-  tools: Tools,
-  settings: AnalysisSettings,
-): Promise<Proof> {
-  const { program, bound, hints } = question;
-  return prove(system, {
-    tools,
-    bound: bound?.formula ?? null,
-    hints: [...hints],
-    booleans: booleanNames(program),
-    onProgress: settings.onProgress,
-  });
-}
-
-function nothingProved({ bound }: Question, deadline: Deadline): Proof {
-  const open = { status: "open" } as const;
-  const formulas = { result: null, cost: { exact: null, upper: null } };
-  const nothing = { lemmas: [], totalFixes: new Set<number>(), gaps: [], hints: [] };
-  return { ...formulas, ...nothing, termination: open, bound: bound && open, timedOut: deadline.remaining() === 0 };
-}
-
-/** For when every obligation holds, which by the paper's corollary is termination, or the only run has ended. */
-function withTermination(proof: Proof): Proof {
-  if (proof.termination.status === "refuted") throw new InternalError("termination was both proved and refuted");
-  return { ...proof, termination: { status: "proved" } };
-}
-
-/** Where rewriting alone proves every obligation, its formulas fill in what the prover left. */
-function withRewriting({ program }: Question, proof: Proof, rewriting: Rewriting): Proof {
-  const tidy = (formula: Formula | null): Formula | null =>
-    formula && simplify(formula, { order: inputNames(program) });
-  const exact = proof.cost.exact ?? tidy(rewriting.cost);
+  const isSettled = termination.status !== "open" && verdict?.status !== "open";
   return {
-    ...proof,
-    result: proof.result ?? tidy(rewriting.result),
-    cost: { exact, upper: exact ?? proof.cost.upper },
+    ...question,
+    ...solution,
+    ...claims,
+    get inference() {
+      return inference();
+    },
+    typed,
+    type: hasData ? question.sourceType : printEntryType(inference(), claims.result && printFormula(claims.result)),
+    evaluated: onlyRun !== null,
+    obligations,
+    points: points.map((point) => ({ ...point, reduced: reduced?.has(point.inputs) ?? false })),
+    worst: samples.worst,
+    timedOut:
+      (solution.proof.timedOut && onlyRun === null && !diverges) ||
+      points.some(({ obstacle }) => obstacle?.kind === "time") ||
+      (!isSettled && early.remaining() === 0),
   };
 }
 
-/** Evaluates a program without inputs, where the prover has not said what it gives. */
-function longRun(question: Question, findings: Findings, deadline: Deadline): Values | null {
-  const { result, cost } = findings.proof;
-  if (question.program.inputs?.length !== 0 || (result !== null && cost.exact !== null)) return null;
-  const outcome = evaluateAt(question, findings, [], deadline);
+/** The one run of a program without inputs, where the kernel has not checked all that it gives. */
+function decidingRun(
+  question: Question,
+  known: Solution & { readonly termination: Termination },
+  shortRun: Outcome | null,
+  deadline: Deadline,
+): Outcome | null {
+  const { program, hasData } = question;
+  if (program.inputs?.length !== 0 || (known.cost.exact !== null && (hasData || known.result !== null))) return null;
+  const outcome = shortRun ?? evaluateAt(question, known, [], deadline);
   return "kind" in outcome ? null : outcome;
+}
+
+function formulasOf({ result, cost }: Outcome): Formulas {
+  return { result: typeof result === "bigint" ? number(result) : null, cost: { exact: number(cost), upper: number(cost) } };
+}
+
+/** Nothing is called proved beside a Maude that has fallen silent, even where there was nothing to ask it. */
+async function answers({ maude, deadline }: Tools): Promise<boolean> {
+  try {
+    const [answer] = await maude.reduce("BOOL", ["true"], deadline);
+    return answer?.term === "true";
+  } catch (error) {
+    if (error instanceof OutOfTime) return false;
+    throw error;
+  }
+}
+
+function succeeds(stage: () => unknown): boolean {
+  try {
+    stage();
+    return true;
+  } catch (error) {
+    if (error instanceof InputError || error instanceof OutOfTime) return false;
+    throw error;
+  }
+}
+
+/** The first of two opinions that decides. */
+function agreed(first: Termination, second: Termination): Termination {
+  if (first.status === "open") return second;
+  if (second.status !== "open" && second.status !== first.status)
+    throw new InternalError("termination was both proved and refuted");
+  return first;
+}
+
+function once<T>(compute: () => T): () => T {
+  let done: { readonly value: T } | undefined;
+  return () => (done ??= { value: compute() }).value;
 }

@@ -1,78 +1,79 @@
-/** Gives the prover's lemmas back to Maude, and says of each obligation what closed it. */
-import { type Deadline, OutOfTime } from "../base/tools.js";
-import type { Inference, Obligation } from "../dlpcf/inference/derivation.js";
+/** Says of each obligation of the paper's type what closed it: Maude's rewriting, or a proof of termination. */
+import type { Obligation } from "../dlpcf/inference/derivation.js";
 import { printObligation } from "../dlpcf/inference/print.js";
 import type { Established } from "../dlpcf/maude/lemmas.js";
-import type { IndexSession, ObligationVerdict } from "../dlpcf/maude/session.js";
-import type { Lemma, Proof } from "../search/findings.js";
-import type { DecidedObligation } from "./analysis.js";
-import type { Findings } from "./points.js";
+import type { IndexSession, ObligationVerdict, Rewriting } from "../dlpcf/maude/session.js";
+import type { Lemma } from "../search/findings.js";
+import type { Analysis, DecidedObligation } from "./analysis.js";
+import { isBySize, type Question } from "./question.js";
 
-export function establishedBy({ termination, totalFixes, result, cost }: Proof): Established {
-  return { terminates: termination.status === "proved", totalFixes, result, cost: cost.exact, upper: cost.upper };
+type Grounds = Pick<Analysis, "system" | "proof" | "termination" | "evaluated">;
+
+interface Typing {
+  readonly index: IndexSession;
+  rewriting(): Promise<Rewriting>;
 }
 
-export interface Grounds extends Findings {
-  /** The ids of the obligations that rewriting alone proved. */
-  readonly rewritten: ReadonlySet<string>;
-  /** Termination was seen in the only run of a program without inputs. */
-  readonly evaluated: boolean;
+/** What holds of the index program at all inputs. Formulas in measures are not about its inputs. */
+export function establishedBy(analysis: Question & Pick<Analysis, "proof" | "termination" | "result" | "cost">): Established {
+  const { program, assumptions, proof, termination, result, cost } = analysis;
+  const isTotal = assumptions.length === 0 && termination.status === "proved";
+  const terminates = isTotal && program.inputs !== null;
+  if (isBySize(analysis)) return { terminates, totalFixes: new Set(), result: null, cost: null, upper: null };
+  const formulas = isTotal ? { result, cost: cost.exact, upper: cost.upper } : { result: null, cost: null, upper: null };
+  return { terminates, totalFixes: proof.totalFixes, ...formulas };
 }
 
 export async function closeObligations(
-  findings: Grounds & { inference: Inference; index: IndexSession },
-  deadline: Deadline,
+  question: Question,
+  grounds: Grounds,
+  typing: Typing,
 ): Promise<DecidedObligation[]> {
-  const { inference, index, rewritten, evaluated } = findings;
-  const established = establishedBy(findings.proof);
-  let verb = "Maude reduces it";
-  const verdicts = await index.feedBack(established, deadline).catch((error: unknown) => {
-    if (!(error instanceof OutOfTime)) throw error;
-    verb = "it holds";
-    return inference.obligations.map((obligation) => unaided(obligation, rewritten, established));
-  });
-  const culprit = infiniteForest(verdicts, findings);
-  const support = new Support(findings);
+  const verdicts = await verdictsOn(question, grounds, typing);
+  const culprit = infiniteForest(verdicts, grounds);
+  const support = new Support(grounds);
+  const scope =
+    question.program.inputs === null
+      ? " wherever the functions given to it do"
+      : question.assumptions.length > 0
+        ? " on the assumed inputs"
+        : "";
   return verdicts.map(({ obligation, by, waitingOn }) => {
     const decided = { obligation, statement: printObligation(obligation), waitingOn };
     if (obligation === culprit)
       return { ...decided, status: "refuted", by: null, reason: "the forest of calls is infinite" };
     if (by === null) {
       const names = [...new Set(waitingOn.map(({ name }) => name))].join(", ");
-      return {
-        ...decided,
-        status: "open",
-        by,
-        reason: names === "" ? "time ran out" : `it needs ${names} to terminate`,
-      };
+      const reason = names === "" ? "time ran out" : `it needs ${names} to terminate`;
+      return { ...decided, status: "open", by, reason };
     }
     const proved = { ...decided, status: "proved" } as const;
     if (by === "rewriting") return { ...proved, by: "maude", reason: "Maude reduces it" };
     if (by === "no-recursion") return { ...proved, by: "maude", reason: "it depends on no recursion" };
-    if (by === "termination" && evaluated)
+    if (by === "termination" && grounds.evaluated)
       return { ...proved, by: "evaluation", reason: "the program's only run ends" };
     const lemmas = support.of(by === "termination" ? null : obligation);
-    const fact = by === "termination" ? "the program terminates" : "its recursions terminate";
-    const reason = `${verb}, since ${fact}${lemmas.ids === "" ? "" : ` (${lemmas.ids})`}`;
+    const fact = by === "termination" ? `the program terminates${scope}` : "its recursions terminate";
+    const reason = `by the paper's theorem, since ${fact}${lemmas.ids === "" ? "" : ` (${lemmas.ids})`}`;
     return { ...proved, by: lemmas.needZ3 ? "z3" : "maude", reason };
   });
 }
 
-/** With no time left for Maude, the paper's corollary still closes every obligation of a program that terminates. */
-function unaided(
-  obligation: Obligation,
-  rewritten: ReadonlySet<string>,
-  { terminates }: Established,
-): ObligationVerdict {
-  if (rewritten.has(obligation.id)) return { obligation, status: "proved", by: "rewriting", waitingOn: [] };
-  if (terminates) return { obligation, status: "proved", by: "termination", waitingOn: [] };
-  return { obligation, status: "open", by: null, waitingOn: [...obligation.recursions] };
+/** By the paper's corollary, every obligation of a program that terminates holds. Of another, some still may. */
+async function verdictsOn(
+  question: Question,
+  { proof, termination }: Grounds,
+  { index, rewriting }: Typing,
+): Promise<ObligationVerdict[]> {
+  if (!question.hasData) await rewriting();
+  const totalFixes = isBySize(question) ? new Set<number>() : proof.totalFixes;
+  return index.verdicts({ terminates: termination.status === "proved", totalFixes, result: null, cost: null, upper: null });
 }
 
 /** Where a program diverges some forest is infinite. It is named only when no other one can be meant. */
-function infiniteForest(verdicts: readonly ObligationVerdict[], { system, proof }: Findings): Obligation | null {
-  if (proof.termination.status !== "refuted") return null;
-  const fixes = system?.recurrences.get(proof.termination.recurrence)?.origin.fixes ?? [];
+function infiniteForest(verdicts: readonly ObligationVerdict[], { system, termination }: Grounds): Obligation | null {
+  if (termination.status !== "refuted") return null;
+  const fixes = system?.recurrences.get(termination.recurrence ?? "")?.origin.fixes ?? [];
   const open = verdicts.flatMap(({ obligation, status }) =>
     status === "open" && obligation.kind === "finite" ? [obligation] : [],
   );
@@ -89,7 +90,7 @@ class Support {
   /** The lemmas that needed Z3, themselves or through those that they use. */
   private readonly needZ3 = new Set<string>();
 
-  constructor({ system, proof }: Findings) {
+  constructor({ system, proof }: Grounds) {
     for (const lemma of proof.lemmas) {
       if (lemma.by === "z3" || lemma.uses.some((id) => this.needZ3.has(id))) this.needZ3.add(lemma.id);
       if (!lemma.facts.some(({ claim }) => claim.kind === "terminates")) continue;

@@ -1,19 +1,25 @@
 /** What a caller may ask for, as plain data. The library and the command line share these. */
 import type { Metric, Strategy } from "../core/cost.js";
+import type { Language } from "../core/term.js";
 import { InputError } from "../base/errors.js";
 
 export const STRATEGIES = ["cbv", "cbn"] as const satisfies readonly Strategy[];
 export const METRICS = ["weight", "steps", "ticks"] as const satisfies readonly Metric[];
-export const FORMATS = ["maude", "why3", "coq", "latex"] as const;
+export const FORMATS = ["maude", "proof", "why3", "coq", "latex"] as const;
+export const LANGUAGES = ["pcf", "ocaml"] as const satisfies readonly Language[];
 export type Format = (typeof FORMATS)[number];
 
 /** In seconds. */
 export const DEFAULT_TIMEOUT = 10;
 
-/** A natural number, or a Boolean. A string is a formula without variables, such as `"10^30"`, `"true"` or `"false"`. */
+/** A number, a Boolean, or a literal as the command line takes it, such as `"[3; 1; 2]"` or, in PCF, `"10^30"`. */
 export type Value = bigint | number | boolean | string;
 
 export interface ProgramOptions {
+  /** The name that reports and their suggested commands give to the source. By default `-`. */
+  readonly file?: string | undefined;
+  /** By default OCaml when `file` ends in `.ml` or `.raml`, and else PCF. */
+  readonly language?: Language | undefined;
   /** By default the last expression, else `main`, else the last definition. */
   readonly entry?: string | undefined;
   /** By default `cbv`. */
@@ -23,10 +29,14 @@ export interface ProgramOptions {
 }
 
 export interface AnalysisRequest extends ProgramOptions {
-  /** A formula over the inputs, claimed to be at least the cost. */
+  /** A formula over the inputs that is claimed to be at least the cost, or a class such as `O(n^2)`. */
   readonly bound?: string | undefined;
+  /** Conditions on the inputs, such as `k <= n`. Every claim is then about the inputs that meet them all. */
+  readonly assume?: readonly string[] | undefined;
   /** Tuples of inputs at which to give the result and the cost. */
   readonly at?: readonly (readonly Value[])[] | undefined;
+  /** Further tuples, each as one text with commas between the inputs. */
+  readonly atText?: readonly string[] | undefined;
   /** Besides those in the source's comments. */
   readonly hints?: readonly string[] | undefined;
 }
@@ -37,8 +47,6 @@ export interface Timed {
 }
 
 export interface AnalyzeOptions extends AnalysisRequest, Timed {
-  /** The name that the report and its suggested commands give to the source. By default `-`. */
-  readonly file?: string | undefined;
   /** Adds the recurrences and the lemmas to the report. */
   readonly explain?: boolean | undefined;
   /** Adds each function's calls and share of the cost to the report. */
@@ -51,14 +59,15 @@ export interface RunOptions extends ProgramOptions {
   readonly fuel?: Value | undefined;
 }
 
-export interface EmitOptions extends Omit<AnalysisRequest, "at">, Timed {
+export interface EmitOptions extends Omit<AnalysisRequest, "at" | "atText">, Timed {
   readonly format: Format;
-  readonly file?: string | undefined;
 }
 
 export interface DeriveOptions extends ProgramOptions, Timed {
   /** Inputs at which to show the potentials and the forests of calls. */
   readonly at?: readonly Value[] | undefined;
+  /** The same as one text, with commas between the inputs. */
+  readonly atText?: string | undefined;
   /** Replays the derivation at those inputs against the typing rules. */
   readonly check?: boolean | undefined;
 }
@@ -66,6 +75,10 @@ export interface DeriveOptions extends ProgramOptions, Timed {
 export function millisecondsOf({ timeout = DEFAULT_TIMEOUT }: Timed): number {
   if (timeout > 0) return Math.min(timeout * 1000, Number.MAX_SAFE_INTEGER);
   throw new InputError("usage", `the timeout must be a number of seconds above 0, and not ${timeout}`);
+}
+
+export function languageOf({ language, file = "" }: ProgramOptions): Language {
+  return oneOf(LANGUAGES, language ?? (/\.(ml|raml)$/i.test(file) ? "ocaml" : "pcf"), "language");
 }
 
 /** The strategy and the metric, with their defaults. They are checked, as a caller need not be typed. */
@@ -91,6 +104,8 @@ export function checkShapes(options: object, hasOneTuple: boolean): void {
     ["file", text],
     ["inputs", tuple],
     ["hints", listOf("an array of strings", isText)],
+    ["assume", listOf("an array of strings", isText)],
+    ["atText", hasOneTuple ? text : listOf("an array of strings", isText)],
     ["at", hasOneTuple ? tuple : listOf("an array of tuples, such as [[3, 4]]", Array.isArray)],
   ]);
   for (const [name, value] of Object.entries(options)) {

@@ -1,21 +1,17 @@
 /** Result and cost at given inputs: from proved formulas where there are some, else by evaluation. */
 import { InputError, present } from "../base/errors.js";
 import { checkDeadline, type Deadline, OutOfTime } from "../base/tools.js";
+import { equalValues, type Value } from "../core/value.js";
 import type { Formula } from "../logic/formula.js";
-import type { Values } from "../dlpcf/maude/session.js";
+import { Rational } from "../logic/rational.js";
 import { Interpreter } from "../relations/interpret.js";
+import { COST, RESULT } from "../relations/system.js";
 import { Knowledge } from "../search/knowledge.js";
-import type { Proof } from "../search/findings.js";
-import { COST, type RecurrenceSystem, RESULT } from "../relations/system.js";
-import type { Obstacle, Point } from "./analysis.js";
-import { BRIEF_RUN, measure, valueAt } from "./measure.js";
-import type { Subject } from "./question.js";
-
-/** Calls of recurrences, in rounds. The first is made even when the time is up. */
-const FUEL_ROUNDS = [20_000, 200_000];
-/** In machine steps. With the rounds above, an evaluation gives up within about two seconds. */
-const LONG_RUN = 30_000_000;
-const MAX_BITS = 100_000;
+import type { Obstacle, Outcome, Point, Solution, Termination } from "./analysis.js";
+import { LIMITS } from "./limits.js";
+import { measure, meets, valueAt } from "./measure.js";
+import type { Question } from "./question.js";
+import { showInputs } from "./show.js";
 
 export const OBSTACLES: Readonly<Record<Obstacle["kind"], string>> = {
   diverges: "it diverges",
@@ -24,51 +20,47 @@ export const OBSTACLES: Readonly<Record<Obstacle["kind"], string>> = {
   size: "its numbers are too large to compute",
 };
 
-export interface Findings {
-  readonly system: RecurrenceSystem | null;
-  readonly proof: Proof;
-}
+type Known = Solution & { readonly termination: Termination };
 
 /** Throws the error of a limit where the numbers cannot be computed, unless they may well not exist. */
-export function pointAt(subject: Subject, findings: Findings, inputs: readonly bigint[], deadline: Deadline): Point {
-  const { result, cost, termination } = findings.proof;
-  const from = (formula: Formula | null): bigint | null => {
-    const value = formula === null ? undefined : valueAt(formula, subject.program, inputs);
-    if (value === null) throw refusal(inputs, "size");
-    return value?.numerator ?? null;
+export function pointAt(question: Question, known: Known, inputs: readonly Value[], deadline: Deadline): Point {
+  const { termination, domain } = known;
+  const isAssumed = meets(question.assumptions, question, inputs);
+  const formulas = domain !== null && meets(domain.when, question, inputs) ? domain : known;
+  const from = (formula: Formula | null): Rational | null => {
+    const value = formula === null || !isAssumed ? undefined : valueAt(formula, question, inputs);
+    if (value === null) throw refusal(question, inputs, "size");
+    return value ?? null;
   };
-  const known = { result: from(result), cost: from(cost.exact) };
-  if (known.result !== null && known.cost !== null) return { inputs, ...known, by: "formula", obstacle: null };
+  const given = { inputs, result: from(formulas.result)?.numerator ?? null, exception: null, cost: from(formulas.cost.exact) };
+  if (given.result !== null && given.cost !== null) return { ...given, by: "formula", obstacle: null };
 
-  const outcome = evaluateAt(subject, findings, inputs, deadline);
-  if (!("kind" in outcome)) return { inputs, ...outcome, by: "evaluation", obstacle: null };
-  if (known.result !== null || known.cost !== null) return { inputs, ...known, by: "formula", obstacle: outcome };
-  if (
-    outcome.kind === "size"
-      ? termination.status !== "refuted"
-      : outcome.kind === "fuel" && termination.status === "proved"
-  )
-    throw refusal(inputs, outcome.kind === "size" ? "size" : "fuel");
-  return { inputs, ...known, by: null, obstacle: outcome };
+  const outcome = evaluateAt(question, known, inputs, deadline);
+  if (!("kind" in outcome)) return { ...outcome, inputs, by: "evaluation", obstacle: null };
+  if (given.result !== null || given.cost !== null) return { ...given, by: "formula", obstacle: outcome };
+  if (outcome.kind === "size" && termination.status !== "refuted") throw refusal(question, inputs, "size");
+  if (outcome.kind === "fuel" && termination.status === "proved" && isAssumed && !question.hasData)
+    throw refusal(question, inputs, "fuel");
+  return { ...given, by: null, obstacle: outcome };
 }
 
-function refusal(inputs: readonly bigint[], kind: "size" | "fuel"): InputError {
+function refusal({ program }: Question, inputs: readonly Value[], kind: "size" | "fuel"): InputError {
   const advice = kind === "fuel" ? "`pcf-maude run FILE N… --fuel STEPS` makes a run of any length." : null;
-  return new InputError("limit", `--at ${inputs.join()}: ${OBSTACLES[kind]}`, null, advice);
+  return new InputError("limit", `--at ${showInputs(program, inputs).join()}: ${OBSTACLES[kind]}`, null, advice);
 }
 
-export function evaluateAt(
-  subject: Subject,
-  { system, proof }: Findings,
-  point: readonly bigint[],
-  deadline: Deadline,
-): Values | Obstacle {
-  const { termination } = proof;
-  if (termination.status === "refuted" && termination.witness.join() === point.join())
+export function divergesAt(termination: Termination, inputs: readonly Value[]): boolean {
+  return termination.status === "refuted" && termination.witness.every((value, at) => equalValues(value, present(inputs[at])));
+}
+
+export function evaluateAt(question: Question, known: Known, inputs: readonly Value[], deadline: Deadline): Outcome | Obstacle {
+  const { termination } = known;
+  if (termination.status === "refuted" && divergesAt(termination, inputs))
     return { kind: "diverges", recurrence: termination.recurrence };
   try {
-    const quick = measure(subject, point, BRIEF_RUN) ?? (system && interpret(system, proof, point, deadline));
-    return quick ?? measure(subject, point, LONG_RUN, deadline) ?? { kind: "fuel" };
+    const quick = measure(question, inputs, LIMITS.briefRun);
+    const interpreted = quick ?? (question.hasData ? null : interpret(known, inputs as readonly bigint[], deadline));
+    return interpreted ?? measure(question, inputs, LIMITS.longRun, deadline) ?? { kind: "fuel" };
   } catch (error) {
     if (error instanceof OutOfTime) return { kind: "time" };
     throw error;
@@ -76,19 +68,15 @@ export function evaluateAt(
 }
 
 /** Evaluates the recurrences, with closed forms for the calls that have them. Null where a run may still tell. */
-function interpret(
-  system: RecurrenceSystem,
-  proof: Proof,
-  point: readonly bigint[],
-  deadline: Deadline,
-): Values | Obstacle | null {
+function interpret({ system, proof }: Solution, point: readonly bigint[], deadline: Deadline): Outcome | Obstacle | null {
+  if (system === null) return null;
   const knowledge = new Knowledge(system);
   for (const lemma of proof.lemmas) knowledge.add(lemma);
-  const interpreter = new Interpreter(system, knowledge.shortcut, MAX_BITS);
-  for (const fuel of FUEL_ROUNDS) {
+  const interpreter = new Interpreter(system, knowledge.shortcut, LIMITS.interpreterBits);
+  for (const fuel of LIMITS.interpreterRounds) {
     const outcome = interpreter.run(system.entry.name, point, fuel);
     if (outcome.kind === "returned")
-      return { result: present(outcome.values[RESULT]), cost: present(outcome.values[COST]) };
+      return { result: present(outcome.values[RESULT]), exception: null, cost: Rational.of(present(outcome.values[COST])) };
     if (outcome.kind === "fuel") {
       checkDeadline(deadline);
       continue;

@@ -1,8 +1,8 @@
-import { apply, type Formula, number, substitute, variable, variablesOf } from "./formula.js";
+import { type Formula, substitute, variable, variablesOf } from "./formula.js";
 import { printDecimal } from "./growth/decimal.js";
 import { Estimator } from "./growth/estimate.js";
 import { majorant } from "./growth/majorant.js";
-import { CONSTANT, isNegligible, isWithin, type Order, sum } from "./growth/order.js";
+import { CONSTANT, isNegligible, isWithin, type Order, type Power, sum } from "./growth/order.js";
 import { constantOf, summandsOf } from "./growth/shape.js";
 import { formulaOfOrder } from "./growth/write.js";
 import { printFormula } from "./print.js";
@@ -21,27 +21,27 @@ export function growthClass(formula: Formula, inputs: readonly string[]): string
   return `O(${printFormula(dominantTerms(formula, inputs))})`;
 }
 
+/** For each variable, the one that it is at most. Null for one that is taken as a constant. */
+export type Limits = (name: string) => string | null;
+
 /** The class where no size is above `n`, for people: `O(n^2)` for `x*y + x`, and `O(n^1.59)` for `3^log2(x)`. */
-export function growthOrder(formula: Formula): string {
-  const order = orderOf(
-    withSizesAtMost(formula, () => SIZE),
-    [SIZE],
-  );
+export function growthOrder(formula: Formula, constants: readonly string[] = []): string {
+  const order = orderWithin(formula, (name) => (constants.includes(name) ? null : SIZE));
   const [only, other] = order;
   const decimal = only !== undefined && other === undefined ? printDecimal(only, SIZE) : null;
   return `O(${decimal ?? printFormula(formulaOfOrder(order, [SIZE]))})`;
 }
 
-/**
- * True only if `formula` is in `O(limit)`. The variable `everySize`, which the formula does not have, stands for the
- * largest of the variables that the limit does not name.
- */
-export function isInClass(formula: Formula, limit: Formula, everySize: string | null = null): boolean {
-  const named = variablesOf(limit);
-  const isMerged = everySize !== null && named.has(everySize);
-  const merged = isMerged ? withSizesAtMost(formula, (name) => (named.has(name) ? name : everySize)) : formula;
-  if (isTight(limit)) return isWithin(orderOf(merged, []), orderOf(limit, []));
-  return printFormula(dominantTerms(merged, [...named])) === printFormula(limit);
+/** True only if `formula` is in `O(limit)`, where its variables keep to their limits. */
+export function isInClass(formula: Formula, limit: Formula, limitOf: Limits = (name) => name): boolean {
+  const order = orderWithin(formula, limitOf);
+  if (isTight(limit)) return isWithin(order, orderOf(limit, []));
+  return printFormula(formulaOfOrder(order, [...variablesOf(limit)])) === printFormula(limit);
+}
+
+/** Compares what `growthOrder` gives. */
+export function compareOrders(first: Formula, second: Formula): -1 | 0 | 1 | null {
+  return compare(orderWithin(first, () => SIZE), orderWithin(second, () => SIZE));
 }
 
 /** True only if the first, in one natural variable, is eventually above every multiple of the second. */
@@ -58,7 +58,10 @@ export function eventualSign(formula: Formula, name: string): -1 | 0 | 1 | null 
 
 /** Compares the O-classes: 1 when the first is the larger, and null when neither holds the other, as with `x` and `y`. */
 export function compareGrowth(first: Formula, second: Formula): -1 | 0 | 1 | null {
-  const [left, right] = [orderOf(first, []), orderOf(second, [])];
+  return compare(orderOf(first, []), orderOf(second, []));
+}
+
+function compare(left: Order, right: Order): -1 | 0 | 1 | null {
   if (isWithin(left, right)) return isWithin(right, left) ? 0 : -1;
   return isWithin(right, left) ? 1 : null;
 }
@@ -67,17 +70,17 @@ function orderOf(formula: Formula, inputs: readonly string[]): Order {
   return sum(new Estimator(inputs).tightlyAbove(formula), CONSTANT);
 }
 
-/** A formula of an order that holds the given one wherever each variable is at most the one that it is sent to. */
-function withSizesAtMost(formula: Formula, limitOf: (name: string) => string): Formula {
-  const dominant = dominantTerms(formula, []);
+/** An order that holds the formula wherever its variables keep to their limits. */
+function orderWithin(formula: Formula, limitOf: Limits): Order {
+  const varies = ({ factor }: Power): boolean => [...variablesOf(factor.formula)].some((name) => limitOf(name) !== null);
+  const order = sum(orderOf(formula, []).map((monomial) => monomial.filter(varies)));
+  const dominant = formulaOfOrder(order, []);
   const names = [...variablesOf(dominant)];
-  const renamed = substitute(dominant, new Map(names.map((name) => [name, variable(limitOf(name))])));
-  const isExact =
-    names.length === 1 &&
-    orderOf(formula, [])
-      .flat()
-      .every(({ factor }) => factor.exact);
-  return apply("+", (isExact ? null : majorant(dominant, limitOf)) ?? renamed, number(1));
+  if (names.every((name) => limitOf(name) === name)) return order;
+  const renamed = substitute(dominant, new Map(names.map((name) => [name, variable(limitOf(name) ?? name)])));
+  // Exact factors of one variable have a rate, and so grow with it.
+  const isMonotone = names.length === 1 && order.flat().every(({ factor }) => factor.exact);
+  return orderOf((isMonotone ? null : majorant(dominant, (name) => limitOf(name) ?? name)) ?? renamed, []);
 }
 
 /** Whether a class is written so that its estimate is no larger than it, with each logarithm taken as at least 1. */

@@ -1,7 +1,7 @@
 /** The work behind each command. A job takes and gives plain data, so it can be done again in another thread. */
 import type { Analysis } from "../analysis/analysis.js";
 import { answer } from "../analysis/analyze.js";
-import { analyzeFile, refuseUnusedHints } from "../analysis/file.js";
+import { analyzeFile, isAboutEntry, refuseUnusedHints } from "../analysis/file.js";
 import { establishedBy } from "../analysis/obligations.js";
 import {
   type AnalysisRequest,
@@ -9,35 +9,43 @@ import {
   type DeriveOptions,
   type EmitOptions,
   FORMATS,
+  languageOf,
   millisecondsOf,
   oneOf,
+  type ProgramOptions,
   type RunOptions,
   type Timed,
 } from "../analysis/options.js";
+import { profileOf } from "../analysis/profile/profile.js";
 import { pose, type Subject, subjectOf } from "../analysis/question.js";
-import { readNatural, readPoint } from "../analysis/values.js";
-import { costModel } from "../core/cost.js";
+import { present } from "../base/errors.js";
 import type { Tools } from "../base/tools.js";
-import type { DerivationText } from "../dlpcf/derivation/derive.js";
-import type { Derived } from "../dlpcf/derivation/subject.js";
-import type { PageContent } from "../output/html/content.js";
-import { infer } from "../dlpcf/inference/infer.js";
+import { costModel } from "../core/cost.js";
 import { DEFAULT_FUEL, run } from "../core/machine/run.js";
 import { printStep, type TraceStep } from "../core/machine/trace.js";
+import type { DerivationText } from "../dlpcf/derivation/derive.js";
+import type { Derived } from "../dlpcf/derivation/subject.js";
+import { infer } from "../dlpcf/inference/infer.js";
 import { emitMaude } from "../dlpcf/maude/emit.js";
 import { maudeGuide } from "../dlpcf/maude/guide.js";
-import { profileOf } from "../analysis/profile/profile.js";
-import { profileReportOf } from "../output/report/profile.js";
-import { hintOf, reportOf } from "../output/report/report.js";
-import type { Report, RunReport } from "../output/report/schema.js";
-import { styleOf } from "../output/report/style.js";
-import { showHint } from "../output/report/text.js";
+import { readNatural } from "../frontend/pcf/literals.js";
+import type { CheckedSource, Language, SourceDefinition } from "../frontend/source.js";
 import { checkSource } from "../frontend/typing/compile.js";
+import type { PageContent } from "../output/html/content.js";
+import { profileReportOf } from "../output/report/profile.js";
+import { hintOf, reportOf, skipReportOf } from "../output/report/report.js";
+import { runReportOf } from "../output/report/run.js";
+import type { Report, RunReport } from "../output/report/schema.js";
+import { type Style, styleOf } from "../output/report/style.js";
+import { renderReport, renderTable, showHint } from "../output/report/text.js";
+import type { LemmaCache } from "../search/cache.js";
 import { addressSpaceCap, isNear } from "./address-space.js";
 import { pageAssets } from "./assets.js";
 import { deadlineIn } from "./clock.js";
 import { maudeLibrary } from "./maude.js";
 import type { Reasoners } from "./reasoners.js";
+
+export { keyOf } from "../analysis/key.js";
 
 /** What a job says while it works: what the prover is doing, one state of a machine, or a hint that did not help. */
 export interface Notice {
@@ -47,7 +55,7 @@ export interface Notice {
 
 export type Listener = (notice: Notice) => void;
 
-interface Context {
+export interface Context {
   readonly reasoners: Reasoners;
   readonly notify: Listener;
   /** Milliseconds of the time limit that have gone already. */
@@ -64,85 +72,132 @@ export interface Analysed {
 
 interface Wanted {
   readonly all?: boolean;
+  /** For an OCaml file with no `main`, the table of its functions is wanted unless something is asked of an entry. */
+  readonly table?: boolean;
   readonly modules?: boolean;
   readonly page?: boolean;
 }
 
-/** With `all`, `rows` are the functions over `Nat`. Without it, any unasked rows are inside the entry's report. */
-async function analyzeJob(
-  input: Source<AnalyzeOptions & Wanted>,
-  context: Context,
-): Promise<{ entry: Analysed; rows: readonly Analysed[]; page: string | null }> {
-  const { file = "-", all = false, explain = false } = input;
+/** A file as far as it can be read: a definition with an error is skipped, and the others stand. */
+export async function readSource(source: string, language: Language, file?: string): Promise<CheckedSource> {
+  if (language === "pcf") return checkSource(source, { recover: true });
+  const [{ checkOcaml }, parser] = await Promise.all([
+    import("../frontend/ocaml/compile.js"),
+    import("./ocaml-parser.js").then(({ loadOcamlParser }) => loadOcamlParser()),
+  ]);
+  return checkOcaml(source, parser, file === undefined ? {} : { fileName: file });
+}
+
+/** Refuses a file that does not parse, and a PCF file with any error. */
+async function checkedOf(input: Source<ProgramOptions>): Promise<CheckedSource> {
+  if (languageOf(input) === "pcf") return checkSource(input.source);
+  const checked = await readSource(input.source, "ocaml", input.file);
+  if (checked.errors[0] !== undefined) throw checked.errors[0];
+  return checked;
+}
+
+/** The report on one definition, which may be one that a later one hides. */
+export async function analyzeDefinition(
+  source: string,
+  checked: CheckedSource,
+  definition: SourceDefinition,
+  { cache, ...options }: AnalysisRequest & { readonly cache?: LemmaCache | undefined },
+  tools: Tools,
+): Promise<Report> {
+  const analysis = await answer(pose(source, checked, options, definition), tools, { cache, result: false });
+  return reportOf(analysis, { file: options.file ?? "-", entry: definition.name });
+}
+
+interface AnalysedFile {
+  readonly file: string;
+  /** Null where only the table was asked for. */
+  readonly entry: Analysed | null;
+  /** Those of the table that was asked for. Any unasked rows are inside the entry's report. */
+  readonly rows: readonly Analysed[];
+  readonly page: string | null;
+}
+
+async function analyzeJob(input: Source<AnalyzeOptions & Wanted>, context: Context): Promise<AnalysedFile> {
+  const { file = "-", explain = false, profile: isProfiled = false, page: needsEntry = false } = input;
+  // Maude starts while the file is read.
+  toolsFor(input, context);
+  const checked = await checkedOf(input);
+  const hasMain = checked.language === "pcf" || checked.definitions.some(({ name }) => name === "main");
+  const isPlain = !(isAboutEntry(input) || explain || isProfiled || needsEntry || input.modules);
+  const all = input.all === true || (input.table === true && !hasMain && isPlain);
   let content: PageContent | undefined;
   const digest = async (analysis: Analysis, role: "entry" | "row", tools: Tools): Promise<Analysed> => {
     const entry = role === "entry" ? input.entry : analysis.program.entry;
     const [isAsked, isPaged] = [all || role === "entry", input.page && role === "entry"];
     let report = reportOf(analysis, { file, entry }, explain);
-    if (isPaged || (input.profile && isAsked)) {
+    if (isPaged || (isProfiled && isAsked)) {
       context.notify({ kind: "progress", text: `profiling ${analysis.program.entry}` });
       const profile = await profileOf(analysis, tools);
-      if (input.profile) report = { ...report, profile: profileReportOf(analysis, profile) };
+      if (isProfiled) report = { ...report, profile: profileReportOf(analysis, profile) };
       if (isPaged) content = await (await import("../output/html/content.js")).contentOf(analysis, profile, tools);
     }
-    return { report, modules: input.modules && isAsked ? modulesOf(analysis) : null };
+    return { report, modules: input.modules && isAsked && analysis.typed ? modulesOf(analysis) : null };
   };
-  const { entry, rows, leftOut } = await analyzeFile(input.source, input, {
+  const { entry, rows, leftOut } = await analyzeFile<Analysed>(input.source, checked, input, {
     all,
-    lemmas: explain,
+    needsEntry,
+    thorough: explain,
+    types: input.modules === true || needsEntry,
     tools: () => toolsFor(input, context),
     onProgress: (text) => context.notify({ kind: "progress", text }),
     digest,
+    skip: (definition, error) => ({ report: skipReportOf(definition, error, input), modules: null }),
+    place: ({ report, modules }, { nameSpan }) => ({ report: { ...report, line: nameSpan.start.line }, modules }),
   });
   const reports = (rows ?? []).map(({ report }) => report);
   const page = content
-    ? (await import("../output/html/page.js")).renderPage(content, entry.report, reports, pageAssets())
+    ? (await import("../output/html/page.js")).renderPage(content, present(entry).report, reports, pageAssets())
     : null;
-  if (all || rows === null) return { entry, rows: rows ?? [], page };
+  if (all || rows === null || entry === null) return { file, entry, rows: rows ?? [], page };
   const functions = { functions: reports, ...(leftOut > 0 && { functionsLeftOut: leftOut }) };
-  return { entry: { ...entry, report: { ...entry.report, ...functions } }, rows: [], page };
+  return { file, entry: { ...entry, report: { ...entry.report, ...functions } }, rows: [], page };
 }
 
 /** The functions in source order, then the entry if it is none of them and has a cost of its own. */
-export function inReportOrder({ entry, rows }: JobOutput<"analyze">): readonly Analysed[] {
-  return rows.includes(entry) || (entry.report.higherOrder && rows.length > 0) ? rows : [...rows, entry];
+export function inReportOrder({ entry, rows }: AnalysedFile): readonly Analysed[] {
+  return entry === null || rows.includes(entry) || (entry.report.higherOrder && rows.length > 0) ? rows : [...rows, entry];
 }
 
-async function runJob(
-  input: Source<RunOptions & { readonly trace?: boolean }>,
-  { notify }: Context,
-): Promise<RunReport> {
-  const { program, strategy } = subjectOf(checkSource(input.source), input);
-  const inputs = readPoint(program, input.inputs ?? []);
+export function renderAnalysis({ file, entry, rows }: AnalysedFile, style: Style): string {
+  const table = rows.map(({ report }) => report);
+  if (entry === null) return renderTable(file, table, style);
+  return renderReport(entry.report, style, table.length > 0 ? table : undefined);
+}
+
+async function runJob(input: Source<RunOptions & { readonly trace?: boolean }>, { notify }: Context): Promise<RunReport> {
+  const { program, strategy, at } = subjectOf(await checkedOf(input), { ...input, at: [input.inputs ?? []] });
   const fuel = input.fuel === undefined ? DEFAULT_FUEL : Number(readNatural(`${input.fuel}`, "the fuel"));
   const trace = (step: TraceStep): void => notify({ kind: "trace", text: printStep(step) });
   const cap = addressSpaceCap();
   const isShortOfMemory = (): boolean => cap !== null && isNear(cap);
-  const outcome = run(program, inputs, { strategy, fuel, isShortOfMemory, ...(input.trace && { trace }) });
-  const counts = { weight: outcome.weight, steps: outcome.steps, ticks: outcome.ticks };
-  if (outcome.kind === "finished") return { result: `${outcome.result}`, ...counts, stopped: null };
-  return { result: null, ...counts, stopped: outcome.reason };
+  return runReportOf(program, run(program, present(at[0]), { strategy, fuel, isShortOfMemory, ...(input.trace && { trace }) }));
 }
 
 async function emitJob(input: Source<EmitOptions>, context: Context): Promise<string> {
   const format = oneOf(FORMATS, input.format, "format");
+  const file = input.file ?? "-";
   if (format === "maude" || format === "latex") {
-    const derived = derivedOf(pose(input.source, checkSource(input.source), input));
+    const derived = derivedOf(pose(input.source, await checkedOf(input), input));
     if (format === "maude") return emitMaude(derived.inference, maudeLibrary);
     const { emitLatex } = await import("../dlpcf/derivation/latex/document.js");
-    return emitLatex(derived, { file: input.file ?? "-", source: input.source });
+    return emitLatex(derived, { file, source: input.source });
   }
   const analysis = await analysisOf(input, context);
-  if (format === "coq") return (await import("../output/export/coq.js")).emitCoq(analysis, input.file ?? "-");
-  return (await import("../output/export/why3.js")).emitWhy3(analysis, input.file ?? "-");
+  if (format === "coq") return (await import("../output/export/coq.js")).emitCoq(analysis, file);
+  return (await import("../output/export/why3.js")).emitWhy3(analysis, file);
 }
 
 async function deriveJob(input: Source<DeriveOptions>, context: Context): Promise<DerivationText> {
   const deadline = deadlineIn(millisecondsOf(input) - context.spent);
-  const subject = subjectOf(checkSource(input.source), input);
-  const at = input.at && readPoint(subject.program, input.at);
+  const tuples = { at: input.at && [input.at], atText: input.atText === undefined ? [] : [input.atText] };
+  const subject = subjectOf(await checkedOf(input), { ...input, ...tuples });
   const { derive } = await import("../dlpcf/derivation/derive.js");
-  return derive(derivedOf(subject), { at, check: input.check, deadline });
+  return derive(derivedOf(subject), { at: subject.at[0], check: input.check, deadline });
 }
 
 function derivedOf({ program, strategy, metric }: Subject): Derived {
@@ -158,7 +213,7 @@ export interface Workspace {
 /** What an interactive Maude begins with. */
 async function workspaceJob(input: Source<AnalyzeOptions>, context: Context): Promise<Workspace> {
   const analysis = await analysisOf(input, context);
-  const guide = maudeGuide(analysis.inference, establishedBy(analysis.proof));
+  const guide = maudeGuide(analysis.inference, establishedBy(analysis));
   return {
     report: reportOf(analysis, { file: input.file ?? "-", entry: input.entry }),
     modules: modulesOf(analysis),
@@ -174,16 +229,16 @@ function toolsFor(options: Timed, { reasoners, spent }: Context): Tools {
 async function analysisOf(input: Source<AnalysisRequest & Timed>, context: Context): Promise<Analysis> {
   const tools = toolsFor(input, context);
   const onProgress = (text: string): void => context.notify({ kind: "progress", text });
-  const question = pose(input.source, checkSource(input.source), input);
-  const analysis = await answer(question, tools, { lemmas: true, onProgress });
+  const question = pose(input.source, await checkedOf(input), input);
+  const analysis = await answer(question, tools, { thorough: true, onProgress });
   refuseUnusedHints(analysis);
   for (const hint of analysis.proof.hints.filter(({ status }) => status === "failed" || status === "open"))
     context.notify({ kind: "warning", text: showHint(hintOf(hint), styleOf(false)).join("\n") });
   return analysis;
 }
 
-function modulesOf({ inference, proof }: Analysis): string {
-  return emitMaude(inference, maudeLibrary, establishedBy(proof));
+function modulesOf(analysis: Analysis): string {
+  return emitMaude(analysis.inference, maudeLibrary, establishedBy(analysis));
 }
 
 const JOBS = { analyze: analyzeJob, run: runJob, emit: emitJob, derive: deriveJob, workspace: workspaceJob };

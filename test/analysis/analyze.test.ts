@@ -1,12 +1,12 @@
 import t from "tap";
 import { statusOf } from "../../src/analysis/analysis.js";
 import { analyze } from "../../src/analysis/analyze.js";
-import { crossCheck, replay } from "../../src/analysis/cross-check.js";
+import { crossCheck } from "../../src/analysis/cross-check.js";
 import type { AnalysisRequest } from "../../src/analysis/options.js";
+import { smallRuns } from "../../src/analysis/samples.js";
 import { InternalError } from "../../src/base/errors.js";
 import type { Tools } from "../../src/base/tools.js";
 import { parseFormula } from "../../src/logic/parse.js";
-import { IndexSession } from "../../src/dlpcf/maude/session.js";
 import { reportOf } from "../../src/output/report/report.js";
 import { finishedRun } from "../support/programs.js";
 import { samplePrograms } from "../support/random-terms.js";
@@ -91,7 +91,7 @@ t.test("a closed program with a short run is decided by it", async (t) => {
   t.hasStrict(await report(`${ADD};; add 1000000000000 1`), { status: "proved", cost: { exact: "3000000000003" } });
 });
 
-t.test("a higher-order entry has a type and no formula", async (t) => {
+t.test("a higher-order entry has a type, and a cost only in terms of its functions", async (t) => {
   const twice = await report("let twice f x = f (f x)");
   t.hasStrict(twice, {
     higherOrder: true,
@@ -102,7 +102,8 @@ t.test("a higher-order entry has a type and no formula", async (t) => {
   });
   t.match(twice.type, /^\[a < .*⊸/);
   const iterate = await report("let rec iterate f n x = ifz n then x else f (iterate f (pred n) x)");
-  t.hasStrict(iterate, { status: "open", recursions: [{ name: "iterate", line: 1 }] });
+  t.hasStrict(iterate, { status: "proved", cost: { upper: null }, parametric: { cost: { order: "O(n)" } } });
+  t.match(iterate.parametric?.cost.upper, "cost(f)");
 });
 
 t.test("a divergence refutes the obligation of its forest, whatever the metric counts", async (t) => {
@@ -138,25 +139,20 @@ t.test("however soon the time is up, the report holds only what is true", async 
       t.ok(cut.status === "proved" || (cut.status === "open" && cut.timedOut), `after ${polls} looks at the clock`);
       statuses.push(cut.status);
     }
-    t.equal(statuses[0], point.length === 0 ? "proved" : "open");
+    t.equal(statuses[0], "open");
   }
 });
 
-t.test("a formula that disagrees with the index program or the machine is an internal error", async (t) => {
+t.test("a formula that disagrees with the machine is an internal error", async (t) => {
   const analysis = await analyze(ADD, { bound: "2x + 9" }, tools);
-  const index = new IndexSession(analysis.inference, tools.maude);
   const wrong = parseFormula("3*x + 2", ["x", "y"]);
   for (const change of [
     { result: wrong },
     { cost: { exact: wrong, upper: wrong } },
     { cost: { exact: null, upper: wrong } },
   ]) {
-    await t.rejects(crossCheck(analysis, { ...analysis.proof, ...change }, index, tools.deadline), InternalError);
+    t.throws(() => crossCheck(analysis, { ...analysis, ...change }, smallRuns(analysis).runs), InternalError);
   }
-  t.throws(
-    () => replay(analysis, { ...analysis.proof, bound: { status: "refuted", witness: [1n, 0n], cost: 6n } }),
-    InternalError,
-  );
 });
 
 t.test("where no recurrence is found, runs still give points and refute a bound", async (t) => {
@@ -212,12 +208,12 @@ t.test("on random programs, what is proved to terminate does, at the cost that i
       (["weight", "steps", "ticks"] as const)[position % 3]!,
     ];
     const analysis = await analyze(source, { strategy, metric }, tools);
-    const { termination } = analysis.proof;
+    const { termination } = analysis;
     if (termination.status === "refuted")
-      t.equal(finishedRun(analysis.program, termination.witness, strategy), null, source);
+      t.equal(finishedRun(analysis.program, termination.witness as bigint[], strategy), null, source);
     if (statusOf(analysis) !== "proved") continue;
     const run = finishedRun(analysis.program, [4], strategy, 1e7);
     const { points } = await analyze(source, { strategy, metric, at: [[4]] }, tools);
-    t.hasStrict(points, [{ result: run?.result, cost: BigInt(run?.[metric] ?? -1) }], source);
+    t.hasStrict(points, [{ result: run?.result, cost: { numerator: BigInt(run?.[metric] ?? -1) } }], source);
   }
 });

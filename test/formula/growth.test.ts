@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import t from "tap";
+import { variablesOf } from "../../src/logic/formula.js";
 import { compareGrowth, dominantTerms, growthClass, growthOrder, isInClass, outgrows } from "../../src/logic/growth.js";
 import { bitLength } from "../../src/logic/naturals.js";
 import { parseClass, parseFormula } from "../../src/logic/parse.js";
@@ -78,7 +79,10 @@ t.test("an order takes no size above n, and rounds decimals up", async (t) => {
 });
 
 t.test("a class that the user writes holds a formula only if it truly does", async (t) => {
-  const holds = (formula: string, limit: string) => isInClass(read(formula), parseClass(limit, [...INPUTS, "m"])!, "m");
+  const holds = (formula: string, text: string) => {
+    const limit = parseClass(text, [...INPUTS, "m"])!;
+    return isInClass(read(formula), limit, (name) => (variablesOf(limit).has(name) ? name : "m"));
+  };
   for (const limit of ["O(m^2)", "O(x y)", "O(x*m)", "O(m² log m)", "O(1.01^m)", "O(m!)", "O(m^2.001)"])
     t.ok(holds("3*x*y + 1", limit), limit);
   for (const limit of ["O(m^1.999)", "O(x^2)", "O(m log^3 m)", "O(m^2 - m^2)", "O(mod(m, 2)*m^3)", "O(2^(m - m))"])

@@ -1,4 +1,5 @@
 import type { Test } from "tap";
+import type { Quantity } from "../../src/analysis/analysis.js";
 import { analyze } from "../../src/analysis/analyze.js";
 import { pointsFrom, valueAt } from "../../src/analysis/measure.js";
 import type { AnalysisRequest } from "../../src/analysis/options.js";
@@ -7,7 +8,7 @@ import type { Tools } from "../../src/base/tools.js";
 import { apply, type Formula } from "../../src/logic/formula.js";
 import { printFormula } from "../../src/logic/print.js";
 import { Rational } from "../../src/logic/rational.js";
-import { profileOf, type Quantity } from "../../src/analysis/profile/profile.js";
+import { profileOf } from "../../src/analysis/profile/profile.js";
 import { finishedRun } from "../support/programs.js";
 
 const PATTERNS = [[0], [1], [2], [3], [5], [0, 4], [4, 0], [1, 3], [3, 2, 1], [7, 3], [2, 9], [12], [31, 8], [6000, 2]];
@@ -19,7 +20,7 @@ export async function profiled(source: string, request: AnalysisRequest, tools: 
 
 /** Holds every formula of a profile against the machine, and the sum of the shares against the total. */
 export function checkProfile(t: Test, { analysis, profile: { rows } }: Awaited<ReturnType<typeof profiled>>) {
-  const { program, strategy, metric, proof } = analysis;
+  const { program, strategy, metric, cost: total } = analysis;
   const faults: string[] = [];
   const sum = rows.every(({ cost }) => cost.exact !== null)
     ? rows.map(({ cost }) => cost.exact!).reduce((left, right) => apply("+", left, right))
@@ -27,7 +28,7 @@ export function checkProfile(t: Test, { analysis, profile: { rows } }: Awaited<R
   for (const point of pointsFrom(program, PATTERNS)) {
     const run = finishedRun(program, point, strategy, 300_000);
     if (run === null) continue;
-    const against = (formula: Formula, count: number) => valueAt(formula, program, point)!.compare(Rational.of(count));
+    const against = (formula: Formula, count: number) => valueAt(formula, analysis, point)!.compare(Rational.of(count));
     const check = (what: string, { exact, upper }: Quantity, count: number) => {
       if ((exact && against(exact, count) !== 0) || (upper && against(upper, count) < 0))
         faults.push(`${what} at ${point.join()} is ${count}, not ${printFormula(exact ?? upper!)}`);
@@ -40,6 +41,6 @@ export function checkProfile(t: Test, { analysis, profile: { rows } }: Awaited<R
   }
   t.strictSame(faults, [], "the formulas agree with the machine");
   const isPolynomial = sum !== null && !/\w\(|\^\D/.test(printFormula(sum));
-  if (isPolynomial && proof.cost.exact !== null)
-    t.equal(printFormula(simplify(apply("-", sum, proof.cost.exact))), "0", "the shares add up to the total");
+  if (isPolynomial && total.exact !== null)
+    t.equal(printFormula(simplify(apply("-", sum, total.exact))), "0", "the shares add up to the total");
 }

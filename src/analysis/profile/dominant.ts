@@ -25,10 +25,7 @@ export function dominantAmong<Row extends Line>(rows: readonly Row[], inputs: re
 function dearestMeasured<Row extends Line>(rows: readonly Row[]): Row[] {
   const columns = (rows[0]?.points ?? []).map((_, column) => rows.map(({ points }) => points[column]?.cost ?? null));
   const costs = columns.findLast((column) => column.every((cost) => cost !== null)) ?? [];
-  return largest(
-    rows,
-    costs.map((cost) => Rational.of(cost)),
-  );
+  return largest(rows, costs);
 }
 
 function fastestGrowing<Row extends Line>(rows: readonly Row[], inputs: readonly string[]): Row[] {

@@ -1,6 +1,6 @@
 /** A line of a profile is the cost of the whole program under a model that charges only that line's events. */
 import type { CostModel, Strategy } from "../../core/cost.js";
-import { type NamedFunction, subterms, type Term } from "../../core/term.js";
+import type { NamedFunction, Term } from "../../core/term.js";
 
 /** Whose text a term is in: a named function's, or with null nobody's. */
 export type Owner = NamedFunction | null;
@@ -26,11 +26,4 @@ export function callsModel(strategy: Strategy, owner: NamedFunction): CostModel 
 export function bodyCharge(model: CostModel, term: Term): number {
   if (term.kind === "lambda") return model.call(term);
   return term.kind === "fix" ? model.unfold(term) : 0;
-}
-
-/** The term and all its subterms. */
-export function termsIn(term: Term): Term[] {
-  const terms = [term];
-  for (const part of terms) terms.push(...subterms(part));
-  return terms;
 }

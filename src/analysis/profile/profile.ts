@@ -1,21 +1,19 @@
 /** The symbolic profile: each function's calls and share of the cost, as proved formulas in the inputs. */
-import { Pace } from "../../search/arithmetic/pace.js";
-import { simplify } from "../../search/arithmetic/simplify.js";
-import { type CostModel, costModel, type Metric, type Strategy } from "../../core/cost.js";
 import { present } from "../../base/errors.js";
-import { booleanNames, type Program } from "../../core/term.js";
-import { checkDeadline, OutOfTime, type Tools } from "../../base/tools.js";
+import { earlier } from "../../base/time.js";
+import type { Tools } from "../../base/tools.js";
+import { type CostModel, costModel, exactCost } from "../../core/cost.js";
+import { allSubterms } from "../../core/term.js";
 import { apply, type Formula, number } from "../../logic/formula.js";
-import type { Hint } from "../../logic/hint.js";
-import type { Proof } from "../../search/findings.js";
-import { prove } from "../../search/prove.js";
-import { extractRecurrences } from "../../relations/extraction/extract.js";
+import { simplify } from "../../search/arithmetic/simplify.js";
+import { type Analysis, type Quantity, UNKNOWN } from "../analysis.js";
+import { LIMITS } from "../limits.js";
+import { questionOf, sizeNames } from "../question.js";
+import { inputsAt } from "../samples.js";
+import { solve } from "../solve.js";
 import { dominantAmong } from "./dominant.js";
-import { bodyCharge, callsModel, type Owner, shareModel, termsIn } from "./models.js";
+import { bodyCharge, callsModel, type Owner, shareModel } from "./models.js";
 import { type Numbers, numbersAt, type Tally, talliesAt } from "./numbers.js";
-
-/** Both hold for all inputs, and `upper` is set whenever `exact` is. */
-export type Quantity = Proof["cost"];
 
 export interface ProfileRow {
   readonly owner: Owner;
@@ -33,24 +31,11 @@ export interface Profile {
   readonly timedOut: boolean;
 }
 
-/** A program with what has been proved of its whole cost. */
-export interface Profiled {
-  readonly program: Program;
-  readonly strategy: Strategy;
-  readonly metric: Metric;
-  readonly hints: readonly Hint[];
-  readonly at: readonly (readonly bigint[])[];
-  readonly proof: Proof;
-}
-
-const UNKNOWN: Quantity = { exact: null, upper: null };
-/** In machine steps: for the run that orders the work, and for the one that decides a program without choices. */
-const SAMPLE_FUEL = 200_000;
-const ONLY_RUN_FUEL = 5_000_000;
-const SAMPLE_INPUT = 4n;
+/** The size of the run that orders the work. */
+const SAMPLE_SIZE = 4;
 
 /** When the deadline passes, the profile holds what was proved by then. */
-export async function profileOf(subject: Profiled, tools: Tools): Promise<Profile> {
+export async function profileOf(subject: Analysis, tools: Tools): Promise<Profile> {
   const { program, at } = subject;
   if (program.inputs === null) return { rows: [], timedOut: false };
   const profiler = new Profiler(subject, tools);
@@ -78,32 +63,32 @@ class Profiler {
   timedOut = false;
 
   constructor(
-    private readonly subject: Profiled,
+    private readonly subject: Analysis,
     private readonly tools: Tools,
   ) {
     this.owners = [...subject.program.functions, null];
-    this.inputs = (subject.program.inputs ?? []).map(({ name }) => name);
+    this.inputs = sizeNames(subject);
   }
 
   async run(): Promise<void> {
-    const { program, strategy, metric, proof } = this.subject;
+    const { program, strategy, metric, termination, hasData } = this.subject;
     // Where the program may diverge, no count has a formula for all inputs.
-    if (proof.termination.status !== "proved") return;
-    const terms = termsIn(program.term);
+    if (termination.status !== "proved") return;
+    const terms = allSubterms(program.term);
     // Inputs steer a run only through tests, so without either every run makes the same steps.
-    const isUniform = this.inputs.length === 0 || terms.every(({ kind }) => kind !== "ifz");
-    const point = (program.inputs ?? []).map(({ boolean }) => (boolean ? 1n : SAMPLE_INPUT));
-    const sample = talliesAt(this.subject, point, isUniform ? ONLY_RUN_FUEL : SAMPLE_FUEL);
-    if (isUniform && sample.finished) return this.adopt(sample.tallies);
+    const isUniform = program.parameters.length === 0 || (!hasData && terms.every(({ kind }) => kind !== "ifz"));
+    const [point] = program.parameters.length === 0 ? [[]] : inputsAt(this.subject, SAMPLE_SIZE);
+    const sample = point && talliesAt(this.subject, point, isUniform ? LIMITS.shortRun : LIMITS.briefRun);
+    if (isUniform && sample?.finished) return this.adopt(sample.tallies);
 
     const model = costModel(strategy, metric);
-    const charged = terms.filter((term) => model.evaluate(term) + bodyCharge(model, term) > 0);
+    const charged = terms.filter((term) => model.evaluate(term) + bodyCharge(model, term) !== 0);
     const paying = new Set(charged.map(({ owner }) => owner));
     if (model.input > 0) paying.add(null);
     for (const owner of this.owners) if (!paying.has(owner)) this.shares.set(owner, exactly(number(0)));
 
     // The dearest come first, so that a time limit cuts off what matters least.
-    const costOf = (owner: Owner): number => Number(sample.tallies.get(owner)?.cost ?? 0n);
+    const costOf = (owner: Owner): number => sample?.tallies.get(owner)?.cost ?? 0;
     for (const owner of this.owners.toSorted((left, right) => costOf(right) - costOf(left))) {
       if (!this.shares.has(owner)) this.shares.set(owner, await this.share(model, owner));
       if (owner !== null) this.calls.set(owner, await this.count(callsModel(strategy, owner)));
@@ -113,7 +98,7 @@ class Profiler {
 
   private adopt(tallies: ReadonlyMap<Owner, Tally>): void {
     for (const [owner, { calls, cost }] of tallies) {
-      this.shares.set(owner, exactly(number(cost)));
+      this.shares.set(owner, exactly(number(exactCost(cost))));
       this.calls.set(owner, exactly(number(calls)));
     }
   }
@@ -134,7 +119,7 @@ class Profiler {
 
   /** The total less the other shares, if these are all exact. */
   private remainder(owner: Owner): Quantity {
-    const { exact, upper } = this.subject.proof.cost;
+    const { exact, upper } = this.subject.cost;
     const others = this.owners.filter((other) => other !== owner).map((other) => this.shares.get(other)?.exact ?? null);
     if (upper === null || !others.every((share) => share !== null)) return UNKNOWN;
     const difference = others.reduce((rest, share) => apply("-", rest, share), upper);
@@ -145,22 +130,14 @@ class Profiler {
 
   /** No count takes more than half of the time left. */
   private async count(model: CostModel): Promise<Quantity> {
-    const { program, hints } = this.subject;
-    const booleans = booleanNames(program);
-    const deadline = new Pace(this.tools.deadline);
-    const attempt = async (): Promise<Quantity> => {
-      checkDeadline(deadline);
-      const extraction = extractRecurrences(program, model, deadline);
-      if (extraction.kind === "stuck") return UNKNOWN;
-      const proof = await prove(extraction.system, { tools: { ...this.tools, deadline }, hints, booleans });
-      this.timedOut ||= proof.timedOut;
-      return proof.cost;
-    };
-    const quantity = await deadline.share(1 / 2, attempt).catch((error: unknown) => {
-      if (error instanceof OutOfTime) return null;
-      throw error;
-    });
-    this.timedOut ||= quantity === null;
-    return quantity ?? UNKNOWN;
+    const { deadline } = this.tools;
+    if (deadline.remaining() === 0) {
+      this.timedOut = true;
+      return UNKNOWN;
+    }
+    const tools = { ...this.tools, deadline: earlier(deadline, deadline.remaining() / 2) };
+    const { cost, proof } = await solve({ ...questionOf(this.subject), bound: null }, model, tools, { result: false });
+    this.timedOut ||= proof.timedOut;
+    return cost;
   }
 }

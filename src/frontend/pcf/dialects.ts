@@ -21,7 +21,7 @@ function asNames(tokens: readonly Token[], word: "rec" | "and"): readonly Token[
   const isBound = (index: number): boolean =>
     AFTER_A_BOUND_NAME.has(typeAt(index + 1)) ||
     typeAt(index - 1) === "fun" ||
-    (word === "and" && (!hasLet || ["let", "letrec", "rec"].includes(typeAt(index - 1))));
+    (word === "and" && (hasLet ? ["let", "letrec", "rec"] : ["semicolon", "eof"]).includes(typeAt(index - 1)));
   if (!tokens.some(({ text }, index) => text === word && isBound(index))) return tokens;
   return tokens.map((token, index) =>
     token.text === word && !opensLetRec(index) ? { ...token, type: "name" } : token,

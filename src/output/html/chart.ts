@@ -14,7 +14,7 @@ const BEYOND = 12;
 /** Heights that differ by more than this factor call for a logarithmic axis. */
 const STEEP = 40;
 
-export function chart(series: Series, view: View, metric: string, label: string): Markup {
+export function chart(series: Series, view: Pick<View, "axis" | "end">, metric: string, label: string): Markup {
   const x = scaleLinear([0, Number(view.end)], [LEFT, RIGHT]);
   const { y, ticks, isLogarithmic } = heightScale(series, Number(view.end));
   const path = line<Spot>(

@@ -2,6 +2,9 @@
 import type { Analysis } from "../../analysis/analysis.js";
 import { answer } from "../../analysis/analyze.js";
 import { pointsFrom } from "../../analysis/measure.js";
+import { questionOf } from "../../analysis/question.js";
+import { inputsAt } from "../../analysis/samples.js";
+import type { Value } from "../../core/value.js";
 import { earlier } from "../../base/time.js";
 import { InputError } from "../../base/errors.js";
 import type { Tools } from "../../base/tools.js";
@@ -21,7 +24,7 @@ export interface PageContent {
 
 /** One run, at which the source is shaded and the forests are drawn. */
 export interface Sample {
-  readonly inputs: readonly bigint[];
+  readonly inputs: readonly Value[];
   /** False when no small run ends. The tallies are then those of its beginning. */
   readonly finished: boolean;
   readonly tallies: ReadonlyMap<Owner, Tally>;
@@ -30,8 +33,9 @@ export interface Sample {
 /** In machine steps. */
 const SAMPLE_FUEL = 100_000;
 /** A run with more calls than this makes a forest too large to take in. */
-const MOST_CALLS = 24n;
+const MOST_CALLS = 24;
 const PATTERNS = [[4, 3], [3, 2], [2, 3], [4], [3], [5, 3], [2], [1, 2], [6, 4], [1], [0, 1], [1, 0], [0]];
+const SIZES = [4, 3, 2, 1];
 
 /** The other strategy is an extra, and gets a third of the time left. */
 export async function contentOf(analysis: Analysis, profile: Profile, tools: Tools): Promise<PageContent> {
@@ -39,15 +43,13 @@ export async function contentOf(analysis: Analysis, profile: Profile, tools: Too
   return { analysis, profile, other: await otherOf(analysis, { ...tools, deadline }), sample: sampleOf(analysis) };
 }
 
-async function otherOf(
-  { source, program, strategy, metric, hints }: Analysis,
-  tools: Tools,
-): Promise<Analysis | string> {
+async function otherOf(analysis: Analysis, tools: Tools): Promise<Analysis | string> {
+  const { program, strategy } = analysis;
   if (program.inputs === null) return "the entry takes a function";
   const other = strategy === "cbv" ? "cbn" : "cbv";
   try {
     checkStrategy(program, other);
-    return await answer({ source, program, strategy: other, metric, bound: null, at: [], hints }, tools, {});
+    return await answer({ ...questionOf(analysis), strategy: other, bound: null, at: [] }, tools, {});
   } catch (error) {
     if (error instanceof InputError) return error.message;
     throw error;
@@ -57,18 +59,21 @@ async function otherOf(
 /** The user's own point if its run is short; else a small one with as many calls as a picture can hold. */
 function sampleOf(analysis: Analysis): Sample | null {
   if (analysis.program.inputs === null) return null;
-  const sampleAt = (inputs: readonly bigint[]): Sample => ({ inputs, ...talliesAt(analysis, inputs, SAMPLE_FUEL) });
+  const sampleAt = (inputs: readonly Value[]): Sample => ({ inputs, ...talliesAt(analysis, inputs, SAMPLE_FUEL) });
   const asked = analysis.at
     .slice(0, 3)
     .map(sampleAt)
     .find(({ finished }) => finished);
   if (asked !== undefined) return asked;
-  const samples = pointsFrom(analysis.program, PATTERNS).map(sampleAt);
-  const callsIn = ({ tallies }: Sample): bigint => [...tallies.values()].reduce((sum, { calls }) => sum + calls, 0n);
+  const tuples = analysis.hasData
+    ? SIZES.flatMap((size) => [...inputsAt(analysis, size)].slice(0, PATTERNS.length))
+    : pointsFrom(analysis.program, PATTERNS);
+  const samples = tuples.map(sampleAt);
+  const callsIn = ({ tallies }: Sample): number => [...tallies.values()].reduce((sum, { calls }) => sum + calls, 0);
   const ranked = samples
     .filter(({ finished }) => finished)
-    .sort((left, right) => Number(callsIn(right) - callsIn(left)));
+    .sort((left, right) => callsIn(right) - callsIn(left));
   const small = ranked.find((sample) => callsIn(sample) <= MOST_CALLS) ?? ranked.at(-1);
-  const { termination } = analysis.proof;
+  const { termination } = analysis;
   return small ?? (termination.status === "refuted" ? sampleAt(termination.witness) : (samples[0] ?? null));
 }

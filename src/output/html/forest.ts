@@ -1,13 +1,12 @@
 /** The forests of recursive calls at a small input, laid out by d3 and numbered in pre-order as in the paper. */
 import { hierarchy, tree } from "d3-hierarchy";
 import { linkVertical } from "d3-shape";
-import { inputNames } from "../../analysis/values.js";
 import { type CallForest, callForestsAt, type CallNode } from "../../dlpcf/derivation/calls.js";
 import { OutOfBudget } from "../../dlpcf/inference/evaluate.js";
 import { counted, cut } from "../report/style.js";
 import type { PageContent, Sample } from "./content.js";
 import { type Content, type Markup, markup } from "./markup.js";
-import { atInputs, note, omitted, scrolling, type Section } from "./parts.js";
+import { atValues, note, omitted, scrolling, type Section } from "./parts.js";
 
 const LIMITS = { forests: 2, nodes: 40 };
 const MOST_FORESTS = 8;
@@ -17,14 +16,13 @@ const LONGEST_LABEL = 28;
 const [HEIGHT, LEVEL, GAP, CHARACTER] = [28, 52, 12, 7.6];
 
 export function forests({ analysis, sample }: PageContent): Section | null {
-  if (sample === null || analysis.inference.forests.length === 0) return null;
-  const { termination } = analysis.proof;
-  const names = inputNames(analysis.program);
+  if (sample === null || !analysis.typed || analysis.inference.forests.length === 0) return null;
+  const { program, termination } = analysis;
   const endless =
     termination.status === "refuted" &&
-    ` The run${atInputs(names, termination.witness)} never ends: its forest is infinite.`;
+    ` The run${atValues(program, termination.witness)} never ends: its forest is infinite.`;
   const found = sample.finished ? forestsAt(analysis, sample) : null;
-  const at = atInputs(names, sample.inputs);
+  const at = atValues(program, sample.inputs);
   const words =
     found === null
       ? endless || `The run${at} is too long for its calls to be drawn.`

@@ -1,6 +1,7 @@
 /** The report as one page that needs no network: its styles, fonts, pictures and script are all within it. */
 import type { Report } from "../report/schema.js";
-import { callOf, STRATEGY } from "../report/text.js";
+import { STRATEGY } from "../report/text.js";
+import { callOf } from "../report/words.js";
 import type { PageContent } from "./content.js";
 import { type MathAssets, mathStyles } from "./fonts.js";
 import { forests } from "./forest.js";
@@ -22,15 +23,15 @@ const POLICY =
 
 /** `rows` are further reports on the same file. */
 export function renderPage(content: PageContent, report: Report, rows: readonly Report[], assets: Assets): string {
-  const theory = new Theory(content.analysis);
+  const theory = content.analysis.typed ? new Theory(content.analysis) : null;
   const sections = [
     unsettled(report),
     functions(rows),
-    annotatedSource(content, theory.steps),
+    annotatedSource(content, theory?.steps ?? []),
     plots(content),
     forests(content),
-    theory.obligations(),
-    theory.derivation(),
+    theory?.obligations() ?? null,
+    theory?.derivation() ?? null,
   ].filter((section) => section !== null);
   const file = report.file === "-" ? "standard input" : report.file;
   const body = markup`<header>

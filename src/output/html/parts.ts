@@ -1,5 +1,9 @@
 /** Small pieces that several sections share. */
 import type { Status } from "../../analysis/analysis.js";
+import { inputNames } from "../../analysis/question.js";
+import { showInputs } from "../../analysis/show.js";
+import type { Program } from "../../core/term.js";
+import type { Value } from "../../core/value.js";
 import { type Content, type Markup, markup } from "./markup.js";
 import { digits } from "./typeset.js";
 
@@ -16,9 +20,13 @@ export function badge(status: Status): Markup {
 }
 
 /** ` at x = 3, y = 2`, or nothing without inputs. */
-export function atInputs(names: readonly string[], values: readonly (bigint | string)[]): string {
+export function atInputs(names: readonly string[], values: readonly string[]): string {
   const parts = values.map((value, position) => `${names[position]}\u00a0=\u00a0${digits(value)}`);
   return parts.length === 0 ? "" : ` at ${parts.join(", ")}`;
+}
+
+export function atValues(program: Program, values: readonly Value[]): string {
+  return atInputs(inputNames(program), showInputs(program, values));
 }
 
 export function note(...content: readonly Content[]): Markup {

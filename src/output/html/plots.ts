@@ -1,11 +1,11 @@
 /** The proved cost against measured runs, by value beside by name. */
 import type { Analysis } from "../../analysis/analysis.js";
-import { inputNames } from "../../analysis/values.js";
 import { STRATEGY } from "../report/text.js";
+import { plotBySize } from "./by-size.js";
 import { chart } from "./chart.js";
 import type { PageContent } from "./content.js";
 import { type Content, type Markup, markup } from "./markup.js";
-import { atInputs, note, type Section } from "./parts.js";
+import { atValues, note, type Section } from "./parts.js";
 import { refutationOf, type Series, seriesOf, type View, viewsOf } from "./series.js";
 import { Typesetter } from "./typeset.js";
 
@@ -15,13 +15,18 @@ const MACHINE = { cbv: "CEK machine", cbn: "Krivine machine" } as const;
 export function plots({ analysis, other }: PageContent): Section | null {
   if (analysis.program.inputs === null) return null;
   const typesetter = new Typesetter(BUDGET);
+  if (analysis.hasData) {
+    const plot = plotBySize(analysis);
+    return plot && { id: "plots", title: "Proved and measured", body: markup`<div class="pair">${panel(analysis, plot, typesetter)}</div>` };
+  }
+  const along = (one: Analysis, view: View | null): Markup => panel(one, view && { view, series: seriesOf(one, view) }, typesetter);
   const pair = (view: View | null): Markup => {
-    const own = panel(analysis, view, typesetter);
+    const own = along(analysis, view);
     const strategy = STRATEGY[analysis.strategy === "cbv" ? "cbn" : "cbv"];
     const second =
       typeof other === "string"
         ? markup`<figure class="card"><figcaption><h3>${strategy}</h3></figcaption>${note(other)}</figure>`
-        : panel(other, view, typesetter);
+        : along(other, view);
     return markup`<div class="pair">${analysis.strategy === "cbv" ? [own, second] : [second, own]}</div>`;
   };
   const views = viewsOf(analysis);
@@ -36,31 +41,31 @@ export function plots({ analysis, other }: PageContent): Section | null {
 }
 
 /** A program without inputs has no view, and its panel is a number. */
-function panel(analysis: Analysis, view: View | null, typesetter: Typesetter): Markup {
-  const { strategy, metric, proof } = analysis;
-  const heading = markup`<figcaption><h3>${STRATEGY[strategy]}</h3> ${typesetter.quantity(proof.cost) ?? lack(analysis)}</figcaption>`;
-  if (view === null) return markup`<figure class="card">${heading}</figure>`;
-  const series = seriesOf(analysis, view);
+function panel(analysis: Analysis, plot: ReturnType<typeof plotBySize>, typesetter: Typesetter): Markup {
+  const { strategy, metric, cost } = analysis;
+  const heading = markup`<figcaption><h3>${STRATEGY[strategy]}</h3> ${typesetter.quantity(cost) ?? lack(analysis)}</figcaption>`;
+  if (plot === null) return markup`<figure class="card">${heading}</figure>`;
+  const { view, series } = plot;
   const label = `The ${metric} ${STRATEGY[strategy]} against ${view.axis}, with ${series.runs.length} measured runs`;
   return markup`<figure class="card">${heading}${chart(series, view, metric, label)}${legend(analysis, series)}</figure>`;
 }
 
-function lack({ proof: { termination, timedOut }, program }: Analysis): Markup {
+function lack({ termination, timedOut, program }: Analysis): Markup {
   const words =
     termination.status === "refuted"
-      ? `diverges${atInputs(inputNames(program), termination.witness)}`
+      ? `diverges${atValues(program, termination.witness)}`
       : `no formula found${timedOut ? " in the time given" : ""}`;
   return markup`<span class="aside">${words}</span>`;
 }
 
 function legend(analysis: Analysis, series: Series): Markup {
-  const { proof, strategy, program } = analysis;
+  const { cost, strategy, program, hasData } = analysis;
   const key = (kind: string, words: string): Content => markup`<li><span class="key ${kind}"></span>${words}</li>`;
   const refutation = refutationOf(analysis);
-  const witness = atInputs(inputNames(program), refutation?.witness ?? []);
+  const witness = atValues(program, refutation?.witness ?? []);
   return markup`<ul class="legend">
-    ${series.proved.length > 0 && key("proved", proof.cost.exact === null ? "proved upper bound" : "proved cost")}
-    ${series.runs.length > 0 && key("run", `runs of the ${MACHINE[strategy]}`)}
+    ${series.proved.length > 0 && key("proved", cost.exact === null ? "proved upper bound" : "proved cost")}
+    ${series.runs.length > 0 && key("run", `${hasData ? "the dearest runs found on" : "runs of"} the ${MACHINE[strategy]}`)}
     ${series.stopped.length > 0 && key("stopped", "run stopped before its end")}
     ${series.claimed.length > 0 && key("claimed", "your bound")}
     ${series.counterexample !== null && key("counterexample", `${refutation?.cost === null ? "diverges" : "counterexample"}${witness}`)}

@@ -1,10 +1,11 @@
-/** The numbers behind the plots: lines through the space of inputs, and what is proved and measured along them. */
+/** The numbers behind the plots for naturals: lines through the space of inputs, and what is proved and measured along them. */
 import type { Analysis } from "../../analysis/analysis.js";
-import { measure, valueAt } from "../../analysis/measure.js";
-import { inputNames } from "../../analysis/values.js";
+import { measure, meets, valueAt } from "../../analysis/measure.js";
+import { inputNames } from "../../analysis/question.js";
 import { present } from "../../base/errors.js";
 import type { Formula } from "../../logic/formula.js";
-import { Rational } from "../../logic/rational.js";
+import type { Value } from "../../core/value.js";
+import type { Rational } from "../../logic/rational.js";
 import { run } from "../../core/machine/run.js";
 import { digits } from "./typeset.js";
 
@@ -59,7 +60,7 @@ export function viewsOf(analysis: Analysis): View[] {
   const usual = inputs.map(({ boolean }) => (boolean ? 1n : FIXED));
   const singles = free.slice(0, MOST_SINGLE_VIEWS).map((position) => view([position], usual));
   const views = dearestFirst(analysis, free.length > 1 ? [view(free, usual), ...singles] : singles);
-  const witness = refutationOf(analysis)?.witness;
+  const witness = refutationOf(analysis)?.witness as readonly bigint[] | undefined;
   if (witness === undefined || free.length === 0) return views;
 
   const largest = free.reduce(
@@ -84,7 +85,7 @@ function dearestFirst(analysis: Analysis, views: readonly View[]): View[] {
   const costs = new Map(
     views.map((view) => {
       const point = pointOn(view, view.end < NEAR ? view.end : NEAR);
-      return [view, Number(measure(analysis, point, RUN_FUEL)?.cost ?? LARGEST)];
+      return [view, heightOf(measure(analysis, point, RUN_FUEL)?.cost ?? null) ?? LARGEST];
     }),
   );
   return views.toSorted((left, right) => present(costs.get(right)) - present(costs.get(left)));
@@ -92,11 +93,11 @@ function dearestFirst(analysis: Analysis, views: readonly View[]): View[] {
 
 /** Slow growth needs a long line to show its shape, and fast growth leaves the machine behind on a short one. */
 function reachOf(analysis: Analysis, line: Pick<View, "base" | "moving">): bigint {
-  const costAt = (x: bigint): bigint | undefined => measure(analysis, pointOn(line, x), RUN_FUEL)?.cost;
-  if (analysis.proof.termination.status === "refuted") return NEAR;
+  const costAt = (x: bigint): bigint | undefined => measure(analysis, pointOn(line, x), RUN_FUEL)?.cost.numerator;
+  if (analysis.termination.status === "refuted") return NEAR;
   const near = costAt(NEAR);
   if (near !== undefined)
-    return analysis.proof.cost.exact === null || near < 2n * (costAt(NEAR / 4n) ?? 0n) ? WIDE : NEAR;
+    return analysis.cost.exact === null || near < 2n * (costAt(NEAR / 4n) ?? 0n) ? WIDE : NEAR;
   let end = 3n;
   while (end < NEAR && costAt(end) !== undefined) end++;
   return end;
@@ -107,11 +108,12 @@ function pointOn({ base, moving }: Pick<View, "base" | "moving">, x: bigint): bi
 }
 
 export function seriesOf(analysis: Analysis, view: View): Series {
-  const { program, proof, bound } = analysis;
+  const { cost, bound } = analysis;
   const curve = (formula: Formula | null | undefined): Spot[] => {
     const spots: Spot[] = [];
     for (const x of formula ? stations(view, MOST_VERTICES) : []) {
-      const y = heightOf(formula ? valueAt(formula, program, pointOn(view, x)) : null);
+      if (!meets(analysis.assumptions, analysis, pointOn(view, x))) continue;
+      const y = heightOf(formula ? valueAt(formula, analysis, pointOn(view, x)) : null);
       if (y === null) break;
       spots.push([Number(x), y]);
     }
@@ -119,14 +121,14 @@ export function seriesOf(analysis: Analysis, view: View): Series {
   };
   const counterexample = counterexampleOn(analysis, view);
   return {
-    proved: curve(proof.cost.upper),
-    claimed: curve(bound?.formula),
+    proved: curve(cost.upper),
+    claimed: curve(bound?.isClass ? null : bound?.formula),
     ...runsAlong(analysis, view),
     counterexample,
   };
 }
 
-function runsAlong({ program, strategy, metric, proof }: Analysis, view: View): Pick<Series, "runs" | "stopped"> {
+function runsAlong({ program, strategy, metric, cost }: Analysis, view: View): Pick<Series, "runs" | "stopped"> {
   const runs: Spot[] = [];
   const stopped: number[] = [];
   let left = SERIES_FUEL;
@@ -135,7 +137,7 @@ function runsAlong({ program, strategy, metric, proof }: Analysis, view: View): 
     left -= outcome.steps;
     if (outcome.kind === "finished") runs.push([Number(x), outcome[metric]]);
     // Where a curve is proved, that a run is long is no news.
-    else if (proof.cost.upper === null) stopped.push(Number(x));
+    else if (cost.upper === null) stopped.push(Number(x));
     // Fuel does not count the time that huge numbers take.
     if (outcome.kind === "stopped" && outcome.reason === "number") break;
   }
@@ -143,19 +145,17 @@ function runsAlong({ program, strategy, metric, proof }: Analysis, view: View): 
 }
 
 /** The inputs that refute the bound, or else termination, with the cost there. It is null where the run never ends. */
-export function refutationOf({
-  proof: { bound, termination },
-}: Analysis): { witness: readonly bigint[]; cost: bigint | null } | null {
-  if (bound?.status === "refuted") return bound;
+export function refutationOf({ verdict, termination }: Analysis): { witness: readonly Value[]; cost: Rational | null } | null {
+  if (verdict?.status === "refuted" && verdict.witness !== null) return verdict;
   return termination.status === "refuted" ? { witness: termination.witness, cost: null } : null;
 }
 
 function counterexampleOn(analysis: Analysis, view: View): Series["counterexample"] {
   const refutation = refutationOf(analysis);
   const x = refutation?.witness[view.moving[0] ?? 0];
-  if (refutation === null || x === undefined || x > view.end) return null;
+  if (refutation === null || typeof x !== "bigint" || x > view.end) return null;
   if (pointOn(view, x).join() !== refutation.witness.join()) return null;
-  return { x: Number(x), y: heightOf(refutation.cost === null ? null : Rational.of(refutation.cost)) };
+  return { x: Number(x), y: heightOf(refutation.cost) };
 }
 
 /** Evenly spaced inputs from 0 to the end, with the counterexample among them. */
@@ -165,7 +165,7 @@ function stations({ end, witness }: View, most: bigint): bigint[] {
   return [...new Set([...even, witness ?? 0n])].sort((left, right) => (left < right ? -1 : 1));
 }
 
-function heightOf(value: Rational | null): number | null {
+export function heightOf(value: Rational | null): number | null {
   const height = value === null ? NaN : Number(value.numerator) / Number(value.denominator);
   return Math.abs(height) <= LARGEST ? height : null;
 }

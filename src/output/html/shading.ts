@@ -18,7 +18,7 @@ export interface Shading {
 
 export function shadingOf(content: PageContent): Shading {
   const activity = activityIn(content);
-  const costOf = (owner: Owner): number => Number(content.sample?.tallies.get(owner)?.cost ?? 0n);
+  const costOf = (owner: Owner): number => content.sample?.tallies.get(owner)?.cost ?? 0;
   const dearest = [...(content.sample?.tallies.keys() ?? [])].reduce((most, owner) => Math.max(most, costOf(owner)), 1);
   const busiest = new Map<Owner, number>();
   for (const [{ owner }, { runs }] of activity) busiest.set(owner, Math.max(busiest.get(owner) ?? 1, runs));
@@ -32,8 +32,9 @@ export function shadingOf(content: PageContent): Shading {
   return { activity, shadeOf };
 }
 
-function activityIn({ analysis: { inference, strategy, metric }, sample }: PageContent): Map<Term, Activity> {
-  if (!sample?.finished) return new Map();
+function activityIn({ analysis, sample }: PageContent): Map<Term, Activity> {
+  if (!sample?.finished || !analysis.typed) return new Map();
+  const { inference, strategy, metric } = analysis;
   try {
     const evaluator = evaluatorAt(inference.program, sample.inputs, BUDGET);
     return activityOf(inference.derivation().root, costModel(strategy, metric), evaluator);

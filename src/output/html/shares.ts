@@ -1,10 +1,9 @@
 /** The profile as a table, with each share of one run as a bar. */
-import { inputNames } from "../../analysis/values.js";
 import type { ProfileRow } from "../../analysis/profile/profile.js";
 import { OUTSIDE, whyUnknown } from "../report/profile.js";
 import type { PageContent } from "./content.js";
 import { type Content, markup } from "./markup.js";
-import { atInputs, note, omitted, table } from "./parts.js";
+import { atValues, note, omitted, table } from "./parts.js";
 import { Typesetter } from "./typeset.js";
 
 const MOST_ROWS = 16;
@@ -12,9 +11,9 @@ const BUDGET = 15_000;
 
 export function shares({ analysis, profile, sample }: PageContent): Content {
   if (sample === null) return null;
-  const { program, metric, proof } = analysis;
+  const { program, metric, termination } = analysis;
   const typesetter = new Typesetter(BUDGET);
-  const costOf = ({ owner }: ProfileRow): number => Number(sample.tallies.get(owner)?.cost ?? 0n);
+  const costOf = ({ owner }: ProfileRow): number => sample.tallies.get(owner)?.cost ?? 0;
   const total = profile.rows.reduce((sum, row) => sum + costOf(row), 0);
   const dearest = profile.rows.toSorted((a, b) => Number(b.dominant) - Number(a.dominant) || costOf(b) - costOf(a));
   const shown = dearest.slice(0, MOST_ROWS).filter((row) => row.owner !== null || costOf(row) > 0);
@@ -30,18 +29,18 @@ export function shares({ analysis, profile, sample }: PageContent): Content {
       ...measured([bar, costOf(row)]),
     ];
   });
-  const head = ["function", "calls", metric, ...measured(atInputs(inputNames(program), sample.inputs) || "share")];
+  const head = ["function", "calls", metric, ...measured(atValues(program, sample.inputs) || "share")];
   const whole = [
     "total",
     null,
-    typesetter.quantity(proof.cost) ?? "?",
+    typesetter.quantity(analysis.cost) ?? "?",
     ...measured([markup`<span class="bar empty"></span>`, total]),
   ];
   const isComplete = profile.rows.every(({ calls, cost }) => cost.upper !== null && calls?.upper !== null);
   const body = [
     table("The profile", head, [...rows, whole]),
     !isComplete &&
-      note(`A question mark stands for no formula, since ${whyUnknown(proof.termination.status, profile.timedOut)}.`),
+      note(`A question mark stands for no formula, since ${whyUnknown(termination.status, profile.timedOut)}.`),
     omitted(profile.rows.length - MOST_ROWS, "analyze --profile"),
   ];
   return markup`<div id="profile" class="card">${body}</div>`;

@@ -1,19 +1,17 @@
 /** The source, shaded by cost and cut into pieces that each belong to one subterm. */
-import { inputNames } from "../../analysis/values.js";
 import type { Step } from "../../dlpcf/derivation/steps.js";
 import type { ProfileRow } from "../../analysis/profile/profile.js";
 import { counted } from "../report/style.js";
-import { isKeyword, tokenize } from "../../frontend/pcf/lexer.js";
 import type { PageContent } from "./content.js";
+import { KINDS, kindsOf } from "./highlight.js";
 import { type Content, type Markup, markup } from "./markup.js";
-import { atInputs, note, type Section } from "./parts.js";
+import { atValues, note, type Section } from "./parts.js";
 import { SHADES, type Shading, shadingOf } from "./shading.js";
 import { shares } from "./shares.js";
 import { Typesetter } from "./typeset.js";
 
 const MOST_CHARACTERS = 200_000;
 const BUDGET = 10_000;
-const KINDS = ["", "keyword", "numeral", "comment"] as const;
 
 export function annotatedSource(content: PageContent, steps: readonly Step[]): Section {
   const shading = shadingOf(content);
@@ -48,14 +46,14 @@ function factsOf({ judgement }: Step, { analysis }: PageContent, { activity }: S
 function scale({ analysis: { program, metric }, sample }: PageContent): Content {
   if (sample === null) return null;
   const swatches = Array.from({ length: SHADES }, (_, shade) => markup`<span class="swatch shade${shade + 1}"></span>`);
-  const at = atInputs(inputNames(program), sample.inputs);
+  const at = atValues(program, sample.inputs);
   const meaning = `A stronger colour marks what runs more often, in a function with more of the ${metric}${sample.finished ? "" : " as the run begins"}${at}.`;
   return markup`<p id="scale" class="note" data-at="${at.trim()}">${swatches} ${meaning}</p>`;
 }
 
 function lines({ analysis, profile }: PageContent, steps: readonly Step[], shading: Shading): Content {
   const source = analysis.source.slice(0, MOST_CHARACTERS).trimEnd();
-  const [owners, kinds] = [innermostSteps(source.length, steps), kindsOf(analysis.source)];
+  const [owners, kinds] = [innermostSteps(source.length, steps), kindsOf(analysis.source, analysis.program.language)];
   const shades = shadesBySpan(steps, shading);
   const typesetter = new Typesetter(BUDGET);
   const starting = new Map<number | undefined, ProfileRow[]>();
@@ -113,16 +111,4 @@ function shadesBySpan(steps: readonly Step[], { shadeOf }: Shading): number[] {
     shades.set(keyOf(step), Math.max(shades.get(keyOf(step)) ?? 0, shade));
   }
   return steps.map((step) => shades.get(keyOf(step)) ?? 0);
-}
-
-/** For each character, its position in `KINDS`. */
-function kindsOf(source: string): Uint8Array {
-  const { tokens, comments } = tokenize(source);
-  const kinds = new Uint8Array(source.length);
-  for (const { span } of comments) kinds.fill(KINDS.indexOf("comment"), span.start.offset, span.end.offset);
-  for (const { type, text, span } of tokens) {
-    const kind = type === "numeral" ? type : isKeyword(text) ? "keyword" : "";
-    kinds.fill(KINDS.indexOf(kind), span.start.offset, span.end.offset);
-  }
-  return kinds;
 }

@@ -1,7 +1,7 @@
 /** Formulas as a mathematician writes them: `3xy + ⌊n/2⌋`, not `3*x*y + div(n, 2)`. */
 import { present } from "../../base/errors.js";
 import { LATEX } from "../../dlpcf/derivation/latex/notation.js";
-import type { Formula, Operator } from "../../logic/formula.js";
+import { bareName, type Formula, type Operator } from "../../logic/formula.js";
 import type { Notation } from "../../dlpcf/inference/notation.js";
 
 /** Cyrillic, Japanese, Chinese and Korean letters, which plain LaTeX lacks and KaTeX leaves to the browser. */
@@ -32,12 +32,19 @@ export function texOf(formula: Formula): string {
 }
 
 function write(formula: Formula): Written {
-  if (formula.kind === "variable") return { level: ATOM, rest: KATEX.name(formula.name, "input") };
+  if (formula.kind === "variable") return { level: ATOM, rest: sizeName(bareName(formula.name)) };
   if (formula.kind === "apply") return application(formula.operator, formula.args);
   const { numerator, denominator, isInteger } = formula.value.abs();
   const minus = formula.value.sign < 0;
   const rest = isInteger ? `${numerator}` : `\\tfrac{${numerator}}{${denominator}}`;
   return { level: minus ? PRODUCT : isInteger ? ATOM : APPLIED, minus, rest };
+}
+
+/** An input, or a measure of one such as `len(p.xs)`. */
+function sizeName(name: string): string {
+  const word = (part: string, isApplied: string | undefined): string =>
+    isApplied ? `\\mathrm{${part}}(` : KATEX.name(part, "input");
+  return name.replace(/([^\s(),.]+)(\()?/g, (_, part: string, open?: string) => word(part, open));
 }
 
 function application(operator: Operator, operands: readonly Formula[]): Written {
@@ -68,6 +75,8 @@ function application(operator: Operator, operands: readonly Formula[]): Written 
       return floor(fraction(text(left)));
     case "log2":
       return floor(`\\log_2 ${atLeast(APPLIED, left).rest}`);
+    case "log":
+      return floor(`\\log_{${text(left)}} ${atLeast(APPLIED, right).rest}`);
     case "isqrt":
       return floor(`\\sqrt{${text(left)}}`);
     case "fact":
@@ -88,7 +97,7 @@ function application(operator: Operator, operands: readonly Formula[]): Written 
 function product(left: Written, right: Written): Written {
   if (left.minus && left.rest === "1") return { level: PRODUCT, minus: true, rest: right.rest };
   const opening = right.rest.replace(/^\{+/, "");
-  const isWord = /^\\mathit/.test(opening) && /[a-zA-Z]/.test(left.rest.replace(/\\tfrac/g, ""));
+  const isWord = /^\\math(it|rm)/.test(opening) && /[a-zA-Z]/.test(left.rest.replace(/\\tfrac/g, ""));
   const isRepeated = /^[a-zA-Z]/.test(opening) && opening[0] === left.rest.at(-1);
   const needsDot = /^(\d|\\t?frac)/.test(opening) || /\\mathit\{[^{}]*\}$/.test(left.rest) || isWord || isRepeated;
   return { ...left, level: PRODUCT, rest: `${left.rest}${needsDot ? " \\cdot " : " "}${right.rest}` };

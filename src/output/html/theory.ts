@@ -60,7 +60,7 @@ export class Theory {
     const unproved = list(shown.filter(({ status }) => status !== "proved"));
     const proved = shown.filter(({ status }) => status === "proved");
     const body = [
-      note("Each says that an index is defined. Together they hold exactly when the program terminates. ", LEMMAS),
+      note("Each says that an index is defined. Together they hold exactly when the program terminates, by the paper's theorem. ", LEMMAS),
       unproved,
       proved.length > MOST_UNFOLDED
         ? markup`<details><summary>${proved.length} proved</summary>${list(proved)}</details>`
@@ -173,7 +173,7 @@ export class Theory {
 }
 
 function indicesIn(type: LinearType): IndexTerm[] {
-  if (type.kind === "nat") return [type.index];
+  if ("index" in type) return [type.index];
   return type.kind === "arrow"
     ? [...indicesIn(type.from), ...indicesIn(type.to)]
     : [type.potential, ...indicesIn(type.body)];

@@ -3,7 +3,7 @@ import katex from "katex";
 import type { Formula } from "../../logic/formula.js";
 import { printFormula } from "../../logic/print.js";
 import { type Notation, TEXT } from "../../dlpcf/inference/notation.js";
-import type { Quantity } from "../../analysis/profile/profile.js";
+import type { Quantity } from "../../analysis/analysis.js";
 import { cut } from "../report/style.js";
 import { Markup, markup } from "./markup.js";
 import { KATEX, texOf } from "./tex.js";
@@ -46,5 +46,6 @@ export class Typesetter {
 /** A long number keeps its ends and says its length. */
 export function digits(value: bigint | string): string {
   const text = `${value}`;
+  if (!/^\d+$/.test(text)) return cut(text, 120);
   return text.length <= 40 ? text : `${text.slice(0, 8)}…${text.slice(-8)} (${text.length} digits)`;
 }

@@ -1,9 +1,10 @@
 import type { Analysis } from "../../analysis/analysis.js";
 import { present } from "../../base/errors.js";
+import { bareName, type Condition, substituteCondition, variable } from "../../logic/formula.js";
 import { printCondition, printFormula } from "../../logic/print.js";
 import type { Fact, Lemma } from "../../search/findings.js";
 import { printRecurrence } from "../../relations/print.js";
-import type { RecurrenceSystem } from "../../relations/system.js";
+import { outputVariable, type RecurrenceSystem } from "../../relations/system.js";
 import type { Explanation, LemmaReport } from "./schema.js";
 
 export function explanationOf({ system, proof }: Analysis): Explanation {
@@ -34,10 +35,13 @@ function lemmaOf(lemma: Lemma, system: RecurrenceSystem): LemmaReport {
 
 function printFact({ recurrence: name, given, claim }: Fact, { entry, recurrences }: RecurrenceSystem): string {
   const { parameters, outputs } = name === entry.name ? entry : present(recurrences.get(name), name);
-  const args = `(${parameters.join(", ")})`;
-  const proviso = given.length === 0 ? "" : ` when ${given.map(printCondition).join(" and ")}`;
+  const args = `(${parameters.map(bareName).join(", ")})`;
+  const named = new Map(outputs.map((output, at) => [outputVariable({ outputs }, at), variable(`${name}.${output}`)]));
+  const written = (test: Condition): string => printCondition(substituteCondition(test, named));
+  const proviso = given.length === 0 ? "" : ` when ${given.map(written).join(" and ")}`;
+  if (claim.kind === "relation") return `for ${name}${args}, ${written(claim.condition)}${proviso}`;
   if (claim.kind === "output")
-    return `${name}.${outputs[claim.output]}${args} ${claim.relation} ${printFormula(claim.formula)}${proviso}`;
+    return `${name}.${bareName(present(outputs[claim.output]))}${args} ${claim.relation} ${printFormula(claim.formula)}${proviso}`;
   const ranking = claim.ranking.length === 0 ? "" : `, with the ranking ${claim.ranking.map(printFormula).join(", ")}`;
   return `${name}${args} terminates${proviso}${ranking}`;
 }

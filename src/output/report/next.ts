@@ -1,5 +1,7 @@
 /** The commands that take an open report further. Each one runs as it stands. */
 import type { Analysis } from "../../analysis/analysis.js";
+import { languageOf } from "../../analysis/options.js";
+import { showInputs } from "../../analysis/show.js";
 import type { RecursionReport, Suggestion } from "./schema.js";
 import { shellQuote } from "./style.js";
 
@@ -17,33 +19,25 @@ export function suggestionsFor(
   invocation: Invocation,
   recursions: readonly RecursionReport[],
 ): Suggestion[] {
-  const { program, proof, points, bound } = analysis;
+  const { program, termination, verdict, points, bound, worst, hasData } = analysis;
   const suggest = (purpose: string, command: string, ...more: string[]): Suggestion => ({
     command: commandLine(analysis, invocation, command, more),
     purpose,
   });
-  if (program.inputs === null) return [suggest("the equations behind the type", "derive")];
-  if (proof.termination.status === "refuted") {
-    return [
-      suggest(
-        "watch the first steps of that run",
-        "run",
-        ...proof.termination.witness.map(String),
-        "--trace",
-        "--fuel",
-        "200",
-      ),
-    ];
+  if (program.inputs === null) return hasData ? [] : [suggest("the equations behind the type", "derive")];
+  if (termination.status === "refuted") {
+    const witness = showInputs(program, termination.witness);
+    return [suggest("watch the first steps of that run", "run", ...witness, "--trace", "--fuel", "200")];
   }
+  const assumed = analysis.assumed.flatMap((text) => ["--assume", text]);
   const [first] = recursions;
-  // The space keeps a formula that opens with a minus sign from being read as an option.
-  const claim = bound === null || proof.bound?.status === "refuted" ? [] : ["--bound", bound.text.replace(/^-/, " -")];
-  const suggestions = proof.timedOut
+  const claim = [...assumed, ...(bound === null || verdict?.status === "refuted" ? [] : ["--bound", bound.text])];
+  const suggestions = analysis.timedOut
     ? [suggest("give it more time", "analyze", ...claim, "--timeout", `${LONGER_TIMEOUT}`)]
     : [];
-  if (first === undefined && proof.bound?.status !== "open") return suggestions;
-  if (points.length === 0 && program.inputs.length > 0) {
-    const point = program.inputs.map(({ boolean }) => (boolean ? 1 : 3)).join();
+  if (first === undefined && verdict?.status !== "open") return suggestions;
+  if (points.length === 0 && program.inputs.length > 0 && (worst !== null || !hasData)) {
+    const point = (worst ? showInputs(program, worst.inputs) : program.inputs.map(({ boolean }) => (boolean ? 1 : 3))).join();
     suggestions.push(suggest("exact numbers at one input", "analyze", "--at", point));
   }
   if (first !== undefined && first.parameters.length > 0) {
@@ -56,13 +50,14 @@ export function suggestionsFor(
 }
 
 function commandLine(
-  { strategy, metric }: Analysis,
+  { program, strategy, metric }: Analysis,
   { file, entry }: Invocation,
   command: string,
   more: string[],
 ): string {
   const words = ["pcf-maude", command, /^-./.test(file) ? `./${file}` : file];
   const context = [
+    ...(program.language === languageOf({ file }) ? [] : ["--language", program.language]),
     ...(entry === undefined ? [] : ["--entry", entry]),
     ...(strategy === "cbv" ? [] : ["--strategy", strategy]),
     ...(metric === "weight" ? [] : ["--metric", metric]),

@@ -1,39 +1,42 @@
 /** The profile as plain data, and as the source with the formulas beside it. */
-import type { Analysis, Status } from "../../analysis/analysis.js";
-import { inputNames } from "../../analysis/values.js";
-import { growthClass } from "../../logic/growth.js";
+import type { Analysis, Quantity, Status } from "../../analysis/analysis.js";
+import { constantSizes, type Question, sizeNames } from "../../analysis/question.js";
+import { showNumber } from "../../analysis/show.js";
+import { growthClass, growthOrder } from "../../logic/growth.js";
 import { printFormula } from "../../logic/print.js";
-import type { Profile, Quantity } from "../../analysis/profile/profile.js";
+import type { Profile } from "../../analysis/profile/profile.js";
 import type { ProfileReport, QuantityReport, Report, ShareReport } from "./schema.js";
 import { cut, harmless, type Style, table } from "./style.js";
 
 export const OUTSIDE = "(outside any function)";
 /** In characters. */
-const [WIDEST_SOURCE, WIDEST_TABLE] = [110, 118];
+const [WIDEST_SOURCE, WIDEST_TABLE, WIDEST_INPUT] = [110, 118, 200];
 /** Of one function. */
 const MOST_LINES = 30;
 
-export function quantityOf({ exact, upper }: Quantity, inputs: readonly string[]): QuantityReport {
+export const NO_QUANTITY: QuantityReport = { exact: null, upper: null, class: null, order: null };
+
+export function quantityOf({ exact, upper }: Quantity, question: Question): QuantityReport {
   return {
     exact: exact && printFormula(exact),
     upper: upper && printFormula(upper),
-    class: upper && growthClass(upper, inputs),
+    class: upper && growthClass(upper, sizeNames(question)),
+    order: upper && growthOrder(upper, constantSizes(question)),
   };
 }
 
-export function profileReportOf({ program, source }: Analysis, { rows, timedOut }: Profile): ProfileReport {
-  const inputs = inputNames(program);
+export function profileReportOf(analysis: Analysis, { rows, timedOut }: Profile): ProfileReport {
   const shares = rows.map(({ owner, calls, cost, dominant, points }) => ({
     name: owner?.name ?? null,
     line: owner?.span.start.line ?? null,
     column: owner?.span.start.column ?? null,
     endLine: owner?.span.end.line ?? null,
-    calls: calls && quantityOf(calls, inputs),
-    cost: quantityOf(cost, inputs),
+    calls: calls && quantityOf(calls, analysis),
+    cost: quantityOf(cost, analysis),
     dominant,
-    points: points.map((point) => ({ calls: point.calls?.toString() ?? null, cost: point.cost?.toString() ?? null })),
+    points: points.map((point) => ({ calls: point.calls && showNumber(point.calls), cost: point.cost && showNumber(point.cost) })),
   }));
-  return { shares, timedOut, source };
+  return { shares, timedOut, source: analysis.source };
 }
 
 export function profileLines(report: Report, profile: ProfileReport, style: Style): string[] {
@@ -114,7 +117,7 @@ function linesToShow(shares: readonly ShareReport[]): number[] {
 
 function numberLines({ inputs, metric, points }: Report, { shares }: ProfileReport, style: Style): string[] {
   return points.flatMap((point, position) => {
-    const at = point.inputs.map((value, input) => `${inputs[input]} = ${value}`).join(", ");
+    const at = point.inputs.map((value, input) => `${inputs[input]} = ${cut(value, WIDEST_INPUT)}`).join(", ");
     const rows = shares.map(({ name, points: { [position]: numbers } }) => {
       const cost = numbers?.cost ?? null;
       return [name ?? OUTSIDE, name === null ? "" : (numbers?.calls ?? "?"), cost ?? "?", percent(cost, point.cost)];
@@ -126,7 +129,9 @@ function numberLines({ inputs, metric, points }: Report, { shares }: ProfileRepo
 
 function percent(part: string | null, whole: string | null): string {
   if (part === null || whole === null || whole === "0") return "";
-  return `${(BigInt(part) * 200n + BigInt(whole)) / (2n * BigInt(whole))}%`.padStart(4);
+  const isWhole = /^\d+$/.test(part + whole);
+  const share = isWhole ? (BigInt(part) * 200n + BigInt(whole)) / (2n * BigInt(whole)) : Math.round((100 * +part) / +whole);
+  return `${share}%`.padStart(4);
 }
 
 export function whyUnknown(termination: Status, timedOut: boolean): string {

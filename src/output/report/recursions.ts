@@ -1,6 +1,7 @@
 /** Groups what is open by the recursion that causes it. */
 import type { Analysis } from "../../analysis/analysis.js";
 import type { Span } from "../../base/span.js";
+import { bareName } from "../../logic/formula.js";
 import type { Gap } from "../../search/findings.js";
 import { printRecurrence } from "../../relations/print.js";
 import { excerptOf } from "./excerpt.js";
@@ -38,22 +39,25 @@ export function openRecursions(analysis: Analysis): RecursionReport[] {
 }
 
 /** One cause for each recurrence, with the weakest thing that is not proved of it. A divergence hides the others. */
-function causesInRecurrences({ system, proof: { termination, gaps, bound, cost } }: Analysis): Cause[] {
-  if (system === null) return [];
+function causesInRecurrences({ system, proof: { gaps }, termination, verdict, cost, evaluated }: Analysis): Cause[] {
+  if (system === null || evaluated) return [];
   const causeFrom = ({ recurrence: name, missing, reason }: Gap, status: Cause["status"]): Cause => {
     const recurrence = system.recurrences.get(name) ?? system.entry;
     const { name: shown, span, fixes } = recurrence.origin;
     const lines = printRecurrence(recurrence, system).split("\n");
-    return { name: shown, span, fixes, status, missing, reason, recurrence: lines, parameters: recurrence.parameters };
+    return { name: shown, span, fixes, status, missing, reason, recurrence: lines, parameters: recurrence.parameters.map(bareName) };
   };
-  if (termination.status === "refuted") return [causeFrom({ ...termination, missing: "termination" }, "refuted")];
+  if (termination.status === "refuted") {
+    const { recurrence, reason } = termination;
+    return recurrence === null ? [] : [causeFrom({ recurrence, reason, missing: "termination" }, "refuted")];
+  }
   // An upper bound is an answer. That it is not exact matters only while the user's own bound is undecided.
   const matters = ({ missing }: Gap): boolean =>
     missing === "termination"
       ? termination.status === "open"
       : missing === "bound"
         ? cost.upper === null
-        : bound?.status === "open";
+        : verdict?.status === "open";
   const weakest = new Map<string, Gap>();
   for (const missing of WEAKEST_FIRST) {
     for (const gap of gaps)
@@ -63,27 +67,17 @@ function causesInRecurrences({ system, proof: { termination, gaps, bound, cost }
 }
 
 /** Without recurrences, the causes are the recursions that obligations wait for. */
-function causesInTypes({ program, obligations, stuck }: Analysis): Cause[] {
-  if (program.inputs !== null && stuck === null) return [];
-  const where = stuck?.span ? ` (line ${stuck.span.start.line})` : "";
-  const reason =
-    stuck === null
-      ? "the prover works on entries over Nat, and this one takes a function"
-      : `no recurrence was found: ${stuck.reason}${where}`;
+function causesInTypes({ program, obligations, stuck, hasData, termination }: Analysis): Cause[] {
+  if (stuck === null || (hasData && termination.status !== "open")) return [];
+  const where = stuck.span ? ` (line ${stuck.span.start.line})` : "";
+  const reason = `no recurrence was found: ${stuck.reason}${where}`;
+  const lacking = { status: "open", missing: "termination", reason, recurrence: [], parameters: [] } as const;
+  if (hasData) return [{ name: program.entry, span: stuck.span ?? program.term.span, fixes: [], ...lacking }];
   const waiting = obligations.flatMap(({ status, waitingOn }) => (status === "proved" ? [] : waitingOn));
   const bySource = new Map<number, Cause>();
   for (const { id, name, span } of new Set(waiting)) {
     const fixes = [...(bySource.get(span.start.offset)?.fixes ?? []), id];
-    bySource.set(span.start.offset, {
-      name,
-      span,
-      fixes,
-      status: "open",
-      missing: "termination",
-      reason,
-      recurrence: [],
-      parameters: [],
-    });
+    bySource.set(span.start.offset, { name, span, fixes, ...lacking });
   }
   return [...bySource].sort(([left], [right]) => left - right).map(([, cause]) => cause);
 }

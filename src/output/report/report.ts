@@ -1,74 +1,161 @@
 /** Turns an analysis into plain data. */
-import { type Analysis, statusOf } from "../../analysis/analysis.js";
-import { valueAt } from "../../analysis/measure.js";
+import { type Analysis, type Formulas, statusOf } from "../../analysis/analysis.js";
+import { meets, valueAt } from "../../analysis/measure.js";
+import { languageOf, measureOf, type ProgramOptions } from "../../analysis/options.js";
 import { OBSTACLES } from "../../analysis/points.js";
-import { inputNames } from "../../analysis/values.js";
+import { inputNames, isBySize } from "../../analysis/question.js";
+import { showException, showInputs, showNumber, showResult } from "../../analysis/show.js";
+import { InputError, type InternalError } from "../../base/errors.js";
 import { booleanNames } from "../../core/term.js";
-import type { Formula } from "../../logic/formula.js";
+import { holdsFunction } from "../../core/type.js";
+import type { Value } from "../../core/value.js";
+import type { SourceDefinition } from "../../frontend/source.js";
+import { bareName, type Formula, variablesOf } from "../../logic/formula.js";
 import { printCondition, printFormula } from "../../logic/print.js";
 import type { HintVerdict } from "../../search/findings.js";
 import { explanationOf } from "./explanation.js";
 import { type Invocation, suggestionsFor } from "./next.js";
-import { quantityOf } from "./profile.js";
+import { NO_QUANTITY, quantityOf } from "./profile.js";
 import { openRecursions } from "./recursions.js";
-import type { BoundReport, HintReport, Report, TerminationReport } from "./schema.js";
+import type { BoundReport, HintReport, ParametricReport, PointReport, Report, TerminationReport } from "./schema.js";
 
 export function reportOf(analysis: Analysis, invocation: Invocation, explain = false): Report {
-  const { program, strategy, metric, proof } = analysis;
-  const inputs = inputNames(program);
+  const { program, strategy, metric, proof, domain, worst, resultSizes } = analysis;
+  const higherOrder = program.inputs === null;
   const recursions = openRecursions(analysis);
+  const formulasOf = ({ result, cost }: Formulas): Pick<Report, "result" | "cost"> => ({
+    result: { exact: result && printFormula(result) },
+    cost: quantityOf(cost, analysis),
+  });
+  const { result, cost } = higherOrder ? { result: { exact: null }, cost: NO_QUANTITY } : formulasOf(analysis);
   return {
     schemaVersion: 1,
     file: invocation.file,
+    language: program.language,
     entry: program.entry,
     strategy,
     metric,
-    inputs,
+    inputs: inputNames(program),
     booleans: booleanNames(program),
-    higherOrder: program.inputs === null,
+    higherOrder,
     status: statusOf(analysis),
     type: analysis.type,
-    result: { exact: written(proof.result) },
-    cost: quantityOf(proof.cost, inputs),
+    sourceType: analysis.sourceType,
+    assume: analysis.assumed,
+    result: { ...result, ...(resultSizes.length > 0 && { sizes: resultSizes.map(printCondition) }) },
+    cost,
+    sizes: sizesUsed(analysis),
+    domain: domain && { when: domain.when.map(printCondition).join(" and "), ...formulasOf(domain) },
+    parametric: parametricOf(analysis),
+    worst: worst && {
+      size: worst.size,
+      inputs: showInputs(program, worst.inputs),
+      cost: showNumber(worst.cost),
+      upper: upperAt(analysis, worst.inputs),
+    },
+    proof: proof.checked && { about: proof.checked.about, assumed: proof.checked.assumed },
     termination: terminationOf(analysis),
     bound: boundOf(analysis),
     obligations: analysis.obligations.map(({ obligation: { id, span }, statement, status, by, reason }) => {
       return { id, statement, status, by, reason, line: span.start.line, column: span.start.column };
     }),
-    points: analysis.points.map(({ inputs, result, cost, by, obstacle }) => {
-      const reason = obstacle && OBSTACLES[obstacle.kind];
-      return { inputs: inputs.map(String), result: digits(result), cost: digits(cost), by, reason };
-    }),
+    points: analysis.points.map((point) => pointOf(analysis, point)),
     recursions,
     hints: proof.hints.map(hintOf),
-    timedOut: proof.timedOut,
+    timedOut: analysis.timedOut,
     next: suggestionsFor(analysis, invocation, recursions),
     ...(explain && { explanation: explanationOf(analysis) }),
   };
 }
 
-function written(formula: Formula | null): string | null {
-  return formula && printFormula(formula);
+/** The report on a function that was not analysed. */
+export function skipReportOf(
+  { name, nameSpan }: SourceDefinition,
+  error: InputError | InternalError,
+  options: ProgramOptions,
+): Report {
+  const isOurs = !(error instanceof InputError);
+  const { line, column } = ((isOurs ? null : error.span) ?? nameSpan).start;
+  const cause = isOurs ? `internal error: ${error.message}` : error.message;
+  return {
+    schemaVersion: 1,
+    file: options.file ?? "-",
+    language: languageOf(options),
+    entry: name,
+    skipped: { kind: isOurs ? "internal" : error.kind, cause, line, column },
+    ...measureOf(options),
+    ...{ inputs: [], booleans: [], higherOrder: false, status: "open", type: "", sourceType: "", assume: [] },
+    ...{ result: { exact: null }, cost: NO_QUANTITY, sizes: {}, domain: null, parametric: null, worst: null },
+    ...{ proof: null, termination: { status: "open", witness: null, reason: null }, bound: null },
+    ...{ obligations: [], points: [], recursions: [], hints: [], timedOut: false, next: [] },
+  };
 }
 
-function digits(value: bigint | null): string | null {
-  return value?.toString() ?? null;
+function sizesUsed(analysis: Analysis): Report["sizes"] {
+  const { result, cost, domain, bound, assumptions, resultSizes, sizes } = analysis;
+  if (!isBySize(analysis)) return {};
+  const conditions = [...assumptions, ...resultSizes, ...(domain?.when ?? [])];
+  const formulas = [result, cost.upper, domain?.result, domain?.cost.upper, bound?.formula];
+  const used = variablesOf(
+    ...formulas.filter((formula): formula is Formula => Boolean(formula)),
+    ...conditions.flatMap(({ left, right }) => [left, right]),
+  );
+  return Object.fromEntries(sizes.flatMap(({ name, meaning }) => (used.has(name) ? [[bareName(name), meaning]] : [])));
 }
 
-function terminationOf({ proof: { termination } }: Analysis): TerminationReport {
+function parametricOf(analysis: Analysis): ParametricReport | null {
+  const { program, sizes, cost } = analysis;
+  if (program.inputs !== null || cost.upper === null) return null;
+  const used = variablesOf(cost.upper);
+  const assumes = program.parameters.flatMap(({ name, type }, position) => {
+    if (!holdsFunction(type)) return [];
+    const own = sizes.filter((size) => size.input === position && size.of === null && used.has(size.name));
+    return [
+      `every call of ${type.kind === "arrow" ? name : `a function in ${name}`} terminates`,
+      ...own.map((size) => `${bareName(size.name)} is ${size.meaning}`),
+    ];
+  });
+  return { assumes, cost: quantityOf(cost, analysis) };
+}
+
+function upperAt(analysis: Analysis, inputs: readonly Value[]): string | null {
+  const { upper } = analysis.cost;
+  const value = upper && meets(analysis.assumptions, analysis, inputs) ? valueAt(upper, analysis, inputs) : null;
+  return value && showNumber(value);
+}
+
+function pointOf(analysis: Analysis, point: Analysis["points"][number]): PointReport {
+  const { program, hasData } = analysis;
+  const { inputs, result, exception, cost, by, obstacle, reduced } = point;
+  return {
+    inputs: showInputs(program, inputs),
+    result: result === null ? null : showResult(program, result),
+    ...(exception !== null && { exception: showException(exception) }),
+    cost: cost && showNumber(cost),
+    upper: upperAt(analysis, inputs),
+    by,
+    ...(hasData && { reduced }),
+    reason: obstacle && OBSTACLES[obstacle.kind],
+  };
+}
+
+function terminationOf({ program, termination }: Analysis): TerminationReport {
   if (termination.status !== "refuted") return { status: termination.status, witness: null, reason: null };
-  return { status: "refuted", witness: termination.witness.map(String), reason: termination.reason };
+  return { status: "refuted", witness: showInputs(program, termination.witness), reason: termination.reason };
 }
 
-function boundOf({ program, bound, proof: { bound: verdict }, replayed }: Analysis): BoundReport | null {
+function boundOf(analysis: Analysis): BoundReport | null {
+  const { program, bound, verdict } = analysis;
   if (bound === null || verdict === null) return null;
-  const plain = { claim: bound.text, status: verdict.status, witness: null, cost: null, allowed: null, replayed };
+  const plain = { claim: bound.text, status: verdict.status, witness: null, cost: null, allowed: null, replayed: false };
   if (verdict.status !== "refuted") return plain;
-  const allowed = valueAt(bound.formula, program, verdict.witness)?.toString() ?? null;
-  return { ...plain, witness: verdict.witness.map(String), cost: digits(verdict.cost), allowed };
+  if (verdict.witness === null) return { ...plain, reason: verdict.reason };
+  const { witness, cost, replayed } = verdict;
+  const allowed = bound.isClass ? null : (valueAt(bound.formula, analysis, witness)?.toString() ?? null);
+  return { ...plain, witness: showInputs(program, witness), cost: cost && showNumber(cost), allowed, replayed };
 }
 
-export function hintOf({ hint: { text, span }, status, fixed, waitsFor, failure }: HintVerdict): HintReport {
+export function hintOf({ hint: { text, span }, status, fixed, waitsFor, reason, failure }: HintVerdict): HintReport {
   return {
     text,
     line: span?.start.line ?? null,
@@ -76,11 +163,13 @@ export function hintOf({ hint: { text, span }, status, fixed, waitsFor, failure 
     status,
     fixed: [...new Set(fixed.map(printCondition))],
     waitsFor: waitsFor ?? null,
+    ...(reason !== undefined && { reason }),
     failure: failure && {
       recurrence: failure.recurrence,
       branch: failure.branch.map(printCondition),
       goal: printCondition(failure.goal),
-      values: failure.values && Object.fromEntries([...failure.values].map(([name, value]) => [name, `${value}`])),
+      values:
+        failure.values && Object.fromEntries([...failure.values].map(([name, value]) => [bareName(name), `${value}`])),
     },
   };
 }

@@ -1,12 +1,19 @@
 /** A report as plain data: what `--json` prints and the library returns. Numbers that can be large are strings. */
 import type { Status } from "../../analysis/analysis.js";
+import type { InputErrorKind } from "../../base/errors.js";
 import type { Metric, Strategy } from "../../core/cost.js";
+import type { Language } from "../../core/term.js";
 import type { Excerpt } from "./excerpt.js";
 
 export interface Report {
   readonly schemaVersion: 1;
   readonly file: string;
+  readonly language: Language;
   readonly entry: string;
+  /** Where the entry is defined, in a table of functions. */
+  readonly line?: number;
+  /** In a table of functions: why this one has no answer. The rest of its report is then empty. */
+  readonly skipped?: SkipReport;
   readonly strategy: Strategy;
   readonly metric: Metric;
   /** Empty for a higher-order entry. */
@@ -16,10 +23,21 @@ export interface Report {
   readonly higherOrder: boolean;
   /** Of termination, the obligations and the bound together. */
   readonly status: Status;
+  /** The linear dependent type. For a program with data, the same as `sourceType`. */
   readonly type: string;
-  /** A formula is given only when it is proved for all inputs. */
-  readonly result: { readonly exact: string | null };
+  readonly sourceType: string;
+  /** The user's conditions on the inputs. Every claim, and the status, is about the inputs that meet them. */
+  readonly assume: readonly string[];
+  /** A formula is given only when it is proved for all those inputs. `sizes` relates measures of the result to theirs. */
+  readonly result: { readonly exact: string | null; readonly sizes?: readonly string[] };
   readonly cost: QuantityReport;
+  /** Each measure that the report uses, with its meaning in words. */
+  readonly sizes: Readonly<Record<string, string>>;
+  readonly domain: DomainReport | null;
+  readonly parametric: ParametricReport | null;
+  readonly worst: WorstReport | null;
+  /** Null when the kernel checked nothing. */
+  readonly proof: ProofReport | null;
   readonly termination: TerminationReport;
   readonly bound: BoundReport | null;
   readonly obligations: readonly ObligationReport[];
@@ -40,11 +58,51 @@ export interface Report {
   readonly functionsLeftOut?: number;
 }
 
-/** `upper` is set whenever `exact` is, and `class` is its O-class. */
+/** `upper` is set whenever `exact` is, and so are its O-class, and its `order`, in which no size is above `n`. */
 export interface QuantityReport {
   readonly exact: string | null;
   readonly upper: string | null;
   readonly class: string | null;
+  readonly order: string | null;
+}
+
+export interface SkipReport {
+  /** `internal` is a fault of pcf-maude's. */
+  readonly kind: InputErrorKind | "internal";
+  readonly cause: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** Where termination is refuted or open: inputs on which it is proved, and the formulas there. */
+export interface DomainReport {
+  /** It pastes back into `assume`. */
+  readonly when: string;
+  readonly cost: QuantityReport;
+  readonly result: { readonly exact: string | null };
+}
+
+/** The cost of an entry that takes functions, in terms of theirs. Its `order` takes those as constants. */
+export interface ParametricReport {
+  /** In words. */
+  readonly assumes: readonly string[];
+  readonly cost: QuantityReport;
+}
+
+/** The dearest of the inputs that were tried at one small size. */
+export interface WorstReport {
+  readonly size: number;
+  readonly inputs: readonly string[];
+  readonly cost: string;
+  /** The value of `cost.upper` there. */
+  readonly upper: string | null;
+}
+
+export interface ProofReport {
+  /** What the kernel checked the claims against. */
+  readonly about: "index" | "recurrences";
+  /** The steps that it took on Z3's word. */
+  readonly assumed: readonly string[];
 }
 
 export interface TerminationReport {
@@ -64,6 +122,8 @@ export interface BoundReport {
   readonly allowed: string | null;
   /** Whether a run of the machine confirmed the witness. */
   readonly replayed: boolean;
+  /** Why a class is refuted, where no one input can show it. */
+  readonly reason?: string;
 }
 
 export interface ObligationReport {
@@ -79,8 +139,14 @@ export interface ObligationReport {
 export interface PointReport {
   readonly inputs: readonly string[];
   readonly result: string | null;
+  /** One that nothing caught. */
+  readonly exception?: string;
   readonly cost: string | null;
+  /** The value of `cost.upper` here. */
+  readonly upper: string | null;
   readonly by: "formula" | "evaluation" | null;
+  /** For data: Maude reduced the index program here, and it gave the same as the machine. */
+  readonly reduced?: boolean;
   /** Why a number is missing. */
   readonly reason: string | null;
 }
@@ -114,6 +180,8 @@ export interface HintReport {
   readonly fixed: readonly string[];
   /** For an open ranking: a function that is called, and is not proved to terminate. */
   readonly waitsFor: string | null;
+  /** For an open hint: why it cannot be tied to the function in the source. */
+  readonly reason?: string;
   /** Where the induction breaks. */
   readonly failure: {
     readonly recurrence: string;
@@ -169,8 +237,12 @@ export interface ShareReport {
 
 /** A run of an abstract machine. */
 export interface RunReport {
-  /** Null when the run was stopped. */
+  /** Null when the run was stopped, or ended in an exception. */
   readonly result: string | null;
+  /** One that nothing caught. It is given for a program with data. */
+  readonly exception?: string | null;
+  /** What the user may not expect, such as a subtraction that stopped at 0. Left out when there is nothing. */
+  readonly notes?: readonly string[];
   readonly weight: number;
   readonly steps: number;
   readonly ticks: number;

@@ -1,14 +1,17 @@
 /** A report as text. It leads with what the user came for: type, result, cost and verdict. */
 import type { Status } from "../../analysis/analysis.js";
 import { showExcerpt } from "./excerpt.js";
+import { functionRows } from "./functions.js";
 import { profileLines } from "./profile.js";
-import type { BoundReport, Explanation, HintReport, PointReport, RecursionReport, Report } from "./schema.js";
+import type { BoundReport, Explanation, HintReport, PointReport, QuantityReport, RecursionReport, Report } from "./schema.js";
 import { counted, harmless, indent, type Style, table } from "./style.js";
+import { at, callOf, costWords, isClass, shortened, valuation } from "./words.js";
 
 export const STRATEGY = { cbv: "by value", cbn: "by name" } as const;
 const UNKNOWN = "no formula found";
 /** A list of more ids is cut short. */
 const MOST_IDS = 8;
+const TRUST = "docs/trust.md says what is trusted";
 
 /** `rows` are further reports on the same file, shown as a table. */
 export function renderReport(report: Report, style: Style, rows = report.functions ?? []): string {
@@ -25,6 +28,15 @@ export function renderReport(report: Report, style: Style, rows = report.functio
   ]);
 }
 
+/** The table of a file's functions, without a report on an entry. */
+export function renderTable(file: string, rows: readonly Report[], style: Style): string {
+  const [first] = rows;
+  const measure = first && `  ${style.dim(`(${first.metric} ${STRATEGY[first.strategy]})`)}`;
+  const lines = first === undefined ? ["it defines no function"] : functionRows(rows, style);
+  const more = "`--entry NAME` gives one function's report, with the meaning of its measures.";
+  return paragraphs([[style.bold(harmless(file)) + (measure ?? "")], indent(lines), first ? [style.dim(more)] : []]);
+}
+
 function paragraphs(blocks: readonly (readonly string[])[]): string {
   return blocks
     .filter((lines) => lines.length > 0)
@@ -36,24 +48,65 @@ function section(title: string, lines: readonly string[], style: Style): string[
   return lines.length === 0 ? [] : [style.bold(title), ...indent(lines)];
 }
 
-export function callOf({ entry, inputs }: Report): string {
-  return [entry, ...inputs].join(" ");
-}
-
 function summary(report: Report, style: Style): string[] {
-  const { type, result, cost, bound, points } = report;
-  const rows = [["type", type]];
-  if (report.booleans.length > 0) rows.push(["where", booleanWords(report)]);
+  const { type, result, cost, bound, points, parametric, domain, worst } = report;
+  const spent = (quantity: QuantityReport): string =>
+    style.bold(costWords(quantity) ?? missing(report)) + `   ${style.dim(growthWords(report, quantity))}`.trimEnd();
+  const rows = [["type", harmless(type)]];
+  const add = (name: string, lines: readonly string[]): void =>
+    lines.forEach((line, position) => rows.push([position === 0 ? name : "", line]));
+  if (report.booleans.length > 0) add("where", [booleanWords(report)]);
+  add("assuming", report.assume.length > 0 ? [harmless(report.assume.join(" and "))] : []);
   if (!report.higherOrder) {
-    const growth = cost.class === null || report.inputs.length === 0 ? "" : `   ${style.dim(cost.class)}`;
-    rows.push(["result", result.exact ?? missing(report)], ["cost", style.bold(costOf(report)) + growth]);
+    // Of data there is no formula to look for.
+    const isData = report.type === report.sourceType && report.result.exact === null;
+    add("result", isData ? (result.sizes ?? []) : [result.exact ?? missing(report)]);
+    add("cost", [spent(cost)]);
+  } else if (parametric !== null) add("cost", [spent(parametric.cost)]);
+  if (domain !== null) {
+    const formulas = [domain.result.exact && `result ${domain.result.exact}`, domain.cost.upper && `cost ${spent(domain.cost)}`];
+    add("domain", [`it terminates when ${domain.when}`, ...formulas.filter((line) => line !== null)]);
   }
-  if (bound !== null) rows.push(["bound", boundLine(report, bound, style)]);
-  rows.push(["verdict", `${marked(report.status, style)}: ${verdictWords(report)}`]);
-  if (report.higherOrder) rows.push(["numbers", higherOrderAdvice(report)]);
-  if (report.timedOut) rows.push(["time", "the time limit cut some work short; what stands here is proved"]);
+  add("where", sizeWords(report));
+  if (worst !== null) add("worst", [worstLine(report, worst)]);
+  if (bound !== null) add("bound", [boundLine(report, bound, style)]);
+  add("verdict", [`${marked(report.status, style)}: ${verdictWords(report)}`]);
+  if (report.termination.reason !== null && report.recursions.length === 0) add("why", [harmless(report.termination.reason)]);
+  add("proof", proofWords(report));
+  if (report.higherOrder && parametric === null) add("numbers", [higherOrderAdvice(report)]);
+  if (report.timedOut) add("time", ["the time limit cut some work short; what stands here is proved"]);
   rows.push(...points.map((point) => ["at", pointLine(report, point)]));
   return table(rows, (cell, _row, column) => (column === 0 ? style.dim(cell) : cell));
+}
+
+/** The class where its variables are the inputs, and the order unless it reads the same. */
+export function growthWords({ inputs, higherOrder, sizes }: Report, quantity: QuantityReport): string {
+  if (quantity.order === null || (inputs.length === 0 && !higherOrder)) return "";
+  const isMeasured = Object.keys(sizes).length > 0;
+  const isSame = inputs.length === 1 && quantity.class?.replaceAll(inputs[0] ?? "", "n") === quantity.order;
+  if (isMeasured || quantity.class === quantity.order) return quantity.order;
+  return isSame ? `${quantity.class}` : `${quantity.class}, which is ${quantity.order}`;
+}
+
+export function sizeWords({ sizes }: Report): string[] {
+  return Object.entries(sizes).map(([name, meaning]) => harmless(`${name} is ${meaning}`));
+}
+
+export function worstLine(report: Report, { size, inputs, cost, upper }: NonNullable<Report["worst"]>): string {
+  return `of those tried at size ${size}, ${valuation(report, inputs)} costs ${cost}${upper === null ? "" : `, and the bound is ${upper}`}`;
+}
+
+/** What checked the claims. Nothing where there is none. */
+export function proofWords({ proof, termination, domain, inputs, higherOrder, type, sourceType }: Report): string[] {
+  if (termination.status !== "proved" && domain === null) return [];
+  if (proof === null) {
+    const grounds = inputs.length === 0 && !higherOrder ? "the program's only run" : "its obligations, which need no lemma";
+    return [`not checked by the kernel: it rests on ${grounds}`];
+  }
+  const relations = type === sourceType || higherOrder ? "the cost relations over sizes" : "the recurrences";
+  const checked = `checked by the kernel in Maude, against ${proof.about === "index" ? "the index program" : relations}`;
+  const assumed = proof.assumed.length === 0 ? "" : `, with ${counted(proof.assumed.length, "step")} on Z3's word`;
+  return [`${checked}${assumed} (${TRUST})`];
 }
 
 export function booleanWords({ booleans }: Report): string {
@@ -64,13 +117,8 @@ export function missing({ termination }: Report): string {
   return termination.status === "refuted" ? "no formula, since it can diverge" : UNKNOWN;
 }
 
-function costOf(report: Report): string {
-  const { exact, upper } = report.cost;
-  return exact ?? (upper === null ? missing(report) : `at most ${upper}`);
-}
-
 export function higherOrderAdvice({ entry }: Report): string {
-  return `${entry} takes a function, on which its cost depends: define a function over Nat that applies it to one, and name that with --entry`;
+  return `${entry} takes a function, on which its cost depends: define a function that applies it to one, and name that with --entry`;
 }
 
 function marked(status: Status, style: Style): string {
@@ -78,49 +126,50 @@ function marked(status: Status, style: Style): string {
 }
 
 export function verdictWords(report: Report): string {
-  const { termination, obligations, bound } = report;
+  const { termination, obligations, bound, assume, parametric } = report;
   const total = counted(obligations.length, "obligation");
   const unproved = obligations.filter(({ status }) => status !== "proved").length;
   if (termination.status === "refuted") return `it diverges${at(report, termination.witness ?? [])}`;
-  const terminates = `it terminates${report.inputs.length > 0 ? " on all inputs" : ""}`;
-  const state =
-    unproved > 0 || termination.status === "open"
-      ? `termination is not proved (${unproved} of ${total} open)`
-      : `${report.higherOrder ? "the type holds" : terminates} (${total} closed)`;
+  const inputs = assume.length > 0 ? ` on all inputs with ${harmless(assume.join(" and "))}` : " on all inputs";
+  const terminates = !report.higherOrder
+    ? `it terminates${report.inputs.length > 0 ? inputs : ""}`
+    : parametric === null
+      ? "the type holds"
+      : `it terminates${inputs}, if the functions given to it do`;
+  const isOpen = unproved > 0 || termination.status === "open";
+  const tally = obligations.length === 0 ? "" : isOpen ? ` (${unproved} of ${total} open)` : ` (${total} closed)`;
+  const state = (isOpen ? "termination is not proved" : terminates) + tally;
   if (bound === null) return state;
   const claim = { proved: "the bound holds", refuted: "the bound fails", open: "the bound is not decided" };
   return `${claim[bound.status]}; ${state}`;
 }
 
-function valuation({ inputs }: Report, values: readonly string[]): string {
-  return values.map((value, position) => `${inputs[position]} = ${value}`).join(", ");
-}
-
-function at(report: Report, values: readonly string[]): string {
-  return values.length === 0 ? "" : ` at ${valuation(report, values)}`;
-}
-
-function boundLine(report: Report, bound: BoundReport, style: Style): string {
-  const claim = `cost <= ${harmless(bound.claim)} is ${marked(bound.status, style)}`;
-  if (bound.witness === null) return claim;
+export function boundLine(report: Report, bound: BoundReport, style: Style): string {
+  const claim = `cost ${isClass(bound) ? "in" : "<="} ${harmless(bound.claim)} is ${marked(bound.status, style)}`;
+  if (bound.witness === null) return bound.reason === undefined ? claim : `${claim}: ${bound.reason}`;
   const truth = bound.cost === null ? "it diverges" : `the cost is ${bound.cost}`;
   const allowed = bound.allowed === null ? "" : ` and the bound is ${bound.allowed}`;
   return `${claim}${at(report, bound.witness)}: ${truth}${allowed}${bound.replayed ? " (replayed on the machine)" : ""}`;
 }
 
-export function pointLine(report: Report, { inputs, result, cost, reason }: PointReport): string {
-  const numbers = `result ${result ?? "unknown"}, cost ${cost ?? "unknown"}${reason === null ? "" : ` (${reason})`}`;
+export function pointLine(report: Report, point: PointReport): string {
+  const { inputs, result, exception, cost, upper, reason, reduced } = point;
+  const ending = exception === undefined ? `result ${shortened(result ?? "unknown")}` : `exception ${shortened(exception)}`;
+  const allowed = upper === null || report.cost.exact !== null ? "" : `, bound ${upper}`;
+  const remark = reason ?? (reduced ? "the index program gives the same in Maude" : null);
+  const numbers = `${ending}, cost ${cost ?? "unknown"}${allowed}${remark === null ? "" : ` (${remark})`}`;
   return `${valuation(report, inputs) || "no inputs"}: ${result === null && cost === null ? reason : numbers}`;
 }
 
-export function showHint({ text, line, status, fixed, waitsFor, failure }: HintReport, style: Style): string[] {
+export function showHint({ text, line, status, fixed, waitsFor, reason, failure }: HintReport, style: Style): string[] {
   const word = {
     proved: `${style.proved("is proved")}${fixed.length === 0 ? "" : ` for the calls made here (${fixed.join(", ")})`}`,
     failed: style.refuted("fails"),
     open: style.open("is open"),
-    unused: "is not used: the entry reaches no recursion of that name",
+    unused: "is not used: the entry reaches no function of that name",
   };
   const title = `${style.bold("Hint")} \`${harmless(text)}\`${line === null ? "" : ` (line ${line})`} ${word[status]}`;
+  if (reason !== undefined) return [`${title}: ${harmless(reason)}`];
   if (waitsFor !== null) return [`${title}: it calls ${waitsFor}, which is not proved to terminate`];
   if (failure === null) return [status === "open" ? `${title}: it is neither proved nor seen to fail` : title];
   const values = Object.entries(failure.values ?? {}).map(([name, value]) => `${name} = ${value}`);
@@ -152,21 +201,6 @@ function showRecursion(recursion: RecursionReport, style: Style): string[] {
 
 function suggestions({ next }: Report, style: Style): string[] {
   return next.flatMap(({ command, purpose }) => [style.dim(`# ${purpose}`), style.command(harmless(command))]);
-}
-
-function functionRows(reports: readonly Report[], style: Style): string[] {
-  if (reports.length === 0) return [];
-  const cells = (report: Report): string[] => {
-    const { result, cost, termination } = report;
-    const diverges = termination.status === "refuted" ? `diverges${at(report, termination.witness ?? [])}` : null;
-    const spent = cost.upper === null ? "?" : costOf(report);
-    return [callOf(report), result.exact ?? "?", spent, cost.class ?? "?", diverges ?? report.status];
-  };
-  return table([["function", "result", "cost", "class", "verdict"], ...reports.map(cells)], (cell, row, column) => {
-    const report = reports[row - 1];
-    if (report === undefined) return style.dim(cell);
-    return column === 4 ? style[report.status](cell) : cell;
-  });
 }
 
 function leftOut({ functionsLeftOut: count = 0 }: Report): string[] {

@@ -1,0 +1,183 @@
+/** From a question to cost relations, and from those to what the kernel has checked of them. */
+import { earlier } from "../base/time.js";
+import { type Deadline, OutOfTime, type Tools } from "../base/tools.js";
+import type { CostModel } from "../core/cost.js";
+import { allSubterms, booleanNames } from "../core/term.js";
+import type { Rewriting } from "../dlpcf/maude/session.js";
+import { apply, bareName, type Condition, condition, type Formula, number, variable, variablesOf } from "../logic/formula.js";
+import { compareOrders, SIZE } from "../logic/growth.js";
+import { Rational } from "../logic/rational.js";
+import { extractRecurrences } from "../relations/extraction/extract.js";
+import { relationsBySize } from "../relations/sizes/extract.js";
+import { type RecurrenceSystem, RESULT } from "../relations/system.js";
+import { simplify } from "../search/arithmetic/simplify.js";
+import type { LemmaCache } from "../search/cache.js";
+import type { Proof } from "../search/findings.js";
+import { prove } from "../search/prove.js";
+import { type Formulas, type Quantity, type Solution, UNKNOWN } from "./analysis.js";
+import { decideClass } from "./class-bound.js";
+import { LIMITS } from "./limits.js";
+import { inputNames, isBySize, type Question, sizeNames } from "./question.js";
+
+export interface SolveSettings {
+  /** Lemmas on recursions that an earlier question has met. */
+  readonly cache?: LemmaCache | undefined;
+  /** False when only the cost is wanted. */
+  readonly result?: boolean;
+  /** The program is known to diverge, so only a domain can be found. */
+  readonly diverges?: boolean;
+  /** The closed forms that Maude gets from the index program of a PCF program without recursion. */
+  readonly rewriting?: (() => Promise<Rewriting>) | undefined;
+  readonly onProgress?: ((text: string) => void) | undefined;
+}
+
+/** One reading of the program as cost relations. */
+interface Relations {
+  readonly kind: "system";
+  readonly system: RecurrenceSystem;
+  /** True of the parameters of the entry at all inputs. */
+  readonly invariants: readonly Condition[];
+  /** What the entry's outputs after the cost stand for. */
+  readonly results: readonly { readonly name: string }[];
+  /** The relations' cost is this multiple of the program's. */
+  readonly scale: bigint;
+  /** Or at least that, as where a negative tick is charged as 0. */
+  readonly overcharges: boolean;
+}
+
+type Reading = Relations | ({ readonly kind: "stuck" } & NonNullable<Solution["stuck"]>);
+
+const OF_NATURALS = { kind: "system", invariants: [], results: [{ name: "result" }], scale: 1n, overcharges: false } as const;
+
+/** Solves one reading after another until the answer cannot get better, and gives the best. */
+export async function solve(question: Question, model: CostModel, tools: Tools, settings: SolveSettings): Promise<Solution> {
+  const { deadline } = tools;
+  let [best, stuck]: [Solution | null, Solution["stuck"]] = [null, null];
+  try {
+    for await (const reading of readingsOf(question, model, deadline, settings)) {
+      if (reading.kind === "stuck") {
+        stuck ??= reading;
+        continue;
+      }
+      const kept = isBySize(question) ? deadline.remaining() * (1 - LIMITS.shareOfAbstraction) : 0;
+      const solution = await solveRelations(question, reading, { ...tools, deadline: earlier(deadline, kept) }, settings);
+      if (best === null || isBetter(solution, best)) best = solution;
+      if (isFinal(question, best, settings)) break;
+    }
+  } catch (error) {
+    if (!(error instanceof OutOfTime)) throw error;
+    stuck ??= { reason: error.message, span: null };
+  }
+  return best ?? unsolved(question, stuck, deadline);
+}
+
+function unsolved({ bound }: Question, stuck: Solution["stuck"], deadline: Deadline): Solution {
+  const open = { status: "open" } as const;
+  const proof: Proof = {
+    result: null,
+    cost: { ...UNKNOWN, lower: null },
+    termination: open,
+    bound: bound && open,
+    domain: null,
+    sizes: [],
+    lemmas: [],
+    totalFixes: new Set(),
+    gaps: [],
+    hints: [],
+    checked: null,
+    timedOut: deadline.remaining() === 0,
+  };
+  return { system: null, stuck, proof, result: null, cost: UNKNOWN, resultSizes: [], domain: null, lower: null };
+}
+
+async function* readingsOf(
+  question: Question,
+  model: CostModel,
+  deadline: Deadline,
+  { rewriting, result = true }: SolveSettings,
+): AsyncGenerator<Reading> {
+  const { program, hints } = question;
+  if (isBySize(question)) {
+    yield* relationsBySize(program, model, deadline, { wanted: wantedSizes(question), hints, result });
+    return;
+  }
+  const extraction = extractRecurrences(program, model, deadline, hints);
+  yield extraction.kind === "system" ? { ...OF_NATURALS, system: extraction.system } : extraction;
+  const closed = await rewriting?.();
+  if (!closed?.cost || !closed.result) return;
+  const origin = { name: program.entry, span: program.term.span, fixes: [] };
+  const body = { kind: "return", values: [closed.cost, closed.result] } as const;
+  const entry = { name: program.entry, parameters: inputNames(program), outputs: ["cost", "result"], body, origin };
+  yield { ...OF_NATURALS, system: { recurrences: new Map([[entry.name, entry]]), entry } };
+}
+
+/** The measures that the user names. */
+function wantedSizes(question: Question): string[] {
+  const { bound, assumptions } = question;
+  const named = variablesOf(...(bound ? [bound.formula] : []), ...assumptions.flatMap(({ left, right }) => [left, right]));
+  return sizeNames(question).filter((name) => named.has(name));
+}
+
+async function solveRelations(
+  question: Question,
+  { system, invariants, results, scale, overcharges }: Relations,
+  tools: Tools,
+  { cache, result = true, onProgress }: SolveSettings,
+): Promise<Solution> {
+  const { program, bound, hints, assumptions } = question;
+  const order = system.entry.parameters;
+  const times = (formula: Formula, factor: Rational): Formula =>
+    scale === 1n ? formula : simplify(apply("*", number(factor), formula), { order });
+  const proof = await prove(system, {
+    tools,
+    bound: bound === null || bound.isClass ? null : times(bound.formula, Rational.of(scale)),
+    assume: [...invariants, ...assumptions],
+    hints,
+    booleans: isBySize(question) ? [] : booleanNames(program),
+    result: result && results.length > 0,
+    cache,
+    onProgress,
+  });
+  const unscaled = (formula: Formula | null): Formula | null => formula && times(formula, Rational.of(1n, scale));
+  // Where a run raises, the relations still return something, and that is no result.
+  const returns = !question.hasData || allSubterms(program.term).every(({ kind }) => kind !== "raise");
+  const isNumber = returns && bareName(results[0]?.name ?? "") === "result";
+  const formulasOf = (found: { result: Formula | null; cost: Quantity }): Formulas => ({
+    result: isNumber ? found.result : null,
+    cost: { exact: overcharges ? null : unscaled(found.cost.exact), upper: unscaled(found.cost.upper) },
+  });
+  const exactly = proof.result === null ? [] : [{ output: RESULT, relation: "=", formula: proof.result } as const];
+  const resultSizes = [...exactly, ...proof.sizes.filter(({ output }) => output !== RESULT || proof.result === null)]
+    .filter(({ output }) => returns && output <= results.length && !(isNumber && output === RESULT))
+    .map(({ output, relation, formula }) => condition(variable(results[output - 1]?.name ?? ""), relation, formula));
+  const domain = proof.domain && { when: proof.domain.when, ...formulasOf(proof.domain) };
+  return { system, stuck: null, proof, ...formulasOf(proof), resultSizes, domain, lower: overcharges ? null : (proof.cost.lower ?? null) };
+}
+
+function isFinal(question: Question, solution: Solution, { diverges }: SolveSettings): boolean {
+  const { proof, cost, result, domain } = solution;
+  if (!isBySize(question)) return proof.termination.status !== "open" && (cost.exact !== null && result !== null || proof.termination.status === "refuted");
+  if (diverges) return domain?.cost.upper != null;
+  if (cost.upper === null) return false;
+  const { bound } = question;
+  if (bound?.isClass && decideClass(question, bound.formula, cost, null).status === "proved") return true;
+  if (bound !== null) return cost.exact !== null || proof.bound?.status === "proved";
+  return cost.exact !== null || (compareOrders(cost.upper, variable(SIZE)) ?? 1) <= 0;
+}
+
+/** Of two that are as good, the earlier stays: it has the simpler measures. */
+function isBetter(next: Solution, best: Solution): boolean {
+  const merits = ({ proof, cost, domain }: Solution): boolean[] => [
+    proof.termination.status === "proved",
+    proof.bound?.status === "proved",
+    cost.upper !== null,
+    cost.exact !== null,
+    domain !== null,
+    domain !== null && domain.cost.upper !== null,
+  ];
+  const old = merits(best);
+  const difference = merits(next).find((merit, position) => merit !== old[position]);
+  if (difference !== undefined) return difference;
+  if (next.cost.upper === null || best.cost.upper === null) return false;
+  return compareOrders(next.cost.upper, best.cost.upper) === -1 || (next.result !== null && best.result === null && next.cost.exact !== null);
+}

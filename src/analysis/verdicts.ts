@@ -1,0 +1,88 @@
+/** Termination and the user's bound, from what the prover found and what the machine saw. */
+import { InternalError } from "../base/errors.js";
+import { earlier } from "../base/time.js";
+import { type Deadline, OutOfTime } from "../base/tools.js";
+import type { Value } from "../core/value.js";
+import { Rational } from "../logic/rational.js";
+import { findDivergence } from "../relations/sizes/diverge.js";
+import type { Point, Sample, Solution, Termination, Verdict } from "./analysis.js";
+import { decideClass } from "./class-bound.js";
+import { LIMITS } from "./limits.js";
+import { exceeds, measure, meets } from "./measure.js";
+import { isBySize, type Question } from "./question.js";
+import { growingRuns } from "./samples.js";
+
+const OPEN = { status: "open" } as const;
+
+/** A size is no input, so on data only the machine refutes termination. */
+export function divergenceOnData(question: Question, deadline: Deadline): Termination {
+  const { program, hasData, assumptions } = question;
+  if (!hasData || program.inputs === null) return OPEN;
+  const accepts = (inputs: readonly Value[]): boolean => meets(assumptions, question, inputs);
+  try {
+    const limited = earlier(deadline, deadline.remaining() * (1 - LIMITS.shareOfDivergence));
+    const found = findDivergence(program, limited, { accepts });
+    if (found === null || !accepts(found.inputs)) return OPEN;
+    return { status: "refuted", witness: found.inputs, recurrence: null, reason: found.reason };
+  } catch (error) {
+    if (error instanceof OutOfTime) return OPEN;
+    throw error;
+  }
+}
+
+/** What the prover says, where that is about inputs. */
+export function provedTermination(question: Question, { proof }: Solution): Termination {
+  return isBySize(question) && proof.termination.status === "refuted" ? OPEN : proof.termination;
+}
+
+/** The user's own points may show what the prover did not see. */
+export function divergenceAt(question: Question, points: readonly Point[]): Termination {
+  for (const { inputs: witness, obstacle } of points) {
+    if (obstacle?.kind !== "diverges" || !meets(question.assumptions, question, witness)) continue;
+    const { recurrence } = obstacle;
+    return { status: "refuted", witness, recurrence, reason: `a call of ${recurrence} leads to the same call again` };
+  }
+  return OPEN;
+}
+
+export interface Evidence extends Pick<Solution, "system" | "proof" | "cost" | "lower"> {
+  readonly termination: Termination;
+  /** At inputs that may or may not be assumed. */
+  readonly runs: readonly Pick<Point, "inputs" | "cost">[];
+  /** Whether the first of them is the only run that there is. */
+  readonly evaluated: boolean;
+}
+
+export function decideBound(question: Question, evidence: Evidence, deadline: Deadline): Verdict | null {
+  const { bound, assumptions } = question;
+  const { system, proof, cost, lower, termination, runs, evaluated } = evidence;
+  if (bound === null) return null;
+  const divergence: Verdict =
+    termination.status === "refuted" ? { ...termination, cost: null, replayed: false } : OPEN;
+  if (bound.isClass)
+    return termination.status === "proved" ? decideClass(question, bound.formula, cost, lower) : divergence;
+  if (proof.bound?.status === "proved") return proof.bound;
+  if (proof.bound?.status === "refuted" && !isBySize(question))
+    return counterexample(question, proof.bound.witness, proof.bound.cost === null ? null : Rational.of(proof.bound.cost));
+  const isAbove = (run: Pick<Point, "inputs" | "cost">): run is Pick<Sample, "inputs" | "cost"> =>
+    run.cost !== null &&
+    meets(assumptions, question, run.inputs) &&
+    exceeds({ ...run, cost: run.cost }, bound.formula, question);
+  const seen = runs.find(isAbove);
+  if (seen !== undefined) return counterexample(question, seen.inputs, seen.cost);
+  if (evaluated) return { status: "proved" };
+  // On naturals the prover has tried far more inputs than the machine can.
+  if (divergence.status === "refuted" || (system !== null && !isBySize(question))) return divergence;
+  for (const run of growingRuns(question, deadline))
+    if (exceeds(run, bound.formula, question)) return { status: "refuted", witness: run.inputs, cost: run.cost, replayed: true };
+  return OPEN;
+}
+
+/** Replays it on the machine, unless the run is too long to make. */
+function counterexample(question: Question, witness: readonly Value[], cost: Rational | null): Verdict {
+  const isShort = cost !== null && cost.compare(Rational.of(LIMITS.shortRun)) <= 0;
+  const run = isShort ? measure(question, witness, 8 * LIMITS.shortRun) : null;
+  if (run !== null && question.bound && !(cost?.equals(run.cost) && exceeds(run, question.bound.formula, question)))
+    throw new InternalError(`the counterexample (${witness.join(", ")}) costs ${run.cost} on the machine, and not ${cost}`);
+  return { status: "refuted", witness, cost, replayed: run !== null };
+}

@@ -1,0 +1,31 @@
+/** Phrases that the report, its table and the page share. */
+import type { BoundReport, QuantityReport, Report } from "./schema.js";
+import { cut, harmless } from "./style.js";
+
+/** In characters. The JSON has a longer value in full. */
+const LONGEST_VALUE = 2_000;
+
+export function callOf({ entry, inputs }: Report): string {
+  return [entry, ...inputs].join(" ");
+}
+
+export function costWords({ exact, upper }: QuantityReport): string | null {
+  return exact ?? (upper && `at most ${upper}`);
+}
+
+/** A number keeps all its digits. */
+export function shortened(value: string): string {
+  return /^\d+$/.test(value) ? value : harmless(cut(value, LONGEST_VALUE));
+}
+
+export function valuation({ inputs }: Report, values: readonly string[]): string {
+  return values.map((value, position) => `${inputs[position]} = ${shortened(value)}`).join(", ");
+}
+
+export function at(report: Report, values: readonly string[]): string {
+  return values.length === 0 ? "" : ` at ${valuation(report, values)}`;
+}
+
+export function isClass({ claim }: BoundReport): boolean {
+  return /^\s*O\s*\(/.test(claim);
+}
