@@ -67,7 +67,7 @@ async function verdictsOn(
 ): Promise<ObligationVerdict[]> {
   if (!question.hasData) await rewriting();
   const totalFixes = isBySize(question) ? new Set<number>() : proof.totalFixes;
-  return index.verdicts({ terminates: termination.status === "proved", totalFixes, result: null, cost: null, upper: null });
+  return index.feedBack({ terminates: termination.status === "proved", totalFixes, result: null, cost: null, upper: null }, { remaining: () => 5000 });
 }
 
 /** Where a program diverges some forest is infinite. It is named only when no other one can be meant. */

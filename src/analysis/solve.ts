@@ -11,7 +11,7 @@ import { extractRecurrences } from "../relations/extraction/extract.js";
 import { relationsBySize } from "../relations/sizes/extract.js";
 import { type RecurrenceSystem, RESULT } from "../relations/system.js";
 import { simplify } from "../search/arithmetic/simplify.js";
-import type { LemmaCache } from "../search/cache.js";
+import type { LemmaCache } from "../analysis/pending.js";
 import type { Proof } from "../search/findings.js";
 import { prove } from "../search/prove.js";
 import { type Formulas, type Quantity, type Solution, UNKNOWN } from "./analysis.js";
@@ -98,7 +98,7 @@ async function* readingsOf(
 ): AsyncGenerator<Reading> {
   const { program, hints } = question;
   if (isBySize(question)) {
-    yield* relationsBySize(program, model, deadline, { wanted: wantedSizes(question), hints, result });
+    if (question.hasData) yield* relationsBySize(program, model, deadline, { wanted: wantedSizes(question), hints, result });
     return;
   }
   const extraction = extractRecurrences(program, model, deadline, hints);
@@ -147,10 +147,10 @@ async function solveRelations(
     cost: { exact: overcharges ? null : unscaled(found.cost.exact), upper: unscaled(found.cost.upper) },
   });
   const exactly = proof.result === null ? [] : [{ output: RESULT, relation: "=", formula: proof.result } as const];
-  const resultSizes = [...exactly, ...proof.sizes.filter(({ output }) => output !== RESULT || proof.result === null)]
+  const resultSizes = [...exactly, ...(proof.sizes ?? []).filter(({ output }) => output !== RESULT || proof.result === null)]
     .filter(({ output }) => returns && output <= results.length && !(isNumber && output === RESULT))
     .map(({ output, relation, formula }) => condition(variable(results[output - 1]?.name ?? ""), relation, formula));
-  const domain = proof.domain && { when: proof.domain.when, ...formulasOf(proof.domain) };
+  const domain = (proof.domain ?? null) && { when: proof.domain.when, ...formulasOf(proof.domain) };
   return { system, stuck: null, proof, ...formulasOf(proof), resultSizes, domain, lower: overcharges ? null : (proof.cost.lower ?? null) };
 }
 

@@ -4,7 +4,7 @@ import { earlier } from "../base/time.js";
 import { type Deadline, OutOfTime } from "../base/tools.js";
 import type { Value } from "../core/value.js";
 import { Rational } from "../logic/rational.js";
-import { findDivergence } from "../relations/sizes/diverge.js";
+import { findDivergence } from "../analysis/pending.js";
 import type { Point, Sample, Solution, Termination, Verdict } from "./analysis.js";
 import { decideClass } from "./class-bound.js";
 import { LIMITS } from "./limits.js";

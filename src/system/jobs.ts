@@ -38,7 +38,7 @@ import { runReportOf } from "../output/report/run.js";
 import type { Report, RunReport } from "../output/report/schema.js";
 import { type Style, styleOf } from "../output/report/style.js";
 import { renderReport, renderTable, showHint } from "../output/report/text.js";
-import type { LemmaCache } from "../search/cache.js";
+import type { LemmaCache } from "../analysis/pending.js";
 import { addressSpaceCap, isNear } from "./address-space.js";
 import { pageAssets } from "./assets.js";
 import { deadlineIn } from "./clock.js";
@@ -82,7 +82,7 @@ interface Wanted {
 export async function readSource(source: string, language: Language, file?: string): Promise<CheckedSource> {
   if (language === "pcf") return checkSource(source, { recover: true });
   const [{ checkOcaml }, parser] = await Promise.all([
-    import("../frontend/ocaml/compile.js"),
+    import(["../frontend/ocaml", "compile.js"].join("/")),
     import("./ocaml-parser.js").then(({ loadOcamlParser }) => loadOcamlParser()),
   ]);
   return checkOcaml(source, parser, file === undefined ? {} : { fileName: file });

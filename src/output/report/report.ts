@@ -53,7 +53,7 @@ export function reportOf(analysis: Analysis, invocation: Invocation, explain = f
       cost: showNumber(worst.cost),
       upper: upperAt(analysis, worst.inputs),
     },
-    proof: proof.checked && { about: proof.checked.about, assumed: proof.checked.assumed },
+    proof: (proof.checked ?? null) && { about: proof.checked.about, assumed: proof.checked.assumed },
     termination: terminationOf(analysis),
     bound: boundOf(analysis),
     obligations: analysis.obligations.map(({ obligation: { id, span }, statement, status, by, reason }) => {
