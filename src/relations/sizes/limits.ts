@@ -13,4 +13,11 @@ export const LIMITS = {
   /** Steps of evaluation for a program, and for each of its terms. */
   baseWork: 200_000,
   workPerTerm: 200,
+  /** The sizes of the inputs that are tried for divergence, and how many random ones of each. Cycles are short. */
+  divergingSizes: [0, 1, 2, 3, 4, 6, 9],
+  randomInputs: 80,
+  /** The transitions after which a run on so small an input is looked at. */
+  suspectRun: 20_000,
+  /** After this many long runs without a proof, the program is taken to be merely slow. */
+  suspects: 16,
 } as const;
