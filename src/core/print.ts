@@ -19,8 +19,8 @@ export function printTerm(term: Term, options: { readonly maxLength?: number } =
 }
 
 /** A type in OCaml's notation, with PCF's `Nat`. */
-export function printType(type: SimpleType): string {
-  return layOut(type, typeLayout);
+export function printType(type: SimpleType, maxLength = Infinity): string {
+  return layOut(type, typeLayout, maxLength);
 }
 
 function typeLayout(type: SimpleType): Layout<SimpleType> {

@@ -1,3 +1,5 @@
+import { reachable } from "../base/graph.js";
+
 /** A base type other than a data type. PCF's `Bool` is `nat`: false is 0 and true is 1. */
 export type ScalarType =
   | { readonly kind: "nat" | "string" | "float" }
@@ -32,14 +34,16 @@ export interface Constructor {
   readonly labels: readonly string[] | null;
 }
 
-/** The types of the core, which is monomorphic. */
-export type SimpleType = ScalarType | DataType | ArrowType;
+export type BaseType = ScalarType | DataType;
 
-export const NAT: SimpleType = { kind: "nat" };
-export const INT: SimpleType = { kind: "int", character: false };
-export const CHAR: SimpleType = { kind: "int", character: true };
-export const STRING: SimpleType = { kind: "string" };
-export const FLOAT: SimpleType = { kind: "float" };
+/** The types of the core, which is monomorphic. */
+export type SimpleType = BaseType | ArrowType;
+
+export const NAT: ScalarType = { kind: "nat" };
+export const INT: ScalarType = { kind: "int", character: false };
+export const CHAR: ScalarType = { kind: "int", character: true };
+export const STRING: ScalarType = { kind: "string" };
+export const FLOAT: ScalarType = { kind: "float" };
 
 /** A data type with no constructor yet, so that the fields given to `addConstructor` can mention it. */
 export function dataType(
@@ -111,13 +115,10 @@ export function tupleOf(components: readonly SimpleType[]): DataType {
 
 /** The given types and all that occur in them, through fields and arrows, each once. */
 export function typesWithin(roots: Iterable<SimpleType>): Set<SimpleType> {
-  const found = new Set(roots);
-  for (const type of found) {
-    if (type.kind === "arrow") found.add(type.from).add(type.to);
-    if (type.kind !== "data") continue;
-    for (const { fields } of type.constructors) for (const field of fields) found.add(field);
-  }
-  return found;
+  return reachable(roots, (type) => {
+    if (type.kind === "arrow") return [type.from, type.to];
+    return type.kind === "data" ? type.constructors.flatMap(({ fields }) => fields) : [];
+  });
 }
 
 /** Whether a value of the type can be a function or hold one. */
@@ -126,7 +127,7 @@ export function holdsFunction(type: SimpleType): boolean {
 }
 
 /** What a function of the type returns once it has all its arguments. */
-export function resultType(type: SimpleType): ScalarType | DataType {
+export function resultType(type: SimpleType): BaseType {
   let rest = type;
   while (rest.kind === "arrow") rest = rest.to;
   return rest;

@@ -1,5 +1,5 @@
 import { present } from "../base/errors.js";
-import { addConstructor, type Constructor, dataType, FALSE, TRUE, UNIT_CONSTRUCTOR } from "./type.js";
+import { addConstructor, type Constructor, dataType, FALSE, type SimpleType, TRUE, UNIT_CONSTRUCTOR } from "./type.js";
 
 /** A natural, an integer or a character; a string, with one byte in each code unit; or a float. */
 export type Scalar = bigint | string | number;
@@ -72,4 +72,27 @@ export function listValue({ constructors }: Constructor["type"], elements: reado
     head: nil,
     fields: [],
   });
+}
+
+/**
+ * A small value of the type, made of the number `seed`; null if there is none. Only a list that stands outermost is not
+ * as short as it can be. `avoided` holds the types that a value is being sought for, or was not found for.
+ */
+export function sampleValue(type: SimpleType, seed: number, avoided = new Set<SimpleType>()): Value | null {
+  if (type.kind === "arrow" || avoided.has(type)) return null;
+  if (type.kind === "int" && type.character) return BigInt(97 + seed);
+  if (type.kind !== "data") return type.kind === "string" ? "" : type.kind === "float" ? seed : BigInt(seed);
+  if (type.notation === "list" && avoided.size === 0) {
+    const element = present(type.constructors[1]?.fields[0]);
+    const elements = Array.from({ length: seed }, (_, at) => sampleValue(element, seed - at, new Set([type])) ?? []);
+    return listValue(type, elements.flat());
+  }
+  avoided.add(type);
+  for (const head of type.constructors.toSorted((a, b) => a.fields.length - b.fields.length)) {
+    const fields = head.fields.flatMap((field) => sampleValue(field, seed, avoided) ?? []);
+    if (fields.length < head.fields.length) continue;
+    avoided.delete(type);
+    return { head, fields };
+  }
+  return null;
 }

@@ -3,7 +3,7 @@ import type { Span } from "../../base/span.js";
 import { Rational } from "../../logic/rational.js";
 import { exactCost, type Metric, nearestNumber, requireStrategy, type Strategy } from "../cost.js";
 import type { NamedFunction, Program } from "../term.js";
-import type { Value } from "../value.js";
+import { equalValues, type Value } from "../value.js";
 import { compiled } from "./code.js";
 import { Machine, type Tally } from "./machine.js";
 import { describeStep, type TraceStep } from "./trace.js";
@@ -34,11 +34,12 @@ export interface Counts extends Readonly<Record<Metric, number>> {
   readonly exactTicks: Rational;
 }
 
-type Outcome =
+export type Ending =
   | { readonly kind: "finished"; readonly result: Value }
   /** No handler took the exception. The run has terminated all the same. */
-  | { readonly kind: "raised"; readonly exception: Value }
-  | Stopped;
+  | { readonly kind: "raised"; readonly exception: Value };
+
+type Outcome = Ending | Stopped;
 
 /** Stopping says nothing about termination. */
 interface Stopped {
@@ -76,6 +77,15 @@ export function runOnNaturals(program: Program, inputs: readonly bigint[], optio
   if (outcome.kind === "stopped") return outcome;
   if (outcome.kind === "finished" && typeof outcome.result === "bigint") return { ...outcome, result: outcome.result };
   throw new InternalError("a run over naturals ended in data");
+}
+
+export function exactCount(counts: Counts, metric: Metric): Rational {
+  return metric === "ticks" ? counts.exactTicks : Rational.of(counts[metric]);
+}
+
+export function sameEnding(first: Ending, second: Ending): boolean {
+  if (first.kind === "raised") return second.kind === "raised" && equalValues(first.exception, second.exception);
+  return second.kind === "finished" && equalValues(first.result, second.result);
 }
 
 function countsOf(tallies: readonly Tally[]): Counts {

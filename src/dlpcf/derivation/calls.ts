@@ -1,5 +1,6 @@
 /** The forests of recursive calls at given inputs, with what the types say of each call. */
 import { present } from "../../base/errors.js";
+import type { Value } from "../../core/value.js";
 import type { Judgement, LinearType } from "../inference/derivation.js";
 import type { Recursion } from "../inference/index-term.js";
 import { NumberedForest } from "./forest.js";
@@ -7,6 +8,7 @@ import { assign, entriesOf, type Numbers, Semantics } from "./semantics.js";
 import { stepsOf } from "./steps.js";
 import type { Derived } from "./subject.js";
 import { printCall } from "./symbols.js";
+import { shown } from "./wording.js";
 
 export interface CallNode {
   /** Its number in the paper: its position in pre-order. */
@@ -50,7 +52,7 @@ const LIMITS: Limits = { forests: 3, nodes: 24 };
 /** In source order, without the empty forests. Throws `OutOfBudget` where the run is too long or does not end. */
 export function callForestsAt(
   { inference }: Derived,
-  at: readonly bigint[],
+  at: readonly Value[],
   limits = LIMITS,
   semantics = new Semantics(inference.program, at),
 ): CallForest[] {
@@ -114,8 +116,8 @@ function describe(
   call: string,
 ): Pick<CallNode, "call" | "result" | "uses"> {
   switch (type.kind) {
-    case "nat":
-      return { call, result: `${semantics.of(type.index, numbers)}`, uses: 1n };
+    case "base":
+      return { call, result: shown(semantics.datum(type.index, numbers)), uses: 1n };
     case "arrow":
       return describe(semantics, type.to, numbers, `${call} ${argumentOf(semantics, type.from, numbers)}`);
     case "modal": {
@@ -128,8 +130,11 @@ function describe(
 
 /** By name, all the copies of a number have one value. */
 function argumentOf(semantics: Semantics, type: LinearType, numbers: Numbers): string {
-  if (type.kind === "nat") return `${semantics.of(type.index, numbers)}`;
-  if (type.kind === "arrow" || type.body.kind !== "nat") return "‹fn›";
+  if (type.kind === "base") {
+    const text = shown(semantics.datum(type.index, numbers));
+    return /^-|^\w+ /.test(text) ? `(${text})` : text;
+  }
+  if (type.kind === "arrow" || type.body.kind !== "base") return "‹fn›";
   if (semantics.of(type.potential, numbers) === 0n) return "_";
   return argumentOf(semantics, type.body, assign(numbers, type.variable.name, 0n));
 }

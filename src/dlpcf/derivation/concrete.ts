@@ -1,15 +1,18 @@
 /** The sections that `--at` adds: the values of the symbols, and the forests of recursive calls. */
+import { present } from "../../base/errors.js";
+import type { Value } from "../../core/value.js";
 import { callOf, type IndexSymbol } from "../inference/index-term.js";
 import { printIndex } from "../inference/print.js";
 import { type CallForest, callForestsAt, type CallNode } from "./calls.js";
 import { columnFor, counted, fold, paragraph } from "./layout.js";
 import { entriesOf, type Semantics } from "./semantics.js";
 import { type Derived, placeOf } from "./subject.js";
+import { shown } from "./wording.js";
 
 const MAX_VALUES = 12;
 const MAX_DIGITS = 40;
 
-export function concreteSections(subject: Derived, at: readonly bigint[], semantics: Semantics): string[][] {
+export function concreteSections(subject: Derived, at: readonly Value[], semantics: Semantics): string[][] {
   const { program } = subject.inference;
   const answers = [program.result, program.weight].filter((symbol) => symbol !== null);
   const potentials = [...program.symbols, ...subject.inference.derivation().auxiliary]
@@ -28,8 +31,10 @@ export function concreteSections(subject: Derived, at: readonly bigint[], semant
   ];
 }
 
-export function whereOf({ inference: { program } }: Derived, at: readonly bigint[]): string {
-  const inputs = program.inputs.map((name, position) => `${name} = ${shorten(`${at[position]}`)}`);
+export function whereOf({ inference: { program } }: Derived, at: readonly Value[]): string {
+  const inputs = program.inputs.map(
+    (name, position) => `${name} = ${shorten(shown(present(at[position]), program.inputTypes[position]))}`,
+  );
   return inputs.length === 0 ? "Values" : `At ${inputs.join(", ")}`;
 }
 
@@ -52,16 +57,16 @@ function valueLines(symbols: readonly IndexSymbol[], semantics: Semantics): stri
 function valuesOf(symbol: IndexSymbol, semantics: Semantics): string {
   const points = [...semantics.points(symbol.domain)].map((point) => {
     const args = entriesOf(point).map(({ value }) => value);
-    return { args, value: semantics.symbols.at(symbol, args) };
+    return { args, value: shown(semantics.symbols.at(symbol, args)) };
   });
   const [first] = points;
   if (first === undefined) return "nothing: its domain is empty here";
-  if (first.args.length === 0) return `${first.value}`;
+  if (first.args.length === 0) return first.value;
   if (points.length > 3 && points.every(({ value }) => value === first.value))
     return `${first.value} at all ${points.length} points of its domain`;
   const isList = points.every(({ args }, position) => args.length === 1 && args[0] === BigInt(position));
-  const shown = points.slice(0, MAX_VALUES).map(({ args, value }) => (isList ? value : `(${args.join()})↦${value}`));
-  const text = [...shown, ...(points.length > shown.length ? [`… ${points.length - shown.length} more`] : [])].join(
+  const listed = points.slice(0, MAX_VALUES).map(({ args, value }) => (isList ? value : `(${args.join()})↦${value}`));
+  const text = [...listed, ...(points.length > listed.length ? [`… ${points.length - listed.length} more`] : [])].join(
     ", ",
   );
   return isList ? `[${text}]` : text;

@@ -2,7 +2,11 @@
 import { InputError } from "../../base/errors.js";
 import { checkDeadline, type Deadline, OutOfTime } from "../../base/tools.js";
 import { OutOfBudget } from "../inference/evaluate.js";
-import { checkInputs, type Run, run } from "../../core/machine/run.js";
+import { checkInputs, type Ending, exactCount, type Run, run, sameEnding } from "../../core/machine/run.js";
+import { printValue } from "../../core/print-value.js";
+import { usesData } from "../../core/term.js";
+import { sampleValue, type Value } from "../../core/value.js";
+import { Rational } from "../../logic/rational.js";
 import { checkDerivation, type Failed, type Passed } from "./check/check.js";
 import { concreteSections, shorten, whereOf } from "./concrete.js";
 import { paragraph } from "./layout.js";
@@ -11,9 +15,10 @@ import type { Derived } from "./subject.js";
 import { NoValue } from "./symbols.js";
 import { symbolicSections } from "./text.js";
 import { failedLines, passedLines } from "./verdict.js";
+import { shownEnding } from "./wording.js";
 
 export interface DeriveRequest {
-  readonly at?: readonly bigint[] | undefined;
+  readonly at?: readonly Value[] | undefined;
   /** Needs `at`, unless the entry has no inputs. */
   readonly check?: boolean | undefined;
   readonly deadline?: Deadline | undefined;
@@ -30,7 +35,7 @@ interface Part {
   readonly outcome: DerivationText["outcome"];
 }
 
-type Finished = Run & { readonly kind: "finished" };
+type Finished = Run & Ending;
 
 /** The machine tells cheaply whether the copies are worth numbering. */
 const FUEL = 5_000_000;
@@ -46,17 +51,20 @@ export function derive(subject: Derived, request: DeriveRequest = {}): Derivatio
   return { text, outcome };
 }
 
-function inputsOf({ program }: Derived, { at, check }: DeriveRequest): readonly bigint[] | null {
+function inputsOf({ program }: Derived, { at, check }: DeriveRequest): readonly Value[] | null {
   if (at === undefined && check !== true) return null;
   if (at === undefined && program.inputs?.length) {
-    const example = program.inputs.map(({ boolean }) => (boolean ? 1 : 2)).join(",");
+    const samples = program.inputs.map(({ type, boolean }) =>
+      printValue(sampleValue(type, boolean ? 1 : 2) ?? 0n, type),
+    );
+    const example = usesData(program) ? `'${samples.join(", ")}'` : samples.join(",");
     throw new InputError("usage", "--check replays the derivation at given inputs", null, `Add --at ${example}.`);
   }
   checkInputs(program, at ?? []);
   return at ?? [];
 }
 
-function numbers(subject: Derived, at: readonly bigint[], request: DeriveRequest): Part {
+function numbers(subject: Derived, at: readonly Value[], request: DeriveRequest): Part {
   const { deadline } = request;
   const { program } = subject.inference;
   let machine: Run | undefined;
@@ -85,18 +93,24 @@ function numbers(subject: Derived, at: readonly bigint[], request: DeriveRequest
       ? { sections: [...shown, passedLines(subject, verdict)], outcome: "done" }
       : { sections: [...shown, failedLines(subject, verdict)], outcome: "failed" };
   } catch (error) {
-    if (error instanceof OutOfBudget && machine?.kind === "finished") return unfinished(tooLong(subject, machine));
+    if (error instanceof OutOfBudget && machine !== undefined && machine.kind !== "stopped")
+      return unfinished(tooLong(subject, machine));
     if (error instanceof OutOfTime) return unfinished("The time ran out. Try smaller inputs, or a longer --timeout.");
     throw error;
   }
 }
 
 /** The rules share their coefficients with inference, and the machine does not. */
-function compared({ inference, metric }: Derived, verdict: Passed | Failed, machine: Finished): Passed | Failed {
+function compared(subject: Derived, verdict: Passed | Failed, machine: Finished): Passed | Failed {
   if (verdict.kind === "failed") return verdict;
-  const { result, weight } = verdict;
-  if (result === machine.result && weight === BigInt(machine[metric])) return verdict;
-  const reason = `it has result ${result} and cost ${weight}, but the machine gives ${machine.result} and ${machine[metric]}`;
+  const { inference, metric } = subject;
+  const [ending, cost] = [
+    inference.lowered.endingOf(verdict.result),
+    Rational.of(verdict.weight, inference.lowered.scale),
+  ];
+  if (sameEnding(ending, machine) && cost.equals(exactCount(machine, metric))) return verdict;
+  const given = `${shownEnding(subject, machine)} and cost ${machine[metric]}`;
+  const reason = `it has ${shownEnding(subject, ending)} and cost ${cost}, but the machine gives ${given}`;
   return {
     kind: "failed",
     culprit: { kind: "entry" },
@@ -114,9 +128,9 @@ function whyStopped({ reason, steps }: Run & { readonly kind: "stopped" }): stri
   );
 }
 
-function tooLong({ metric }: Derived, machine: Finished): string {
+function tooLong(subject: Derived, machine: Finished): string {
   return (
-    `The program ends here with result ${shorten(`${machine.result}`)} and cost ${machine[metric]}, but it makes ` +
+    `The program ends here with ${shorten(shownEnding(subject, machine))} and cost ${machine[subject.metric]}, but it makes ` +
     "too many copies to number them all. Try smaller inputs."
   );
 }

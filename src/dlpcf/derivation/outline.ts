@@ -180,7 +180,7 @@ class LineWriter {
     let part = this.types.get(type);
     if (part === undefined) {
       const full = this.part((notation) => printType(type, notation));
-      const isShortNumber = type.kind === "nat" && full.plain.length <= MAX_NAT_LENGTH;
+      const isShortNumber = type.kind === "base" && full.plain.length <= MAX_NAT_LENGTH;
       this.types.set(type, (part = isShortNumber ? full : this.named("σ", full)));
     }
     return part;

@@ -1,13 +1,15 @@
 /** The paper's semantics of indices (its section 3.1), on numbers. It knows nothing of paths. */
 import { present } from "../../base/errors.js";
-import type { BinaryOperator } from "../../core/term.js";
+import { operate } from "../../core/machine/numbers.js";
+import type { Value } from "../../core/value.js";
+import { applyOperator, nameOfOperator } from "../inference/data.js";
 import { checkDeadline, type Deadline } from "../../base/tools.js";
 import type { IndexProgram } from "../inference/derivation.js";
 import { evaluatorAt, OutOfBudget } from "../inference/evaluate.js";
 import { type Constraint, constraintsOf, type IndexTerm, type Scope } from "../inference/index-term.js";
 import { numbered, type NumberedIndex } from "../inference/numbered.js";
 import { NumberedForest } from "./forest.js";
-import { NoValue, SymbolValues } from "./symbols.js";
+import { asNumber, NoValue, SymbolValues } from "./symbols.js";
 
 /** A number for each index variable, the innermost first. */
 export type Numbers = { readonly outer: Numbers; readonly name: string; readonly value: bigint } | null;
@@ -40,20 +42,28 @@ export class Semantics {
 
   constructor(
     private readonly program: IndexProgram,
-    private readonly inputs: readonly bigint[],
+    private readonly inputs: readonly Value[],
     private readonly deadline?: Deadline,
   ) {
     this.symbols = new SymbolValues(evaluatorAt(program, inputs));
   }
 
-  /** The value of a term as it is printed. */
+  /** The value of a term as it is printed, where that is a number. */
   of(term: IndexTerm, numbers: Numbers = null): bigint {
+    return asNumber(this.datum(term, numbers));
+  }
+
+  datum(term: IndexTerm, numbers: Numbers = null): Value {
     let reading = this.readings.get(term);
     if (reading === undefined) this.readings.set(term, (reading = numbered(term)));
     return this.value(reading, numbers);
   }
 
-  value(index: NumberedIndex, numbers: Numbers): bigint {
+  number(index: NumberedIndex, numbers: Numbers): bigint {
+    return asNumber(this.value(index, numbers));
+  }
+
+  private value(index: NumberedIndex, numbers: Numbers): Value {
     if (++this.spent > BUDGET) throw new OutOfBudget();
     if (this.spent % POLL_EVERY === 0 && this.deadline !== undefined) checkDeadline(this.deadline);
     switch (index.kind) {
@@ -66,17 +76,25 @@ export class Semantics {
       case "symbol":
         return this.symbols.at(
           index.symbol,
-          index.args.map((argument) => this.value(argument, numbers)),
+          index.args.map((argument) => this.number(argument, numbers)),
         );
       case "operation":
-        return operate(index.operator, this.value(index.left, numbers), this.value(index.right, numbers));
+        return operate(index.operator, this.number(index.left, numbers), this.number(index.right, numbers));
+      case "data": {
+        const value = applyOperator(
+          index.operator,
+          index.args.map((argument) => this.value(argument, numbers)),
+        );
+        if (value === null) throw new NoValue(`${nameOfOperator(index.operator)} is taken of another constructor`);
+        return value;
+      }
       case "ifz":
-        return this.value(this.value(index.test, numbers) === 0n ? index.zero : index.nonzero, numbers);
+        return this.value(this.number(index.test, numbers) === 0n ? index.zero : index.nonzero, numbers);
       case "sum":
-        return this.sum(index, numbers, this.value(index.bound, numbers));
+        return this.sum(index, numbers, this.number(index.bound, numbers));
       case "forest": {
         const forest = this.shared(this.forests, index, numbers, () => new NumberedForest(this.body(index, numbers)));
-        return forest.cardinality(this.value(index.start, numbers), this.value(index.trees, numbers));
+        return forest.cardinality(this.number(index.start, numbers), this.number(index.trees, numbers));
       }
     }
   }
@@ -106,7 +124,7 @@ export class Semantics {
   }
 
   private body({ variable, body }: Binder, numbers: Numbers): (value: bigint) => bigint {
-    return (value) => this.value(body, assign(numbers, variable, value));
+    return (value) => this.number(body, assign(numbers, variable, value));
   }
 
   /** Partial sums and subtrees are kept for each value of the body's other variables, or checking would be quadratic. */
@@ -139,6 +157,7 @@ function freeVariables(index: NumberedIndex): string[] {
     case "variable":
       return [index.name];
     case "symbol":
+    case "data":
       return index.args.flatMap(freeVariables);
     case "operation":
       return [index.left, index.right].flatMap(freeVariables);
@@ -148,33 +167,5 @@ function freeVariables(index: NumberedIndex): string[] {
       return [...freeVariables(index.bound), ...variablesOfBody(index)];
     case "forest":
       return [...[index.start, index.trees].flatMap(freeVariables), ...variablesOfBody(index)];
-  }
-}
-
-/** Inference and the machines have their own: a slip in one must not hide the same slip here. */
-export function operate(operator: BinaryOperator, left: bigint, right: bigint): bigint {
-  switch (operator) {
-    case "+":
-      return left + right;
-    case "-":
-      return left > right ? left - right : 0n;
-    case "*":
-      return left * right;
-    case "/":
-      return right === 0n ? 0n : left / right;
-    case "%":
-      return right === 0n ? left : left % right;
-    case "=":
-      return BigInt(left === right);
-    case "<>":
-      return BigInt(left !== right);
-    case "<":
-      return BigInt(left < right);
-    case "<=":
-      return BigInt(left <= right);
-    case ">":
-      return BigInt(left > right);
-    case ">=":
-      return BigInt(left >= right);
   }
 }

@@ -1,5 +1,6 @@
 /** The one door to the evaluator: the value of a symbol at numbered arguments. */
 import { present } from "../../base/errors.js";
+import type { Value } from "../../core/value.js";
 import { type Copy, type IndexEvaluator, UndefinedIndex, type Valuation } from "../inference/evaluate.js";
 import { callOf, type Constraint, constraintsOf, type IndexSymbol } from "../inference/index-term.js";
 
@@ -10,7 +11,7 @@ export class NoValue extends Error {}
 interface Point {
   readonly valuation: Valuation;
   readonly ranges: Map<Constraint, { readonly copies: readonly Copy[]; readonly points: Point[] }>;
-  readonly values: Map<IndexSymbol, bigint>;
+  readonly values: Map<IndexSymbol, Value>;
 }
 
 export class SymbolValues {
@@ -20,7 +21,7 @@ export class SymbolValues {
   constructor(private readonly evaluator: IndexEvaluator) {}
 
   /** Copy number `n` is the one at position `n` of its potential. Outside its domain a symbol has no value. */
-  at(symbol: IndexSymbol, args: readonly bigint[]): bigint {
+  at(symbol: IndexSymbol, args: readonly bigint[]): Value {
     try {
       const value = this.read(symbol, args);
       if (value !== null) return value;
@@ -30,7 +31,7 @@ export class SymbolValues {
     throw new NoValue(`${printCall(symbol, args)} has no value`);
   }
 
-  private read(symbol: IndexSymbol, args: readonly bigint[]): bigint | null {
+  private read(symbol: IndexSymbol, args: readonly bigint[]): Value | null {
     let domain = this.domains.get(symbol);
     if (domain === undefined) this.domains.set(symbol, (domain = constraintsOf(symbol.domain)));
     let point = this.origin;
@@ -41,7 +42,7 @@ export class SymbolValues {
       point = next;
     }
     let value = point.values.get(symbol);
-    if (value === undefined) point.values.set(symbol, (value = this.evaluator.number(callOf(symbol), point.valuation)));
+    if (value === undefined) point.values.set(symbol, (value = this.evaluator.value(callOf(symbol), point.valuation)));
     return value;
   }
 
@@ -68,4 +69,9 @@ function pointOf(valuation: Valuation): Point {
 
 export function printCall({ name }: IndexSymbol, args: readonly bigint[]): string {
   return args.length === 0 ? name : `${name}(${args.join(", ")})`;
+}
+
+export function asNumber(value: Value): bigint {
+  if (typeof value !== "bigint") throw new NoValue("an index is no number, where one is needed");
+  return value;
 }

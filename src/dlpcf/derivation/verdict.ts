@@ -1,12 +1,18 @@
 /** The section that `--check` adds. */
+import { nearestNumber } from "../../core/cost.js";
+import { Rational } from "../../logic/rational.js";
 import type { Failed, Passed } from "./check/check.js";
 import { shorten } from "./concrete.js";
 import { counted, paragraph } from "./layout.js";
 import { entriesOf } from "./semantics.js";
 import { stepsOf } from "./steps.js";
 import { type Derived, placeOf } from "./subject.js";
+import { shownEnding } from "./wording.js";
 
-export function passedLines({ inference }: Derived, { instances, equations, result, weight }: Passed): string[] {
+export function passedLines(subject: Derived, { instances, equations, result, weight }: Passed): string[] {
+  const { inference } = subject;
+  const ending = shownEnding(subject, inference.lowered.endingOf(result)).replace(" ", ", ");
+  const cost = inference.lowered.scale === 1n ? weight : nearestNumber(Rational.of(weight, inference.lowered.scale));
   const steps = stepsOf(inference.derivation().root);
   const byRule = new Map<string, number>();
   for (const [{ rule }, count] of instances) byRule.set(rule, (byRule.get(rule) ?? 0) + count);
@@ -16,7 +22,7 @@ export function passedLines({ inference }: Derived, { instances, equations, resu
   const sentences = [
     `${counted(total, "rule instance")} checked on numbered copies: ${rules.join(", ")}.`,
     `Each symbol is defined and meets its equations as printed, at ${counted(equations, "point")} in all.`,
-    shorten(`The machine's run has the same result, ${result}, and the same cost, ${weight}.`),
+    shorten(`The machine's run has the same ${ending}, and the same cost, ${cost}.`),
   ];
   if (idle.length > 0)
     sentences.push(

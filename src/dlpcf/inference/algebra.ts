@@ -1,5 +1,9 @@
 /** Constructors of index terms that compute what can be computed. A result may be defined where its parts are not. */
-import type { BinaryOperator } from "../../core/term.js";
+import { present } from "../../base/errors.js";
+import { operate } from "../../core/machine/numbers.js";
+import type { BinaryOperator, SimpleType } from "../../core/term.js";
+import type { Value } from "../../core/value.js";
+import type { DataOperator } from "./data.js";
 import { type IndexTerm, type Potential } from "./index-term.js";
 import { sameTerm } from "./traverse.js";
 
@@ -10,39 +14,11 @@ export function numeral(value: bigint | number): IndexTerm {
   return { kind: "numeral", value: BigInt(value) };
 }
 
-/** The language's operators on naturals. */
-export function calculate(operator: BinaryOperator, a: bigint, b: bigint): bigint {
-  switch (operator) {
-    case "+":
-      return a + b;
-    case "-":
-      return a > b ? a - b : 0n;
-    case "*":
-      return a * b;
-    case "/":
-      return b === 0n ? 0n : a / b;
-    case "%":
-      return b === 0n ? a : a % b;
-    case "=":
-      return BigInt(a === b);
-    case "<>":
-      return BigInt(a !== b);
-    case "<":
-      return BigInt(a < b);
-    case "<=":
-      return BigInt(a <= b);
-    case ">":
-      return BigInt(a > b);
-    case ">=":
-      return BigInt(a >= b);
-  }
-}
-
 export function operation(operator: BinaryOperator, left: IndexTerm, right: IndexTerm): IndexTerm {
   if (operator === "+") return plus(left, right);
   if (left.kind === "numeral" && right.kind === "numeral") {
     const isSafe = operator !== "*" || (left.value < MAX_FOLDED_FACTOR && right.value < MAX_FOLDED_FACTOR);
-    if (isSafe) return numeral(calculate(operator, left.value, right.value));
+    if (isSafe) return numeral(operate(operator, left.value, right.value));
   } else if (operator === "*" && left.kind === "numeral") {
     return times(left.value, right);
   } else if (operator === "-" && right.kind === "numeral") {
@@ -73,10 +49,10 @@ export function times(factor: bigint | number, term: IndexTerm): IndexTerm {
 
 function linearCombination(factor: bigint, terms: readonly IndexTerm[]): IndexTerm {
   const summands: { coefficient: bigint; readonly term: IndexTerm }[] = [];
-  let constant = 0n;
+  let offset = 0n;
   const gather = (coefficient: bigint, term: IndexTerm): void => {
     if (term.kind === "numeral") {
-      constant += coefficient * term.value;
+      offset += coefficient * term.value;
     } else if (term.kind === "operation" && term.operator === "+") {
       gather(coefficient, term.left);
       gather(coefficient, term.right);
@@ -98,8 +74,29 @@ function linearCombination(factor: bigint, terms: readonly IndexTerm[]): IndexTe
   const parts = summands.map(({ coefficient, term }): IndexTerm =>
     coefficient === 1n ? term : { kind: "operation", operator: "*", left: numeral(coefficient), right: term },
   );
-  if (constant !== 0n || parts.length === 0) parts.push(numeral(constant));
+  if (offset !== 0n || parts.length === 0) parts.push(numeral(offset));
   return parts.reduce((left, right) => ({ kind: "operation", operator: "+", left, right }));
+}
+
+export function constant(value: Value, type: SimpleType): IndexTerm {
+  if (typeof value !== "object")
+    return type.kind === "nat" ? numeral(value as bigint) : onData({ kind: "literal", value, type }, []);
+  const { head, fields } = value;
+  return onData(
+    { kind: "construct", head },
+    fields.map((field, position) => constant(field, present(head.fields[position]))),
+  );
+}
+
+/** A test or a field of a constructor is computed. */
+export function onData(operator: DataOperator, args: readonly IndexTerm[]): IndexTerm {
+  const [first] = args;
+  if (first?.kind === "data" && first.operator.kind === "construct") {
+    const { head } = first.operator;
+    if (operator.kind === "is") return numeral(operator.head === head ? 1 : 0);
+    if (operator.kind === "field" && operator.head === head) return present(first.args[operator.position]);
+  }
+  return { kind: "data", operator, args };
 }
 
 export function choice(test: IndexTerm, zero: IndexTerm, nonzero: IndexTerm): IndexTerm {

@@ -1,14 +1,17 @@
 import type { Strategy } from "../../core/cost.js";
 import type { Span } from "../../base/span.js";
 import type { Term, Variable } from "../../core/term.js";
+import type { BaseType } from "../../core/type.js";
+import type { Lowered } from "../lowering/lower.js";
 import type { IndexSymbol, IndexTerm, PathVariable, Recursion, RuleName, Scope } from "./index-term.js";
 
 /**
  * The types of both systems. By value a function is a `modal` around an `arrow`: `[a<I]·(σ ⊸ τ)`. By name the `modal`
- * stands left of each arrow, `[a<I]·σ ⊸ τ`, and around each entry of a context.
+ * stands left of each arrow, `[a<I]·σ ⊸ τ`, and around each entry of a context. A `base` type, such as
+ * `Nat[I]` or `int list[I]`, has the sort of its index.
  */
 export type LinearType<Index = IndexTerm> =
-  | { readonly kind: "nat"; readonly index: Index }
+  | { readonly kind: "base"; readonly index: Index }
   | { readonly kind: "arrow"; readonly from: LinearType<Index>; readonly to: LinearType<Index> }
   | {
       readonly kind: "modal";
@@ -54,11 +57,14 @@ export interface IndexProgram {
   readonly strategy: Strategy;
   /** The source's names, as they are. Every symbol takes these first. */
   readonly inputs: readonly string[];
+  readonly inputTypes: readonly BaseType[];
+  /** Whether the source is more than PCF over naturals. */
+  readonly usesData: boolean;
   /** Closed under calls in equations and in domains. Callees come first, as far as cycles allow. */
   readonly symbols: readonly IndexSymbol[];
   /** The symbol `result`; null for a higher-order entry. */
   readonly result: IndexSymbol | null;
-  /** The symbol `weight`: the cost, under the cost model, of the entry applied to its inputs. */
+  /** The symbol `weight`: the cost, under the cost model and times `Lowered.scale`, of the entry applied to its inputs. */
   readonly weight: IndexSymbol;
   /** Whether every unfolding has a cost, so that `weight` is defined only where the program terminates. */
   readonly weightCountsUnfoldings: boolean;
@@ -72,13 +78,15 @@ export interface Forest {
 }
 
 export interface Derivation {
-  /** The judgement of `Program.term`, in the symbols of the program and the auxiliary ones. */
+  /** The judgement of the lowered term, in the symbols of the program and the auxiliary ones. */
   readonly root: Judgement;
   /** The symbols that only judgements, or the numbers of paths, mention. */
   readonly auxiliary: readonly IndexSymbol[];
 }
 
 export interface Inference {
+  /** What was typed. */
+  readonly lowered: Lowered;
   readonly program: IndexProgram;
   readonly type: LinearType;
   readonly obligations: readonly Obligation[];
@@ -91,8 +99,8 @@ export interface Inference {
 /** Applies `change` to each index of a type. */
 export function mapType<From, To>(type: LinearType<From>, change: (index: From) => To): LinearType<To> {
   switch (type.kind) {
-    case "nat":
-      return { kind: "nat", index: change(type.index) };
+    case "base":
+      return { kind: "base", index: change(type.index) };
     case "arrow":
       return { kind: "arrow", from: mapType(type.from, change), to: mapType(type.to, change) };
     case "modal":

@@ -1,6 +1,8 @@
 /** Runs the equational program at given inputs, as Maude does, within a budget and without the host's stack. */
 import { present } from "../../base/errors.js";
-import { calculate } from "./algebra.js";
+import { isLong, operate } from "../../core/machine/numbers.js";
+import type { Value as Datum } from "../../core/value.js";
+import { applyOperator, type DataOperator, nameOfOperator } from "./data.js";
 import type { Forest, IndexProgram } from "./derivation.js";
 import {
   callOf,
@@ -41,26 +43,35 @@ export class OutOfBudget extends Error {
   }
 }
 
-/** No equation applies: the symbol is unspecified, or was called outside its domain. */
+/** No equation applies: a symbol is unspecified, or a symbol or a field was used outside its domain. */
 export class UndefinedIndex extends Error {
-  constructor(readonly symbol: IndexSymbol) {
-    super(`no equation of ${symbol.name} applies`);
+  constructor(name: string) {
+    super(`no equation of ${name} applies`);
     this.name = "UndefinedIndex";
   }
 }
 
-type Value = bigint | readonly Copy[];
+type Value = Datum | readonly Copy[];
 /** A computation that yields each call whose value is not known yet, and is resumed with that value. */
 type Task = Generator<Task, Value, Value>;
+
+/** Is told of each operation on data, with its result. */
+type Observer = (operator: DataOperator, result: Datum) => void;
 
 const DEFAULT_BUDGET = 2_000_000;
 const EMPTY: Valuation = new Map();
 const WORD = 1n << 64n;
 
-export function evaluatorAt(program: IndexProgram, inputs: readonly bigint[], budget?: number): IndexEvaluator {
+export function evaluatorAt(
+  program: IndexProgram,
+  inputs: readonly Datum[],
+  budget?: number,
+  observe?: Observer,
+): IndexEvaluator {
   return new IndexEvaluator(
     new Map(program.inputs.map((name, position) => [name, present(inputs[position], `the input ${name}`)])),
     budget,
+    observe,
   );
 }
 
@@ -70,11 +81,16 @@ export class IndexEvaluator {
 
   /** The budget counts the calls, the copies and the words of large products of all evaluations together. */
   constructor(
-    private readonly inputs: ReadonlyMap<string, bigint>,
+    private readonly inputs: ReadonlyMap<string, Datum>,
     private budget = DEFAULT_BUDGET,
+    private readonly observe?: Observer,
   ) {}
 
-  /** A potential's number is its length. */
+  /** A potential's value is its length. */
+  value(term: IndexTerm, valuation = EMPTY): Datum {
+    return asDatum(run(this.term(term, valuation)));
+  }
+
   number(term: IndexTerm, valuation = EMPTY): bigint {
     return asNumber(run(this.term(term, valuation)));
   }
@@ -130,7 +146,16 @@ export class IndexEvaluator {
         const right = asNumber(yield* this.term(term.right, valuation));
         if (term.operator === "*" && (left >= WORD || right >= WORD))
           this.spend(left.toString(16).length + right.toString(16).length);
-        return calculate(term.operator, left, right);
+        return operate(term.operator, left, right);
+      }
+      case "data": {
+        const args: Datum[] = [];
+        for (const argument of term.args) args.push(asDatum(yield* this.term(argument, valuation)));
+        const result = applyOperator(term.operator, args);
+        if (result === null) throw new UndefinedIndex(nameOfOperator(term.operator));
+        if (isLong(result)) this.spend(typeof result === "string" ? result.length >> 6 : result.toString(16).length);
+        this.observe?.(term.operator, result);
+        return result;
       }
       case "count":
         return asNumber(yield* this.term(term.of, valuation));
@@ -195,7 +220,7 @@ export class IndexEvaluator {
       const valuation = new Map<string, Copy>();
       if (matches(patterns, args, valuation)) return this.term(body, valuation);
     }
-    throw new UndefinedIndex(symbol);
+    throw new UndefinedIndex(symbol.name);
   }
 
   private paths(paths: readonly Path[], valuation: Valuation): Copy[] {
@@ -244,10 +269,19 @@ function matches(patterns: readonly Path[], copies: readonly Copy[], valuation: 
   });
 }
 
+function isCopies(value: Value): value is readonly Copy[] {
+  return Array.isArray(value);
+}
+
+function asDatum(value: Value): Datum {
+  return isCopies(value) ? BigInt(value.length) : value;
+}
+
 function asNumber(value: Value): bigint {
-  return typeof value === "bigint" ? value : BigInt(value.length);
+  const datum = asDatum(value);
+  return present(typeof datum === "bigint" ? datum : null, "a number");
 }
 
 function asCopies(value: Value): readonly Copy[] {
-  return present(typeof value === "bigint" ? null : value, "a list of copies");
+  return present(isCopies(value) ? value : null, "a list of copies");
 }

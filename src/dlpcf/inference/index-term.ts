@@ -1,5 +1,7 @@
 import type { Span } from "../../base/span.js";
 import type { BinaryOperator, NamedFunction } from "../../core/term.js";
+import type { BaseType } from "../../core/type.js";
+import { type DataOperator, typeOfOperator } from "./data.js";
 
 /** An index variable. It ranges over the copies of a potential, and no other variable in its scope has its name. */
 export interface PathVariable {
@@ -38,12 +40,13 @@ export interface Family {
   readonly args: readonly Path[];
 }
 
-/** Denotes a natural number or a list of paths, as `sortOf` tells. Only `ifz` is lazy. */
+/** Denotes a number, a value of data or a list of paths, as `sortOf` tells. Only `ifz` is lazy. */
 export type IndexTerm =
   | Call
   | { readonly kind: "ifz"; readonly test: IndexTerm; readonly zero: IndexTerm; readonly nonzero: IndexTerm }
   | { readonly kind: "numeral"; readonly value: bigint }
-  | { readonly kind: "input"; readonly name: string }
+  | { readonly kind: "input"; readonly name: string; readonly sort: Sort }
+  | { readonly kind: "data"; readonly operator: DataOperator; readonly args: readonly IndexTerm[] }
   | {
       readonly kind: "operation";
       readonly operator: BinaryOperator;
@@ -68,7 +71,12 @@ export type IndexTerm =
 /** An index term that denotes the list of the live copies of a value. The paper's potential is its length. */
 export type Potential = IndexTerm;
 
-export type Sort = "number" | "copies";
+/** A `number` is a natural or a weight, which only a negative tick makes negative. */
+export type Sort = "number" | "copies" | BaseType;
+
+export function sortOfType(type: BaseType): Sort {
+  return type.kind === "nat" ? "number" : type;
+}
 
 /** What is assumed of the index variables: `variable < range`, or that an `ifz` took one branch. */
 export type Constraint =
@@ -78,7 +86,9 @@ export type Constraint =
 /** The paper's `φ; Φ` without the inputs, as a list that shares its outer part. `constraintsOf` flattens it. */
 export type Scope = { readonly outer: Scope; readonly constraint: Constraint } | null;
 
-export type RuleName = "Ax" | "Num" | "Succ" | "Pred" | "Tick" | "Op" | "Abs" | "App" | "If" | "Fix" | "Def" | "Entry";
+export type RuleName =
+  | ("Ax" | "Num" | "Succ" | "Pred" | "Tick" | "Op" | "Abs" | "App" | "If" | "Fix" | "Def" | "Entry")
+  | ("Lit" | "Prim" | "Con" | "Match");
 
 /** One `fix` term of the program. */
 export interface Recursion {
@@ -137,8 +147,11 @@ export function sortOf(term: IndexTerm): Sort {
       return term.symbol.sort;
     case "ifz":
       return sortOf(term.zero);
-    case "numeral":
     case "input":
+      return term.sort;
+    case "data":
+      return sortOfType(typeOfOperator(term.operator));
+    case "numeral":
     case "operation":
     case "count":
     case "sum":

@@ -1,5 +1,9 @@
-import type { CostModel } from "../../core/cost.js";
-import type { Program } from "../../core/term.js";
+import { postOrder } from "../../base/graph.js";
+import { checkDeadline, type Deadline } from "../../base/tools.js";
+import { type CostModel, requireStrategy } from "../../core/cost.js";
+import { type Program, usesData } from "../../core/term.js";
+import type { BaseType } from "../../core/type.js";
+import { lower } from "../lowering/lower.js";
 import { type Derivation, type Inference, mapType } from "./derivation.js";
 import { generate } from "./gen/entry.js";
 import { Alphabet } from "./gen/place.js";
@@ -7,15 +11,22 @@ import type { IndexSymbol } from "./index-term.js";
 import { readDerivation, Reader } from "./judgements.js";
 import { Names } from "./names.js";
 import { obligationsOf } from "./obligations.js";
-import { isSymbol, needsOf, postOrder, type Vertex } from "./reach.js";
+import { isSymbol, needsOf, type Vertex } from "./reach.js";
 import { simplifyProgram } from "./simplify/simplify.js";
 import { dropSingletons } from "./simplify/singletons.js";
 
-/** Infers the program's precise linear dependent type, with its equational program and its side conditions. */
-export function infer(source: Program, costs: CostModel): Inference {
+/**
+ * Infers the program's precise linear dependent type, with its equational program and its side conditions. Throws
+ * `OutOfTime` at the deadline.
+ */
+export function infer(source: Program, costs: CostModel, deadline?: Deadline): Inference {
+  requireStrategy(source, costs.strategy);
+  const poll = (): void => deadline && checkDeadline(deadline);
+  const lowered = lower(source, costs);
   const inputs = (source.inputs ?? []).map(({ name }) => name);
+  const inputTypes = (source.inputs ?? []).map(({ type }) => type as BaseType);
   const alphabet = new Alphabet(inputs);
-  const { root, symbols: all, forests, result, weight, weightCountsUnfoldings } = generate(source, costs, alphabet);
+  const { root, symbols: all, forests, result, weight, weightCountsUnfoldings } = generate(lowered, alphabet, poll);
 
   const inType: IndexSymbol[] = [];
   mapType(root.type, (symbol) => inType.push(symbol));
@@ -23,7 +34,7 @@ export function infer(source: Program, costs: CostModel): Inference {
   // Every forest is kept, since a recursion can diverge without touching the result or costing a tick.
   const roots = [...forests.map(({ nodes }) => nodes), ...(result === null ? inType : []), ...answers];
   const translate = dropSingletons(all);
-  simplifyProgram(roots);
+  simplifyProgram(roots, poll);
   const symbols = postOrder<Vertex>(roots, needsOf).filter(isSymbol);
 
   const names = new Names(alphabet, inputs, answers);
@@ -35,7 +46,18 @@ export function infer(source: Program, costs: CostModel): Inference {
 
   let derivation: Derivation | undefined;
   return {
-    program: { entry: source.entry, strategy: costs.strategy, inputs, symbols, result, weight, weightCountsUnfoldings },
+    lowered,
+    program: {
+      entry: source.entry,
+      strategy: costs.strategy,
+      inputs,
+      inputTypes,
+      usesData: usesData(source),
+      symbols,
+      result,
+      weight,
+      weightCountsUnfoldings,
+    },
     type,
     obligations: obligationsOf(symbols, forests),
     forests,

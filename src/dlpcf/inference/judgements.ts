@@ -1,10 +1,11 @@
 /** Rewrites what GEN drafted into the symbols that survived simplification. */
+import { postOrder } from "../../base/graph.js";
 import { type Derivation, type Judgement, type LinearType, mapType } from "./derivation.js";
 import type { Draft } from "./gen/rules.js";
 import type { Primitive } from "./gen/site.js";
 import { callOf, type IndexSymbol, type IndexTerm } from "./index-term.js";
 import type { Names } from "./names.js";
-import { isSymbol, mentionedBy, mentionsOf, postOrder, type Vertex } from "./reach.js";
+import { isSymbol, mentionedBy, mentionsOf, type Vertex } from "./reach.js";
 import { Inliner } from "./simplify/inline.js";
 import { simplifySymbols } from "./simplify/simplify.js";
 import { mapConstraint, scopeMapping } from "./traverse.js";

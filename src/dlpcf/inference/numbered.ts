@@ -1,5 +1,6 @@
 /** The second reading of paths and potentials: as the paper's numbers, bounded sums and forest cardinalities. */
 import type { BinaryOperator } from "../../core/term.js";
+import type { DataOperator } from "./data.js";
 import type { Family, IndexSymbol, IndexTerm, Path } from "./index-term.js";
 
 /** An index in the paper's grammar. A symbol's `args` are numbers of copies; the inputs stay implicit. */
@@ -19,6 +20,7 @@ export type NumberedIndex =
       readonly zero: NumberedIndex;
       readonly nonzero: NumberedIndex;
     }
+  | { readonly kind: "data"; readonly operator: DataOperator; readonly args: readonly NumberedIndex[] }
   /** `Σ_{variable<bound} body` */
   | { readonly kind: "sum"; readonly variable: string; readonly bound: NumberedIndex; readonly body: NumberedIndex }
   /** `△_variable^{start,trees} body` */
@@ -45,6 +47,8 @@ export function numbered(term: IndexTerm): NumberedIndex {
       return { kind: "ifz", test: numbered(term.test), zero: numbered(term.zero), nonzero: numbered(term.nonzero) };
     case "operation":
       return { ...term, left: numbered(term.left), right: numbered(term.right) };
+    case "data":
+      return { ...term, args: term.args.map(numbered) };
     case "count":
       return numbered(term.of);
     case "none":
@@ -140,6 +144,7 @@ function mentions(index: NumberedIndex, name: string): boolean {
     case "variable":
       return index.name === name;
     case "symbol":
+    case "data":
       return anyOf(...index.args);
     case "operation":
       return anyOf(index.left, index.right);

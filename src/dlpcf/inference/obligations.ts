@@ -1,6 +1,7 @@
+import { components } from "../../base/graph.js";
 import type { Forest, Obligation } from "./derivation.js";
 import type { IndexSymbol, Recursion } from "./index-term.js";
-import { isSymbol, needsOf, postOrder, predecessors, type Vertex } from "./reach.js";
+import { isSymbol, needsOf, type Vertex } from "./reach.js";
 
 /** One side condition for each specified symbol. Those of the inlined symbols follow from these. */
 export function obligationsOf(symbols: readonly IndexSymbol[], forests: readonly Forest[]): Obligation[] {
@@ -34,16 +35,12 @@ function listed(mask: bigint, forests: readonly Forest[], own: Recursion | null)
   return [...(own === null ? [] : [own]), ...others.map(({ recursion }) => recursion)];
 }
 
-/** For each symbol, one bit for each forest that it reaches. Symbols on a cycle share them (Kosaraju's algorithm). */
+/** For each symbol, one bit for each forest that it reaches. Symbols on a cycle share them. */
 function recursionMasks(symbols: readonly IndexSymbol[], forests: readonly Forest[]): Map<Vertex, bigint> {
   const masks = new Map<Vertex, bigint>();
   if (forests.length === 0) return masks;
   const bits = new Map(forests.map(({ recursion }, position) => [recursion, 1n << BigInt(position)]));
-  const order = postOrder<Vertex>(symbols, needsOf);
-  const usersOf = predecessors(order, needsOf);
-  const seen = new Set<Vertex>();
-  const components = order.toReversed().map((vertex) => postOrder([vertex], usersOf, seen));
-  for (const component of components.reverse()) {
+  for (const { members: component } of components<Vertex>(symbols, needsOf)) {
     let mask = 0n;
     for (const vertex of component) {
       if (isSymbol(vertex) && vertex.recursion !== null) mask |= bits.get(vertex.recursion) ?? 0n;

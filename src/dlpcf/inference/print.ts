@@ -1,5 +1,8 @@
 /** Indices, types, equations and obligations in the paper's notation: copies are numbers, and inputs are implicit. */
-import type { BinaryOperator } from "../../core/term.js";
+import { present } from "../../base/errors.js";
+import type { PrimitiveName } from "../../core/primitives.js";
+import { printType as printSimpleType } from "../../core/print.js";
+import { nameOfOperator } from "./data.js";
 import type { Inference, LinearType, Obligation } from "./derivation.js";
 import {
   callOf,
@@ -12,16 +15,32 @@ import {
   type Path,
   type Potential,
   type Scope,
+  type Sort,
+  sortOf,
+  sortOfType,
 } from "./index-term.js";
-import { type Notation, TEXT } from "./notation.js";
+import { type Notation, type Sign, TEXT } from "./notation.js";
 import { numbered, type NumberedIndex, numberOfPath } from "./numbered.js";
 import { partsOfPath, variablesIn } from "./traverse.js";
 
 const [COMPARISON, SUM, BINDER, PRODUCT, ATOM] = [0, 1, 2, 3, 4];
+const MAX_TYPE_LENGTH = 60;
 const SHOWN_AT_EACH_END = 8;
 
-function levelOf(operator: BinaryOperator): number {
-  if (operator === "+" || operator === "-") return SUM;
+const INFIX: Partial<Record<PrimitiveName, Sign>> = {
+  "+": "+",
+  "-": "−",
+  "*": "*",
+  "=": "=",
+  "<>": "<>",
+  "<": "<",
+  "<=": "<=",
+  ">": ">",
+  ">=": ">=",
+};
+
+function levelOf(operator: Sign): number {
+  if (operator === "+" || operator === "-" || operator === "−") return SUM;
   return operator === "*" || operator === "/" || operator === "%" ? PRODUCT : COMPARISON;
 }
 
@@ -37,6 +56,14 @@ function printNumbered(index: NumberedIndex, notation: Notation = TEXT): string 
 function printAt(level: number, index: NumberedIndex, notation: Notation): string {
   const print = (part: NumberedIndex): string => printNumbered(part, notation);
   const bracketed = (own: number, text: string): string => (own < level ? notation.group(text) : text);
+  const infix = (left: NumberedIndex, sign: Sign, right: NumberedIndex, isAssociative: boolean): string => {
+    const own = levelOf(sign);
+    const operands = [
+      printAt(Math.max(own, SUM), left, notation),
+      printAt(isAssociative ? own : own + 1, right, notation),
+    ];
+    return bracketed(own, operands.join(` ${notation.operator(sign)} `));
+  };
   switch (index.kind) {
     case "numeral":
       return `${index.value}`;
@@ -49,13 +76,15 @@ function printAt(level: number, index: NumberedIndex, notation: Notation): strin
     }
     case "operation": {
       const { operator, left, right } = index;
-      const own = levelOf(operator);
-      const isAssociative = operator === "+" && right.kind === "operation" && onlyAdds(right);
-      const operands = [
-        printAt(Math.max(own, SUM), left, notation),
-        printAt(isAssociative ? own : own + 1, right, notation),
-      ];
-      return bracketed(own, operands.join(` ${notation.operator(operator)} `));
+      return infix(left, operator, right, operator === "+" && right.kind === "operation" && onlyAdds(right));
+    }
+    case "data": {
+      const { operator, args } = index;
+      const [left, right] = args;
+      const sign = operator.kind === "primitive" ? INFIX[operator.name] : undefined;
+      if (sign !== undefined && left !== undefined && right !== undefined) return infix(left, sign, right, false);
+      const head = notation.name(nameOfOperator(operator), "symbol");
+      return args.length === 0 ? head : notation.apply(head, args.map(print));
     }
     case "ifz":
       return notation.ifz(print(index.test), print(index.zero), print(index.nonzero));
@@ -91,8 +120,8 @@ export function printType(type: LinearType, notation: Notation = TEXT): string {
   const tight = (part: LinearType): string =>
     part.kind === "arrow" ? notation.group(printType(part, notation)) : printType(part, notation);
   switch (type.kind) {
-    case "nat":
-      return notation.nat(printIndex(type.index, notation));
+    case "base":
+      return printBase(sortOf(type.index), printIndex(type.index, notation), notation);
     case "arrow":
       return notation.arrow(tight(type.from), printType(type.to, notation));
     case "modal":
@@ -104,6 +133,12 @@ export function printType(type: LinearType, notation: Notation = TEXT): string {
   }
 }
 
+function printBase(sort: Sort, index: string, notation: Notation): string {
+  if (typeof sort === "string") return notation.base("Nat", index);
+  const name = printSimpleType(sort, MAX_TYPE_LENGTH);
+  return notation.base(name.includes(" ") ? `(${name})` : name, index);
+}
+
 /**
  * The type of the entry as a report shows it: `Nat[x] ⊸ Nat[y] ⊸ Nat[result]` for a first-order one, with `result`
  * spelt as given, and the whole partly specified type otherwise.
@@ -112,8 +147,11 @@ export function printEntryType({ program, type }: Inference, result: string | nu
   if (program.result === null) return printType(type, notation);
   const inputs = program.inputs.map((name) => notation.name(name, "input"));
   const head = notation.name(program.result.name, "symbol");
-  const output = notation.nat(result ?? (inputs.length === 0 ? head : notation.apply(head, inputs)));
-  return inputs.reduceRight((rest, input) => notation.arrow(notation.nat(input), rest), output);
+  const index = result ?? (inputs.length === 0 ? head : notation.apply(head, inputs));
+  return program.inputTypes.reduceRight(
+    (rest, input, position) => notation.arrow(printBase(sortOfType(input), present(inputs[position]), notation), rest),
+    printBase(program.result.sort, index, notation),
+  );
 }
 
 export function printConstraint(constraint: Constraint, notation: Notation = TEXT): string {

@@ -28,7 +28,7 @@ function outerOf(vertex: Vertex): Vertex[] {
   return scope === null ? [] : [scope];
 }
 
-function termsOf(vertex: Vertex): IndexTerm[] {
+export function termsOf(vertex: Vertex): IndexTerm[] {
   return isSymbol(vertex) ? vertex.equations.map(({ body }) => body) : [subjectOf(vertex)];
 }
 
@@ -53,37 +53,4 @@ export function mentionedBy(terms: readonly IndexTerm[], patterns: readonly Path
   return symbols;
 }
 
-/** All that the roots reach and `seen` does not hold yet, each after its successors as far as cycles allow. */
-export function postOrder<T>(roots: readonly T[], successors: (vertex: T) => readonly T[], seen = new Set<T>()): T[] {
-  const order: T[] = [];
-  const stack: { readonly vertex: T | null; readonly next: readonly T[]; position: number }[] = [
-    { vertex: null, next: roots, position: 0 },
-  ];
-  for (let top = stack.at(-1); top !== undefined; top = stack.at(-1)) {
-    const vertex = top.next[top.position++];
-    if (vertex === undefined) {
-      if (top.vertex !== null) order.push(top.vertex);
-      stack.pop();
-    } else if (!seen.has(vertex)) {
-      seen.add(vertex);
-      stack.push({ vertex, next: successors(vertex), position: 0 });
-    }
-  }
-  return order;
-}
-
-/** For each vertex, those that have it as a successor. */
-export function predecessors<T>(
-  vertices: readonly T[],
-  successors: (vertex: T) => readonly T[],
-): (vertex: T) => readonly T[] {
-  const users = new Map<T, T[]>();
-  for (const vertex of vertices) {
-    for (const successor of successors(vertex)) {
-      const known = users.get(successor);
-      if (known === undefined) users.set(successor, [vertex]);
-      else known.push(vertex);
-    }
-  }
-  return (vertex) => users.get(vertex) ?? [];
-}
+export { postOrder, predecessors } from "../../base/graph.js";

@@ -1,5 +1,6 @@
 /** Walks over index terms and paths. */
 import { present } from "../../base/errors.js";
+import { sameOperator } from "./data.js";
 import type { Constraint, Family, IndexSymbol, IndexTerm, Path, PathVariable, Scope } from "./index-term.js";
 
 /** What to do with the parts of a term or a path. */
@@ -45,6 +46,8 @@ export function mapTerm(term: IndexTerm, mapping: Mapping): IndexTerm {
     case "operation":
     case "union":
       return { ...term, left: mapping.term(term.left), right: mapping.term(term.right) };
+    case "data":
+      return { ...term, args: term.args.map((argument) => mapping.term(argument)) };
     case "count":
       return { kind: "count", of: mapping.term(term.of) };
     case "sum":
@@ -135,6 +138,8 @@ export function partsOfTerm(term: IndexTerm): readonly IndexTerm[] {
     case "operation":
     case "union":
       return [term.left, term.right];
+    case "data":
+      return term.args;
     case "count":
       return [term.of];
     case "sum":
@@ -198,6 +203,7 @@ function samePaths(first: readonly Path[], second: readonly Path[]): boolean {
 export function sameTerm(first: IndexTerm, second: IndexTerm | undefined): boolean {
   if (first === second) return true;
   if (first.kind !== second?.kind || tagOf(first) !== tagOf(second)) return false;
+  if (first.kind === "data" && second.kind === "data" && !sameOperator(first.operator, second.operator)) return false;
   const parts = partsOfTerm(second);
   return (
     samePaths(headOf(first)?.args ?? [], headOf(second)?.args ?? []) &&

@@ -3,15 +3,15 @@ import type { Inference } from "../inference/derivation.js";
 import { maudeGuide } from "./guide.js";
 import { type Established, lemmasModule, Termination } from "./lemmas.js";
 import { printComment, printModule } from "./module.js";
-import { obligationsModule, programModule, symbolicModule } from "./program.js";
+import { obligationsModule, programModules, symbolicModule } from "./program.js";
 import { Vocabulary } from "./vocabulary.js";
 
 /** One file that needs only Maude's prelude. Its last module includes the others, so no `select` is needed. */
 export function emitMaude(inference: Inference, library: MaudeLibrary, lemmas?: Established): string {
   const { program } = inference;
   const words = new Vocabulary(program);
-  const files = ["index"];
-  const modules = [programModule(program, words), obligationsModule(inference, words)];
+  const { files, modules } = programModules(program, words);
+  modules.push(obligationsModule(inference, words));
   if (lemmas !== undefined) {
     files.push("symbolic", "verdict", "formula");
     modules.push(

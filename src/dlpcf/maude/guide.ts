@@ -1,3 +1,4 @@
+import { sampleValue } from "../../core/value.js";
 import type { Inference } from "../inference/derivation.js";
 import type { IndexSymbol } from "../inference/index-term.js";
 import { closedForms, type Established } from "./lemmas.js";
@@ -21,7 +22,9 @@ export function maudeGuide(inference: Inference, lemmas?: Established): MaudeGui
     const term = prefix(name, ...args.map((argument) => prefix(argument)));
     return `red ${printTerm(wrapper === undefined ? term : prefix(wrapper, term))} .`;
   };
-  const sample = program.inputs.map((_, position) => `${3 + position}`);
+  const sample = program.inputTypes.map((type, position) =>
+    printTerm(words.data.value(sampleValue(type, 3 + position) ?? 0n)),
+  );
   const describe = ({ name, parameters, meaning }: IndexSymbol): MaudeGuide["symbols"][number] => ({
     usage: printTerm(words.at(name, parameters)),
     meaning,
@@ -29,7 +32,7 @@ export function maudeGuide(inference: Inference, lemmas?: Established): MaudeGui
 
   const answers = program.result === null ? [program.weight] : [program.result, program.weight];
   const nodes = forests.slice(0, MAX_FORESTS).map((forest) => forest.nodes);
-  const forms = lemmas === undefined ? [] : closedForms(lemmas);
+  const forms = lemmas === undefined ? [] : closedForms(program, lemmas);
   const symbols = [
     ...[...answers, ...nodes].map(describe),
     ...forms.map(({ name, meaning }) => ({ usage: printTerm(words.at(name)), meaning })),
@@ -51,10 +54,13 @@ export function maudeGuide(inference: Inference, lemmas?: Established): MaudeGui
     commands.push({ command: reduce(id, sample), purpose: `whether the obligation ${id} holds there` });
   if (lemmas === undefined) return { symbols, commands };
 
-  commands.push({ command: reduce("verdict", [`${position + 1}`]), purpose: `what closes ${id} for all inputs` });
+  commands.push({
+    command: reduce("verdict", [`${position + 1}`]),
+    purpose: `what ${id} follows from, given the stated lemmas`,
+  });
   const form = forms.at(-1);
   if (form !== undefined) commands.push({ command: reduce(form.name, sample), purpose: form.meaning });
-  if (forests.length === 0 && sample.length > 0 && fitsRewriting([program.weight]).size > 0) {
+  if (!program.usesData && forests.length === 0 && sample.length > 0 && fitsRewriting([program.weight]).size > 0) {
     commands.push({
       command: reduce(
         "weight",

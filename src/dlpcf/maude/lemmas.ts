@@ -1,8 +1,8 @@
 /** What the prover established, as Maude modules. */
 import { present } from "../../base/errors.js";
-import type { Formula, Operator } from "../../logic/formula.js";
+import { bareName, type Formula, type Operator, variablesOf } from "../../logic/formula.js";
 import { printFormula } from "../../logic/print.js";
-import type { Inference, Obligation } from "../inference/derivation.js";
+import type { IndexProgram, Inference, Obligation } from "../inference/derivation.js";
 import type { Recursion } from "../inference/index-term.js";
 import { equation, type MaudeModule, type MaudeTerm, prefix, type Section, type Statement } from "./module.js";
 import { placeOf } from "./program.js";
@@ -81,7 +81,10 @@ export class Termination {
     }
     return {
       name: `${this.words.module}-VERDICTS`,
-      comment: [`What is proved of the termination of ${entry}, and the obligations that this closes.`],
+      comment: [
+        `What the prover has shown of the termination of ${entry}, and the obligations that follow from it.`,
+        "These lemmas are stated here as equations. Nothing in this file checks them.",
+      ],
       imports: ["PCF-VERDICT"],
       sections,
     };
@@ -99,12 +102,16 @@ export interface ClosedForm {
   readonly formula: Formula;
 }
 
-export function closedForms({ result, cost, upper }: Established): ClosedForm[] {
+/** Those over numbers alone: the module has no measures of data. */
+export function closedForms({ inputs, inputTypes }: IndexProgram, { result, cost, upper }: Established): ClosedForm[] {
+  const numbers = inputs.filter((_, position) => /^(nat|int)$/.test(inputTypes[position]?.kind ?? "nat"));
+  const isStated = (formula: Formula): boolean =>
+    [...variablesOf(formula)].every((name) => numbers.includes(bareName(name)));
   return [
     { name: "proved-result", meaning: "the proved closed form of the result", formula: result },
     { name: "proved-weight", meaning: "the proved closed form of the weight", formula: cost },
     { name: "proved-bound", meaning: "the proved upper bound on the weight", formula: cost === null ? upper : null },
-  ].flatMap(({ formula, ...rest }) => (formula === null ? [] : [{ ...rest, formula }]));
+  ].flatMap(({ formula, ...rest }) => (formula === null || !isStated(formula) ? [] : [{ ...rest, formula }]));
 }
 
 /** Everything about one program. Closed forms get names of their own, so `result` still runs the index program. */
@@ -114,7 +121,7 @@ export function lemmasModule({ program }: Inference, words: Vocabulary, facts: E
       { kind: "operator", name, domain: words.domain(0), range: "Rat" },
       equation(
         words.at(name),
-        formulaTerm(formula, (input) => words.input(input)),
+        formulaTerm(formula, (input) => words.input(bareName(input))),
         name,
       ),
     ];
@@ -122,9 +129,9 @@ export function lemmasModule({ program }: Inference, words: Vocabulary, facts: E
   };
   return {
     name: `${words.module}-LEMMAS`,
-    comment: [`The index program of ${program.entry}, with all that is proved of it.`],
+    comment: [`The index program of ${program.entry}, with what the prover has shown of it. Nothing here checks that.`],
     imports: [`${words.module}-SYMBOLIC`, `${words.module}-VERDICTS`, "PCF-FORMULA"],
-    sections: closedForms(facts).map(section),
+    sections: closedForms(program, facts).map(section),
   };
 }
 
@@ -137,6 +144,7 @@ const RENAMED: Partial<Record<Operator, string>> = {
   div: "quotient",
   mod: "remainder",
   gcd: "common",
+  log: "logarithm",
 };
 
 export function formulaTerm(formula: Formula, variable: (name: string) => MaudeTerm): MaudeTerm {

@@ -10,15 +10,22 @@ export type MaudeTerm =
   | { readonly kind: "member"; readonly args: readonly [MaudeTerm, MaudeTerm] };
 
 export type Statement =
+  | { readonly kind: "sort"; readonly name: string }
   | {
       readonly kind: "operator";
       readonly name: string;
       readonly domain: readonly string[];
       readonly range: string;
       readonly partial?: boolean;
-      readonly attribute?: "memo" | "ctor" | null;
+      readonly attribute?: "memo" | "ctor" | "strat (1 0)" | null;
     }
-  | { readonly kind: "equation"; readonly label?: string; readonly left: MaudeTerm; readonly right: MaudeTerm };
+  | {
+      readonly kind: "equation";
+      readonly label?: string;
+      readonly left: MaudeTerm;
+      readonly right: MaudeTerm;
+      readonly otherwise?: true;
+    };
 
 /** Operators beside their equations. */
 export interface Section {
@@ -94,6 +101,7 @@ export function printComment(text: string): string {
 }
 
 function printStatement(statement: Statement): string {
+  if (statement.kind === "sort") return `sort ${statement.name} .`;
   if (statement.kind === "operator") {
     const { name, domain, range, partial, attribute } = statement;
     return [
@@ -108,7 +116,7 @@ function printStatement(statement: Statement): string {
     ].join(" ");
   }
   const left = `eq ${statement.label === undefined ? "" : `[${statement.label}] : `}${printTerm(statement.left)}`;
-  const right = `= ${printTerm(statement.right)} .`;
+  const right = `= ${printTerm(statement.right)}${statement.otherwise ? " [owise]" : ""} .`;
   return left + (left.length + right.length < WIDTH ? " " : "\n    ") + right;
 }
 

@@ -1,19 +1,28 @@
 /** The equational program and its side conditions as Maude modules. */
+import { postOrder } from "../../base/graph.js";
 import { present } from "../../base/errors.js";
 import type { Span } from "../../base/span.js";
 import { count } from "../inference/algebra.js";
 import type { Inference, IndexProgram, Obligation } from "../inference/derivation.js";
 import { callOf, constraintsOf, type IndexSymbol, type IndexTerm, type PathVariable } from "../inference/index-term.js";
 import { printObligation } from "../inference/print.js";
-import { isSymbol, needsOf, postOrder, type Vertex } from "../inference/reach.js";
+import { isSymbol, needsOf, type Vertex } from "../inference/reach.js";
 import { isCallOf } from "../inference/simplify/unfold.js";
 import { partsOfTerm, subjectOf, visitCalls } from "../inference/traverse.js";
+import { dataModule } from "./data-module.js";
 import { equation, type MaudeModule, type MaudeTerm, prefix, type Section, type Statement } from "./module.js";
 import type { Vocabulary } from "./vocabulary.js";
 
 const STRATEGIES = { cbv: "by value", cbn: "by name" };
 
-export function programModule(program: IndexProgram, words: Vocabulary): MaudeModule {
+/** The files of maude/ that the index program needs, and its own modules. */
+export function programModules(program: IndexProgram, words: Vocabulary): { files: string[]; modules: MaudeModule[] } {
+  const module = programModule(program, words);
+  if (!program.usesData) return { files: ["index"], modules: [module] };
+  return { files: ["index", "data"], modules: [dataModule(program.entry, words), module] };
+}
+
+function programModule(program: IndexProgram, words: Vocabulary): MaudeModule {
   const families = new Set<IndexSymbol>();
   const mentions = new Map<IndexSymbol, number>();
   for (const { body } of program.symbols.flatMap((symbol) => symbol.equations)) {
@@ -30,7 +39,7 @@ export function programModule(program: IndexProgram, words: Vocabulary): MaudeMo
 
   const section = (symbol: IndexSymbol): Section => {
     const { name, parameters, equations } = symbol;
-    const range = symbol.sort === "number" ? "Nat" : "Copies";
+    const range = words.data.sort(symbol.sort);
     const attribute = isWorthRemembering(symbol, mentions.get(symbol) ?? 0) ? "memo" : null;
     const statements: Statement[] = [
       { kind: "operator", name, domain: words.domain(parameters.length), range, partial: true, attribute },
@@ -50,7 +59,7 @@ export function programModule(program: IndexProgram, words: Vocabulary): MaudeMo
   return {
     name: words.module,
     comment: [`The index program of ${program.entry}, ${STRATEGIES[program.strategy]}.`, ...inputs],
-    imports: ["PCF-INDEX"],
+    imports: [program.usesData ? `${words.module}-DATA` : "PCF-INDEX"],
     sections: program.symbols.map(section),
   };
 }
@@ -102,15 +111,16 @@ export function obligationsModule(
       "it is exactly when its sum over that domain is. All reduce to true at the inputs where the program terminates.",
     ],
     imports: [words.module],
-    sections: obligations.map((obligation) => obligationSection(obligation, words)),
+    sections: obligations.map((obligation) => obligationSection(obligation, inference.program, words)),
   };
 }
 
-function obligationSection(obligation: Obligation, words: Vocabulary): Section {
+function obligationSection(obligation: Obligation, { usesData }: IndexProgram, words: Vocabulary): Section {
   const { id, symbol, span } = obligation;
   const zero = prefix("0");
   const families: Statement[] = [];
-  let total = words.index(symbol.sort === "number" ? callOf(symbol) : count(callOf(symbol)));
+  let total = words.index(symbol.sort === "copies" ? count(callOf(symbol)) : callOf(symbol));
+  if (usesData && symbol.sort !== "copies") total = prefix("known", total);
   let parameters = symbol.parameters;
   for (const constraint of constraintsOf(symbol.domain).reverse()) {
     if (constraint.kind === "copy") {
@@ -143,7 +153,9 @@ export function symbolicModule({ entry, inputs }: IndexProgram, words: Vocabular
     imports: [`${words.module}-OBLIGATIONS`, "PCF-SYMBOLIC"],
     sections: inputs.map((input, position) => ({
       comment: `any value of ${input}`,
-      statements: [{ kind: "operator", name: unknown(position), domain: [], range: "Nat" }],
+      statements: [
+        { kind: "operator", name: unknown(position), domain: [], range: present(words.inputs[position]).sort },
+      ],
     })),
   };
 }

@@ -1,16 +1,26 @@
 /** What an analysis asks Maude about one index program. */
-import { InputError, InternalError, present } from "../../base/errors.js";
+import { InputError, present } from "../../base/errors.js";
 import { type Deadline, type Maude, OutOfTime, type Reduction, RunawayReduction } from "../../base/tools.js";
+import type { Ending } from "../../core/machine/run.js";
+import type { Value } from "../../core/value.js";
 import { type Formula, substitute, variable } from "../../logic/formula.js";
 import { parseFormula } from "../../logic/parse.js";
+import { Rational } from "../../logic/rational.js";
 import type { Inference, Obligation } from "../inference/derivation.js";
 import type { IndexSymbol, Recursion } from "../inference/index-term.js";
 import { type Established, Termination } from "./lemmas.js";
 import { type MaudeModule, prefix, printModule, printTerm } from "./module.js";
-import { obligationsModule, programModule, symbolicModule, unknown } from "./program.js";
+import { obligationsModule, programModules, symbolicModule, unknown } from "./program.js";
 import { fitsLoading, fitsReducing, fitsRewriting } from "./size.js";
 import { Vocabulary } from "./vocabulary.js";
 
+/** How the index program says that a run ends, and what it costs. */
+export interface IndexRun {
+  readonly ending: Ending;
+  readonly cost: Rational;
+}
+
+/** The same for a program over naturals. */
 export interface Values {
   readonly result: bigint;
   readonly cost: bigint;
@@ -24,13 +34,11 @@ export interface Rewriting {
   readonly cost: Formula | null;
 }
 
-/** The verdicts of verdict.maude that close an obligation. */
-const REASONS = ["no-recursion", "total-recursions", "termination"] as const;
-
 export interface ObligationVerdict {
   readonly obligation: Obligation;
   readonly status: "proved" | "open";
-  readonly by: "rewriting" | (typeof REASONS)[number] | null;
+  /** Only `rewriting` is Maude's work on the obligation. The others are the paper's theorems, applied to what is known. */
+  readonly by: "rewriting" | "no-recursion" | "total-recursions" | "termination" | null;
   /** For an open obligation, its recursions that are not known to be total. */
   readonly waitingOn: readonly Recursion[];
 }
@@ -42,7 +50,7 @@ const turns = new WeakMap<Maude, { readonly session: IndexSession; readonly load
 
 export class IndexSession {
   private readonly words: Vocabulary;
-  private program: MaudeModule | undefined;
+  private program: ReturnType<typeof programModules> | undefined;
   private forests: MaudeModule | undefined;
   private rewritten = NOTHING.proved;
 
@@ -54,7 +62,7 @@ export class IndexSession {
   }
 
   /** False when the module is huge or, given inputs, when the work there passes the budget or never ends. */
-  isWorthReducing(inputs?: readonly bigint[], budget?: number): boolean {
+  isWorthReducing(inputs?: readonly Value[], budget?: number): boolean {
     const { program } = this.inference;
     return (
       program.result !== null && fitsLoading(program) && (inputs === undefined || fitsReducing(program, inputs, budget))
@@ -62,11 +70,12 @@ export class IndexSession {
   }
 
   /** Reduces the index program itself. A value means that the program terminates there; null means nothing. */
-  async valuesAt(points: readonly (readonly bigint[])[], deadline: Deadline): Promise<(Values | null)[]> {
-    const { program, obligations } = this.inference;
+  async runsAt(points: readonly (readonly Value[])[], deadline: Deadline): Promise<(IndexRun | null)[]> {
+    const { program, obligations, lowered } = this.inference;
     if (program.result === null) return points.map(() => null);
     const finite = program.weightCountsUnfoldings ? [] : obligations.filter(({ kind }) => kind === "finite");
-    const modules = [this.programModule()];
+    const { files, modules: own } = this.programModules();
+    const modules = [...own];
     if (finite.length > 0)
       modules.push(
         (this.forests ??= {
@@ -77,20 +86,29 @@ export class IndexSession {
     const names = [program.weight.name, program.result.name, ...finite.map(({ id }) => id)];
 
     // One request for each point, so that a reduction that runs away takes no other with it.
-    const values: (Values | null)[] = [];
+    const { data } = this.words;
+    const runs: (IndexRun | null)[] = [];
     for (const point of points) {
-      const terms = names.map((name) => printTerm(prefix(name, ...point.map((input) => prefix(`${input}`)))));
-      const [cost, result, ...checks] = (await orUnknown(this.reduce(["index"], modules, terms, deadline))) ?? [];
-      const isKnown = isNumber(cost) && isNumber(result) && checks.every(isTrue);
-      values.push(isKnown ? { result: BigInt(result.term), cost: BigInt(cost.term) } : null);
+      const terms = names.map((name) => printTerm(prefix(name, ...point.map((input) => data.value(input)))));
+      const reductions = (await orUnknown(this.reduce(files, modules, terms, deadline))) ?? [];
+      const [cost, result = null] = reductions.slice(0, 2).map(({ term }) => data.read(term));
+      const isKnown = typeof cost === "bigint" && result !== null && reductions.slice(2).every(isTrue);
+      runs.push(isKnown ? { ending: lowered.endingOf(result), cost: Rational.of(cost, lowered.scale) } : null);
     }
-    return values;
+    return runs;
   }
 
-  /** Reduces, at unknown inputs and by cases, all that depends on no recursion and is small enough. */
+  async valuesAt(points: readonly (readonly bigint[])[], deadline: Deadline): Promise<(Values | null)[]> {
+    return (await this.runsAt(points, deadline)).map((run) => {
+      const result = run?.ending.kind === "finished" ? run.ending.result : null;
+      return run !== null && typeof result === "bigint" ? { result, cost: run.cost.floor() } : null;
+    });
+  }
+
+  /** Reduces, at unknown inputs and by cases, all that depends on no recursion and is small enough. It takes no data. */
   async rewrite(deadline: Deadline): Promise<Rewriting> {
     const { program, obligations } = this.inference;
-    if (program.result === null || !fitsLoading(program)) return NOTHING;
+    if (program.result === null || program.usesData || !fitsLoading(program)) return NOTHING;
     const plain = obligations.filter(({ recursions }) => recursions.length === 0);
     const fitting = fitsRewriting(plain.map(({ symbol }) => symbol));
     const tried = plain.filter(({ symbol }) => fitting.has(symbol));
@@ -102,7 +120,7 @@ export class IndexSession {
       printTerm(prefix("split", prefix(name, ...unknowns))),
     );
     const modules = [
-      this.programModule(),
+      ...this.programModules().modules,
       obligationsModule(this.inference, this.words, tried),
       symbolicModule(program, this.words),
     ];
@@ -115,29 +133,31 @@ export class IndexSession {
     return { proved, result: readFormula(result, program.inputs), cost: readFormula(cost, program.inputs) };
   }
 
-  /** States the facts as lemmas, and has Maude close the obligations that follow from them. */
-  async feedBack(facts: Established, deadline: Deadline): Promise<ObligationVerdict[]> {
-    const { obligations } = this.inference;
+  /** What closes each obligation, given the facts. It asks nothing of Maude, and agrees with verdict.maude. */
+  verdicts(facts: Established): ObligationVerdict[] {
     const termination = new Termination(this.inference, this.words, facts);
-    const remaining = obligations.filter(({ id }) => !this.rewritten.has(id));
-    const distinct = [...new Set(remaining.map((obligation) => termination.groundsOf(obligation)))];
-    const terms = distinct.map(({ term }) => printTerm(term));
-    const reductions =
-      terms.length === 0 ? [] : await this.reduce(["verdict"], [termination.module([])], terms, deadline);
-    const answers = new Map(distinct.map((grounds, position) => [grounds, present(reductions[position]).term]));
-    return obligations.map((obligation) => {
-      if (this.rewritten.has(obligation.id)) return { obligation, status: "proved", by: "rewriting", waitingOn: [] };
-      const grounds = termination.groundsOf(obligation);
-      const answer = answers.get(grounds);
-      if (answer === "open") return { obligation, status: "open", by: null, waitingOn: grounds.unsettled };
-      const by = REASONS.find((reason) => reason === answer);
-      if (by === undefined) throw new InternalError(`Maude's verdict on ${obligation.id} is ${answer}`);
-      return { obligation, status: "proved", by, waitingOn: [] };
+    return this.inference.obligations.map((obligation): ObligationVerdict => {
+      const proved = (by: ObligationVerdict["by"]): ObligationVerdict => ({
+        obligation,
+        status: "proved",
+        by,
+        waitingOn: [],
+      });
+      if (this.rewritten.has(obligation.id)) return proved("rewriting");
+      if (obligation.recursions.length === 0) return proved("no-recursion");
+      const { unsettled } = termination.groundsOf(obligation);
+      if (unsettled.length === 0) return proved("total-recursions");
+      if (facts.terminates && this.inference.program.result !== null) return proved("termination");
+      return { obligation, status: "open", by: null, waitingOn: unsettled };
     });
   }
 
-  private programModule(): MaudeModule {
-    return (this.program ??= programModule(this.inference.program, this.words));
+  async feedBack(facts: Established, _deadline: Deadline): Promise<ObligationVerdict[]> {
+    return this.verdicts(facts);
+  }
+
+  private programModules(): ReturnType<typeof programModules> {
+    return (this.program ??= programModules(this.inference.program, this.words));
   }
 
   /** Reduces in the last of the modules. The requests are queued together, so no other session's come between. */
@@ -167,10 +187,6 @@ async function orUnknown<T>(request: Promise<T>): Promise<T | null> {
     if (error instanceof OutOfTime || error instanceof RunawayReduction) return null;
     throw error;
   }
-}
-
-function isNumber(reduction: Reduction | undefined): reduction is Reduction {
-  return reduction !== undefined && /^\d+$/.test(reduction.term);
 }
 
 function isTrue(reduction: Reduction | undefined): boolean {

@@ -1,4 +1,6 @@
 /** Tells beforehand whether Maude's work would be small, so that what is skipped does not depend on a clock. */
+import type { PrimitiveName } from "../../core/primitives.js";
+import type { Value } from "../../core/value.js";
 import type { IndexProgram } from "../inference/derivation.js";
 import { evaluatorAt, OutOfBudget, UndefinedIndex } from "../inference/evaluate.js";
 import {
@@ -27,19 +29,42 @@ export function fitsLoading({ symbols }: IndexProgram): boolean {
   return symbols.reduce((size, { equations }) => size + equations.length, 0) <= MAX_EQUATIONS;
 }
 
-/** Whether the program terminates at the inputs, within the budget. */
-export function fitsReducing(program: IndexProgram, inputs: readonly bigint[], budget = DEFAULT_WORK): boolean {
-  const evaluator = evaluatorAt(program, inputs, budget);
+/** Two libraries may round these differently. */
+const INEXACT: readonly PrimitiveName[] = ["**", "exp", "log", "sin", "cos", "tan", "atan"];
+/** For an input or a result, written out: Maude prints a shared part once for each way to it. */
+const MAX_VALUE_PARTS = 5_000;
+
+/** Whether the program terminates at the inputs, within the budget, and with no float that Maude's would differ from. */
+export function fitsReducing(program: IndexProgram, inputs: readonly Value[], budget = DEFAULT_WORK): boolean {
+  let isFaithful = true;
+  const evaluator = evaluatorAt(program, inputs, budget, (operator, result) => {
+    if (isForeign(result) || (operator.kind === "primitive" && INEXACT.includes(operator.name))) isFaithful = false;
+  });
   const forests = program.weightCountsUnfoldings ? [] : program.symbols.filter(({ recursion }) => recursion !== null);
   try {
     for (const symbol of [program.weight, ...(program.result ? [program.result] : []), ...forests]) {
-      for (const valuation of evaluator.valuations(symbol.domain)) evaluator.number(callOf(symbol), valuation);
+      for (const valuation of evaluator.valuations(symbol.domain)) evaluator.value(callOf(symbol), valuation);
     }
-    return true;
+    const answers = program.usesData && program.result ? [evaluator.value(callOf(program.result))] : [];
+    return isFaithful && [...inputs, ...answers].every(fitsText);
   } catch (error) {
     if (error instanceof OutOfBudget || error instanceof UndefinedIndex) return false;
     throw error;
   }
+}
+
+/** Maude has neither NaN nor a negative zero. */
+function isForeign(value: Value): boolean {
+  return Object.is(value, NaN) || Object.is(value, -0);
+}
+
+function fitsText(value: Value): boolean {
+  const parts = [value];
+  for (const part of parts) {
+    if (isForeign(part) || parts.length > MAX_VALUE_PARTS) return false;
+    if (typeof part === "object") parts.push(...part.fields);
+  }
+  return true;
 }
 
 /** Those of the symbols, which must depend on no recursion, that are small when unfolded in all cases. */

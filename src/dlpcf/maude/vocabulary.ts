@@ -4,28 +4,31 @@ import type { IndexProgram } from "../inference/derivation.js";
 import type { Family, IndexTerm, Path } from "../inference/index-term.js";
 import { asciiWord } from "../inference/names.js";
 import { headOf, partsOfPath, partsOfTerm, variablesIn } from "../inference/traverse.js";
+import { DataVocabulary } from "./data.js";
 import { type MaudeTerm, prefix } from "./module.js";
 
 /** How one index program is spelt in Maude: with paths for copies, and the inputs as every symbol's first arguments. */
 export class Vocabulary {
   /** The name of the program's module, such as `ADD-CBV`. The others add a word to it. */
   readonly module: string;
-  readonly inputs: readonly MaudeTerm[];
-  private readonly byName: ReadonlyMap<string, MaudeTerm>;
+  readonly data: DataVocabulary;
+  readonly inputs: readonly (MaudeTerm & { kind: "variable" })[];
+  private readonly byName: ReadonlyMap<string, MaudeTerm & { kind: "variable" }>;
 
   constructor(program: IndexProgram) {
     this.module = `${asciiWord(program.entry, "main")}-${program.strategy}`.toUpperCase();
+    this.data = new DataVocabulary(program);
     const patterns = program.symbols.flatMap(({ parameters, equations }) => [
       ...parameters,
       ...equations.flatMap((each) => each.patterns),
     ]);
-    const taken = new Set(variablesIn(patterns).map(({ name }) => name.toUpperCase()));
+    const taken = new Set(variablesIn(patterns).map(({ name }) => this.variableName(name)));
     this.byName = new Map(
-      program.inputs.map((input) => {
+      program.inputs.map((input, position) => {
         let name = asciiWord(input, "n").toUpperCase();
-        while (taken.has(name)) name += "'";
+        while (taken.has(name) || this.data.operators.has(name)) name += "'";
         taken.add(name);
-        return [input, { kind: "variable", name, sort: "Nat" }];
+        return [input, { kind: "variable", name, sort: this.data.sort(present(program.inputTypes[position])) }];
       }),
     );
     this.inputs = [...this.byName.values()];
@@ -37,7 +40,7 @@ export class Vocabulary {
 
   /** The sorts of the arguments of an operator that takes the inputs and some paths. */
   domain(paths: number): string[] {
-    return [...this.inputs.map(() => "Nat"), ...Array<string>(paths).fill("Path")];
+    return [...this.inputs.map(({ sort }) => sort), ...Array<string>(paths).fill("Path")];
   }
 
   at(name: string, paths: readonly Path[] = []): MaudeTerm {
@@ -50,7 +53,7 @@ export class Vocabulary {
   }
 
   path(path: Path): MaudeTerm {
-    if (path.kind === "variable") return { kind: "variable", name: path.name.toUpperCase(), sort: "Path" };
+    if (path.kind === "variable") return { kind: "variable", name: this.variableName(path.name), sort: "Path" };
     return prefix(path.kind, ...partsOfPath(path).map((part) => this.path(part)));
   }
 
@@ -64,6 +67,11 @@ export class Vocabulary {
         return this.call(term);
       case "operation":
         return operation(term.operator, this.index(term.left), this.index(term.right));
+      case "data":
+        return this.data.apply(
+          term.operator,
+          term.args.map((argument) => this.index(argument)),
+        );
       default: {
         // The other forms have their names in index.maude.
         const family = headOf(term);
@@ -74,6 +82,12 @@ export class Vocabulary {
         );
       }
     }
+  }
+
+  /** A variable gives way to a constructor of the same name. */
+  private variableName(index: string): string {
+    const name = index.toUpperCase();
+    return this.data.operators.has(name) ? `${name}'` : name;
   }
 }
 

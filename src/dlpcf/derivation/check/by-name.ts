@@ -1,9 +1,10 @@
 /** The precise rules of dℓPCF_N, after Dal Lago and Gaboardi (LICS 2011). */
 import { present } from "../../../base/errors.js";
 import type { Define, Fix, Lambda, VariableUse } from "../../../core/term.js";
+import type { Value } from "../../../core/value.js";
 import { type Rules, together, unfold } from "./common.js";
 import type { Conclusion, GroundJudgement, Instance } from "./instance.js";
-import { arrow, type Ground, modal, nat, requireEquivalent, shaped } from "./types.js";
+import { arrow, type Ground, modal, base, requireEquivalent, shaped } from "./types.js";
 
 export const BY_NAME: Rules = {
   variable: checkVariable,
@@ -68,9 +69,9 @@ function checkFix(instance: Instance, term: Fix): Conclusion {
   };
 }
 
-function feed(type: Ground, input: bigint, lookUp: bigint): ReturnType<Rules["feed"]> {
+function feed(type: Ground, input: Value, lookUp: bigint): ReturnType<Rules["feed"]> {
   const { from, to } = shaped("arrow", type, "the entry's type");
   const { copies } = shaped("modal", from, "the type of an input");
-  requireEquivalent("the type of an input", from, modal(copies.map(() => nat(input))));
+  requireEquivalent("the type of an input", from, modal(copies.map(() => base(input))));
   return { rest: to, weight: lookUp * BigInt(copies.length) };
 }

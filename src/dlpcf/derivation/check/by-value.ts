@@ -2,7 +2,7 @@
 import type { Define, Fix, Lambda, VariableUse } from "../../../core/term.js";
 import { type Rules, together, unfold } from "./common.js";
 import type { Conclusion, Instance } from "./instance.js";
-import { arrow, Broken, type Ground, modal, nat, onlyCopy, requireEquivalent, shaped } from "./types.js";
+import { arrow, Broken, type Ground, modal, base, onlyCopy, requireEquivalent, shaped } from "./types.js";
 
 export const BY_VALUE: Rules = {
   variable: checkVariable,
@@ -10,7 +10,7 @@ export const BY_VALUE: Rules = {
   application: checkApplication,
   fix: checkFix,
   define: checkDefine,
-  feed: (type, input) => ({ rest: apply(type, nat(input)), weight: 0n }),
+  feed: (type, input) => ({ rest: apply(type, base(input)), weight: 0n }),
 };
 
 /** `x : σ ⊢_0 x : σ`. As the value of a definition, a variable is only renamed, and not looked up. */

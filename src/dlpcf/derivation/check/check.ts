@@ -1,19 +1,21 @@
 /** Replays a derivation at given inputs. Nothing here comes from GEN: only the values of symbols are taken on trust. */
-import { costModel } from "../../../core/cost.js";
 import { present } from "../../../base/errors.js";
 import type { Span } from "../../../base/span.js";
 import { subterms, type Term } from "../../../core/term.js";
+import type { Value } from "../../../core/value.js";
 import type { Judgement } from "../../inference/derivation.js";
 import { callOf, type IndexSymbol, type RuleName } from "../../inference/index-term.js";
 import type { Numbers, Semantics } from "../semantics.js";
 import type { Derived } from "../subject.js";
 import { NoValue } from "../symbols.js";
+import { shown } from "../wording.js";
 import { BY_NAME } from "./by-name.js";
 import { BY_VALUE } from "./by-value.js";
 import { checkIfz, checkNumeral, checkOperator, checkUnary, type Rules } from "./common.js";
+import { checkLiteral, checkMatch, checkOperation } from "./data.js";
 import { EquationChecker } from "./equations.js";
 import { type Conclusion, type GroundJudgement, Instance, type Replay } from "./instance.js";
-import { Broken, requireContext, requireEqual, requireEquivalent, shaped } from "./types.js";
+import { Broken, requireContext, requireEqual, requireEquivalent, sameValue, shaped } from "./types.js";
 
 export interface Passed {
   readonly kind: "passed";
@@ -21,7 +23,8 @@ export interface Passed {
   readonly instances: ReadonlyMap<Judgement, number>;
   /** The points at which a symbol was compared with its equations. */
   readonly equations: number;
-  readonly result: bigint;
+  /** Those of the lowered program. */
+  readonly result: Value;
   readonly weight: bigint;
 }
 
@@ -36,7 +39,7 @@ export interface Failed {
   readonly reason: string;
 }
 
-const RULE_OF: Readonly<Record<Term["kind"], RuleName>> = {
+const RULE_OF: Partial<Record<Term["kind"], RuleName>> = {
   variable: "Ax",
   numeral: "Num",
   succ: "Succ",
@@ -48,6 +51,10 @@ const RULE_OF: Readonly<Record<Term["kind"], RuleName>> = {
   ifz: "If",
   fix: "Fix",
   define: "Def",
+  literal: "Lit",
+  primitive: "Prim",
+  construct: "Con",
+  match: "Match",
 };
 
 class Failure extends Error {
@@ -57,7 +64,7 @@ class Failure extends Error {
 }
 
 /** The entry must be first-order, and `semantics` at the same inputs. Throws `OutOfBudget` and `OutOfTime`. */
-export function checkDerivation(subject: Derived, inputs: readonly bigint[], semantics: Semantics): Passed | Failed {
+export function checkDerivation(subject: Derived, inputs: readonly Value[], semantics: Semantics): Passed | Failed {
   try {
     const checker = new Checker(subject, semantics);
     const answers = checker.checkEntry(inputs);
@@ -86,17 +93,17 @@ class Checker implements Replay {
     readonly semantics: Semantics,
   ) {
     const { strategy } = subject.inference.program;
-    this.costs = costModel(strategy, subject.metric);
+    this.costs = subject.inference.lowered.costs;
     this.lookUp = subject.metric === "ticks" ? 0n : 1n;
     this.rules = strategy === "cbv" ? BY_VALUE : BY_NAME;
   }
 
   /** The paper's section 5: the closed term is applied once to the inputs, which gives `result` and `weight`. */
-  checkEntry(inputs: readonly bigint[]): { result: bigint; weight: bigint } {
-    const { program, inference } = this.subject;
+  checkEntry(inputs: readonly Value[]): { result: Value; weight: bigint } {
+    const { inference } = this.subject;
     const { root } = inference.derivation();
     try {
-      if (root.term !== program.term || root.scope !== null || root.context.size > 0)
+      if (root.term !== inference.lowered.program.term || root.scope !== null || root.context.size > 0)
         throw new Broken("the derivation does not end in the closed program");
       let { type, weight } = new Instance(this, root, null, null).check();
       for (const input of inputs) {
@@ -104,8 +111,10 @@ class Checker implements Replay {
         type = fed.rest;
         weight += fed.weight + BigInt(this.costs.input);
       }
-      const result = shaped("nat", type, "the entry's result").value;
-      requireEqual("result", this.semantics.of(callOf(present(inference.program.result))), result);
+      const result = shaped("base", type, "the entry's result").value;
+      const claimed = this.semantics.datum(callOf(present(inference.program.result)));
+      if (!sameValue(claimed, result))
+        throw new Broken(`result is ${shown(claimed)}, where the rule needs ${shown(result)}`);
       requireEqual("weight", this.semantics.of(callOf(inference.program.weight)), weight);
       return { result, weight };
     } catch (error) {
@@ -157,6 +166,17 @@ class Checker implements Replay {
         return this.rules.fix(instance, term);
       case "define":
         return this.rules.define(instance, term);
+      case "literal":
+        return checkLiteral(instance, term);
+      case "primitive":
+      case "construct":
+        return checkOperation(instance, term);
+      case "match":
+        return checkMatch(instance, term);
+      case "raise":
+      case "try":
+      case "mutual":
+        throw new Broken("the term has no rule");
     }
   }
 }

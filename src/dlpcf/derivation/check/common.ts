@@ -1,10 +1,23 @@
 /** The rules that the two systems have in common. Each computes its conclusion from its premises. */
 import { present } from "../../../base/errors.js";
-import type { Application, Binary, Define, Fix, Ifz, Lambda, Numeral, Unary, VariableUse } from "../../../core/term.js";
+import { operate } from "../../../core/machine/numbers.js";
+import type {
+  Application,
+  Binary,
+  Define,
+  Fix,
+  Ifz,
+  Lambda,
+  Numeral,
+  Tick,
+  Unary,
+  VariableUse,
+} from "../../../core/term.js";
+import type { Value } from "../../../core/value.js";
 import { NumberedForest } from "../forest.js";
-import { operate } from "../semantics.js";
+import { asNumber } from "../symbols.js";
 import { type Conclusion, type GroundJudgement, type Instance, type Rule, totalWeight } from "./instance.js";
-import { Broken, type Ground, nat, requireEquivalent, shaped, sumOfContexts } from "./types.js";
+import { Broken, type Ground, base, requireEquivalent, shaped, sumOfContexts } from "./types.js";
 
 /** Where the two systems differ. */
 export interface Rules {
@@ -14,7 +27,7 @@ export interface Rules {
   readonly fix: Rule<Fix>;
   readonly define: Rule<Define>;
   /** Applies a function once to a number: gives the type of the result, and what the number's look-ups cost. */
-  feed(type: Ground, input: bigint, lookUp: bigint): { readonly rest: Ground; readonly weight: bigint };
+  feed(type: Ground, input: Value, lookUp: bigint): { readonly rest: Ground; readonly weight: bigint };
 }
 
 /** The sum of the contexts and the sum of the weights. */
@@ -24,20 +37,20 @@ export function together(premises: readonly GroundJudgement[]): Omit<GroundJudge
 
 /** `⊢_0 n : Nat[n]` */
 export function checkNumeral(_instance: Instance, { value }: Numeral): Conclusion {
-  return { context: new Map(), weight: 0n, type: nat(value) };
+  return { context: new Map(), weight: 0n, type: base(value) };
 }
 
 /** From `Γ ⊢_M t : Nat[I]`, `Γ ⊢_M succ t : Nat[I + 1]` and `Γ ⊢_M pred t : Nat[I ∸ 1]`. A tick keeps any type. */
-export function checkUnary(instance: Instance, { kind }: Unary): Conclusion {
+export function checkUnary(instance: Instance, { kind }: Unary | Tick): Conclusion {
   const operand = instance.premise(0).check();
   if (kind === "tick") return operand;
-  return { ...operand, type: nat(operate(kind === "succ" ? "+" : "-", numberOf(operand), 1n)) };
+  return { ...operand, type: base(operate(kind === "succ" ? "+" : "-", numberOf(operand), 1n)) };
 }
 
 /** From `Γ ⊢_K t : Nat[I]` and `Δ ⊢_H u : Nat[J]`, `Γ ⊎ Δ ⊢_{K+H} t ∘ u : Nat[I ∘ J]`. */
 export function checkOperator(instance: Instance, { operator }: Binary): Conclusion {
   const [left, right] = [instance.premise(0).check(), instance.premise(1).check()];
-  return { ...together([left, right]), type: nat(operate(operator, numberOf(left), numberOf(right))) };
+  return { ...together([left, right]), type: base(operate(operator, numberOf(left), numberOf(right))) };
 }
 
 /**
@@ -53,12 +66,12 @@ export function checkIfz(instance: Instance, { predecessor }: Ifz): Conclusion {
   if (predecessor === null) return conclude(nonzero.check());
   const taken = nonzero.checkBinding(predecessor);
   for (const copy of taken.bound.kind === "modal" ? taken.bound.copies : [taken.bound])
-    requireEquivalent(`the type of ${predecessor.name}`, copy, nat(test - 1n));
+    requireEquivalent(`the type of ${predecessor.name}`, copy, base(test - 1n));
   return conclude(taken);
 }
 
 function numberOf({ type }: GroundJudgement): bigint {
-  return shaped("nat", type, "the type of an operand").value;
+  return asNumber(shaped("base", type, "the type of an operand").value);
 }
 
 /** The premises of `Fix`, one for each node `b`. */

@@ -4,8 +4,9 @@ import { type Family, type IndexSymbol, type Path } from "../../inference/index-
 import { type NumberedIndex, numberOfPath } from "../../inference/numbered.js";
 import { NumberedForest } from "../forest.js";
 import { assign, entriesOf, type Numbers, type Semantics } from "../semantics.js";
-import { printCall } from "../symbols.js";
-import { Broken } from "./types.js";
+import { asNumber, printCall } from "../symbols.js";
+import { shown } from "../wording.js";
+import { Broken, sameValue } from "./types.js";
 
 /** `undefined` where no numbers for its variables make a pattern equal to the argument. */
 type Solution = Numbers | undefined;
@@ -28,8 +29,9 @@ export class EquationChecker {
       // The solution is only a guess: what counts is that the printed left side has these arguments.
       if (patterns.some((pattern, position) => this.numberOf(pattern, numbers) !== args[position])) continue;
       isCovered = true;
-      const right = this.semantics.of(body, numbers);
-      if (right !== value) throw new Broken(`${printCall(symbol, args)} is ${value}, and its equation gives ${right}`);
+      const right = this.semantics.datum(body, numbers);
+      if (!sameValue(right, value))
+        throw new Broken(`${printCall(symbol, args)} is ${shown(value)}, and its equation gives ${shown(right)}`);
     }
     if (!isCovered) throw new Broken(`no equation covers ${printCall(symbol, args)}`);
   }
@@ -89,12 +91,15 @@ export class EquationChecker {
 
   private instantiate({ symbol, args }: Family, known: Numbers): { key: string; member: (last: bigint) => bigint } {
     const fixed = args.map((path) => this.numberOf(path, known));
-    return { key: printCall(symbol, fixed), member: (last) => this.semantics.symbols.at(symbol, [...fixed, last]) };
+    return {
+      key: printCall(symbol, fixed),
+      member: (last) => asNumber(this.semantics.symbols.at(symbol, [...fixed, last])),
+    };
   }
 
   private numberOf(path: Path, numbers: Numbers): bigint {
     let reading = this.readings.get(path);
     if (reading === undefined) this.readings.set(path, (reading = numberOfPath(path)));
-    return this.semantics.value(reading, numbers);
+    return this.semantics.number(reading, numbers);
   }
 }

@@ -81,6 +81,22 @@ export class Instance {
     return this.above(this.premiseAt(position));
   }
 
+  /** The premise for one arm of a `match`. Its constraints must hold, and those of no other arm. */
+  arm(position: number): Instance {
+    for (let other = 1; other < this.judgement.premises.length; other++) {
+      const tests: (Constraint & { kind: "zero" | "nonzero" })[] = [];
+      for (let { scope } = this.premiseAt(other); scope !== this.judgement.scope; scope = scope.outer) {
+        if (scope === null || scope.constraint.kind === "copy")
+          throw new Broken("an arm is not typed under tests alone");
+        tests.push(scope.constraint);
+      }
+      // A test is defined only where those outside it hold.
+      const holds = tests.reverse().every(({ kind, test }) => (this.index(test) === 0n) === (kind === "zero"));
+      if (holds !== (other === position)) throw new Broken("the constraints do not select the arm of the constructor");
+    }
+    return this.above(this.premiseAt(position));
+  }
+
   check(): GroundJudgement {
     return this.replay.check(this);
   }

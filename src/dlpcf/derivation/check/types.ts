@@ -3,11 +3,13 @@
  * `σ ⊎ τ` then has the copy `c` of `τ` at `I + c`, and `Σ_{a<I} σ` the copy `b` of `σ` at `b + Σ_{d<a} J{d/a}`.
  */
 import type { Variable } from "../../../core/term.js";
+import { type Data, equalValues, type Value } from "../../../core/value.js";
 import type { LinearType } from "../../inference/derivation.js";
 import { assign, type Numbers, type Semantics } from "../semantics.js";
+import { shown } from "../wording.js";
 
 export type Ground =
-  | { readonly kind: "nat"; readonly value: bigint }
+  | { readonly kind: "base"; readonly value: Value }
   | { readonly kind: "arrow"; readonly from: Ground; readonly to: Ground }
   | { readonly kind: "modal"; readonly copies: readonly Ground[] };
 
@@ -16,14 +18,14 @@ export type GroundContext = ReadonlyMap<Variable, Ground>;
 /** A rule does not hold. The message gives the values that differ. */
 export class Broken extends Error {}
 
-export const nat = (value: bigint): Ground => ({ kind: "nat", value });
+export const base = (value: Value): Ground => ({ kind: "base", value });
 export const arrow = (from: Ground, to: Ground): Ground => ({ kind: "arrow", from, to });
 export const modal = (copies: readonly Ground[]): Ground => ({ kind: "modal", copies });
 
 export function ground(semantics: Semantics, type: LinearType, numbers: Numbers): Ground {
   switch (type.kind) {
-    case "nat":
-      return nat(semantics.of(type.index, numbers));
+    case "base":
+      return base(semantics.datum(type.index, numbers));
     case "arrow":
       return arrow(ground(semantics, type.from, numbers), ground(semantics, type.to, numbers));
     case "modal": {
@@ -35,7 +37,7 @@ export function ground(semantics: Semantics, type: LinearType, numbers: Numbers)
   }
 }
 
-const SHAPES = { nat: "Nat", arrow: "an arrow", modal: "a modal type" };
+const SHAPES = { base: "a base type", arrow: "an arrow", modal: "a modal type" };
 
 export function shaped<Kind extends Ground["kind"]>(kind: Kind, type: Ground, what: string): Ground & { kind: Kind } {
   if (type.kind !== kind) throw new Broken(`${what} is ${SHAPES[type.kind]}, where the rule needs ${SHAPES[kind]}`);
@@ -62,6 +64,15 @@ export function requireEquivalent(what: string, found: Ground, needed: Ground): 
   throw new Broken(`${what} has ${gap.found}${path}, where the rule needs ${gap.needed}`);
 }
 
+export function sameValue(first: Value, second: Value): boolean {
+  const isAlike = typeof first === typeof second && (first as Data).head === (second as Data).head;
+  return first === second || (isAlike && equalValues(first, second));
+}
+
+function printBase(value: Value): string {
+  return typeof value === "bigint" && value >= 0n ? `Nat[${value}]` : `the index ${shown(value)}`;
+}
+
 interface Difference {
   /** Innermost first. */
   readonly path: readonly string[];
@@ -73,10 +84,10 @@ function difference(found: Ground, needed: Ground): Difference | null {
   const within = (part: string, gap: Difference | null): Difference | null =>
     gap && { ...gap, path: [...gap.path, part] };
   if (found === needed) return null;
-  if (found.kind === "nat" && needed.kind === "nat")
-    return found.value === needed.value
+  if (found.kind === "base" && needed.kind === "base")
+    return sameValue(found.value, needed.value)
       ? null
-      : { path: [], found: `Nat[${found.value}]`, needed: `Nat[${needed.value}]` };
+      : { path: [], found: printBase(found.value), needed: printBase(needed.value) };
   if (found.kind === "arrow" && needed.kind === "arrow")
     return (
       within("the argument", difference(found.from, needed.from)) ??
@@ -115,7 +126,7 @@ export function sumOfContexts(contexts: readonly GroundContext[]): GroundContext
 
 /** A variable that the premises do not use may be weakened in: as a number, or with potential 0. */
 export function requireEntry(what: string, found: Ground, used: Ground | undefined): void {
-  if (used !== undefined || found.kind !== "nat") requireEquivalent(what, found, used ?? modal([]));
+  if (used !== undefined || found.kind !== "base") requireEquivalent(what, found, used ?? modal([]));
 }
 
 export function requireContext(found: GroundContext, needed: GroundContext): void {

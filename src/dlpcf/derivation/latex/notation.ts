@@ -1,9 +1,9 @@
 /** The paper's notation as TeX mathematics that can be broken across lines. KaTeX reads it too. */
-import type { BinaryOperator } from "../../../core/term.js";
-import type { Notation } from "../../inference/notation.js";
+import type { Notation, Sign } from "../../inference/notation.js";
 import { asciiOf, GREEK } from "./escape.js";
 
-const SIGNS: Partial<Record<BinaryOperator, string>> = {
+const SIGNS: Partial<Record<Sign, string>> = {
+  "−": "-",
   "-": String.raw`\mathbin{\dot{-}}`,
   "*": String.raw`\cdot`,
   "/": String.raw`\mathbin{/}`,
@@ -33,7 +33,7 @@ export const LATEX: Notation = {
     fitsScript(start + trees)
       ? String.raw`\mathop{\triangle}\nolimits_{${variable}}^{${start},\,${trees}} ${BREAK}${body}`
       : String.raw`\mathop{\triangle}\nolimits_{${variable}}[${start}${COMMA}${trees}]\,${BREAK}${body}`,
-  nat: (index) => String.raw`\mathsf{Nat}[${index}]`,
+  base: (type, index) => `${name(type, "symbol")}[${index}]`,
   arrow: (from, to) => String.raw`${from} \multimap ${to}`,
   // The braces keep a line from ending in `[a <`.
   modal: (variable, potential, body) => String.raw`[{${variable} < {}}${potential}] \cdot ${body}`,
@@ -58,6 +58,8 @@ function name(text: string, role: "symbol" | "input" | "variable"): string {
 
 function mathCharacter(character: string): string {
   if (/[A-Za-z\d]/.test(character)) return character;
+  if (/[-+*/.,:;()<>=!?"]/.test(character)) return `{${character}}`;
+  if (character === " ") return "~";
   if (character === "_") return String.raw`\_`;
   if (/['′’]/.test(character)) return "{}'";
   const greek = GREEK.get(character);

@@ -3,8 +3,10 @@
  * two types equivalent, and keeps one invariant: the outputs of a type are defined from its inputs.
  */
 import { present } from "../../../base/errors.js";
-import type { SimpleType } from "../../../core/term.js";
-import type { Family, IndexSymbol, IndexTerm, Path, PathVariable, Potential } from "../index-term.js";
+import type { SimpleType } from "../../../core/type.js";
+import { sampleValue } from "../../../core/value.js";
+import { constant, numeral } from "../algebra.js";
+import type { Family, IndexSymbol, IndexTerm, Path, PathVariable, Potential, Sort } from "../index-term.js";
 import { callOf, NONE, ONE } from "../index-term.js";
 import type { Place } from "./place.js";
 import { type Label, type Modal, type Primitive, shaped, type Site, specify } from "./site.js";
@@ -24,8 +26,8 @@ export interface Slot {
  */
 function connect(giver: Primitive, giverAt: readonly Path[], taker: Primitive, takerAt: readonly Path[]): void {
   switch (giver.kind) {
-    case "nat":
-      specify(shaped("nat", taker).index, callOf(giver.index, giverAt), takerAt);
+    case "base":
+      specify(shaped("base", taker).index, callOf(giver.index, giverAt), takerAt);
       return;
     case "arrow": {
       const { from, to } = shaped("arrow", taker);
@@ -89,9 +91,17 @@ function share(place: Place, joint: Modal, path: Path, part: Modal): void {
 export function WEAK({ site, place, type, label }: Slot): Modal {
   const unused = site.duplicable(place, type, label);
   for (const symbol of symbolsOf(unused, false)) {
-    specify(symbol, symbol.sort === "copies" ? NONE : { kind: "numeral", value: 0n });
+    const value = arbitrary(symbol.sort);
+    if (value !== null) specify(symbol, value);
   }
   return unused;
+}
+
+/** Null for a type with no value. */
+function arbitrary(sort: Sort): IndexTerm | null {
+  if (typeof sort === "string") return sort === "copies" ? NONE : numeral(0);
+  const value = sampleValue(sort, 0);
+  return value === null ? null : constant(value, sort);
 }
 
 /** FORK: a fresh type equivalent to `zero` where `test = 0`, and to `nonzero` elsewhere. */
@@ -119,7 +129,7 @@ export function FORK(
 /** The positive symbols of a type, which the typed term defines, or the negative ones, which its user defines. */
 function symbolsOf(type: Primitive, positive: boolean): IndexSymbol[] {
   switch (type.kind) {
-    case "nat":
+    case "base":
       return positive ? [type.index] : [];
     case "arrow":
       return [...symbolsOf(type.from, !positive), ...symbolsOf(type.to, positive)];

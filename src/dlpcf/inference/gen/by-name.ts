@@ -61,7 +61,7 @@ function bind(gen: Gen, site: Site, place: Place, variable: Variable, term: Term
 
 function bindNumber(gen: Gen, site: Site, place: Place, variable: Variable, value: IndexTerm, body: Term): Binding {
   const binding = bind(gen, site, place, variable, body);
-  specify(shaped("nat", binding.bound.body).index, value);
+  specify(shaped("base", binding.bound.body).index, value);
   return binding;
 }
 
@@ -141,7 +141,7 @@ function inferFix(gen: Gen, site: Site, place: Place, term: Fix): Conclusion {
 function feed(gen: Gen, type: Primitive, input: IndexTerm): ReturnType<RuleSet["feed"]> {
   const { from, to } = shaped("arrow", type);
   const demand = shaped("modal", from);
-  specify(shaped("nat", demand.body).index, input);
+  specify(shaped("base", demand.body).index, input);
   return { rest: to, weight: lookUps(gen, demand) };
 }
 

@@ -15,7 +15,7 @@ import {
   GEN,
   type Gen,
   indexOf,
-  natural,
+  base,
   openForest,
   type RuleSet,
   sumOf,
@@ -36,8 +36,8 @@ export const BY_VALUE: RuleSet = {
 /** `x : σ ⊢_0 x : σ` */
 function inferVariable(gen: Gen, site: Site, place: Place, { variable }: VariableUse): Conclusion {
   const label = labelOf(site, variable);
-  const number = gen.numbers.get(variable);
-  const type = number ? natural(site, place, indexOf(number), label) : site.annotate(place, variable.type, label);
+  const number = gen.values.get(variable);
+  const type = number ? base(site, place, indexOf(number), label) : site.annotate(place, variable.type, label);
   return { context: new Map([[variable, number ?? type]]), type, weight: FREE, premises: [] };
 }
 
@@ -74,20 +74,20 @@ function inferAppliedLambda(gen: Gen, site: Site, place: Place, term: Lambda): C
 }
 
 function bindParameter(gen: Gen, site: Site, place: Place, { parameter, body }: Lambda): Binding {
-  const isNumber = parameter.type.kind === "nat";
+  const isNumber = parameter.type.kind !== "arrow";
   const number = isNumber ? site.annotate(place, parameter.type, labelOf(site, parameter)) : null;
   return bind(gen, site, place, parameter, number, body);
 }
 
-/** A number's type is made by its binder, and a function's by its uses. */
+/** A base type is made by its binder, and a function's by its uses. */
 function bind(gen: Gen, site: Site, place: Place, variable: Variable, number: Primitive | null, term: Term): Binding {
-  if (number !== null) gen.numbers.set(variable, number);
+  if (number !== null) gen.values.set(variable, number);
   const body = GEN(gen, place, term);
   return { body, bound: number ?? boundType(site, place, variable, body.context) };
 }
 
 function bindNumber(gen: Gen, site: Site, place: Place, variable: Variable, value: IndexTerm, body: Term): Binding {
-  return bind(gen, site, place, variable, natural(site, place, value, labelOf(site, variable)), body);
+  return bind(gen, site, place, variable, base(site, place, value, labelOf(site, variable)), body);
 }
 
 /** From `Γ ⊢_K t : [a<1]·(σ ⊸ τ)` and `Δ ⊢_H u : σ{0/a}`, `Γ ⊎ Δ ⊢_{K+H} t u : τ{0/a}`. */
@@ -146,7 +146,7 @@ function inferDefine(gen: Gen, site: Site, place: Place, term: Define): Conclusi
     term.value.kind === "variable"
       ? applyRule(gen, place, term.value, "Ax", (...rule) => ({ ...inferVariable(...rule), charge: 0 }))
       : GEN(gen, place, term.value);
-  const number = value.type.kind === "nat" ? value.type : null;
+  const number = value.type.kind === "base" ? value.type : null;
   const { body, bound } = bind(gen, site, place, term.variable, number, term.body);
   if (number === null) EQ(place, value.type, bound);
   const context = contract(site, place, value.context, without(body.context, term.variable));
@@ -158,7 +158,7 @@ function feed(_gen: Gen, type: Primitive, input: IndexTerm): ReturnType<RuleSet[
   const { potential, body } = shaped("modal", type);
   const { from, to } = shaped("arrow", body);
   specify(potential, SINGLE);
-  specify(shaped("nat", from).index, input);
+  specify(shaped("base", from).index, input);
   return { rest: to, weight: FREE };
 }
 

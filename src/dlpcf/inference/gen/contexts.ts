@@ -1,4 +1,4 @@
-/** The paper's operations on contexts. By value a `Nat` variable is only looked up, so they all leave it as it is. */
+/** The paper's operations on contexts. By value a variable of a base type is only looked up, so they all leave it as it is. */
 import type { Variable } from "../../../core/term.js";
 import { callOf, type IndexTerm, NONE, type PathVariable, type Potential } from "../index-term.js";
 import { CTR, DIG, type Slot, WEAK } from "./auxiliary.js";

@@ -1,8 +1,10 @@
 import type { CostModel } from "../../../core/cost.js";
-import { type Program, subterms, type Term } from "../../../core/term.js";
+import { allSubterms, type Term } from "../../../core/term.js";
+import type { BaseType } from "../../../core/type.js";
+import type { Lowered } from "../../lowering/lower.js";
 import { numeral, plus } from "../algebra.js";
 import type { Forest } from "../derivation.js";
-import { callOf, type IndexSymbol, ONE } from "../index-term.js";
+import { callOf, type IndexSymbol, ONE, sortOfType } from "../index-term.js";
 import { BY_NAME } from "./by-name.js";
 import { BY_VALUE } from "./by-value.js";
 import { type Alphabet, Place } from "./place.js";
@@ -20,14 +22,14 @@ export interface Generated {
 }
 
 /** Runs GEN and, for a first-order entry, specifies the symbols that it leaves open, as the paper's section 5 does. */
-export function generate(program: Program, costs: CostModel, alphabet: Alphabet): Generated {
+export function generate({ program, costs, scale }: Lowered, alphabet: Alphabet, poll: () => void): Generated {
   const terms = allSubterms(program.term);
   const gen: Gen = {
     rules: costs.strategy === "cbv" ? BY_VALUE : BY_NAME,
     costs,
-    signature: new Signature(costs.strategy, program.entry),
+    signature: new Signature(costs.strategy, program.entry, poll),
     forests: [],
-    numbers: new Map(),
+    values: new Map(),
     lookUp: costs.strategy === "cbn" ? cheapestLookUp(terms, costs) : 0,
     prepaid: new Set(),
   };
@@ -35,8 +37,8 @@ export function generate(program: Program, costs: CostModel, alphabet: Alphabet)
   const root = GEN(gen, place, program.term);
 
   let { type, weight } = root;
-  for (const { name } of program.inputs ?? []) {
-    const fed = gen.rules.feed(gen, type, { kind: "input", name });
+  for (const { name, type: input } of program.inputs ?? []) {
+    const fed = gen.rules.feed(gen, type, { kind: "input", name, sort: sortOfType(input as BaseType) });
     type = fed.rest;
     weight = plus(weight, fed.weight, numeral(costs.input));
   }
@@ -44,7 +46,7 @@ export function generate(program: Program, costs: CostModel, alphabet: Alphabet)
   let entry = program.term;
   while (entry.kind === "define") entry = entry.body;
   const site = new Site(gen.signature, "Entry", entry);
-  const output = program.inputs === null ? null : shaped("nat", type).index;
+  const output = program.inputs === null ? null : shaped("base", type).index;
   const value =
     output &&
     callOf(
@@ -58,15 +60,13 @@ export function generate(program: Program, costs: CostModel, alphabet: Alphabet)
       (a, b) => a.recursion.span.start.offset - b.recursion.span.start.offset || a.recursion.id - b.recursion.id,
     ),
     result: value && site.defined(place, { words: ["result"], meaning: `the result of ${program.entry}` }, value),
-    weight: site.defined(place, { words: ["weight"], meaning: `the cost of ${program.entry}` }, weight),
+    weight: site.defined(
+      place,
+      { words: ["weight"], meaning: `the cost of ${program.entry}${scale === 1n ? "" : `, times ${scale}`}` },
+      weight,
+    ),
     weightCountsUnfoldings: terms.every((term) => term.kind !== "fix" || costs.unfold(term) + gen.lookUp > 0),
   };
-}
-
-function allSubterms(root: Term): Term[] {
-  const terms = [root];
-  for (const term of terms) terms.push(...subterms(term));
-  return terms;
 }
 
 /** A binder cannot tell which occurrence will use a copy, so it pays what they all cost, and each pays the rest. */

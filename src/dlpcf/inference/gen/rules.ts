@@ -1,4 +1,5 @@
 /** GEN, and the rules that the two strategies have in common. */
+import { InternalError } from "../../../base/errors.js";
 import type { CostModel } from "../../../core/cost.js";
 import type {
   Application,
@@ -8,7 +9,9 @@ import type {
   Ifz,
   Lambda,
   Numeral,
+  SimpleType,
   Term,
+  Tick,
   Unary,
   Variable,
   VariableUse,
@@ -27,6 +30,7 @@ import {
 } from "../index-term.js";
 import { FORK } from "./auxiliary.js";
 import { type Context, contract, EMPTY, guard, without } from "./contexts.js";
+import { inferMatch, inferOperation } from "./data.js";
 import type { Place } from "./place.js";
 import { type Label, type Modal, type Primitive, shaped, type Signature, Site, specify } from "./site.js";
 
@@ -74,8 +78,8 @@ export interface Gen {
   readonly costs: CostModel;
   readonly signature: Signature;
   readonly forests: Forest[];
-  /** By value: the type of each `Nat` variable in scope. */
-  readonly numbers: Map<Variable, Primitive>;
+  /** By value: the type of each variable of a base type in scope. */
+  readonly values: Map<Variable, Primitive>;
   /** By name: the part of a look-up's cost that the variable's binder pays, once for each copy. */
   readonly lookUp: number;
   /** By name: the variables whose binder pays. */
@@ -108,6 +112,18 @@ export function GEN(gen: Gen, place: Place, term: Term): Draft {
       return applyRule(gen, place, term, "Fix", rules.fix);
     case "define":
       return applyRule(gen, place, term, "Def", rules.define);
+    case "literal":
+      return applyRule(gen, place, term, "Lit", inferOperation);
+    case "primitive":
+      return applyRule(gen, place, term, "Prim", inferOperation);
+    case "construct":
+      return applyRule(gen, place, term, "Con", inferOperation);
+    case "match":
+      return applyRule(gen, place, term, "Match", inferMatch);
+    case "raise":
+    case "try":
+    case "mutual":
+      throw new InternalError(`lowering left a term of the kind ${term.kind}`);
   }
 }
 
@@ -141,11 +157,11 @@ export function valueLabel(site: Site): Label {
 }
 
 export function indexOf(type: Primitive): IndexTerm {
-  return callOf(shaped("nat", type).index);
+  return callOf(shaped("base", type).index);
 }
 
-export function natural(site: Site, place: Place, index: IndexTerm, label = valueLabel(site)): Primitive {
-  return { kind: "nat", index: site.defined(place, label, index) };
+export function base(site: Site, place: Place, index: IndexTerm, label = valueLabel(site)): Primitive {
+  return { kind: "base", index: site.defined(place, label, index) };
 }
 
 /** `Σ_{a<over} weight`, where `inside` is `place` under `a < over`. */
@@ -205,23 +221,23 @@ export function closeForest(
 
 /** `⊢_0 n : Nat[n]` */
 function inferNumeral(_gen: Gen, site: Site, place: Place, term: Numeral): Conclusion {
-  return { context: EMPTY, type: natural(site, place, numeral(term.value)), weight: FREE, premises: [] };
+  return { context: EMPTY, type: base(site, place, numeral(term.value)), weight: FREE, premises: [] };
 }
 
 /** From `Γ ⊢_M t : Nat[I]`, `Γ ⊢_M succ t : Nat[I + 1]`. */
 function inferSucc(gen: Gen, site: Site, place: Place, term: Unary): Conclusion {
   const operand = GEN(gen, place, term.operand);
-  return { ...following(operand), type: natural(site, place, operation("+", indexOf(operand.type), numeral(1))) };
+  return { ...following(operand), type: base(site, place, operation("+", indexOf(operand.type), numeral(1))) };
 }
 
 /** From `Γ ⊢_M t : Nat[I]`, `Γ ⊢_M pred t : Nat[I ∸ 1]`. */
 function inferPred(gen: Gen, site: Site, place: Place, term: Unary): Conclusion {
   const operand = GEN(gen, place, term.operand);
-  return { ...following(operand), type: natural(site, place, operation("-", indexOf(operand.type), numeral(1))) };
+  return { ...following(operand), type: base(site, place, operation("-", indexOf(operand.type), numeral(1))) };
 }
 
 /** From `Γ ⊢_M t : τ`, `Γ ⊢_M tick t : τ`. The tick itself is the cost of evaluating the term. */
-function inferTick(gen: Gen, _site: Site, place: Place, term: Unary): Conclusion {
+function inferTick(gen: Gen, _site: Site, place: Place, term: Tick): Conclusion {
   return following(GEN(gen, place, term.operand));
 }
 
@@ -235,7 +251,7 @@ function inferOperator(gen: Gen, site: Site, place: Place, term: Binary): Conclu
   const right = GEN(gen, place, term.right);
   return {
     context: contract(site, place, left.context, right.context),
-    type: natural(site, place, operation(term.operator, indexOf(left.type), indexOf(right.type))),
+    type: base(site, place, operation(term.operator, indexOf(left.type), indexOf(right.type))),
     weight: plus(left.weight, right.weight),
     premises: [left, right],
   };
@@ -254,18 +270,37 @@ function inferIfz(gen: Gen, site: Site, place: Place, term: Ifz): Conclusion {
     term.predecessor === null
       ? { body: GEN(gen, positive, term.nonzero), bound: null }
       : gen.rules.bindNumber(gen, site, positive, term.predecessor, operation("-", test, numeral(1)), term.nonzero);
-  const branches = contract(
-    site,
-    place,
-    guard(site, place, test, "zero", zero.context),
-    guard(site, place, test, "nonzero", without(nonzero.context, term.predecessor)),
-  );
-  const label = site.label("Result", "the value of a conditional");
+  const taken = { ...nonzero, context: without(nonzero.context, term.predecessor) };
+  const chosen = forked(site, place, term.type, test, zero, taken);
   return {
-    context: contract(site, place, tested.context, branches),
-    type: FORK({ site, place, type: term.type, label }, test, zero.type, nonzero.type),
-    weight: plus(tested.weight, choice(test, zero.weight, nonzero.weight)),
+    context: contract(site, place, tested.context, chosen.context),
+    type: chosen.type,
+    weight: plus(tested.weight, chosen.weight),
     premises: [tested, zero, nonzero],
     bound,
+  };
+}
+
+export type Branch = Pick<Draft, "context" | "type" | "weight">;
+
+/** The branch that the test selects, as seen from outside both. */
+export function forked(
+  site: Site,
+  place: Place,
+  type: SimpleType,
+  test: IndexTerm,
+  zero: Branch,
+  nonzero: Branch,
+): Branch {
+  const label = site.label("Result", "the value of a conditional");
+  return {
+    context: contract(
+      site,
+      place,
+      guard(site, place, test, "zero", zero.context),
+      guard(site, place, test, "nonzero", nonzero.context),
+    ),
+    type: FORK({ site, place, type, label }, test, zero.type, nonzero.type),
+    weight: choice(test, zero.weight, nonzero.weight),
   };
 }

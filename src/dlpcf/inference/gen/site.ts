@@ -3,7 +3,7 @@ import { InputError, InternalError } from "../../../base/errors.js";
 import type { SimpleType, Term } from "../../../core/term.js";
 import type { LinearType } from "../derivation.js";
 import type { IndexSymbol, IndexTerm, Origin, Path, Recursion, RuleName, Sort } from "../index-term.js";
-import { callOf, sortOf } from "../index-term.js";
+import { callOf, sortOf, sortOfType } from "../index-term.js";
 import type { Place } from "./place.js";
 
 /** The paper's primitive type: each index is a symbol at its own parameters. */
@@ -19,6 +19,7 @@ export interface Label {
 /** Symbols and their arguments, counted together. Only types or nesting far beyond what people write reach it. */
 const MAX_SIGNATURE_SIZE = 12_000_000;
 const SYMBOL_SIZE = 16;
+const POLL_EVERY = 1 << 12;
 
 /** The supply of fresh symbols. */
 export class Signature {
@@ -28,6 +29,7 @@ export class Signature {
   constructor(
     readonly strategy: Strategy,
     readonly entry: string,
+    private readonly poll: () => void,
   ) {}
 
   add(symbol: IndexSymbol): IndexSymbol {
@@ -36,7 +38,7 @@ export class Signature {
       const advice = "name inner functions and arguments by top-level definitions";
       throw new InputError("limit", "the program's linear types are too large to infer", symbol.origin.span, advice);
     }
-    this.symbols.push(symbol);
+    if (this.symbols.push(symbol) % POLL_EVERY === 0) this.poll();
     return symbol;
   }
 }
@@ -84,7 +86,7 @@ export class Site {
 
   /** The paper's annotation of a PCF type by fresh symbols. */
   annotate(place: Place, type: SimpleType, label: Label): Primitive {
-    if (type.kind === "nat") return { kind: "nat", index: this.symbol(place, "number", label) };
+    if (type.kind !== "arrow") return { kind: "base", index: this.symbol(place, sortOfType(type), label) };
     return this.signature.strategy === "cbv" ? this.duplicable(place, type, label) : this.arrow(place, type, label);
   }
 
@@ -92,7 +94,7 @@ export class Site {
   duplicable(place: Place, type: SimpleType, label: Label): Modal {
     const potential = this.symbol(place, "copies", usesOf(label));
     const { variable, inside } = place.under(callOf(potential));
-    const body = type.kind === "nat" ? this.annotate(inside, type, label) : this.arrow(inside, type, label);
+    const body = type.kind !== "arrow" ? this.annotate(inside, type, label) : this.arrow(inside, type, label);
     return { kind: "modal", variable, potential, body };
   }
 

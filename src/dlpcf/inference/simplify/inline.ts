@@ -1,5 +1,5 @@
 /** Inlines trivial equations and those that are used once, and removes empty and constant sums. */
-import { choice, count, numeral, operation, times } from "../algebra.js";
+import { choice, count, numeral, onData, operation, times } from "../algebra.js";
 import {
   type Call,
   type Constraint,
@@ -79,6 +79,8 @@ export class Inliner {
         return this.call(term, true);
       case "operation":
         return operation(term.operator, term.left, term.right);
+      case "data":
+        return onData(term.operator, term.args);
       case "ifz":
         return choice(term.test, term.zero, term.nonzero);
       case "count":

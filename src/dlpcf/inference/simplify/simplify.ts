@@ -1,5 +1,6 @@
+import { postOrder } from "../../../base/graph.js";
 import type { Family, IndexSymbol } from "../index-term.js";
-import { isSymbol, mentionsOf, needsOf, postOrder, type Vertex } from "../reach.js";
+import { isSymbol, mentionsOf, needsOf, type Vertex } from "../reach.js";
 import { scopeMapping, sizeOfTerm, visitCalls } from "../traverse.js";
 import { Inliner, type Policy } from "./inline.js";
 
@@ -12,10 +13,11 @@ const WORTHWHILE = 0.95;
  * Simplifies, in place, what the roots need. No symbol changes its value where it had one, so the judgements stay
  * true; a symbol that the roots no longer reach is dead.
  */
-export function simplifyProgram(roots: readonly IndexSymbol[]): void {
+export function simplifyProgram(roots: readonly IndexSymbol[], poll: () => void): void {
   const pinned = new Set(roots);
   let previous = Infinity;
   for (let round = 0; round < MAX_ROUNDS; round++) {
+    poll();
     const live = postOrder<Vertex>(roots, needsOf).filter(isSymbol);
     const uses = new Map<IndexSymbol, number>();
     let size = 0;

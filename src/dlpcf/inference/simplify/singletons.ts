@@ -1,7 +1,7 @@
 /** Removes the sums, and the arguments, that range over exactly one copy. Most of a curried function's do. */
 import { present } from "../../../base/errors.js";
+import { predecessors } from "../../../base/graph.js";
 import { callOf, type Family, type IndexSymbol, type IndexTerm, ONE, type Path, SINGLE } from "../index-term.js";
-import { predecessors } from "../reach.js";
 import {
   calleesOf,
   mapConstraint,
