@@ -16,7 +16,7 @@ export interface Site {
 export function sitesOf(judgement: Judgement): Site[] {
   const { scope, weight, type, context, bound, premises } = judgement;
   const within = (type: LinearType, scope: Scope, put: (type: LinearType) => Judgement): Site[] => {
-    if (type.kind === "nat")
+    if (type.kind === "base")
       return [{ kind: "nat", judgement, index: type.index, scope, put: (index) => put({ ...type, index }) }];
     if (type.kind === "arrow")
       return [

@@ -98,7 +98,7 @@ t.test("what is too large is skipped, and closed because it has no recursion", a
     const inference = inferred(source);
     const session = new IndexSession(inference, maude);
     t.equal((await session.rewrite(deadline)).result, null);
-    const verdicts = await session.feedBack(factsOf(inference, false), deadline);
+    const verdicts = session.verdicts(factsOf(inference, false));
     t.ok(verdicts.every(({ by }) => by === "rewriting" || by === "no-recursion"));
     t.equal(session.isWorthReducing([3n]), source === branches);
   }
@@ -137,7 +137,7 @@ t.test("a total recursion closes only what rests on total ones", async (t) => {
     let main n = down (wild n) + half n`);
   const session = new IndexSession(inference, maude);
   const verdicts = async (terminates: boolean) => {
-    const all = await session.feedBack(factsOf(inference, terminates, "down", "half"), deadline);
+    const all = session.verdicts(factsOf(inference, terminates, "down", "half"));
     const finite = all.filter(({ obligation }) => obligation.kind === "finite" || obligation.symbol.name === "weight");
     return Object.fromEntries(
       finite.map(({ obligation, by, waitingOn }) => [obligation.symbol.name, by ?? waitingOn.map(({ name }) => name)]),
@@ -160,7 +160,7 @@ t.test("a total recursion closes only what rests on total ones", async (t) => {
 t.test("one partial recursion among many total ones keeps its obligations open", async (t) => {
   const inference = inferred(chain(40, (f, own) => `ifz x then ${f} x else ${own} (pred x)`, "let rec"));
   const total = inference.forests.map(({ recursion }) => recursion.name).filter((name) => name !== "f40");
-  const verdicts = await new IndexSession(inference, maude).feedBack(factsOf(inference, false, ...total), deadline);
+  const verdicts = new IndexSession(inference, maude).verdicts(factsOf(inference, false, ...total));
   t.same(
     new Set(verdicts.map(({ status, waitingOn }) => `${status} ${waitingOn.map(({ name }) => name)}`)),
     new Set(["open f40"]),
@@ -171,6 +171,6 @@ t.test("no lemma closes a recursion of a higher-order entry", async (t) => {
   const inference = inferred("let rec iter n f x = ifz n then x else f (iter (pred n) f x)");
   const session = new IndexSession(inference, maude);
   t.same(await session.valuesAt([[]], deadline), [null]);
-  const verdicts = await session.feedBack(factsOf(inference, true, "iter"), deadline);
+  const verdicts = session.verdicts(factsOf(inference, true, "iter"));
   t.ok(verdicts.every(({ obligation, status }) => (status === "open") === obligation.recursions.length > 0));
 });

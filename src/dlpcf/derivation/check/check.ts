@@ -1,5 +1,6 @@
 /** Replays a derivation at given inputs. Nothing here comes from GEN: only the values of symbols are taken on trust. */
 import { present } from "../../../base/errors.js";
+import { costModel } from "../../../core/cost.js";
 import type { Span } from "../../../base/span.js";
 import { subterms, type Term } from "../../../core/term.js";
 import type { Value } from "../../../core/value.js";
@@ -92,8 +93,8 @@ class Checker implements Replay {
     private readonly subject: Derived,
     readonly semantics: Semantics,
   ) {
-    const { strategy } = subject.inference.program;
-    this.costs = subject.inference.lowered.costs;
+    const { strategy, usesData } = subject.inference.program;
+    this.costs = usesData ? subject.inference.lowered.costs : costModel(strategy, subject.metric);
     this.lookUp = subject.metric === "ticks" ? 0n : 1n;
     this.rules = strategy === "cbv" ? BY_VALUE : BY_NAME;
   }
