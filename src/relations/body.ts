@@ -73,8 +73,11 @@ export function isSameBody(first: Body, second: Body): boolean {
   for (const [one, other] of pairs) {
     if (labelOf(one) !== labelOf(other)) return false;
     const [names, formulas, rest] = [namesBoundAt(other), formulasAt(other), continuationsOf(other)];
-    namesBoundAt(one).forEach((name, at) => renaming.set(name, Polynomial.variable(present(names[at]))));
+    namesBoundAt(one).forEach((name, at) => {
+      if (name !== names[at]) renaming.set(name, Polynomial.variable(present(names[at])));
+    });
     const agrees = (formula: Formula, at: number): boolean =>
+      (renaming.size === 0 && formula === formulas[at]) ||
       substituted(linear(formula), renaming).key === linear(present(formulas[at])).key;
     if (!formulasAt(one).every(agrees)) return false;
     pairs.push(...continuationsOf(one).map((next, at) => [next, present(rest[at])] as const));
@@ -86,9 +89,9 @@ export function isSameBody(first: Body, second: Body): boolean {
 function labelOf(body: Body): string {
   switch (body.kind) {
     case "return":
-      return body.kind;
+      return `return ${body.values.length}`;
     case "call":
-      return `call ${body.call.speculative} ${body.call.callee}`;
+      return `call ${body.call.speculative} ${body.call.args.length} ${body.call.binds.length} ${body.call.callee}`;
     case "branch":
       return `branch ${body.test.relation}`;
     case "choice":

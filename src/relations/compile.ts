@@ -1,6 +1,6 @@
 import { InternalError, present } from "../base/errors.js";
 import { applyOperator, TooLarge } from "../logic/evaluate.js";
-import { type Condition, type Formula, type Operator, sortOf } from "../logic/formula.js";
+import { type Condition, type Formula, type Operator, type Sort, sortOf, subformulas } from "../logic/formula.js";
 import { Rational } from "../logic/rational.js";
 import { solveFor } from "./guards.js";
 import { formulaOf } from "./linear.js";
@@ -16,9 +16,19 @@ export type Code =
   | { readonly kind: "return"; readonly values: readonly Expression[] }
   | { readonly kind: "branch"; readonly test: (slots: Slots) => boolean; readonly yes: Code; readonly no: Code }
   | { readonly kind: "choice"; readonly options: readonly Code[] }
-  /** `solve` fills in the fresh values, and tells whether they meet the constraints. Null if they are not determined. */
-  | { readonly kind: "fresh"; readonly solve: ((slots: Slots) => boolean) | null; readonly next: Code }
+  | FreshCode
   | CallCode;
+
+export interface FreshCode {
+  readonly kind: "fresh";
+  /** The fresh values that no equation determines. */
+  readonly free: readonly { readonly slot: number; readonly sort: Sort }[];
+  /** The numbers and other variables in the constraints. */
+  readonly given: readonly Expression[];
+  /** Once the free values are set, fills in the others and tells whether all meet the constraints. */
+  readonly solve: (slots: Slots) => boolean;
+  readonly next: Code;
+}
 
 export interface CallCode {
   readonly kind: "call";
@@ -29,7 +39,7 @@ export interface CallCode {
   readonly next: Code;
 }
 
-/** Running the code throws `TooLarge` when a sum or a product has more than `maxBits` binary digits. */
+/** Running the code throws `TooLarge` when a number has more than `maxBits` binary digits. */
 export function compile(recurrence: Recurrence, maxBits: number): Code {
   return new Compiler(recurrence.parameters, maxBits).body(recurrence.body);
 }
@@ -68,20 +78,33 @@ class Compiler {
       case "choice":
         return { kind: "choice", options: body.options.map((option) => this.body(option)) };
       case "fresh":
-        return { kind: "fresh", solve: this.solver(body.names, body.constraints), next: this.body(body.next) };
+        return { kind: "fresh", ...this.solver(body.names, body.constraints), next: this.body(body.next) };
     }
   }
 
-  private solver(names: readonly string[], constraints: readonly Condition[]): ((slots: Slots) => boolean) | null {
-    const solutions = solveFor(names, constraints);
-    if (solutions.length < names.length) return null;
+  private solver(names: readonly string[], constraints: readonly Condition[]): Omit<FreshCode, "kind" | "next"> {
+    const free: string[] = [];
+    let solutions = solveFor(names, constraints);
+    while (free.length + solutions.length < names.length) {
+      free.push(present(names.find((name) => !free.includes(name) && solutions.every((one) => one.name !== name))));
+      const others = names.filter((name) => !free.includes(name));
+      solutions = solveFor(others, constraints);
+    }
     const assignments = solutions.map(({ name, multiple, divisor }) => {
       const [slot, dividend] = [this.slot(name), this.formula(formulaOf(multiple))];
       // A quotient that is not whole fails its own equation below.
       return (slots: Slots): boolean => (slots[slot] = dividend(slots) / divisor) >= 0n || sortOf(name) === "Int";
     });
     const checks = [...assignments, ...constraints.map((constraint) => this.condition(constraint))];
-    return (slots) => checks.every((check) => check(slots));
+    const leaves = subformulas(...constraints.flatMap(({ left, right }) => [left, right]));
+    const given = leaves.filter(
+      (part) => part.kind === "number" || (part.kind === "variable" && !names.includes(part.name)),
+    );
+    return {
+      free: free.map((name) => ({ slot: this.slot(name), sort: sortOf(name) })),
+      given: given.map((part) => this.formula(part)),
+      solve: (slots) => checks.every((check) => check(slots)),
+    };
   }
 
   private slot(owner: string | Formula): number {
@@ -133,44 +156,17 @@ class Compiler {
     return expression;
   }
 
+  /** What an operator means is for `applyOperator` to say. Only `ifz` is here, since it skips an argument. */
   private operator(operator: Operator, args: readonly Expression[]): Expression {
     const a = present(args[0]);
     const [, b = a, c = a] = args;
-    switch (operator) {
-      case "+":
-        return (slots) => this.limited(a(slots) + b(slots));
-      case "-":
-        return (slots) => this.limited(a(slots) - b(slots));
-      case "*":
-        return (slots) => this.limited(a(slots) * b(slots));
-      case "ifz":
-        return (slots) => (a(slots) === 0n ? b(slots) : c(slots));
-      case "monus":
-      case "min":
-      case "max":
-      case "div":
-      case "mod": {
-        const combine = ON_INTEGERS[operator];
-        return (slots) => combine(a(slots), b(slots));
-      }
-      default:
-        return (slots) => {
-          const values = args.map((argument) => Rational.of(argument(slots)));
-          return applyOperator(operator, values, this.maxBits).floor();
-        };
-    }
-  }
-
-  private limited(value: bigint): bigint {
-    if (value >= this.ceiling || -value >= this.ceiling) throw new TooLarge(this.maxBits);
-    return value;
+    if (operator === "ifz") return (slots) => (a(slots) === 0n ? b(slots) : c(slots));
+    const { maxBits, ceiling } = this;
+    const floor = -ceiling;
+    return (slots) => {
+      const value = applyOperator(operator, [Rational.of(a(slots)), Rational.of(b(slots))], maxBits).numerator;
+      if (value >= ceiling || value <= floor) throw new TooLarge(maxBits);
+      return value;
+    };
   }
 }
-
-const ON_INTEGERS = {
-  monus: (a: bigint, b: bigint): bigint => (a > b ? a - b : 0n),
-  min: (a: bigint, b: bigint): bigint => (a < b ? a : b),
-  max: (a: bigint, b: bigint): bigint => (a > b ? a : b),
-  div: (a: bigint, b: bigint): bigint => (a <= 0n || b <= 0n ? 0n : a / b),
-  mod: (a: bigint, b: bigint): bigint => (a <= 0n ? 0n : b <= 0n ? a : a % b),
-};

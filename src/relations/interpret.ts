@@ -1,10 +1,13 @@
 import { present } from "../base/errors.js";
 import { TooLarge } from "../logic/evaluate.js";
 import { type Call, type Recurrence, recurrenceNamed, type RecurrenceSystem } from "./system.js";
-import { type CallCode, type Code, compile, type Slots } from "./compile.js";
+import { type CallCode, type Code, compile, type FreshCode, type Slots } from "./compile.js";
 
 /** Answers a call that is known to return, or gives null. It may throw `TooLarge`. */
 export type Shortcut = (recurrence: string, args: readonly bigint[]) => readonly bigint[] | null;
+
+/** Gives one of the numbers from 0 up to, but not including, `count`. */
+export type Picker = (count: number) => number;
 
 /** A call that has begun and not returned. */
 export interface Activation {
@@ -50,6 +53,9 @@ interface Frame extends Activation {
 
 const DIGITS_PER_CALL = 400;
 const DEFAULT_MAX_BITS = 4096;
+/** Free values are drawn this often before their constraints are given up, and are never above the limit. */
+const DRAWS = 32;
+const MAX_DRAWN = 1_000_000;
 
 /** Evaluates recurrences strictly, on a stack of its own, and remembers every call that has returned. */
 export class Interpreter {
@@ -60,6 +66,8 @@ export class Interpreter {
     private readonly system: RecurrenceSystem,
     private readonly shortcut: Shortcut = () => null,
     private readonly maxBits = DEFAULT_MAX_BITS,
+    /** Settles what the relations leave open. A run is then one of many, and a call that repeats may yet return. */
+    private readonly pick?: Picker,
   ) {}
 
   /** The outputs, or null when `run` would stop short of them. It enters at most `fuel` bodies. */
@@ -85,7 +93,7 @@ export class Interpreter {
         const memo = memoOf(table, next.args);
         let values = (memo.values ??= this.shortcut(next.recurrence, next.args));
         if (values === null) {
-          if (memo.run === run) return { kind: "repeat", stack: [...stack, next], spent };
+          if (memo.run === run && this.pick === undefined) return { kind: "repeat", stack: [...stack, next], spent };
           if (spent >= fuel) return { kind: "fuel", stack, spent };
           spent += 1 + memo.bulk;
           memo.run = run;
@@ -94,7 +102,7 @@ export class Interpreter {
         for (;;) {
           const frame = stack[stack.length - 1];
           if (frame === undefined) return { kind: "returned", values: present(values), spent };
-          const code = advance(frame, values);
+          const code = advance(frame, values, this.pick);
           if (typeof code === "string") return { kind: "undetermined", stack, spent };
           if (code.kind === "call") {
             next = { recurrence: code.call.callee, args: code.args.map((at) => at(frame.slots)), call: code.call };
@@ -144,31 +152,48 @@ function memoOf(table: Table, args: readonly bigint[]): Memo {
 type Stop = CallCode | Extract<Code, { kind: "return" }> | "several" | "none";
 
 /** Hands the frame what its pending call returned, if anything, and takes it to its next call or its return. */
-function advance(frame: Frame, returned: readonly bigint[] | null): Stop {
+function advance(frame: Frame, returned: readonly bigint[] | null, pick?: Picker): Stop {
   let { code } = frame;
   if (returned !== null && code.kind === "call") {
     code.binds.forEach((slot, output) => (frame.slots[slot] = returned[output]));
     code = code.next;
   }
-  const stop = nextStop(code, frame.slots);
+  const stop = nextStop(code, frame.slots, pick);
   if (typeof stop !== "string") frame.code = stop;
   return stop;
 }
 
-function nextStop(code: Code, slots: Slots): Stop {
+function nextStop(code: Code, slots: Slots, pick?: Picker): Stop {
   while (code.kind === "branch") code = code.test(slots) ? code.yes : code.no;
   if (code.kind === "fresh") {
-    if (code.solve === null) return "several";
-    return code.solve(slots) ? nextStop(code.next, slots) : "none";
+    if (code.free.length === 0) return code.solve(slots) ? nextStop(code.next, slots, pick) : "none";
+    if (pick === undefined) return "several";
+    return draw(code, slots, pick) ? nextStop(code.next, slots, pick) : "none";
   }
   if (code.kind !== "choice") return code;
   const ways = code.options.flatMap((option) => {
     const own = slots.slice();
-    const stop = nextStop(option, own);
+    const stop = nextStop(option, own, pick);
     return stop === "none" ? [] : [{ stop, own }];
   });
-  const [only] = ways;
-  if (only === undefined) return "none";
-  Object.assign(slots, only.own);
-  return ways.length === 1 ? only.stop : "several";
+  if (ways.length === 0) return "none";
+  if (ways.length > 1 && pick === undefined) return "several";
+  const { stop, own } = present(ways[ways.length > 1 && pick !== undefined ? pick(ways.length) : 0]);
+  Object.assign(slots, own);
+  return stop;
+}
+
+/** Looks for values that meet the constraints: as large as the numbers in those at first, and then ever smaller. */
+function draw({ free, given, solve }: FreshCode, slots: Slots, pick: Picker): boolean {
+  const scale = Math.min(MAX_DRAWN, Math.max(2, ...given.map((value) => Math.abs(Number(value(slots))))));
+  for (let left = DRAWS - 1; left >= 0; left--) {
+    const trial = slots.slice();
+    const most = Math.ceil((scale * left) / (DRAWS - 1));
+    for (const { slot, sort } of free)
+      trial[slot] = BigInt(sort === "Nat" ? pick(most + 1) : pick(2 * most + 1) - most);
+    if (!solve(trial)) continue;
+    Object.assign(slots, trial);
+    return true;
+  }
+  return false;
 }

@@ -39,6 +39,7 @@ export class Path {
   }
 
   charge(amount: number | Polynomial): void {
+    if (amount === 0) return;
     const { fixed, symbolic } = this.cost;
     this.cost =
       typeof amount === "number" ? { fixed: fixed + amount, symbolic } : { fixed, symbolic: symbolic.plus(amount) };

@@ -45,8 +45,7 @@ export class Values {
     const shape = this.shapes.get(key) ?? this.shapes.size;
     this.shapes.set(key, shape);
 
-    return {
-      ...label,
+    return Object.assign({}, label, {
       parts,
       shape,
       size: parts.reduce((size, part) => size + part.size, 1),
@@ -54,7 +53,7 @@ export class Values {
       hasExit: label.kind === "exit" || parts.some((part) => part.hasExit),
       hasTower: label.kind === "tower" || parts.some((part) => part.hasTower),
       hasGap: label.kind === "gap" || (label.kind !== "tower" && parts.some((part) => part.hasGap)),
-    };
+    });
   }
 
   natural(form: Polynomial): Value {

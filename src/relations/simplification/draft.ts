@@ -1,6 +1,6 @@
 import { present } from "../../base/errors.js";
 import { components, postOrder, predecessors, reachable } from "../../base/graph.js";
-import { bodiesIn, callsOf, type Recurrence, type RecurrenceSystem } from "../system.js";
+import { bodiesIn, type Body, callsOf, type Recurrence, type RecurrenceSystem } from "../system.js";
 
 export type Editable = { -readonly [Field in keyof Recurrence]: Recurrence[Field] };
 
@@ -20,8 +20,11 @@ export interface DraftOptions {
 export class Draft {
   readonly entry: Editable;
   readonly auxiliary: Set<string>;
+  /** The bodies that came out of `rewrite`, which has no more to fold in them. */
+  readonly folded = new WeakSet<Body>();
   readonly budget: NonNullable<DraftOptions["budget"]>;
   private readonly byName: ReadonlyMap<string, Editable>;
+  private readonly callees = new WeakMap<Body, readonly Editable[]>();
   private readonly withChoices: ReadonlySet<Recurrence>;
 
   constructor(
@@ -46,7 +49,11 @@ export class Draft {
     return present(this.byName.get(name), `the recurrence ${name}`);
   }
 
-  readonly calleesOf = ({ body }: Recurrence): Editable[] => callsOf(body).map(({ callee }) => this.named(callee));
+  readonly calleesOf = ({ body }: Recurrence): readonly Editable[] => {
+    const known = this.callees.get(body) ?? callsOf(body).map(({ callee }) => this.named(callee));
+    this.callees.set(body, known);
+    return known;
+  };
 
   /** What the root reaches, each after its callees unless a cycle forbids it. */
   calleesFirst(root = this.entry): Editable[] {

@@ -2,7 +2,7 @@ import { present } from "../../base/errors.js";
 import { type Formula, variablesOf } from "../../logic/formula.js";
 import { isOfResult } from "../../logic/hint.js";
 import { type End, formulasAt, isSameBody, mapEnd, splitCalls, withCalls } from "../body.js";
-import { type Body, type Call, continuationsOf, COST, type Recurrence } from "../system.js";
+import { type Body, type Call, callsOf, continuationsOf, COST, type Recurrence } from "../system.js";
 import type { Draft } from "./draft.js";
 
 /** The positions of a recurrence that matter. */
@@ -26,7 +26,9 @@ export function prune(draft: Draft, shown: Shown = () => false): void {
   const liveIn = findLive(draft, shown);
   for (const recurrence of recurrences) {
     const live = liveIn(recurrence.name);
-    recurrence.body = sink(restrict(recurrence.body, live, liveIn), []);
+    const restricted = restrict(recurrence.body, live, liveIn);
+    const body = callsOf(restricted).some(({ speculative }) => speculative) ? sink(restricted, []) : restricted;
+    if (!isSameBody(body, recurrence.body)) recurrence.body = body;
     recurrence.parameters = only(live.parameters, recurrence.parameters);
     recurrence.outputs = only(live.outputs, recurrence.outputs);
   }

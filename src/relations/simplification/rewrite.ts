@@ -35,8 +35,10 @@ export function rewrite(
   wanted: (call: Call) => boolean,
   replaced: Bindings = new Map(),
 ): void {
+  if (replaced.size === 0 && draft.folded.has(own.body) && !callsOf(own.body).some(wanted)) return;
   const start = { body: own.body, values: new Map(replaced), inside: null };
   own.body = new Rewriter(draft, own, wanted).follow(start, { known: [], made: new Map() });
+  draft.folded.add(own.body);
 }
 
 class Rewriter {

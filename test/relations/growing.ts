@@ -78,3 +78,32 @@ const nested = joined(
 export function sampleGrowing(count: number, seed: number): string[] {
   return fc.sample(fc.noBias(fc.oneof(program!, program!, nested)), { numRuns: count, seed }).map(withPrelude);
 }
+
+const passed = one(
+  "f",
+  "g",
+  "f",
+  "g",
+  "id",
+  "(fun r -> f r)",
+  "(fun r -> g (r + n))",
+  "(fun r -> f (g r))",
+  "(twice g)",
+);
+const turn = joined(one("", "", "f 0 + ", "g n + "), "go (n - 1) ", passed, " ", passed);
+
+/** Recursions that hand their functions on in two ways. By name each passing adds a thunk, and nothing else. */
+const passing = joined(
+  "let rec go n (f : Nat -> Nat) (g : Nat -> Nat) = ifz n then ",
+  one("0", "f 1", "g (f 0)"),
+  " else if n = 2 then ",
+  turn,
+  " else ",
+  turn,
+  "\nlet main x = go x (fun r -> r) ",
+  one("(fun r -> r + x)", "inc"),
+);
+
+export function samplePassing(count: number, seed: number): string[] {
+  return fc.sample(fc.noBias(passing), { numRuns: count, seed }).map(withPrelude);
+}
