@@ -20,6 +20,15 @@ t.test("the three kinds of claim", async (t) => {
   t.same(parts(parseHint("up: ranking n - i when 0 < i ≤ n and n > k")).slice(3), ["i > 0", "i <= n", "k < n"]);
 });
 
+t.test("a claim may relate measures of the result", async (t) => {
+  const { claim } = parseHint("split: len(result.1) + len(result.2) = len(xs)");
+  t.same(claim.kind === "result" && [claim.left, claim.formula].map(printFormula), [
+    "len(result.1) + len(result.2)",
+    "len(xs)",
+  ]);
+  t.throws(() => parseHint("f: len(xs) <= 3"), { message: /column 4: expected `cost`, `result` or `ranking`/ });
+});
+
 t.test("a malformed flag tells its column", async (t) => {
   t.throws(() => parseHint("f cost <= n"), { kind: "hint", message: /column 3: expected `:`/ });
   t.throws(() => parseHint("f: time <= n"), { message: /expected `cost`, `result` or `ranking`/ });
@@ -55,6 +64,6 @@ t.test("a hint speaks only of its function's parameters", async (t) => {
   t.doesNotThrow(() => checkHintNames(parseHint("f: cost <= x when y > 0"), ["x", "y"]));
   t.throws(() => checkHintNames(parseHint("f: cost <= x when z > 0"), ["x", "y"]), {
     message: /unknown name `z`/,
-    advice: "A hint on f may use x, y. Parameters on which nothing depends are left out.",
+    advice: "A hint on f may use x, y.",
   });
 });

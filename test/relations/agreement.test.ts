@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import t from "tap";
 import { type CostModel, costModel } from "../../src/core/cost.js";
 import type { NamedFunction } from "../../src/core/term.js";
@@ -5,7 +6,7 @@ import { Interpreter } from "../../src/relations/interpret.js";
 import { extractRecurrences } from "../../src/relations/extraction/extract.js";
 import { corpus, finishedRun, programOf } from "../support/programs.js";
 import { samplePrograms } from "../support/random-terms.js";
-import { sampleGrowing } from "./growing.js";
+import { sampleGrowing, samplePassing } from "./growing.js";
 import { compare, METRICS, NO_DEADLINE, STRATEGIES, systemOf } from "./oracle.js";
 import { HIGHER_ORDER, withPrelude } from "./programs.js";
 
@@ -70,9 +71,12 @@ t.test("a table that charges one function gives its share of the steps, and its 
   }
 });
 
-for (const [kind, sources] of [
-  ["random terms", samplePrograms(120, 7, { size: 24 })],
-  ["random recursions over growing closures", sampleGrowing(40, 7)],
+const TOWER_OF_THUNKS = readFileSync(new URL("cases/tower-by-name.pcf", import.meta.url), "utf8");
+
+for (const [kind, sources, share] of [
+  ["random terms", samplePrograms(120, 7, { size: 24 }), 7],
+  ["random recursions over growing closures", sampleGrowing(40, 7), 7],
+  ["recursions that hand their functions on", [TOWER_OF_THUNKS, ...samplePassing(8, 7)], 1],
 ] as const) {
   t.test(`${kind} agree with the machines`, async (t) => {
     let agreed = 0;
@@ -88,6 +92,6 @@ for (const [kind, sources] of [
       });
     });
     t.strictSame(faults, []);
-    t.ok(agreed >= 7 * sources.length, "most of the twelve runs of a program were compared");
+    t.ok(agreed >= share * sources.length, `of the twelve runs of a program, ${share} were compared on average`);
   });
 }

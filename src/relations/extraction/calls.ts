@@ -17,11 +17,13 @@ import {
 } from "./specialisation.js";
 import { Polynomial } from "../../logic/polynomial.js";
 import { COST, RESULT } from "../system.js";
+import type { Subjects } from "./subjects.js";
 import { formOf, type Value } from "./value.js";
 
 export interface Context extends Session {
   readonly model: CostModel;
   readonly growth: Growth;
+  readonly subjects: Subjects;
   readonly specialisations: Specialisations;
   /** The functions whose code has been run within a caller's body, and not by a call. */
   readonly inlined: Set<Term>;

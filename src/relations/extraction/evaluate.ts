@@ -54,7 +54,9 @@ class Evaluator {
   private evaluate(term: Term, environment: Environment, args: Arguments, next: Continuation): Rest {
     return () => {
       this.path.charge(this.context.model.evaluate(term));
-      if (term.kind === "lambda" && args.length > 0) this.context.inlined.add(term);
+      if (term.kind === "lambda" && args.length > 0 && this.context.subjects.has(term)) {
+        return this.apply(this.close(term, environment), args, next);
+      }
       if (term.kind !== "fix" && !(term.kind === "ifz" && this.joins(term, environment, args, next))) {
         return this.reduce(term, environment, args, next);
       }
@@ -240,7 +242,10 @@ class Evaluator {
       const { term } = head;
       // The entry is no recursion, even where the whole program is a `fix`.
       if (term.kind === "fix" && !this.own.isRecursion) return this.applyFix(term, head, [], args, next);
-      if (this.own.parent === null) this.context.inlined.add(term);
+      // Nor does it stand for a hinted function.
+      if (head === this.own.head && this.own.parent === null && this.context.subjects.has(term)) {
+        return this.calls.call({ head, args, replayed: null }, next);
+      }
       const captured = this.context.scopes.captured(term);
       const environment = new Map(captured.map((variable, at) => [variable, partOf(head, at)]));
       return this.reduce(term, environment, args, next);

@@ -38,10 +38,19 @@ export function specialise(
         specialisations.pending.delete(pending);
         evaluateBody(context, pending, pending === entry ? model.evaluate(term) + model.input * inputs.length : 0);
       };
-      const context: Context = { ...session, model, growth, specialisations, staged, inlined: new Set(), evaluate };
+      const context: Context = {
+        ...session,
+        model,
+        growth,
+        subjects,
+        specialisations,
+        staged,
+        inlined: new Set(),
+        evaluate,
+      };
       try {
         for (const pending of specialisations.pending) evaluate(pending);
-        return collect(context, subjects, entry);
+        return collect(context, entry);
       } catch (error) {
         if (!(error instanceof Restart)) throw error;
       }
@@ -58,7 +67,7 @@ export function specialise(
   }
 }
 
-function collect({ specialisations, inlined }: Context, subjects: Subjects, entry: Specialisation): Specialised {
+function collect({ specialisations, subjects, inlined }: Context, entry: Specialisation): Specialised {
   const recurrenceOf = (one: Specialisation): Recurrence => {
     const subject = one === entry ? null : subjects.subjectOf(one, specialisations.unsteadyNames);
     const origin = { name: one.sourceName, span: one.span, fixes: [...one.fixes], ...(subject && { subject }) };

@@ -46,6 +46,11 @@ export class Subjects {
     }
   }
 
+  /** Whether the term is the `fix` or the first `λ` of a hinted function. */
+  has(term: Term): boolean {
+    return this.functions.has(term);
+  }
+
   /** Null unless it is a first call of a hinted function: no later stage, and no repeat. */
   subjectOf(one: Specialisation, unsteadyNames: ReadonlySet<string>): Subject | null {
     const { head } = one;
