@@ -1,26 +1,36 @@
 /** A run of the machine that makes a call again before that call has returned. It then does so for ever. */
 import { present } from "../../base/errors.js";
 import { type Code, compiled, Instruction } from "../../core/machine/code.js";
-import { Machine, type Process } from "../../core/machine/machine.js";
-import type { Environment, Stack } from "../../core/machine/state.js";
+import { Machine } from "../../core/machine/machine.js";
+import { bind, type Binding, type Environment, type Stack } from "../../core/machine/state.js";
 import type { Program, Term } from "../../core/term.js";
 import { OPAQUE_FUNCTION, type Value } from "../../core/value.js";
 
-/** The body of a function that is entered so within `fuel` transitions, or null. This is Brent's search for a cycle. */
+/** A β-step: the argument, then the function, as two bindings. */
+interface Entry {
+  readonly call: Binding;
+  readonly stack: Stack;
+}
+
+/** A function that is called so within `fuel` transitions, or null. This is Brent's search for a cycle. */
 export function repeatedCall(program: Program, inputs: readonly Value[], fuel: number): Term | null {
   const machine = new Machine(compiled(program), inputs, true);
-  /** For each body, an earlier entry to it that is held against the later ones, and the entries so far. */
-  const marks = new Map<Code, { entry: Process; entries: number }>();
-  while (machine.steps < fuel && machine.advance(machine.steps + 1) === "paused") {
-    const { process, rule } = machine;
-    const { code } = process;
-    if (rule !== "beta" || !(code instanceof Instruction) || code.kind === "lambda") continue;
-    const mark = marks.get(code) ?? { entry: process, entries: 0 };
-    marks.set(code, mark);
-    const isPending = mark.entries > 0 && restsOn(process.stack, mark.entry.stack);
-    if (isPending && sameBindings(process.environment, mark.entry.environment)) return code.term;
-    mark.entries++;
-    if (!isPending || (mark.entries & (mark.entries - 1)) === 0) mark.entry = process;
+  /** For each function, an earlier call that is held against the later ones, and the number of calls so far. */
+  const marks = new Map<Code, { entry: Entry; calls: number }>();
+  while (machine.steps < fuel) {
+    const focus = machine.process;
+    if (machine.advance(machine.steps + 1) !== "paused") break;
+    if (machine.rule !== "beta") continue;
+    const frame = present(focus.stack);
+    const [callee, argument] = frame.kind === "function" ? [frame, focus] : [focus, frame];
+    const held = argument.code instanceof Instruction ? argument.environment : null;
+    const entry = { call: bind(argument.code, held, bind(callee.code, callee.environment, null)), stack: frame.next };
+    const mark = marks.get(callee.code) ?? { entry, calls: 0 };
+    marks.set(callee.code, mark);
+    const isPending = mark.calls > 0 && restsOn(entry.stack, mark.entry.stack);
+    if (isPending && sameBindings(entry.call, mark.entry.call)) return (callee.code as Instruction).term;
+    mark.calls++;
+    if (!isPending || (mark.calls & (mark.calls - 1)) === 0) mark.entry = entry;
   }
   return null;
 }
