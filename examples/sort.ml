@@ -13,6 +13,7 @@ let rec merge xs ys =
   | [], rest | rest, [] -> rest
   | x :: xs', y :: ys' -> if x <= y then x :: merge xs' ys else y :: merge xs ys'
 
+(* @bound O(n*log2(n)) *)
 let rec sort xs =
   match xs with
   | [] | [_] -> xs

@@ -43,8 +43,13 @@ export interface Point extends Omit<Sample, "cost"> {
   readonly obstacle: Obstacle | null;
 }
 
-export type Obstacle =
-  { readonly kind: "diverges"; readonly recurrence: string | null } | { readonly kind: "time" | "fuel" | "size" };
+/** Why a run never ends. The loop was seen in a recurrence, or on the machine in a function of the source. */
+export interface Loop {
+  readonly within: string | { readonly name: string; readonly span: Span };
+  readonly reason: string;
+}
+
+export type Obstacle = ({ readonly kind: "diverges" } & Loop) | { readonly kind: "time" | "fuel" | "size" };
 
 /** `upper` is set whenever `exact` is. */
 export interface Quantity {
@@ -66,13 +71,7 @@ export interface Domain extends Formulas {
 
 export type Termination =
   | { readonly status: "proved" | "open" }
-  | {
-      readonly status: "refuted";
-      readonly witness: readonly Value[];
-      /** Null where the machine found it, and not the recurrences. */
-      readonly recurrence: string | null;
-      readonly reason: string;
-    };
+  | ({ readonly status: "refuted"; readonly witness: readonly Value[] } & Loop);
 
 export type Verdict =
   | { readonly status: "proved" | "open" }

@@ -48,7 +48,7 @@ export async function reduceAt(
   deadline: Deadline,
 ): Promise<Set<Sample["inputs"]>> {
   const reducible = runs.filter(({ inputs }) => index.isWorthReducing(inputs));
-  const reductions = (await index.valuesAt(reducible.map(({ inputs }) => inputs), deadline)).map((v) => v && { ending: { kind: "finished", result: v.result }, cost: Rational.of(v.cost) });
+  const reductions = await index.runsAt(reducible.map(({ inputs }) => inputs), deadline);
   const agreed = new Set<Sample["inputs"]>();
   for (const [position, run] of reducible.entries()) {
     const reduced = reductions[position];

@@ -105,11 +105,12 @@ function poseAnnotated(
 ): Question {
   const { offset } = definition.span.start;
   const annotation = annotations.find((one) => one.definition.span.start.offset === offset);
+  const assume = [...(request.assume ?? []), ...(annotation?.condition ? [annotation.condition] : [])];
   try {
-    return pose(source, checked, { ...request, bound: annotation?.claim }, definition);
+    return pose(source, checked, { ...request, bound: annotation?.claim, assume }, definition);
   } catch (error) {
     if (annotation === undefined || !(error instanceof InputError) || error.kind !== "formula") throw error;
-    throw new InputError("syntax", error.message.replace("--bound", "@bound"), annotation.span, error.advice);
+    throw new InputError("syntax", error.message.replace(/--bound|--assume/, "@bound"), annotation.span, error.advice);
   }
 }
 

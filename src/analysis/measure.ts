@@ -1,11 +1,11 @@
 /** Runs of the abstract machines and values of formulas, as evidence for and against what the other stages claim. */
 import { checkDeadline, type Deadline } from "../base/tools.js";
-import { run } from "../core/machine/run.js";
+import { type Ending, exactCount, run } from "../core/machine/run.js";
 import type { Program } from "../core/term.js";
 import type { Value } from "../core/value.js";
 import { evaluate, holds, TooLarge } from "../logic/evaluate.js";
 import { type Condition, type Formula, variablesOf } from "../logic/formula.js";
-import { Rational } from "../logic/rational.js";
+import type { Rational } from "../logic/rational.js";
 import type { Outcome, Sample } from "./analysis.js";
 import type { Question, Subject } from "./question.js";
 
@@ -16,13 +16,10 @@ export function measure(subject: Subject, inputs: readonly Value[], fuel: number
   const poll = (): void => deadline && checkDeadline(deadline);
   const ended = run(subject.program, inputs, { strategy: subject.strategy, fuel, poll });
   if (ended.kind === "stopped") return null;
-  return { inputs, ...outcomeOf(ended, subject.metric === "ticks" ? ended.exactTicks : Rational.of(ended[subject.metric])) };
+  return { inputs, ...outcomeOf(ended, exactCount(ended, subject.metric)) };
 }
 
-export function outcomeOf(
-  ending: { readonly kind: "finished"; readonly result: Value } | { readonly kind: "raised"; readonly exception: Value },
-  cost: Rational,
-): Outcome {
+export function outcomeOf(ending: Ending, cost: Rational): Outcome {
   return ending.kind === "finished"
     ? { result: ending.result, exception: null, cost }
     : { result: null, exception: ending.exception, cost };

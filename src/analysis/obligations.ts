@@ -67,13 +67,14 @@ async function verdictsOn(
 ): Promise<ObligationVerdict[]> {
   if (!question.hasData) await rewriting();
   const totalFixes = isBySize(question) ? new Set<number>() : proof.totalFixes;
-  return index.feedBack({ terminates: termination.status === "proved", totalFixes, result: null, cost: null, upper: null }, { remaining: () => 5000 });
+  return index.verdicts({ terminates: termination.status === "proved", totalFixes, result: null, cost: null, upper: null });
 }
 
 /** Where a program diverges some forest is infinite. It is named only when no other one can be meant. */
 function infiniteForest(verdicts: readonly ObligationVerdict[], { system, termination }: Grounds): Obligation | null {
   if (termination.status !== "refuted") return null;
-  const fixes = system?.recurrences.get(termination.recurrence ?? "")?.origin.fixes ?? [];
+  const { within } = termination;
+  const fixes = typeof within === "string" ? (system?.recurrences.get(within)?.origin.fixes ?? []) : [];
   const open = verdicts.flatMap(({ obligation, status }) =>
     status === "open" && obligation.kind === "finite" ? [obligation] : [],
   );

@@ -5,6 +5,7 @@ import { equalValues, type Value } from "../core/value.js";
 import type { Formula } from "../logic/formula.js";
 import { Rational } from "../logic/rational.js";
 import { Interpreter } from "../relations/interpret.js";
+import { divergenceOn } from "../relations/sizes/diverge.js";
 import { COST, RESULT } from "../relations/system.js";
 import { Knowledge } from "../search/knowledge.js";
 import type { Obstacle, Outcome, Point, Solution, Termination } from "./analysis.js";
@@ -56,15 +57,20 @@ export function divergesAt(termination: Termination, inputs: readonly Value[]): 
 export function evaluateAt(question: Question, known: Known, inputs: readonly Value[], deadline: Deadline): Outcome | Obstacle {
   const { termination } = known;
   if (termination.status === "refuted" && divergesAt(termination, inputs))
-    return { kind: "diverges", recurrence: termination.recurrence };
+    return { kind: "diverges", within: termination.within, reason: termination.reason };
   try {
     const quick = measure(question, inputs, LIMITS.briefRun);
-    const interpreted = quick ?? (question.hasData ? null : interpret(known, inputs as readonly bigint[], deadline));
+    const interpreted = quick ?? (question.hasData ? loopAt(question, inputs) : interpret(known, inputs as readonly bigint[], deadline));
     return interpreted ?? measure(question, inputs, LIMITS.longRun, deadline) ?? { kind: "fuel" };
   } catch (error) {
     if (error instanceof OutOfTime) return { kind: "time" };
     throw error;
   }
+}
+
+function loopAt({ program }: Question, inputs: readonly Value[]): Obstacle | null {
+  const found = divergenceOn(program, inputs);
+  return found && { kind: "diverges", within: found, reason: found.reason };
 }
 
 /** Evaluates the recurrences, with closed forms for the calls that have them. Null where a run may still tell. */
@@ -83,9 +89,9 @@ function interpret({ system, proof }: Solution, point: readonly bigint[], deadli
     }
     // The program itself may never make a speculative call.
     if (outcome.stack.some(({ call }) => call?.speculative)) return null;
-    return outcome.kind === "size"
-      ? { kind: "size" }
-      : { kind: "diverges", recurrence: present(outcome.stack.at(-1)).recurrence };
+    if (outcome.kind === "size") return { kind: "size" };
+    const { recurrence } = present(outcome.stack.at(-1));
+    return { kind: "diverges", within: recurrence, reason: `a call of ${recurrence} leads to the same call again` };
   }
   return null;
 }

@@ -1,7 +1,7 @@
 /** Runs on inputs of growing size, among those that the user assumes. */
 import { checkDeadline, type Deadline, OutOfTime } from "../base/tools.js";
 import type { Value } from "../core/value.js";
-import { inputsOfSize } from "../analysis/pending.js";
+import { inputsOfSize } from "../relations/sizes/inputs.js";
 import type { Analysis, Sample } from "./analysis.js";
 import { LIMITS } from "./limits.js";
 import { measure, meets, pointsFrom } from "./measure.js";

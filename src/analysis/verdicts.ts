@@ -4,7 +4,7 @@ import { earlier } from "../base/time.js";
 import { type Deadline, OutOfTime } from "../base/tools.js";
 import type { Value } from "../core/value.js";
 import { Rational } from "../logic/rational.js";
-import { findDivergence } from "../analysis/pending.js";
+import { findDivergence } from "../relations/sizes/diverge.js";
 import type { Point, Sample, Solution, Termination, Verdict } from "./analysis.js";
 import { decideClass } from "./class-bound.js";
 import { LIMITS } from "./limits.js";
@@ -22,8 +22,7 @@ export function divergenceOnData(question: Question, deadline: Deadline): Termin
   try {
     const limited = earlier(deadline, deadline.remaining() * (1 - LIMITS.shareOfDivergence));
     const found = findDivergence(program, limited, { accepts });
-    if (found === null || !accepts(found.inputs)) return OPEN;
-    return { status: "refuted", witness: found.inputs, recurrence: null, reason: found.reason };
+    return found === null ? OPEN : { status: "refuted", witness: found.inputs, within: found, reason: found.reason };
   } catch (error) {
     if (error instanceof OutOfTime) return OPEN;
     throw error;
@@ -32,15 +31,16 @@ export function divergenceOnData(question: Question, deadline: Deadline): Termin
 
 /** What the prover says, where that is about inputs. */
 export function provedTermination(question: Question, { proof }: Solution): Termination {
-  return isBySize(question) && proof.termination.status === "refuted" ? OPEN : proof.termination;
+  const { termination } = proof;
+  if (termination.status !== "refuted") return termination;
+  return isBySize(question) ? OPEN : { ...termination, within: termination.recurrence };
 }
 
 /** The user's own points may show what the prover did not see. */
 export function divergenceAt(question: Question, points: readonly Point[]): Termination {
   for (const { inputs: witness, obstacle } of points) {
     if (obstacle?.kind !== "diverges" || !meets(question.assumptions, question, witness)) continue;
-    const { recurrence } = obstacle;
-    return { status: "refuted", witness, recurrence, reason: `a call of ${recurrence} leads to the same call again` };
+    return { status: "refuted", witness, within: obstacle.within, reason: obstacle.reason };
   }
   return OPEN;
 }
@@ -58,7 +58,7 @@ export function decideBound(question: Question, evidence: Evidence, deadline: De
   const { system, proof, cost, lower, termination, runs, evaluated } = evidence;
   if (bound === null) return null;
   const divergence: Verdict =
-    termination.status === "refuted" ? { ...termination, cost: null, replayed: false } : OPEN;
+    termination.status === "refuted" ? { status: "refuted", witness: termination.witness, cost: null, replayed: false } : OPEN;
   if (bound.isClass)
     return termination.status === "proved" ? decideClass(question, bound.formula, cost, lower) : divergence;
   if (proof.bound?.status === "proved") return proof.bound;

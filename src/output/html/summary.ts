@@ -40,7 +40,6 @@ export function summary(analysis: Analysis, report: Report): Markup {
     texts.length > 0 && row(name, texts.map((text) => markup`<div>${cut(text, 400)}</div>`));
   const spent = report.parametric?.cost ?? report.cost;
   const lack = note(report.higherOrder ? higherOrderAdvice(report) : missing(report));
-  const { reason } = report.termination;
   return markup`<section class="summary ${report.status}" aria-label="Summary">
     <p class="verdict">${badge(report.status)} <span>${cut(verdictWords(report), 400)}</span></p>
     <dl>
@@ -52,7 +51,6 @@ export function summary(analysis: Analysis, report: Report): Markup {
       ${lines("where", [...(report.booleans.length > 0 ? [booleanWords(report)] : []), ...sizeWords(report)])}
       ${lines("worst", report.worst === null ? [] : [worstLine(report, report.worst)])}
       ${report.bound !== null && row("bound", bound(analysis, report, typesetter))}
-      ${lines("why", reason !== null && report.recursions.length === 0 ? [reason] : [])}
       ${lines("at", report.points.map((point) => pointLine(report, point)))}
       ${lines("hints", report.hints.flatMap((hint) => showHint(hint, styleOf(false))))}
       ${lines("proof", proofWords(report))}

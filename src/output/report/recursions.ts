@@ -16,7 +16,7 @@ const WEAKEST_FIRST: readonly Gap["missing"][] = ["termination", "bound", "exact
 
 export function openRecursions(analysis: Analysis): RecursionReport[] {
   const unproved = analysis.obligations.filter(({ status }) => status !== "proved");
-  const causes = analysis.system === null ? causesInTypes(analysis) : causesInRecurrences(analysis);
+  const causes = causesOf(analysis);
   // An obligation that waits for the caller of an open recursion is open because of that recursion too.
   const causeOf = (waitingOn: readonly { id: number }[]): Cause | undefined =>
     waitingOn
@@ -38,6 +38,14 @@ export function openRecursions(analysis: Analysis): RecursionReport[] {
   });
 }
 
+function causesOf(analysis: Analysis): Cause[] {
+  const { system, termination } = analysis;
+  if (termination.status !== "refuted" || typeof termination.within === "string")
+    return system === null ? causesInTypes(analysis) : causesInRecurrences(analysis);
+  const { within: { name, span }, reason } = termination;
+  return [{ name, span, fixes: [], status: "refuted", missing: "termination", reason, recurrence: [], parameters: [] }];
+}
+
 /** One cause for each recurrence, with the weakest thing that is not proved of it. A divergence hides the others. */
 function causesInRecurrences({ system, proof: { gaps }, termination, verdict, cost, evaluated }: Analysis): Cause[] {
   if (system === null || evaluated) return [];
@@ -48,8 +56,8 @@ function causesInRecurrences({ system, proof: { gaps }, termination, verdict, co
     return { name: shown, span, fixes, status, missing, reason, recurrence: lines, parameters: recurrence.parameters.map(bareName) };
   };
   if (termination.status === "refuted") {
-    const { recurrence, reason } = termination;
-    return recurrence === null ? [] : [causeFrom({ recurrence, reason, missing: "termination" }, "refuted")];
+    const { within, reason } = termination;
+    return typeof within !== "string" ? [] : [causeFrom({ recurrence: within, reason, missing: "termination" }, "refuted")];
   }
   // An upper bound is an answer. That it is not exact matters only while the user's own bound is undecided.
   const matters = ({ missing }: Gap): boolean =>

@@ -71,7 +71,6 @@ function summary(report: Report, style: Style): string[] {
   if (worst !== null) add("worst", [worstLine(report, worst)]);
   if (bound !== null) add("bound", [boundLine(report, bound, style)]);
   add("verdict", [`${marked(report.status, style)}: ${verdictWords(report)}`]);
-  if (report.termination.reason !== null && report.recursions.length === 0) add("why", [harmless(report.termination.reason)]);
   add("proof", proofWords(report));
   if (report.higherOrder && parametric === null) add("numbers", [higherOrderAdvice(report)]);
   if (report.timedOut) add("time", ["the time limit cut some work short; what stands here is proved"]);
@@ -190,7 +189,7 @@ function showRecursion(recursion: RecursionReport, style: Style): string[] {
   const { name, line, status, obligations } = recursion;
   const state = style[status](stateOf(recursion));
   const ids = [...obligations.slice(0, MOST_IDS), ...(obligations.length > MOST_IDS ? ["…"] : [])].join(", ");
-  const rows = [["why", recursion.reason], ...(ids === "" ? [] : [["obligations", ids]])];
+  const rows = [["why", harmless(recursion.reason)], ...(ids === "" ? [] : [["obligations", ids]])];
   return [
     `${style.bold(name)} (line ${line}) ${state}`,
     ...indent(showExcerpt(line, recursion.excerpt, style, null)),
