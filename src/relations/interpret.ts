@@ -59,6 +59,8 @@ const MAX_DRAWN = 1_000_000;
 
 /** Evaluates recurrences strictly, on a stack of its own, and remembers every call that has returned. */
 export class Interpreter {
+  /** Told of each call whose body has returned, callees first. */
+  onReturn?: (recurrence: string, args: readonly bigint[], values: readonly bigint[]) => void;
   private readonly tables = new Map<string, Table>();
   private runs = 0;
 
@@ -109,6 +111,7 @@ export class Interpreter {
             break;
           }
           values = frame.memo.values = code.values.map((at) => at(frame.slots));
+          this.onReturn?.(frame.recurrence, frame.args, values);
           stack.pop();
         }
       }

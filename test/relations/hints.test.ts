@@ -155,7 +155,7 @@ const VERDICTS: Record<string, [string, Record<string, string | RegExp>]> = {
     { "f: ranking n": "failed" },
   ],
   "a call through another recursion": [
-    `${ITER}\nlet rec f n = ifz n then 1 else iter n (fun x -> x + f (n - 1)) 0\nlet main n = f n`,
+    `${ITER}\nlet rec f n = ifz n then 1 else iter n (fun x -> x * f (n - 1)) 1\nlet main n = f n`,
     { "f: ranking 0": /calls itself through iter/ },
   ],
 };

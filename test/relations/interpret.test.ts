@@ -44,6 +44,14 @@ t.test("an interrupted run is not mistaken for a repeat by the next", async (t) 
   t.same(interpreter.call("f", [20n], 100), [6765n]);
 });
 
+t.test("a listener is told of each distinct call, callees first", async (t) => {
+  const interpreter = new Interpreter(fibonacci);
+  const heard: string[] = [];
+  interpreter.onReturn = (name, args, values) => heard.push(`${name}(${args.join()}) = ${values.join()}`);
+  interpreter.call("main", [3n], 10);
+  t.same(heard, ["f(1) = 1", "f(0) = 0", "f(2) = 1", "f(3) = 2", "main(3) = 2"]);
+});
+
 t.test("why a run stops", async (t) => {
   const stop = (argument: string) => new Interpreter(systemOf(call(argument, "a", give(read("a"))))).run("f", [2n], 99);
   const cycle = stop("mod(n + 1, 3)");

@@ -25,9 +25,8 @@ export function extractRecurrences(
   program: Program,
   model: CostModel,
   deadline: Deadline,
-  given: readonly (Hint | string)[] = [],
+  hints: readonly Hint[] = [],
 ): Extraction {
-  const hints = given.filter((hint) => typeof hint !== "string");
   const { term, inputs } = program;
   if (inputs === null) return { kind: "stuck", reason: "the entry takes a function", span: term.span };
   const scopes = new Scopes(term);
