@@ -1,7 +1,6 @@
 import { basename, extname, join } from "node:path";
-import { renderReport } from "../output/report/text.js";
 import { checkOutput, makeFolder, STANDARD_INPUT, writeOutput } from "../system/files.js";
-import { type Analysed, inReportOrder, type JobOutput } from "../system/jobs.js";
+import { type Analysed, inReportOrder, type JobOutput, renderAnalysis } from "../system/jobs.js";
 import type { Arguments } from "./arguments.js";
 import { EXIT, worstExit } from "./outcome.js";
 import { progress, withSource, withRunner } from "./source.js";
@@ -17,20 +16,19 @@ export function analyze(args: Arguments): Promise<number> {
   if (html === "-") throw args.mistake("--html needs the name of a file, as standard output has the report");
   if (html !== undefined) checkOutput(html, files);
   const wanted = { all: args.flag("all"), explain: args.flag("explain"), profile: args.flag("profile") };
-  const options = { ...args.request(), ...wanted, modules: out !== undefined, page: html !== undefined };
+  const options = { ...args.request(), ...wanted, table: !args.flag("json"), modules: out !== undefined, page: html !== undefined };
   const moduleNames = new Set<string>();
   let printed = false;
 
   const deliver = (analysed: JobOutput<"analyze">): number => {
-    const { entry, rows, page } = analysed;
+    const { entry, page } = analysed;
     const reported = inReportOrder(analysed);
     if (out !== undefined) for (const one of reported) keepModules(one, one === entry, out, files, moduleNames);
     if (html !== undefined && page !== null) writeOutput(html, page, files);
     if (args.flag("json")) {
       for (const { report } of reported) printJson(report, !wanted.all && files.length === 1);
     } else {
-      const table = wanted.all ? rows.map(({ report }) => report) : undefined;
-      print((printed ? "\n" : "") + renderReport(entry.report, outputStyle(), table));
+      print((printed ? "\n" : "") + renderAnalysis(analysed, outputStyle()));
       printed = true;
     }
     return worstExit(reported.map(({ report }) => EXIT[report.status]));

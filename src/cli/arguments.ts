@@ -1,4 +1,4 @@
-import { type AnalysisRequest, measureOf, type ProgramOptions } from "../analysis/options.js";
+import type { AnalysisRequest, ProgramOptions, Timed } from "../analysis/options.js";
 import { InputError } from "../base/errors.js";
 import { suggestion } from "../frontend/typing/suggest.js";
 import { type CommandName, COMMANDS, type Option, type OptionName, optionsOf } from "./usage.js";
@@ -58,13 +58,14 @@ export class Arguments {
   }
 
   program(): ProgramOptions {
-    const measure = { strategy: this.text("strategy"), metric: this.text("metric") } as ProgramOptions;
-    return { entry: this.text("entry"), ...measureOf(measure) };
+    // The choices of each have been checked.
+    const [language, strategy, metric] = [this.text("language"), this.text("strategy"), this.text("metric")];
+    return { entry: this.text("entry"), language, strategy, metric } as ProgramOptions;
   }
 
-  request(): AnalysisRequest & { readonly timeout: number | undefined } {
-    const at = this.list("at").map(splitTuple);
-    return { ...this.program(), bound: this.text("bound"), at, hints: this.list("hint"), timeout: this.seconds() };
+  request(): AnalysisRequest & Timed {
+    const lists = { assume: this.list("assume"), atText: this.list("at"), hints: this.list("hint") };
+    return { ...this.program(), ...lists, bound: this.text("bound"), timeout: this.seconds() };
   }
 
   mistake(message: string): InputError {
@@ -95,17 +96,4 @@ export class Arguments {
     if (!(Number(text) > 0)) throw this.mistake(`--timeout takes a number of seconds above 0, not \`${text}\``);
     return Number(text);
   }
-}
-
-/** Splits at the commas that stand outside parentheses, as in `max(1, 2),3`. */
-function splitTuple(text: string): string[] {
-  if (text.trim() === "") return [];
-  const parts = [""];
-  let depth = 0;
-  for (const character of text) {
-    depth += Number(character === "(") - Number(character === ")");
-    if (character === "," && depth === 0) parts.push("");
-    else parts[parts.length - 1] += character;
-  }
-  return parts;
 }

@@ -7,9 +7,9 @@ const STATUS = { done: EXIT.proved, unfinished: EXIT.open, failed: EXIT.fault } 
 
 export function derive(args: Arguments): Promise<number> {
   const file = args.file();
-  const { at: [at, another] = [], timeout } = args.request();
+  const { atText: [atText, another] = [], timeout } = args.request();
   if (another !== undefined) throw args.mistake("derive takes one --at");
-  const options = { ...args.program(), at, timeout, check: args.flag("check") };
+  const options = { ...args.program(), file, atText, timeout, check: args.flag("check") };
   return withSource(args, file, async (source) => {
     const input = { ...options, source };
     const { text, outcome } = await withRunner(args, (runner) => runner.do("derive", input, progress));

@@ -1,6 +1,6 @@
 import yargs, { type Argv } from "yargs";
 import { InputError } from "../base/errors.js";
-import { readPackageFile } from "../system/paths.js";
+import { packageVersion } from "../system/paths.js";
 import { EXIT } from "./outcome.js";
 import { print } from "./terminal.js";
 import { COMMANDS, isCommand, optionsOf, type Usage } from "./usage.js";
@@ -9,7 +9,7 @@ const NOTES = `A file named - is standard input.
 
 Exit status:
   0  everything is proved
-  1  the bound or termination is refuted
+  1  a bound or termination is refuted
   2  bad input or usage
   3  nothing is refuted, and something is open
   4  Maude is missing or broken, or an internal error`;
@@ -44,7 +44,6 @@ function wantsFile(line: readonly string[]): boolean {
 }
 
 function describedParser(words: readonly string[]): Argv {
-  const { version } = JSON.parse(readPackageFile("package.json")) as { version: string };
   const parser = yargs([...words])
     .scriptName("pcf-maude")
     .detectLocale(false)
@@ -52,7 +51,7 @@ function describedParser(words: readonly string[]): Argv {
     .fail(refuse)
     .usage("$0 <command>\n\nTells you what an OCaml or PCF program costs, and proves it.")
     .wrap(Math.min(WIDTH, process.stdout.columns || WIDTH))
-    .version(version)
+    .version(packageVersion())
     .alias("help", "h")
     .epilogue(epilogue(Object.values<Usage>(COMMANDS).flatMap(({ examples }) => examples.slice(0, 1))))
     .recommendCommands()
@@ -74,5 +73,5 @@ function refuse(message: string | null, error: Error): never {
 /** yargs' own examples break a command that fills more than half a line, and then it cannot be pasted. */
 function epilogue(examples: Usage["examples"]): string {
   const lines = examples.flatMap(([line, purpose]) => [`  # ${purpose}`, `  pcf-maude ${line}`]);
-  return ["Examples:", ...lines, "", NOTES].join("\n");
+  return [...(lines.length > 0 ? ["Examples:", ...lines, ""] : []), NOTES].join("\n");
 }

@@ -12,10 +12,12 @@ const ASKS_FOR_HELP = ["help", "h", "version"];
 
 const LOADERS: Record<CommandName, () => Promise<Command>> = {
   analyze: async () => (await import("./analyze.js")).analyze,
+  check: async () => (await import("./check.js")).check,
   run: async () => (await import("./run.js")).run,
   emit: async () => (await import("./emit.js")).emit,
   derive: async () => (await import("./derive.js")).derive,
   repl: async () => (await import("./repl.js")).repl,
+  lsp: async () => (await import("./lsp.js")).lsp,
   setup: async () => (await import("./setup.js")).setup,
 };
 

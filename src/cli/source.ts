@@ -13,10 +13,12 @@ export async function withSource(
   args: Arguments,
   file: string,
   work: (source: string) => Promise<number>,
+  { mayBeEmpty = false } = {},
 ): Promise<number> {
   let source: string | undefined;
   try {
-    source = decodeSource(readBytes(file, MAX_SOURCE_BYTES));
+    const bytes = readBytes(file, MAX_SOURCE_BYTES);
+    source = mayBeEmpty && Buffer.from(bytes).toString().trim() === "" ? "" : decodeSource(bytes);
     return await work(source);
   } catch (error) {
     if (error instanceof ToolError) throw error;

@@ -9,6 +9,8 @@ export interface Annotation {
   readonly definition: SourceDefinition;
   /** The formula or class, on one line. */
   readonly claim: string;
+  /** What follows `when`: the claim is about the inputs that meet it. */
+  readonly condition: string | null;
   /** From the `@` to the end of the claim. */
   readonly span: Span;
 }
@@ -30,14 +32,15 @@ export function annotationsIn(source: string, checked: CheckedSource): Annotatio
     void errors.push(new InputError("syntax", message, span, ADVICE));
   let code: string | undefined;
   for (const comment of checked.comments) {
-    for (const { tag, opensLine, claim, span } of tagsIn(comment)) {
+    for (const { tag, opensLine, ...annotation } of tagsIn(comment)) {
+      const { claim, span } = annotation;
       if (tag !== "@bound") refuse(`\`${tag}\` is no annotation. Did you mean \`@bound\`?`, span);
       else if (!opensLine) refuse("`@bound` must begin its comment, or a line of it", span);
       else if (claim === "") refuse("`@bound` needs a formula, or a class such as O(n^2)", span);
       else {
         const definition = definitionAfter(comment, (code ??= withoutComments(source, checked)), checked);
         if (definition === undefined) refuse("this `@bound` stands before no definition", span);
-        else annotations.push({ definition, claim, span });
+        else annotations.push({ definition, ...annotation });
       }
     }
   }
@@ -58,8 +61,8 @@ function tagsIn({ text, span }: Comment): Tag[] {
     const rest = prose.slice(index + tag.length);
     const written = rest.slice(0, rest.search(NEXT_TAG)).trimEnd();
     const start = positionAfter(span.start, text.slice(0, index));
-    const claim = written.trim().replace(/\s+/g, " ");
-    return [{ tag, opensLine, claim, span: { start, end: positionAfter(start, tag + written) } }];
+    const [claim = "", condition = null] = written.trim().replace(/\s+/g, " ").split(/ when\b ?(.*)/);
+    return [{ tag, opensLine, claim, condition, span: { start, end: positionAfter(start, tag + written) } }];
   });
 }
 

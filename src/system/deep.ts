@@ -1,10 +1,6 @@
 /** The stages recurse on terms, so a program that nests thousands deep needs more stack than Node's main thread has. */
 import { InputError, InternalError, ToolError } from "../base/errors.js";
 import type { JobInput, JobName, JobOutput, Listener, Notice } from "./jobs.js";
-import { entryPoint, sourceLoader } from "./paths.js";
-
-/** In MiB. By default a thread reserves so much for compiled code that it fails under `ulimit -v` of 1 GiB. */
-const CODE_SIZE = 16;
 
 export interface WorkOrder<Name extends JobName = JobName> {
   readonly name: Name;
@@ -32,15 +28,10 @@ export async function onLargeStack<Name extends JobName>(
   stackSizeMb: number,
   listen: Listener,
 ): Promise<JobOutput<Name>> {
-  const { Worker } = await import("node:worker_threads");
-  const options = { workerData: order, resourceLimits: { stackSizeMb, codeRangeSizeMb: CODE_SIZE }, execArgv: [] };
-  const loader = sourceLoader("tsx/esm/api");
-  const [from, entry] = [loader, entryPoint("worker").href].map((url) => JSON.stringify(url));
-  const fromSources = `import(${from}).then((tsx) => (tsx.register(), import(${entry})))`;
-  let worker: InstanceType<typeof Worker>;
+  const { startThread } = await import("./threads.js");
+  let worker: ReturnType<typeof startThread>;
   try {
-    worker =
-      loader === null ? new Worker(entryPoint("worker"), options) : new Worker(fromSources, { ...options, eval: true });
+    worker = startThread("system/worker", order, { stackSizeMb });
   } catch (error) {
     throw errorFrom(dataOf(error));
   }

@@ -1,19 +1,26 @@
 import {
   closeSync,
+  type Dirent,
   fstatSync,
   mkdirSync,
   openSync,
+  readdirSync,
   readSync,
   type BigIntStats,
   statSync,
   writeFileSync,
 } from "node:fs";
+import { join } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { InputError } from "../base/errors.js";
 
 export const STANDARD_INPUT = "-";
 
 const CHUNK = 65_536;
+/** An interface is read too, since an annotation there would otherwise go unchecked in silence. */
+const SOURCE_NAME = /\.(ml|mli|raml|pcf)$/i;
+/** Hidden files, and what dune, opam and npm put beside a project's own. */
+const PASSED_OVER = /^(\..*|_build|_opam|node_modules)$/;
 
 /** Reads a file, or standard input for `-`. It stops soon after `limit` bytes, so an endless file does no harm. */
 export function readBytes(path: string, limit: number): Uint8Array {
@@ -32,6 +39,34 @@ export function readBytes(path: string, limit: number): Uint8Array {
     throw new InputError("file", `cannot read ${describe(path)}: ${systemReason(error)}`);
   } finally {
     if (descriptor !== 0) closeSync(descriptor);
+  }
+}
+
+/** The paths, with each folder replaced by the programs below it, in a fixed order. None is given twice. */
+export function sourcesUnder(paths: readonly string[]): string[] {
+  const below = (folder: string): string[] => {
+    let entries: Dirent[];
+    try {
+      entries = readdirSync(folder, { withFileTypes: true });
+    } catch (error) {
+      throw new InputError("file", `cannot read ${folder}: ${systemReason(error)}`);
+    }
+    return entries.sort((one, other) => (one.name < other.name ? -1 : 1)).flatMap((entry) => {
+      if (PASSED_OVER.test(entry.name)) return [];
+      const path = join(folder, entry.name);
+      if (entry.isDirectory()) return below(path);
+      return SOURCE_NAME.test(entry.name) && (entry.isFile() || entry.isSymbolicLink()) ? [path] : [];
+    });
+  };
+  const files = paths.flatMap((path) => (path !== STANDARD_INPUT && isFolder(path) ? below(path) : [path]));
+  return [...new Map(files.map((file) => [identityOf(() => statSync(file, { bigint: true })) ?? file, file])).values()];
+}
+
+function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    return false;
   }
 }
 

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { extname } from "node:path";
+import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 
 /** This file runs as `src/system/paths.ts` or inside a chunk in `dist/bundle`: two folders below the package. */
@@ -15,9 +15,13 @@ export function readPackageFile(path: string): string {
   return readFileSync(packagePath(path), "utf8");
 }
 
-/** A module of this folder that runs in a process or thread of its own. The bundle has an entry point for each. */
-export function entryPoint(name: string): URL {
-  return new URL(`./${name}${extname(import.meta.url)}`, import.meta.url);
+export function packageVersion(): string {
+  return (JSON.parse(readPackageFile("package.json")) as { version: string }).version;
+}
+
+/** A module of `src` that runs in a process or thread of its own. The bundle has an entry point for each. */
+export function entryPoint(module: string): URL {
+  return new URL(isBundled ? `./${basename(module)}.js` : `../${module}.ts`, import.meta.url);
 }
 
 /** The module that lets Node run the sources as they are, or null in the bundle. */

@@ -53,5 +53,5 @@ function withoutErrors(output: string): string {
 function start(): Child {
   const loader = sourceLoader("tsx");
   const flags = loader === null ? [] : ["--import", loader];
-  return new Child([process.execPath, ...flags, fileURLToPath(entryPoint("z3-server"))]);
+  return new Child([process.execPath, ...flags, fileURLToPath(entryPoint("system/z3-server"))]);
 }

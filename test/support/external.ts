@@ -7,8 +7,12 @@ export { findProgram };
  * skipped and says why, unless PCF_REQUIRE_TOOLS is set, as it is in CI.
  */
 export function needs(...programs: string[]): { skip?: string } {
-  const missing = programs.filter((name) => findProgram(name) === null).join(", ");
-  if (missing === "") return {};
-  if (process.env["PCF_REQUIRE_TOOLS"]) throw new Error(`not installed: ${missing}`);
-  return { skip: `not installed: ${missing}` };
+  return skipWithout(programs.filter((name) => findProgram(name) === null));
+}
+
+/** The same for things that a test looks for itself. */
+export function skipWithout(missing: readonly string[]): { skip?: string } {
+  if (missing.length === 0) return {};
+  if (process.env["PCF_REQUIRE_TOOLS"]) throw new Error(`not installed: ${missing.join(", ")}`);
+  return { skip: `not installed: ${missing.join(", ")}` };
 }
