@@ -26,7 +26,7 @@ const SNAPSHOTS = packagePath("test/project/documents.generated.cjs");
 /** Of a longer output, such as an export, the snapshot holds the beginning. */
 const KEPT_LINES = 40;
 /** These build or test the checkout itself: package.test.ts and .ci/run run them. */
-const OF_THE_CHECKOUT = /^(npm|npx|git|node|bash \.ci|cd examples\/editors)\b/;
+const OF_THE_CHECKOUT = /^(npm|npx|git|node|bash \.ci|cd examples\/vscode)\b/;
 
 function stepsIn(page: string): Step[] {
   const blocks = [...page.matchAll(/^```(sh|console)\n([^]*?)^```/gm)];
