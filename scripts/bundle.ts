@@ -28,7 +28,12 @@ const common = {
 
 const library = {
   ...common,
-  entryPoints: { index: "src/index.ts", worker: "src/system/worker.ts", "z3-server": "src/system/z3-server.ts", analyser: "src/lsp/analyser.ts" },
+  entryPoints: {
+    index: "src/index.ts",
+    worker: "src/system/worker.ts",
+    "z3-server": "src/system/z3-server.ts",
+    analyser: "src/lsp/analyser.ts",
+  },
   format: "esm",
   splitting: true,
   packages: "external",

@@ -93,7 +93,10 @@ export function judgeOrder(report: Report, truth: string): Judgement {
 }
 
 function rowsOf(text: string): Record<string, string | undefined>[] {
-  const [columns = [], ...rows] = text.trim().split(/\r?\n/).map((line) => line.split("\t"));
+  const [columns = [], ...rows] = text
+    .trim()
+    .split(/\r?\n/)
+    .map((line) => line.split("\t"));
   return rows.map((cells) => Object.fromEntries(columns.map((column, position) => [column, cells[position]])));
 }
 
@@ -108,7 +111,9 @@ function problemsIn(known: string): Problem[] {
   }
   return rowsOf(text).map(({ problem = "", lower = "-", ...others }) => ({
     name: problem,
-    truth: Object.entries({ lower, ...others }).map((pair) => pair.join(" ")).join(", "),
+    truth: Object.entries({ lower, ...others })
+      .map((pair) => pair.join(" "))
+      .join(", "),
     judge: async ({ all }) => judgeDegree(await all(), lower),
   }));
 }

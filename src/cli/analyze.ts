@@ -16,7 +16,13 @@ export function analyze(args: Arguments): Promise<number> {
   if (html === "-") throw args.mistake("--html needs the name of a file, as standard output has the report");
   if (html !== undefined) checkOutput(html, files);
   const wanted = { all: args.flag("all"), explain: args.flag("explain"), profile: args.flag("profile") };
-  const options = { ...args.request(), ...wanted, table: !args.flag("json"), modules: out !== undefined, page: html !== undefined };
+  const options = {
+    ...args.request(),
+    ...wanted,
+    table: !args.flag("json"),
+    modules: out !== undefined,
+    page: html !== undefined,
+  };
   const moduleNames = new Set<string>();
   let printed = false;
 
@@ -31,7 +37,9 @@ export function analyze(args: Arguments): Promise<number> {
       print((printed ? "\n" : "") + renderAnalysis(analysed, outputStyle()));
       printed = true;
     }
-    return worstExit(reported.map(({ report }) => EXIT[report.status]));
+    return worstExit(
+      reported.map(({ report }) => (report.skipped?.kind === "internal" ? EXIT.fault : EXIT[report.status])),
+    );
   };
 
   return withRunner(args, async (runner) => {

@@ -80,7 +80,10 @@ export class Arguments {
   private valueOf(name: string, value: string | null, options: ReadonlyMap<string, Option>): string {
     const option = options.get(name);
     if (option === undefined) {
-      const near = suggestion(`--${name}`, [...options.keys()].map((known) => `--${known}`));
+      const near = suggestion(
+        `--${name}`,
+        [...options.keys()].map((known) => `--${known}`),
+      );
       throw this.mistake(`unknown argument: ${name}${near === null ? "" : `. ${near}`}`);
     }
     if (value === null && option.type === "string") throw this.mistake(`not enough arguments following: ${name}`);

@@ -13,9 +13,7 @@ export function repl(args: Arguments): Promise<number> {
   const file = args.file();
   const options = { ...args.request(), file };
   return withSource(args, file, async (source) => {
-    const workspace = await withRunner(args, (runner) =>
-      runner.do("workspace", { ...options, source }, progress),
-    );
+    const workspace = await withRunner(args, (runner) => runner.do("workspace", { ...options, source }, progress));
     print(greeting(workspace, outputStyle()));
     await interact(
       maudeBinary(args.text("maude")),

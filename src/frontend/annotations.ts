@@ -61,7 +61,10 @@ function tagsIn({ text, span }: Comment): Tag[] {
     const rest = prose.slice(index + tag.length);
     const written = rest.slice(0, rest.search(NEXT_TAG)).trimEnd();
     const start = positionAfter(span.start, text.slice(0, index));
-    const [claim = "", condition = null] = written.trim().replace(/\s+/g, " ").split(/ when\b ?(.*)/);
+    const [claim = "", condition = null] = written
+      .trim()
+      .replace(/\s+/g, " ")
+      .split(/ when\b ?(.*)/);
     return [{ tag, opensLine, claim, condition, span: { start, end: positionAfter(start, tag + written) } }];
   });
 }

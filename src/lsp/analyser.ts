@@ -8,9 +8,8 @@ import { decodeSource } from "../frontend/decode.js";
 import type { SourceDefinition } from "../frontend/source.js";
 import { failureOf, isUsersMistake } from "../output/report/failure.js";
 import type { Report } from "../output/report/schema.js";
-import { LemmaCache } from "../search/cache.js";
 import { analyzeClaim } from "../system/check.js";
-import { analyzeDefinition, keyOf, readSource } from "../system/jobs.js";
+import { analyzeDefinition, keyOf, LemmaCache, readSource } from "../system/jobs.js";
 import { Reasoners } from "../system/reasoners.js";
 import { cancellable } from "./cancellation.js";
 import type { Answer, Outline, Problem, Request, Source, Task, ThreadData } from "./messages.js";
@@ -32,7 +31,12 @@ async function read(source: Source): Promise<Reading> {
   const tasks: Task[] = [];
   const problems = new Map<string, Outline["problems"][number]>();
   const work = new Map<string, (tools: Tools, cache: LemmaCache) => Promise<Report>>();
-  const reading = (): Reading => ({ source, outline: { tasks, problems: [...problems.values()] }, work, cache: new LemmaCache() });
+  const reading = (): Reading => ({
+    source,
+    outline: { tasks, problems: [...problems.values()] },
+    work,
+    cache: new LemmaCache(),
+  });
   const rangeOf = rangesIn(source.text);
   const note = (error: unknown, definition?: SourceDefinition): void => {
     const span = (error instanceof InputError ? error.span : null) ?? definition?.nameSpan;

@@ -1,13 +1,18 @@
 /** Holds a file's `@bound` annotations against its functions. */
-import { type AnalysisRequest, languageOf, millisecondsOf, type ProgramOptions, type Timed } from "../analysis/options.js";
+import {
+  type AnalysisRequest,
+  languageOf,
+  millisecondsOf,
+  type ProgramOptions,
+  type Timed,
+} from "../analysis/options.js";
 import { InputError, InternalError } from "../base/errors.js";
 import type { Tools } from "../base/tools.js";
 import { type Annotation, annotationsIn } from "../frontend/annotations.js";
 import type { CheckedSource } from "../frontend/source.js";
 import { type Failure, failureOf } from "../output/report/failure.js";
 import type { Report } from "../output/report/schema.js";
-import { LemmaCache } from "../search/cache.js";
-import { analyzeDefinition, type Context, readSource } from "./jobs.js";
+import { analyzeDefinition, type Context, LemmaCache, readSource } from "./jobs.js";
 
 export type CheckInput = ProgramOptions & Timed & { readonly source: string };
 
@@ -15,7 +20,7 @@ export type CheckInput = ProgramOptions & Timed & { readonly source: string };
 export type Outcome = (Report & { readonly line: number; readonly column: number }) | { readonly error: Failure };
 
 /** In the order of the source. A file without annotations has none, whatever else is wrong with it. */
-export async function checkJob(input: CheckInput, { reasoners, notify }: Context): Promise<Outcome[]> {
+export async function checkAnnotations(input: CheckInput, { reasoners, notify }: Context): Promise<Outcome[]> {
   const { source, file, strategy, metric } = input;
   const checked = await readSource(source, languageOf(input), file);
   const { annotations, errors } = annotationsIn(source, checked);
@@ -25,7 +30,10 @@ export async function checkJob(input: CheckInput, { reasoners, notify }: Context
   const outcomes = [...unread, ...errors].map(failed);
   const options = { file, strategy, metric, cache: new LemmaCache() };
   for (const [position, annotation] of annotations.entries()) {
-    notify({ kind: "progress", text: `${file}: ${annotation.definition.name} (${position + 1} of ${annotations.length})` });
+    notify({
+      kind: "progress",
+      text: `${file}: ${annotation.definition.name} (${position + 1} of ${annotations.length})`,
+    });
     const tools = reasoners.tools(millisecondsOf(input));
     try {
       const { line, column } = annotation.span.start;

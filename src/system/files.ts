@@ -51,12 +51,14 @@ export function sourcesUnder(paths: readonly string[]): string[] {
     } catch (error) {
       throw new InputError("file", `cannot read ${folder}: ${systemReason(error)}`);
     }
-    return entries.sort((one, other) => (one.name < other.name ? -1 : 1)).flatMap((entry) => {
-      if (PASSED_OVER.test(entry.name)) return [];
-      const path = join(folder, entry.name);
-      if (entry.isDirectory()) return below(path);
-      return SOURCE_NAME.test(entry.name) && (entry.isFile() || entry.isSymbolicLink()) ? [path] : [];
-    });
+    return entries
+      .sort((one, other) => (one.name < other.name ? -1 : 1))
+      .flatMap((entry) => {
+        if (PASSED_OVER.test(entry.name)) return [];
+        const path = join(folder, entry.name);
+        if (entry.isDirectory()) return below(path);
+        return SOURCE_NAME.test(entry.name) && (entry.isFile() || entry.isSymbolicLink()) ? [path] : [];
+      });
   };
   const files = paths.flatMap((path) => (path !== STANDARD_INPUT && isFolder(path) ? below(path) : [path]));
   return [...new Map(files.map((file) => [identityOf(() => statSync(file, { bigint: true })) ?? file, file])).values()];

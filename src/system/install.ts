@@ -54,7 +54,9 @@ export function manualSteps(system = `${process.platform} ${process.arch}`): str
     "unzip -oj maude.zip && rm maude.zip && chmod +x maude && cd -",
     "pcf-maude setup",
   ];
-  return ["These commands put Maude where pcf-maude finds it:", ...commands.map((line) => `  ${line}`), last].join("\n");
+  return ["These commands put Maude where pcf-maude finds it:", ...commands.map((line) => `  ${line}`), last].join(
+    "\n",
+  );
 }
 
 export function requireApt(): void {

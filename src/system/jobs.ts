@@ -41,10 +41,12 @@ import { renderReport, renderTable, showHint } from "../output/report/text.js";
 import type { LemmaCache } from "../analysis/pending.js";
 import { addressSpaceCap, isNear } from "./address-space.js";
 import { pageAssets } from "./assets.js";
+import type { CheckInput, Outcome } from "./check.js";
 import { deadlineIn } from "./clock.js";
 import { maudeLibrary } from "./maude.js";
 import type { Reasoners } from "./reasoners.js";
 
+export { LemmaCache } from "../analysis/pending.js";
 export { keyOf } from "../analysis/key.js";
 
 /** What a job says while it works: what the prover is doing, one state of a machine, or a hint that did not help. */
@@ -160,7 +162,9 @@ async function analyzeJob(input: Source<AnalyzeOptions & Wanted>, context: Conte
 
 /** The functions in source order, then the entry if it is none of them and has a cost of its own. */
 export function inReportOrder({ entry, rows }: AnalysedFile): readonly Analysed[] {
-  return entry === null || rows.includes(entry) || (entry.report.higherOrder && rows.length > 0) ? rows : [...rows, entry];
+  return entry === null || rows.includes(entry) || (entry.report.higherOrder && rows.length > 0)
+    ? rows
+    : [...rows, entry];
 }
 
 export function renderAnalysis({ file, entry, rows }: AnalysedFile, style: Style): string {
@@ -169,13 +173,19 @@ export function renderAnalysis({ file, entry, rows }: AnalysedFile, style: Style
   return renderReport(entry.report, style, table.length > 0 ? table : undefined);
 }
 
-async function runJob(input: Source<RunOptions & { readonly trace?: boolean }>, { notify }: Context): Promise<RunReport> {
+async function runJob(
+  input: Source<RunOptions & { readonly trace?: boolean }>,
+  { notify }: Context,
+): Promise<RunReport> {
   const { program, strategy, at } = subjectOf(await checkedOf(input), { ...input, at: [input.inputs ?? []] });
   const fuel = input.fuel === undefined ? DEFAULT_FUEL : Number(readNatural(`${input.fuel}`, "the fuel"));
   const trace = (step: TraceStep): void => notify({ kind: "trace", text: printStep(step) });
   const cap = addressSpaceCap();
   const isShortOfMemory = (): boolean => cap !== null && isNear(cap);
-  return runReportOf(program, run(program, present(at[0]), { strategy, fuel, isShortOfMemory, ...(input.trace && { trace }) }));
+  return runReportOf(
+    program,
+    run(program, present(at[0]), { strategy, fuel, isShortOfMemory, ...(input.trace && { trace }) }),
+  );
 }
 
 async function emitJob(input: Source<EmitOptions>, context: Context): Promise<string> {
@@ -241,7 +251,18 @@ function modulesOf(analysis: Analysis): string {
   return emitMaude(analysis.inference, maudeLibrary, establishedBy(analysis));
 }
 
-const JOBS = { analyze: analyzeJob, run: runJob, emit: emitJob, derive: deriveJob, workspace: workspaceJob };
+async function checkJob(input: CheckInput, context: Context): Promise<Outcome[]> {
+  return (await import("./check.js")).checkAnnotations(input, context);
+}
+
+const JOBS = {
+  analyze: analyzeJob,
+  check: checkJob,
+  run: runJob,
+  emit: emitJob,
+  derive: deriveJob,
+  workspace: workspaceJob,
+};
 
 export type JobName = keyof typeof JOBS;
 export type JobInput<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[0];

@@ -175,7 +175,9 @@ function isLast(line: string): boolean {
 
 /** The last things that Maude, or the system's loader, said. */
 function ownWords(lines: readonly string[]): string {
-  const bare = lines.slice(-3).map((line) => line.replace(/^(Warning|Error|Fatal error): (<standard input>, )?/, "").trim());
+  const bare = lines
+    .slice(-3)
+    .map((line) => line.replace(/^(Warning|Error|Fatal error): (<standard input>, )?/, "").trim());
   return bare.join(" ").slice(0, 400);
 }
 

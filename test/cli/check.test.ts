@@ -24,7 +24,8 @@ t.test("each annotation below a folder gets one line, and the worst decides the 
     "src/other.ml": "class thing = object (( @name",
     "src/_build/a.ml": `(* @bound 0 *)\n${LENGTH}`,
     "slow.ml": `(* @bound 5 *)\n${LENGTH}`,
-    "open.pcf": "(* @bound O(n^2) *)\nlet rec collatz n = if n <= 1 then 0 else collatz (ifz n mod 2 then n / 2 else 3 * n + 1)",
+    "open.pcf":
+      "(* @bound O(n^2) *)\nlet rec collatz n = if n <= 1 then 0 else collatz (ifz n mod 2 then n / 2 else 3 * n + 1)",
   });
   symlinkSync(".", join(cwd, "src/loop"));
   t.hasStrict(check("src", "src/a.ml"), {
@@ -42,11 +43,17 @@ t.test("each annotation below a folder gets one line, and the worst decides the 
 
   const { status, stdout } = check("slow.ml", "src/deep", "missing.ml", "--json");
   t.equal(status, 2);
-  t.match(stdout.trimEnd().split("\n").map((line) => JSON.parse(line)), [
-    { file: "slow.ml", line: 1, entry: "length", status: "refuted", bound: { claim: "5", witness: [/^\[/] } },
-    { file: "src/deep/b.pcf", line: 2, entry: "add", status: "proved" },
-    { error: { kind: "file" } },
-  ]);
+  t.match(
+    stdout
+      .trimEnd()
+      .split("\n")
+      .map((line) => JSON.parse(line)),
+    [
+      { file: "slow.ml", line: 1, entry: "length", status: "refuted", bound: { claim: "5", witness: [/^\[/] } },
+      { file: "src/deep/b.pcf", line: 2, entry: "add", status: "proved" },
+      { error: { kind: "file" } },
+    ],
+  );
 });
 
 t.test("a check never passes by checking nothing", async (t) => {

@@ -27,12 +27,16 @@ t.test("without apt-get it prints the steps, which on macOS are commands to past
   t.match(manualSteps("darwin arm64"), /\n {2}curl .*macos-arm64\.zip\n {2}unzip .*\n {2}pcf-maude setup\n/);
 });
 
-t.test("for root it says what it will run, and installs", { skip: process.getuid?.() !== 0 && "not root" }, async (t) => {
-  const options = machine(t, `echo "ran $*"\n[ "$1" = update ] || ln -s '${MAUDE}' bin/maude`);
-  const story =
-    /will run:\n.*apt-get update\n.*apt-get install .*maude\nran update\nran install .*maude\nMaude .* works/;
-  t.match(pcfMaude(["setup"], options), { status: 0, stdout: story });
-});
+t.test(
+  "for root it says what it will run, and installs",
+  { skip: process.getuid?.() !== 0 && "not root" },
+  async (t) => {
+    const options = machine(t, `echo "ran $*"\n[ "$1" = update ] || ln -s '${MAUDE}' bin/maude`);
+    const story =
+      /will run:\n.*apt-get update\n.*apt-get install .*maude\nran update\nran install .*maude\nMaude .* works/;
+    t.match(pcfMaude(["setup"], options), { status: 0, stdout: story });
+  },
+);
 
 t.test("for anyone else it unpacks the package in their cache, where it is found", needs("dpkg-deb"), async (t) => {
   const download = `for word; do case $word in Dir::Cache=*) cache=\${word#*=};; update) exit;; esac; done

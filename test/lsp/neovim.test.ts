@@ -14,24 +14,37 @@ let rec pairs = function [] -> 0 | _ :: rest -> length rest + pairs rest
 let broken x = "é😀" ^ nowhere x
 `;
 
-t.test("Neovim shows orders, errors and hovers, and follows an edit", skipWithout(isRecent ? [] : ["nvim 0.11"]), async (t) => {
-  const cwd = scratch(t, {
-    "init.lua": /^```lua\n([^]*?)^```/m.exec(readPackageFile("docs/editor.md"))![1]!,
-    "pcf-maude": `#!/bin/sh\nexec '${process.execPath}' '${EXECUTABLE}' "$@" --timeout 300`,
-    "lists.ml": SOURCE,
-  });
-  const marker = randomUUID();
-  const env = { marker, PATH: `${cwd}:${process.env["PATH"]}`, XDG_STATE_HOME: cwd, XDG_CACHE_HOME: cwd };
-  const words = ["--headless", "--clean", "-n", "-u", "init.lua", "-l", packagePath("test/lsp/neovim.lua"), "lists.ml"];
-  const { status, stdout, stderr } = execute(NVIM, words, { cwd, env });
-  t.equal(status, 0, "it ends well", { stderr });
-  const { hover, ...seen } = JSON.parse(stdout);
-  t.strictSame(seen, {
-    opened: ["O(n)", "O(n^2)"],
-    beforeHint: "(* é😀 *) let rec length",
-    underlined: "nowhere",
-    edited: ["O(n)", "O(n)"],
-  });
-  t.match(hover, /'a list -> int[^]*O\(n\^2\)[^]*proved/);
-  t.ok(await eventually(() => processesMarked(marker).length === 0), "no process is left");
-});
+t.test(
+  "Neovim shows orders, errors and hovers, and follows an edit",
+  skipWithout(isRecent ? [] : ["nvim 0.11"]),
+  async (t) => {
+    const cwd = scratch(t, {
+      "init.lua": /^```lua\n([^]*?)^```/m.exec(readPackageFile("docs/editor.md"))![1]!,
+      "pcf-maude": `#!/bin/sh\nexec '${process.execPath}' '${EXECUTABLE}' "$@" --timeout 300`,
+      "lists.ml": SOURCE,
+    });
+    const marker = randomUUID();
+    const env = { marker, PATH: `${cwd}:${process.env["PATH"]}`, XDG_STATE_HOME: cwd, XDG_CACHE_HOME: cwd };
+    const words = [
+      "--headless",
+      "--clean",
+      "-n",
+      "-u",
+      "init.lua",
+      "-l",
+      packagePath("test/lsp/neovim.lua"),
+      "lists.ml",
+    ];
+    const { status, stdout, stderr } = execute(NVIM, words, { cwd, env });
+    t.equal(status, 0, "it ends well", { stderr });
+    const { hover, ...seen } = JSON.parse(stdout);
+    t.strictSame(seen, {
+      opened: ["O(n)", "O(n^2)"],
+      beforeHint: "(* é😀 *) let rec length",
+      underlined: "nowhere",
+      edited: ["O(n)", "O(n)"],
+    });
+    t.match(hover, /'a list -> int[^]*O\(n\^2\)[^]*proved/);
+    t.ok(await eventually(() => processesMarked(marker).length === 0), "no process is left");
+  },
+);

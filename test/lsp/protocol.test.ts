@@ -80,7 +80,10 @@ t.test("an error leaves the other definitions their costs, and places count UTF-
   ] as const) {
     await editor.open(file, [`\ufeff${good}`, `${before}nowhere x`, "(* 😀 *) let same x = x", ""].join(ending));
     await shows(t, editor, file, ["O(n)", "O(1)"]);
-    t.strictSame((await editor.lenses(file)).map(({ range }) => range.start.character), [9, 13]);
+    t.strictSame(
+      (await editor.lenses(file)).map(({ range }) => range.start.character),
+      [9, 13],
+    );
     const place = range(1, before.length, before.length + 7);
     t.match(editor.published(file)?.diagnostics, [{ range: place, message: /nowhere/, severity: 1 }], file);
     await editor.edit(file, "(x +", place);
@@ -160,5 +163,8 @@ t.test("a missing Maude is said once, and --show chooses what is offered", async
   t.match(editor.offered, { capabilities: { inlayHintProvider: false, codeLensProvider: {} } });
   await editor.open("a.pcf", `${ADD}\n${MULT}`);
   t.strictSame(await editor.lenses("a.pcf"), []);
-  t.strictSame(editor.published("a.pcf")?.diagnostics.map(({ message }) => /not found\n.*setup/.test(message)), [true]);
+  t.strictSame(
+    editor.published("a.pcf")?.diagnostics.map(({ message }) => /not found\n.*setup/.test(message)),
+    [true],
+  );
 });

@@ -95,7 +95,9 @@ runAll(
 runAll(
   "the examples",
   plain(
-    [...inFolder("examples", ".pcf"), ...inFolder("examples", ".ml")].flatMap((file) => readPackageFile(file).match(/pcf-maude .*?(?= \*\)$|$)/gm) ?? []),
+    [...inFolder("examples", ".pcf"), ...inFolder("examples", ".ml")].flatMap(
+      (file) => readPackageFile(file).match(/pcf-maude .*?(?= \*\)$|$)/gm) ?? [],
+    ),
   ),
 );
 

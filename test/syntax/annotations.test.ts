@@ -6,7 +6,9 @@ import { readSource } from "../../src/system/jobs.js";
 /** Each annotation as `name: claim`, then each error's message. */
 async function found(source: string, language: Language = "ocaml") {
   const { annotations, errors } = annotationsIn(source, await readSource(source, language));
-  const claims = annotations.map(({ definition, claim, condition }) => [definition.name, claim, condition ?? []].flat());
+  const claims = annotations.map(({ definition, claim, condition }) =>
+    [definition.name, claim, condition ?? []].flat(),
+  );
   return [...claims.map((words) => words.join(": ")), ...errors.map(({ message }) => message)];
 }
 
@@ -28,14 +30,17 @@ t.test("an annotation belongs to the definition that follows it", async (t) => {
 
 t.test("one that is misspelt, misplaced or empty is an error", async (t) => {
   for (const tag of ["@bounds", "@Bound", "@buond", "@bond", "@ bound", "bound"])
-    t.strictSame(await found(`(* ${tag} O(n) *)\nlet f n = n`), [`\`${tag}\` is no annotation. Did you mean \`@bound\`?`]);
+    t.strictSame(await found(`(* ${tag} O(n) *)\nlet f n = n`), [
+      `\`${tag}\` is no annotation. Did you mean \`@bound\`?`,
+    ]);
   const misplaced = [
     "let f n = n (* @bound 1 *)\nlet g n = n",
     "let f n =\n  (* @bound 1 *)\n  let g n = n in g n\nlet h n = n",
     "(* @bound 1 *)\ntype t = A\nlet f n = n",
     "let f n = n\n(* @bound 1 *)",
   ];
-  for (const source of misplaced) t.strictSame(await found(source), ["this `@bound` stands before no definition"], source);
+  for (const source of misplaced)
+    t.strictSame(await found(source), ["this `@bound` stands before no definition"], source);
   t.match(await found("(* fast: @bound 1 *) let f n = n"), [/must begin its comment/]);
   t.match(await found("(* @bound *) let f n = n"), [/needs a formula/]);
 });
