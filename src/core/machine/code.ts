@@ -5,31 +5,31 @@ import type { Value } from "../value.js";
 export const LOCAL = -1;
 
 /** A term with its variables resolved to places. All instructions have one shape, which keeps the machines fast. */
-export class Instruction {
+export interface Instruction {
   readonly kind: Term["kind"];
+  readonly term: Term;
+  /** The position of the term's owner in `Compiled.owners`. */
+  readonly owner: number;
   /** The subterms, in source order. */
-  readonly parts: Code[] = [];
-
-  constructor(
-    readonly term: Term,
-    /** The position of the term's owner in `Compiled.owners`. */
-    readonly owner = 0,
-    /** For a variable or its binder, the (first) variable's slot among the globals; LOCAL if it is in environments. */
-    readonly slot = LOCAL,
-    /** For a local variable, how many bindings lie before its own. */
-    readonly distance = 0,
-    /**
-     * A look-up that is no transition, a call that enters a named function, an `ifz` that binds the predecessor, or a
-     * `fix` whose name its group has bound.
-     */
-    readonly marked = false,
-  ) {
-    this.kind = term.kind;
-  }
+  readonly parts: Code[];
+  /** For a variable or its binder, the (first) variable's slot among the globals; LOCAL if it is in environments. */
+  readonly slot: number;
+  /** For a local variable, how many bindings lie before its own. */
+  readonly distance: number;
+  /**
+   * A look-up that is no transition, a call that enters a named function, an `ifz` that binds the
+   * predecessor, or a `fix` whose name its group has bound.
+   */
+  readonly marked: boolean;
+  readonly weightless: boolean;
 }
 
 /** A first-order value is its own code. */
 export type Code = Instruction | Value;
+
+export function isInstruction(code: Code): code is Instruction {
+  return typeof code === "object" && (code as Partial<Instruction>).kind !== undefined;
+}
 
 export interface Compiled {
   readonly term: Term;
@@ -74,7 +74,9 @@ function compileProgram(program: Program): Compiled {
     const slot = global ? slots.size : term.kind === "variable" ? (slots.get(term.variable) ?? LOCAL) : LOCAL;
     const distance = term.kind === "variable" && slot === LOCAL ? depth - present(depths.get(term.variable)) : 0;
     const owner = present(ownerIndex.get(term.owner), "the owner of a term");
-    const instruction = new Instruction(term, owner, slot, distance, isMarked(term) || grouped.has(term));
+    const weightless = term.kind === "lambda" && term.weightless === true;
+    const marked = isMarked(term) || grouped.has(term);
+    const instruction: Instruction = { kind: term.kind, term, owner, parts: [], slot, distance, marked, weightless };
     if (term.kind === "mutual") for (const member of term.functions) grouped.add(member);
 
     const parts = subterms(term);
@@ -113,9 +115,16 @@ export function applied({ code, term: entry }: Compiled, inputs: readonly Value[
       type: to,
       ...node,
     };
-    const application = new Instruction(callee);
-    application.parts.push(first, input);
-    return application;
+    return {
+      kind: callee.kind,
+      term: callee,
+      owner: 0,
+      parts: [first, input],
+      slot: LOCAL,
+      distance: 0,
+      marked: false,
+      weightless: false,
+    };
   }, code);
 }
 

@@ -2,8 +2,8 @@ import { InternalError } from "../../base/errors.js";
 import type { Span } from "../../base/span.js";
 import { PRIMITIVES } from "../primitives.js";
 import type { Binary, Construct, Match, Primitive, Tick } from "../term.js";
-import type { Data, Value } from "../value.js";
-import { applied, type Code, type Compiled, Instruction } from "./code.js";
+import { type Data, UNIT_VALUE, type Value } from "../value.js";
+import { applied, type Code, type Compiled, type Instruction, isInstruction } from "./code.js";
 import { isLong, LongValues, operate } from "./numbers.js";
 import {
   bind,
@@ -14,11 +14,11 @@ import {
   extendMutually,
   type Frame,
   lookUp,
-  NO_VALUES,
   push,
   type Rule,
   type Stack,
   stored,
+  valuesOf,
 } from "./state.js";
 
 /** What one owner has cost so far. */
@@ -73,8 +73,8 @@ export class Machine {
     let { steps, rule } = this;
     let status: Status = "paused";
     for (;;) {
-      if (code instanceof Instruction && code.kind !== "lambda" && (code.kind !== "fix" || !byValue)) {
-        const focus = code;
+      const focus: Instruction | null = isInstruction(code) ? code : null;
+      if (focus !== null && focus.kind !== "lambda" && (focus.kind !== "fix" || !byValue)) {
         const { kind, parts } = focus;
         const tally = tallies[focus.owner] as Tally;
 
@@ -95,7 +95,7 @@ export class Machine {
           if (!byValue) {
             environment = extend(focus, code, environment, environment, globals);
             [code, stack] = [parts[1] as Code, stack.next];
-          } else if (code instanceof Instruction && code.kind === "variable") {
+          } else if (isInstruction(code) && code.kind === "variable") {
             ({ code, environment } = lookUp(code, environment, globals));
           }
           continue;
@@ -149,16 +149,16 @@ export class Machine {
             break;
           default:
             rule = parts.length === 0 ? "build" : "operand";
-            if (parts.length > 0) stack = push("operands", focus, 0n, environment, stack);
-            code = parts.at(-1) ?? { head: (focus.term as Construct).head, fields: NO_VALUES };
+            if (parts.length > 0) stack = push("operands", focus, UNIT_VALUE, environment, stack);
+            code = parts.at(-1) ?? { head: (focus.term as Construct).head, fields: UNIT_VALUE.fields };
         }
         continue;
       }
 
       // A value meets the top of the stack.
-      const held = code instanceof Instruction ? environment : null;
+      const held = focus === null ? null : environment;
       if (stack === null) {
-        if (code instanceof Instruction) throw new InternalError("a run ended in a function");
+        if (focus !== null) throw new InternalError("a run ended in a function");
         if (status === "paused") status = "finished";
         break;
       }
@@ -185,7 +185,7 @@ export class Machine {
         const argument = inFocus ? frame.code : code;
         const argumentHeld = inFocus ? frame.environment : held;
         const tally = tallies[payer.owner] as Tally;
-        if (byValue && !(payer.term.kind === "lambda" && payer.term.weightless)) tally.weight++;
+        if (byValue && !payer.weightless) tally.weight++;
         if (payer.kind === "fix") {
           rule = "unfold";
           stack = push("argument", payer, argument, argumentHeld, stack);
@@ -212,11 +212,12 @@ export class Machine {
         stack = push("right", payer, code, null, stack);
         environment = frame.environment;
         code = payer.parts[1] as Code;
-      } else if (frame.kind === "operands" && frame.values.length + 1 < payer.parts.length) {
+      } else if (frame.kind === "operands" && valuesOf(frame).length + 1 < payer.parts.length) {
         rule = "operand";
-        stack = push("operands", payer, 0n, frame.environment, stack, [stored(code, held), ...frame.values]);
+        const fields = [stored(code, held), ...valuesOf(frame)];
+        stack = push("operands", payer, { head: UNIT_VALUE.head, fields }, frame.environment, stack);
         environment = frame.environment;
-        code = payer.parts.at(-1 - stack.values.length) as Code;
+        code = payer.parts.at(-1 - fields.length) as Code;
       } else if (frame.kind === "try") {
         rule = "leave";
       } else if (frame.kind === "raise") {
@@ -237,7 +238,7 @@ export class Machine {
             : payer.kind === "construct"
               ? "build"
               : "operator";
-        code = this.compute(frame, stored(code, held));
+        code = this.compute(frame, focus === null ? (code as Value) : stored(code, held));
         environment = null;
         if (isLong(code)) {
           limit = steps;
@@ -253,10 +254,11 @@ export class Machine {
   }
 
   /** The value of the operation that waits in the frame, given the operand that came last. */
-  private compute({ kind, origin, code, values }: Frame, last: Value): Value {
+  private compute(frame: Frame, last: Value): Value {
+    const { kind, origin, code } = frame;
     if (kind === "operands") {
       const term = origin.term as Primitive | Construct;
-      const fields = [last, ...values];
+      const fields = [last, ...valuesOf(frame)];
       return term.kind === "construct" ? { head: term.head, fields } : PRIMITIVES[term.operator].apply(...fields);
     }
     const operand = last as bigint;
@@ -269,8 +271,9 @@ export class Machine {
 }
 
 /** An exception takes as many steps to pass a frame as the frame's term had still to make, its subterms aside. */
-function transitionsLeft({ kind, origin, values }: Frame): number {
-  if (kind === "operands") return origin.parts.length - values.length;
+function transitionsLeft(frame: Frame): number {
+  const { kind, origin } = frame;
+  if (kind === "operands") return origin.parts.length - valuesOf(frame).length;
   if (kind === "left") return 2;
   return kind === "define" || kind === "function" || kind === "value" ? 0 : 1;
 }

@@ -1,6 +1,6 @@
 import { present } from "../../base/errors.js";
 import { type Data, OPAQUE_FUNCTION, type Value } from "../value.js";
-import { type Code, Instruction, LOCAL } from "./code.js";
+import { type Code, type Instruction, isInstruction, LOCAL } from "./code.js";
 
 export interface Closure {
   readonly code: Code;
@@ -20,7 +20,8 @@ export type Environment = Binding | null;
 
 /**
  * The top of a stack. `argument` and `function` hold a closure, and so do `callee` and `value`, which take their place
- * where the argument goes first. `right` holds the value of the left operand. The others are named after the term that
+ * where the argument goes first. `right` holds the value of the left operand, and `operands` the values of
+ * the last operands, as the fields of its `code`. The others are named after the term that
  * waits, and hold the environment of what is still to run.
  */
 export interface Frame extends Closure {
@@ -30,8 +31,6 @@ export interface Frame extends Closure {
     | ("define" | "operands" | "match" | "raise" | "try");
   /** The term that pushed it. */
   readonly origin: Instruction;
-  /** In `operands`, the values of the last operands. */
-  readonly values: readonly Value[];
   readonly next: Stack;
   /** An estimate of the objects that the stack keeps alive. */
   readonly size: number;
@@ -44,7 +43,9 @@ export type Rule =
   | ("apply" | "swap" | "beta" | "unfold" | "look up" | "test" | "branch" | "operand" | "succ" | "pred" | "operator")
   | ("build" | "raise" | "try" | "leave");
 
-export const NO_VALUES: readonly Value[] = [];
+export function valuesOf({ code }: Frame): readonly Value[] {
+  return (code as Data).fields;
+}
 
 export function bind(code: Code, environment: Environment, next: Environment): Binding {
   const depth = 1 + Math.max(environment === null ? 0 : environment.depth, next === null ? 0 : next.depth);
@@ -57,10 +58,9 @@ export function push(
   code: Code,
   environment: Environment,
   next: Stack,
-  values = NO_VALUES,
 ): Frame {
   const size = (next === null ? 0 : next.size) + (environment === null ? 1 : 3);
-  return { kind, origin, code, environment, values, next, size };
+  return { kind, origin, code, environment, next, size };
 }
 
 export function lookUp(variable: Instruction, environment: Environment, globals: readonly Binding[]): Binding {
@@ -98,7 +98,7 @@ export function extendMutually({ parts, slot }: Instruction, next: Environment, 
 type StoredFunction = Data & Closure;
 
 export function stored(code: Code, environment: Environment): Value {
-  if (!(code instanceof Instruction)) return code;
+  if (!isInstruction(code)) return code;
   const value: StoredFunction = { ...OPAQUE_FUNCTION, code, environment };
   return value;
 }

@@ -2,9 +2,9 @@ import { printTerm } from "../print.js";
 import { printValue } from "../print-value.js";
 import { bindersOf, type SimpleType } from "../term.js";
 import { NAT } from "../type.js";
-import { type Code, Instruction, LOCAL } from "./code.js";
+import { type Code, type Instruction, isInstruction, LOCAL } from "./code.js";
 import type { Machine } from "./machine.js";
-import { type Binding, type Environment, type Frame, lookUp, type Rule } from "./state.js";
+import { type Binding, type Environment, type Frame, lookUp, type Rule, valuesOf } from "./state.js";
 
 /** The process after a transition. Its parts are cut short, so that a line costs the same however large the state. */
 export interface TraceStep {
@@ -47,11 +47,13 @@ export function printStep({ step, rule, term, environment, stack }: TraceStep): 
 }
 
 function printCode(code: Code, maxLength: number, type: SimpleType = NAT): string {
-  if (code instanceof Instruction) return printTerm(code.term, { maxLength });
+  if (isInstruction(code)) return printTerm(code.term, { maxLength });
   return printValue(code, type, typeof code === "bigint" ? Infinity : maxLength);
 }
 
-function printFrame({ kind, origin: { term, parts }, code, values }: Frame): string {
+function printFrame(frame: Frame): string {
+  const { kind, code } = frame;
+  const { term, parts } = frame.origin;
   const short = (part: Code = 0n): string => printCode(part, CLOSURE_LENGTH);
   const operator = "operator" in term ? term.operator : term.kind === "construct" ? term.head.name : "";
   switch (kind) {
@@ -76,6 +78,7 @@ function printFrame({ kind, origin: { term, parts }, code, values }: Frame): str
     case "right":
       return `(${short(code)} ${operator} □)`;
     case "operands": {
+      const values = valuesOf(frame);
       const waiting = parts.slice(0, -1 - values.length);
       return `${operator}(${[...waiting.slice(-SHOWN).map(short), "□", ...values.slice(0, SHOWN).map(short)].join(", ")})`;
     }
@@ -87,7 +90,7 @@ function printEnvironment(focus: Code, environment: Environment, globals: readon
   const pending: [Code, number][] = [[focus, 0]];
   for (let searched = 0, next = pending.pop(); next !== undefined && searched < SEARCHED; next = pending.pop()) {
     const [code, binders] = next;
-    if (!(code instanceof Instruction)) continue;
+    if (!isInstruction(code)) continue;
     searched++;
     const { term, parts, slot, marked } = code;
     const binding = bindingOf(code, binders, environment, globals);
@@ -102,13 +105,14 @@ function printEnvironment(focus: Code, environment: Environment, globals: readon
 
 /** The binding of a free variable that stands under some of the focus's own `binders`. An abbreviation has none. */
 function bindingOf(
-  { term, marked, slot, distance }: Instruction,
+  code: Instruction,
   binders: number,
   environment: Environment,
   globals: readonly Binding[],
 ): Binding | undefined {
-  if (term.kind !== "variable" || marked) return undefined;
+  const { kind, marked, slot, distance } = code;
+  if (kind !== "variable" || marked) return undefined;
   if (slot !== LOCAL) return globals[slot];
   if (distance < binders) return undefined;
-  return lookUp(new Instruction(term, 0, LOCAL, distance - binders), environment, globals);
+  return lookUp({ ...code, distance: distance - binders }, environment, globals);
 }
