@@ -21,7 +21,11 @@ import type { Typed } from "./typing/typed.js";
 import { arrowsOf, type ConstructorDeclaration, type Type, type TypeVariable, Unifier } from "./typing/types.js";
 
 /** A definition that cannot be read is skipped, and a syntax error is listed. Only a limit of the whole file throws. */
-export function checkOcaml(source: string, parser: Parser, options: { readonly fileName?: string } = {}): CheckedSource {
+export function checkOcaml(
+  source: string,
+  parser: Parser,
+  options: { readonly fileName?: string } = {},
+): CheckedSource {
   const { items, comments, errors } = parseFile(parser, new SourceText(source));
   const library = libraryFor(parser);
   const scope = library.newScope();
@@ -53,7 +57,12 @@ export function checkOcaml(source: string, parser: Parser, options: { readonly f
 }
 
 /** The `samples` decide the type variables that they can, and the others are `int`. */
-function entryOf({ name, nameSpan, outcome }: TopLevel, samples: readonly string[], parser: Parser, scope: Scope): Entry {
+function entryOf(
+  { name, nameSpan, outcome }: TopLevel,
+  samples: readonly string[],
+  parser: Parser,
+  scope: Scope,
+): Entry {
   if (outcome instanceof InputError) throw outcome;
   const unifier = new Unifier(nameSpan);
   const variables = new Map<TypeVariable, Type>();
@@ -74,7 +83,12 @@ function entryOf({ name, nameSpan, outcome }: TopLevel, samples: readonly string
   function readInputs(texts: readonly string[]): Value[] {
     if (texts.length !== domains.length) {
       const count = `${domains.length} input${domains.length === 1 ? "" : "s"}`;
-      throw new InputError("usage", `\`${name}\` takes ${count}, not ${texts.length}`, null, `Its type is \`${principal}\`.`);
+      throw new InputError(
+        "usage",
+        `\`${name}\` takes ${count}, not ${texts.length}`,
+        null,
+        `Its type is \`${principal}\`.`,
+      );
     }
     return texts.map((text, position) => {
       const typed = (text === samples[position] ? checked[position] : undefined) ?? check(text, position);

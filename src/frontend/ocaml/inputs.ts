@@ -36,7 +36,12 @@ export function checkInput(parser: Parser, scope: Scope, text: string, expected:
     if (!(error instanceof InputError)) throw error;
     const culprit = quoted(text.slice(error.span?.start.offset, error.span?.end.offset));
     const cause = error.message.replace("this expression", () => culprit);
-    throw new InputError("usage", `the input ${quoted(text)} is not a literal of type ${wanted}: ${cause}`, null, error.advice);
+    throw new InputError(
+      "usage",
+      `the input ${quoted(text)} is not a literal of type ${wanted}: ${cause}`,
+      null,
+      error.advice,
+    );
   }
 }
 

@@ -27,9 +27,11 @@ export function requireMeaningful({ operator, type, span }: Comparison, exn: Sim
   const refuse = (reason: string, advice: string | null = null): InputError =>
     new InputError("unsupported", `\`${operator}\` at the type \`${printType(type)}\` ${reason}`, span, advice);
   if (type.kind === "int") return;
-  const isImmediate = type.kind === "data" && type !== exn && type.constructors.every(({ fields }) => fields.length === 0);
+  const isImmediate =
+    type.kind === "data" && type !== exn && type.constructors.every(({ fields }) => fields.length === 0);
   if (structural(operator) !== operator && !isImmediate)
     throw refuse("compares addresses, which is not supported", `\`${structural(operator)}\` compares values.`);
   if (holdsFunction(type)) throw refuse("may compare functions, which is not supported");
-  if (ORDERINGS.includes(operator) && typesWithin([type]).has(exn)) throw refuse("orders exceptions, which is not supported");
+  if (ORDERINGS.includes(operator) && typesWithin([type]).has(exn))
+    throw refuse("orders exceptions, which is not supported");
 }

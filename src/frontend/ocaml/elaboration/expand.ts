@@ -19,9 +19,12 @@ export function expand(entry: TypedOf<"variable">, types: Instances): { term: Te
   for (let depth = 0; level.length > 0; depth++, level = level.flatMap(subterms))
     if (depth > MAX_TERM_DEPTH) throw overLimit("the program", MAX_TERM_DEPTH, "levels", entry.span);
   // An exception that comes from outside may be none of those that the program names, and no type may be empty.
-  if (types.exn.constructors.length === 0 || typesWithin([term.type]).has(types.exn)) addConstructor(types.exn, "Sys_blocked_io");
+  if (types.exn.constructors.length === 0 || typesWithin([term.type]).has(types.exn))
+    addConstructor(types.exn, "Sys_blocked_io");
   for (const comparison of expansion.comparisons) requireMeaningful(comparison, types.exn);
-  const functions = [...expansion.functions.values()].sort((left, right) => left.span.start.offset - right.span.start.offset);
+  const functions = [...expansion.functions.values()].sort(
+    (left, right) => left.span.start.offset - right.span.start.offset,
+  );
   return { term, functions };
 }
 
@@ -94,7 +97,8 @@ class Expansion {
       case "primitive": {
         const { operator } = typed;
         const operands = typed.operands.map((operand) => this.term(operand));
-        if (isComparison(operator)) this.comparisons.push({ operator, type: present(operands[0]).type, span: node.span });
+        if (isComparison(operator))
+          this.comparisons.push({ operator, type: present(operands[0]).type, span: node.span });
         return { kind: "primitive", operator: structural(operator), operands, ...node };
       }
       case "construct": {
@@ -130,11 +134,17 @@ class Expansion {
     const own = this.variables.get(binder);
     if (own !== undefined || definition === null) return present(own, `the binder of ${binder.name}`);
     const simple = this.types.of(type);
-    const copy = this.underWay.get(definition) ?? this.copyAt(definition, this.types.matching(definition.generics, binder.type, simple), span);
+    const copy =
+      this.underWay.get(definition) ??
+      this.copyAt(definition, this.types.matching(definition.generics, binder.type, simple), span);
     const known = copy.variables.get(binder);
     if (known !== undefined) return known;
     const isTopLevel = definition.rank !== null;
-    const variable = this.variable(binder, simple, isTopLevel && definition.copyable && definition.bindings.length === 1);
+    const variable = this.variable(
+      binder,
+      simple,
+      isTopLevel && definition.copyable && definition.bindings.length === 1,
+    );
     copy.variables.set(binder, variable);
     if (isTopLevel) this.needed.push(copy);
     return variable;
@@ -149,7 +159,12 @@ class Expansion {
     copies.set(key, copy);
     if (copies.size === 1 || definition.copyable) return copy;
     const name = present(definition.bindings[0]).binder.name;
-    throw new InputError("type", `\`${name}\` is computed once, so it cannot have two types`, origin ?? span, "Give it a parameter.");
+    throw new InputError(
+      "type",
+      `\`${name}\` is computed once, so it cannot have two types`,
+      origin ?? span,
+      "Give it a parameter.",
+    );
   }
 
   /** Makes the values of the bindings that are used, which may use others of their group. */
@@ -201,7 +216,8 @@ class Expansion {
   private bind(definition: Definition, inner: Term, span: Span): Term {
     return [...present(this.copies.get(definition)).values()].reduceRight((body, { values }, position): Term => {
       const node = this.node(span, body.type);
-      if (definition.bindings.length > 1) return { kind: "mutual", functions: [...values.values()] as Fix[], body, ...node };
+      if (definition.bindings.length > 1)
+        return { kind: "mutual", functions: [...values.values()] as Fix[], body, ...node };
       const [variable, value] = present([...values][0]);
       if (variable.abbreviation || position > 0) return { kind: "define", variable, value, body, ...node };
       const place = this.node(span, arrowOf(variable.type, body.type));

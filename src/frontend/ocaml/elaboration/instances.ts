@@ -14,7 +14,14 @@ import {
   tupleOf,
 } from "../../../core/type.js";
 import { EXN } from "../typing/predefined.js";
-import { type ConstructorDeclaration, partsOf, resolve, type Type, type TypeDeclaration, type TypeVariable } from "../typing/types.js";
+import {
+  type ConstructorDeclaration,
+  partsOf,
+  resolve,
+  type Type,
+  type TypeDeclaration,
+  type TypeVariable,
+} from "../typing/types.js";
 
 export type Assignment = ReadonlyMap<TypeVariable, SimpleType>;
 
@@ -43,7 +50,8 @@ export class Instances {
     const parts = partsOf(type).map((part) => this.of(part));
     const size = parts.reduce((sum, part) => sum + this.measured(part).size, 1);
     if (size > MAX_TYPE_SIZE) throw overLimit("a type", MAX_TYPE_SIZE, "symbols", this.span);
-    const simple = type.kind === "arrow" ? arrowOf(present(parts[0]), present(parts[1])) : this.instance(type.declaration, parts);
+    const simple =
+      type.kind === "arrow" ? arrowOf(present(parts[0]), present(parts[1])) : this.instance(type.declaration, parts);
     this.measured(simple).size = size;
     this.cache.set(type, simple);
     return simple;
@@ -56,7 +64,8 @@ export class Instances {
     for (const [written, instance] of pending) {
       const type = resolve(written);
       if (type.kind === "variable" && assignment.has(type)) assignment.set(type, instance);
-      const parts = instance.kind === "arrow" ? [instance.from, instance.to] : instance.kind === "data" ? instance.parameters : [];
+      const parts =
+        instance.kind === "arrow" ? [instance.from, instance.to] : instance.kind === "data" ? instance.parameters : [];
       partsOf(type).forEach((part, position) => pending.push([part, present(parts[position])]));
     }
     return assignment;
@@ -78,7 +87,13 @@ export class Instances {
 
   constructorOf(head: ConstructorDeclaration, type: SimpleType): Constructor {
     if (type !== this.exn) return present((type as DataType).constructors[head.tag]);
-    const added = this.exceptions.get(head) ?? addConstructor(this.exn, head.prefix + head.name, head.fields.map((field) => this.of(field)));
+    const added =
+      this.exceptions.get(head) ??
+      addConstructor(
+        this.exn,
+        head.prefix + head.name,
+        head.fields.map((field) => this.of(field)),
+      );
     this.exceptions.set(head, added);
     return added;
   }
@@ -101,13 +116,21 @@ export class Instances {
     if (made !== undefined) return made;
     const type = dataType(name, parameters, notation);
     instances.set(this.keyOf(parameters), type);
-    this.at(new Map(declaration.parameters.map((variable, position) => [variable, present(parameters[position])])), () => {
-      for (const head of constructors) {
-        const prefix = head.prefix === "" || this.isInScope(head) ? "" : head.prefix;
-        const labels = head.labels?.map((label, position) => (position === 0 ? prefix + label : label)) ?? null;
-        addConstructor(type, prefix + head.name, head.fields.map((field) => this.of(field)), labels);
-      }
-    });
+    this.at(
+      new Map(declaration.parameters.map((variable, position) => [variable, present(parameters[position])])),
+      () => {
+        for (const head of constructors) {
+          const prefix = head.prefix === "" || this.isInScope(head) ? "" : head.prefix;
+          const labels = head.labels?.map((label, position) => (position === 0 ? prefix + label : label)) ?? null;
+          addConstructor(
+            type,
+            prefix + head.name,
+            head.fields.map((field) => this.of(field)),
+            labels,
+          );
+        }
+      },
+    );
     return type;
   }
 }

@@ -38,7 +38,13 @@ export function joinPoint(binders: readonly Binder[], body: Typed): { binder: Bi
   const arrows = arrowsOf(value.type);
   const operands = binders.length > 0 ? binders.map((each) => variable(each, span)) : [unit(span)];
   const call = operands.reduce<Typed>(
-    (callee, argument, position) => ({ kind: "application", callee, argument, type: present(arrows[position]).to, span }),
+    (callee, argument, position) => ({
+      kind: "application",
+      callee,
+      argument,
+      type: present(arrows[position]).to,
+      span,
+    }),
     variable(binder, span),
   );
   return { binder, value, call };
@@ -47,7 +53,10 @@ export function joinPoint(binders: readonly Binder[], body: Typed): { binder: Bi
 export function inRange(subject: Typed, { low, high, type }: PatternOf<"range">, span: Span): Typed {
   const [least, greatest] = [literal(low, type, span), literal(high, type, span)];
   if (low === high) return primitive("=", [subject, least], BOOL, span);
-  const [above, below] = [primitive(">=", [subject, least], BOOL, span), primitive("<=", [subject, greatest], BOOL, span)];
+  const [above, below] = [
+    primitive(">=", [subject, least], BOOL, span),
+    primitive("<=", [subject, greatest], BOOL, span),
+  ];
   return conditional(above, below, truth(false, span), span);
 }
 

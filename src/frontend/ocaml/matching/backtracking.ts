@@ -41,7 +41,9 @@ export function backtracking(root: Typed, arms: readonly Arm[], failure: Failure
 
   return arms.reduceRight(
     (later, { pattern, guard, body }) =>
-      sharing([], later, (next) => attempt(root, pattern, guard === null ? body : conditional(guard, body, next, span), next)),
+      sharing([], later, (next) =>
+        attempt(root, pattern, guard === null ? body : conditional(guard, body, next, span), next),
+      ),
     failure(),
   );
 }

@@ -44,7 +44,8 @@ export function decisionTree(subject: Typed, arms: readonly Arm[], failure: Fail
     if (first === undefined) return failure();
     if (first.tests[0] === undefined) return take(first, rows);
     const [tested, pattern] = first.tests[0];
-    if (rows.some((row) => patternAt(row, tested)?.kind === "or")) return decide(rows.flatMap((row) => split(row, tested)));
+    if (rows.some((row) => patternAt(row, tested)?.kind === "or"))
+      return decide(rows.flatMap((row) => split(row, tested)));
     return pattern.kind === "range" ? testRange(tested, pattern, rows) : testConstructor(tested, rows);
   }
 
@@ -52,7 +53,8 @@ export function decisionTree(subject: Typed, arms: readonly Arm[], failure: Fail
   function take({ arm, bound }: Row, rows: readonly Row[]): Typed {
     copies.set(arm, (copies.get(arm) ?? 0) + 1);
     const { guard, body } = arm;
-    const guarded = guard === null ? body : conditional(guard, body, decide(rows.filter((row) => row.arm !== arm)), span);
+    const guarded =
+      guard === null ? body : conditional(guard, body, decide(rows.filter((row) => row.arm !== arm)), span);
     return bound.reduceRight((inner, [binder, value]) => define(binder, use(value), inner, span), guarded);
   }
 
@@ -61,7 +63,8 @@ export function decisionTree(subject: Typed, arms: readonly Arm[], failure: Fail
     for (const row of rows) {
       const other = patternAt(row, tested) as PatternOf<"range"> | undefined;
       if (other === undefined || other.low < range.low || other.high > range.high) outside.push(row);
-      if (other !== undefined && other.low <= range.low && range.high <= other.high) inside.push(replaced(row, tested, []));
+      if (other !== undefined && other.low <= range.low && range.high <= other.high)
+        inside.push(replaced(row, tested, []));
       else if (other === undefined || (other.low <= range.high && range.low <= other.high)) inside.push(row);
     }
     return conditional(inRange(use(tested), range, span), decide(inside), decide(outside), span);
@@ -79,7 +82,9 @@ export function decisionTree(subject: Typed, arms: readonly Arm[], failure: Fail
       else byHead.set(pattern.head, [...indifferent, row]);
     }
     const cases = [...byHead].map(([head, group]) => {
-      const binders = head.fields.map((_, position) => fieldBinder(group.flatMap((row) => fieldsAt(row)?.[position] ?? [])));
+      const binders = head.fields.map((_, position) =>
+        fieldBinder(group.flatMap((row) => fieldsAt(row)?.[position] ?? [])),
+      );
       const parts = binders.map((binder) => variable(binder, tested.span));
       const inner = group.map((row) => {
         const fields = fieldsAt(row);
@@ -111,7 +116,9 @@ function zip(subjects: readonly Typed[], patterns: readonly TypedPattern[]): Tes
 function split(row: Row, subject: Typed): Row[] {
   const pattern = patternAt(row, subject);
   if (pattern?.kind !== "or") return [row];
-  return pattern.alternatives.flatMap((alternative) => split(replaced(row, subject, [[subject, alternative]]), subject));
+  return pattern.alternatives.flatMap((alternative) =>
+    split(replaced(row, subject, [[subject, alternative]]), subject),
+  );
 }
 
 /** The row with other tests in place of that on `subject`. */
@@ -121,7 +128,8 @@ function replaced(row: Row, subject: Typed, added: readonly Test[]): Row {
     if (pattern.kind === "alias") {
       bound.push([pattern.binder, tested]);
       add([tested, pattern.pattern]);
-    } else if (pattern.kind === "construct" && tested.kind === "construct") zip(tested.operands, pattern.fields).forEach(add);
+    } else if (pattern.kind === "construct" && tested.kind === "construct")
+      zip(tested.operands, pattern.fields).forEach(add);
     else if (pattern.kind !== "any") tests.push([tested, pattern]);
   };
   added.forEach(add);

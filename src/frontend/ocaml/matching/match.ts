@@ -15,7 +15,13 @@ const SMALL_TERM = 12;
 const COPIED_NODES = 150;
 
 /** The components of a tuple written as the `scrutinee` are evaluated from left to right if `leftFirst`. */
-export function compileMatch(scrutinee: Typed, arms: readonly Arm[], failure: Failure, span: Span, leftFirst = false): Typed {
+export function compileMatch(
+  scrutinee: Typed,
+  arms: readonly Arm[],
+  failure: Failure,
+  span: Span,
+  leftFirst = false,
+): Typed {
   if (scrutinee.kind === "construct" && scrutinee.head.declaration.notation === "tuple") {
     // The tuple itself is built only where an arm names it.
     const { operands } = scrutinee;
@@ -36,7 +42,12 @@ export function compileMatch(scrutinee: Typed, arms: readonly Arm[], failure: Fa
   return define(binder, scrutinee, term, span);
 }
 
-function matchOn(subject: Typed, arms: readonly Arm[], failure: Failure, span: Span): { term: Typed; subjectUses: number } {
+function matchOn(
+  subject: Typed,
+  arms: readonly Arm[],
+  failure: Failure,
+  span: Span,
+): { term: Typed; subjectUses: number } {
   const tree = decisionTree(subject, arms, failure, span);
   if (tree === null) return { term: backtracking(subject, arms, failure, span), subjectUses: Infinity };
   const joins: [Binder, Typed][] = [];
@@ -53,5 +64,8 @@ function matchOn(subject: Typed, arms: readonly Arm[], failure: Failure, span: S
   });
   if (joins.length === 0) return tree;
   const { term } = present(decisionTree(subject, lighter, failure, span));
-  return { term: joins.reduceRight((body, [binder, value]) => define(binder, value, body, span), term), subjectUses: Infinity };
+  return {
+    term: joins.reduceRight((body, [binder, value]) => define(binder, value, body, span), term),
+    subjectUses: Infinity,
+  };
 }

@@ -25,7 +25,12 @@ function readItem(node: SyntaxNode): Item | Item[] {
     case "exception_definition": {
       const declaration = present(node.child("constructor_declaration"));
       const original = declaration.child("constructor_path");
-      return { kind: "exception", declared: readConstructor(declaration), original: original ? pathOf(original) : null, span };
+      return {
+        kind: "exception",
+        declared: readConstructor(declaration),
+        original: original ? pathOf(original) : null,
+        span,
+      };
     }
     case "module_definition":
       return node.all("module_binding").map((binding) => {
@@ -74,7 +79,11 @@ function readModule(node: SyntaxNode): ModuleExpression {
     case "parenthesized_module_expression":
       return readModule(present(node.parts[0]));
     case "typed_module_expression":
-      return { kind: "sealed", module: readModule(node.part("module")), signature: readSignature(node.part("module_type")) };
+      return {
+        kind: "sealed",
+        module: readModule(node.part("module")),
+        signature: readSignature(node.part("module_type")),
+      };
     case "functor":
       return { kind: "skipped", module: readModule(node.part("body")), error: refusal(node).error };
     default:

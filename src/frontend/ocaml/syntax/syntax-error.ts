@@ -38,7 +38,8 @@ export function syntaxFailure(
   const before = tokens.filter((token) => token.start < stop);
   const culprit = tokens[before.length];
   const open = unclosed(before);
-  const advice = open && `The \`${open.text}\` on line ${open.span.start.line} still needs its \`${CLOSERS.get(open.text)}\`.`;
+  const advice =
+    open && `The \`${open.text}\` on line ${open.span.start.line} still needs its \`${CLOSERS.get(open.text)}\`.`;
   const failure = (message: string, at: SyntaxNode | undefined, hint = advice ?? null): SyntaxFailure => ({
     offset: culprit?.start ?? end,
     error: new InputError("syntax", message, at?.span ?? source.span(start, end), hint),
@@ -49,7 +50,11 @@ export function syntaxFailure(
   if (quote !== undefined) return failure("this string is never closed", quote, null);
   if (culprit !== undefined) return failure(`\`${shortened(culprit.text)}\` is not expected here`, culprit);
   const last = before.at(-1);
-  return failure(`the definition ends too early, after \`${shortened(last?.text ?? "")}\``, last, advice ?? missingIn(before));
+  return failure(
+    `the definition ends too early, after \`${shortened(last?.text ?? "")}\``,
+    last,
+    advice ?? missingIn(before),
+  );
 }
 
 /**

@@ -40,7 +40,12 @@ export function inferApplication(context: Context, { callee, operands, span }: E
   if (isPipe && (head?.value.kind === "name" || head?.value.kind === "apply"))
     return inferApplication(context, { kind: "apply", callee: head.value, operands: [present(argument)], span });
   const type = context.types.instantiate(meaning.type);
-  return applyPrimitive(context, { type, arity: arrowsOf(type).length, expand: expansionOf(primitive) }, operands, span);
+  return applyPrimitive(
+    context,
+    { type, arity: arrowsOf(type).length, expand: expansionOf(primitive) },
+    operands,
+    span,
+  );
 }
 
 function applyPrimitive(
@@ -56,7 +61,11 @@ function applyPrimitive(
     return applyTo(context, expand(typed, result, span), operands.slice(arity), span);
   }
   const parameters = arrows.map(({ from }) => newBinder(null, from));
-  const body = expand(parameters.map((parameter) => variable(parameter, span)), result, span);
+  const body = expand(
+    parameters.map((parameter) => variable(parameter, span)),
+    result,
+    span,
+  );
   return applyTo(context, weightless(parameters, body, span), operands, span);
 }
 
@@ -80,7 +89,10 @@ function applyTo(context: Context, callee: Typed, operands: readonly Argument[],
   const gap = values.includes(null) ? values.indexOf(null) : values.length;
   const called = slots
     .slice(0, gap)
-    .reduce((term, { parameter }, position) => application(term, present(values[position]), parameter.to, span), callee);
+    .reduce(
+      (term, { parameter }, position) => application(term, present(values[position]), parameter.to, span),
+      callee,
+    );
   return gap === values.length ? called : awaiting(called, slots.slice(gap), values.slice(gap), span);
 }
 
@@ -112,15 +124,22 @@ function slotsOf(context: Context, callee: Typed, operands: readonly Argument[])
   const slots: Slot[] = [];
   for (let rest = callee.type; waiting[0] !== undefined; rest = present(slots.at(-1)).parameter.to) {
     const { label, value } = waiting[0];
-    if (resolve(rest).kind === "variable") context.types.unify(rest, arrow(context.types.fresh(), context.types.fresh(), label));
+    if (resolve(rest).kind === "variable")
+      context.types.unify(rest, arrow(context.types.fresh(), context.types.fresh(), label));
     const parameter = resolve(rest);
     if (parameter.kind !== "arrow") {
-      const fault = slots.length === 0 ? "is not a function" : label === "" ? "is given too many arguments" : `has no parameter \`${label}\``;
+      const fault =
+        slots.length === 0
+          ? "is not a function"
+          : label === ""
+            ? "is given too many arguments"
+            : `has no parameter \`${label}\``;
       const place = slots.length === 0 ? callee.span : value.span;
       throw new InputError("type", `a value of type ${context.show(callee.type)} ${fault}`, place);
     }
     const isOptional = parameter.label.startsWith("?");
-    const position = isPositional && !isOptional ? 0 : waiting.findIndex((each) => each.label.slice(1) === parameter.label.slice(1));
+    const position =
+      isPositional && !isOptional ? 0 : waiting.findIndex((each) => each.label.slice(1) === parameter.label.slice(1));
     const unmatched = isOptional && waiting.some((each) => each.label === "") ? "default" : "omitted";
     slots.push({ parameter, given: position < 0 ? unmatched : present(waiting.splice(position, 1)[0]) });
   }

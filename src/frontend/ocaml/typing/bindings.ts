@@ -18,7 +18,11 @@ export interface Placement {
   readonly prefix: string;
 }
 
-export function checkLet(context: Context, { recursive, bindings, body, span }: ExpressionOf<"let">, expected: Type): Typed {
+export function checkLet(
+  context: Context,
+  { recursive, bindings, body, span }: ExpressionOf<"let">,
+  expected: Type,
+): Typed {
   const [first] = bindings;
   // OCaml reads this one as a `match`, which shows in the order of evaluation and in the place of a failure.
   if (!recursive && bindings.length === 1 && first !== undefined && hasConstructor(first.pattern))
@@ -28,7 +32,8 @@ export function checkLet(context: Context, { recursive, bindings, body, span }: 
   const steps = groups.map((group): { declare(): void; enclose(inner: Typed): Typed } => {
     const { pattern, value } = present(group[0]);
     const [name, tick] = [loneName(pattern), recursive ? null : tickNamed(context, value)];
-    if (name !== null && tick !== null) return { declare: () => scope.define("value", name, tick), enclose: (inner) => inner };
+    if (name !== null && tick !== null)
+      return { declare: () => scope.define("value", name, tick), enclose: (inner) => inner };
     if (name !== null || recursive) {
       const definition = checkDefinition(context, group, recursive, null);
       return {
@@ -69,7 +74,8 @@ export function checkDefinition(
   const bindings = types.deeper(() =>
     scope.nested(() => {
       const binders = written.map((binding) => binderFor(context, binding, recursive));
-      for (const binder of isRec ? binders : []) scope.define("value", present(binder.name), recursive ? binder : CYCLIC);
+      for (const binder of isRec ? binders : [])
+        scope.define("value", present(binder.name), recursive ? binder : CYCLIC);
       return written.map(({ value, span }, position) => {
         const binder = present(binders[position]);
         const typed = check(context, value, binder.type);
@@ -81,14 +87,20 @@ export function checkDefinition(
   const copyable = bindings.every(({ value }) => isCopyable(value));
   // With no mutable state, any definition could be generalised. But one that computes must run once, at one type.
   const generalises = copyable || placement !== null;
-  const generics = bindings.flatMap(({ binder }) => (generalises ? types.generalise(binder.type) : (types.restrict(binder.type), [])));
+  const generics = bindings.flatMap(({ binder }) =>
+    generalises ? types.generalise(binder.type) : (types.restrict(binder.type), []),
+  );
   const span = { start: present(written[0]).span.start, end: present(written.at(-1)).span.end };
   const definition = { recursive, bindings, generics, copyable, rank: placement?.rank ?? null, span };
   for (const { binder } of bindings) binder.definition = definition;
   return definition;
 }
 
-const CYCLIC = { kind: "skipped", arity: 0, error: (_: string, span: Span) => unsupported("recursive values", span) } as const;
+const CYCLIC = {
+  kind: "skipped",
+  arity: 0,
+  error: (_: string, span: Span) => unsupported("recursive values", span),
+} as const;
 
 function binderFor(context: Context, { pattern, value }: Binding, recursive: boolean): Binder {
   const name = loneName(pattern);
@@ -99,7 +111,10 @@ function binderFor(context: Context, { pattern, value }: Binding, recursive: boo
   if (recursive && lambda === null) throw unsupported("recursive values", value.span);
   // A call that comes before the definition must know its labels.
   const parameters = recursive && lambda?.kind === "fun" ? lambda.parameters : [];
-  const type = parameters.reduceRight<Type>((to, { label }) => arrow(context.types.fresh(), to, label), context.types.fresh());
+  const type = parameters.reduceRight<Type>(
+    (to, { label }) => arrow(context.types.fresh(), to, label),
+    context.types.fresh(),
+  );
   checkPattern(context, pattern, type);
   return newBinder(name, type);
 }

@@ -30,7 +30,13 @@ export function destructure(context: Context, value: Typed, checked: CheckedPatt
   return compileMatch(value, [arm], () => context.failure(MATCH_FAILURE, body.type, span), span);
 }
 
-export function checkMatch(context: Context, subject: Expression, cases: readonly Case[], expected: Type, span: Span): Typed {
+export function checkMatch(
+  context: Context,
+  subject: Expression,
+  cases: readonly Case[],
+  expected: Type,
+  span: Span,
+): Typed {
   const scrutinee = infer(context, subject);
   const failure = (): Typed => context.failure(MATCH_FAILURE, expected, span);
   if (!cases.some(({ pattern }) => catches(pattern)))
@@ -39,7 +45,14 @@ export function checkMatch(context: Context, subject: Expression, cases: readonl
   const type = applied(RESULT, [scrutinee.type, EXN]);
   const [caught, unwanted] = [newBinder(null, EXN), newBinder(null, EXN)];
   const handler = construct(ERROR, [variable(caught, span)], type, span);
-  const outcome: Typed = { kind: "try", body: construct(OK, [scrutinee], type, span), binder: caught, handler, type, span };
+  const outcome: Typed = {
+    kind: "try",
+    body: construct(OK, [scrutinee], type, span),
+    binder: caught,
+    handler,
+    type,
+    span,
+  };
   const named = { kind: "alias", binder: unwanted, pattern: { kind: "any", type: EXN }, type: EXN } as const;
   const last: Arm = {
     pattern: { kind: "construct", head: ERROR, fields: [named], type },
@@ -77,7 +90,11 @@ export function checkFunction(context: Context, expression: ExpressionOf<"fun" |
     const content = context.types.fresh();
     return label.startsWith("?") ? applied(OPTION, [content]) : content;
   });
-  context.expect(domains.reduceRight<Type>((to, from, at) => arrow(from, to, labels[at]), result), expected, span);
+  context.expect(
+    domains.reduceRight<Type>((to, from, at) => arrow(from, to, labels[at]), result),
+    expected,
+    span,
+  );
   return context.scope.nested(() => {
     const bound = parameters.map((parameter, at) =>
       bindParameter(context, parameter, present(domains[at]), at === 0 ? span : parameter.span),
@@ -88,11 +105,23 @@ export function checkFunction(context: Context, expression: ExpressionOf<"fun" |
       const arms = checkArms(context, last.cases, present(domains.at(-1)), result);
       const binder = fieldBinder(arms.map(({ pattern }) => pattern));
       binders.push(binder);
-      body = compileMatch(variable(binder, last.span), arms, () => context.failure(MATCH_FAILURE, result, last.span), last.span);
+      body = compileMatch(
+        variable(binder, last.span),
+        arms,
+        () => context.failure(MATCH_FAILURE, result, last.span),
+        last.span,
+      );
     } else body = check(context, last, result);
     return binders.reduceRight<Typed>(
       (inner, parameter, at) => {
-        return { kind: "lambda", parameter, body: inner, weightless: false, type: arrow(parameter.type, inner.type, labels[at]), span };
+        return {
+          kind: "lambda",
+          parameter,
+          body: inner,
+          weightless: false,
+          type: arrow(parameter.type, inner.type, labels[at]),
+          span,
+        };
       },
       bound.reduceRight((inner, { enclose }) => enclose(inner), body),
     );
@@ -120,6 +149,13 @@ function bindParameter(
     { head: SOME, binders: [given], body: variable(given, span) },
   ];
   bindNames(context, checked);
-  const value: Typed = { kind: "match", scrutinee: variable(binder, span), cases, otherwise: null, type: content, span };
+  const value: Typed = {
+    kind: "match",
+    scrutinee: variable(binder, span),
+    cases,
+    otherwise: null,
+    type: content,
+    span,
+  };
   return { binder, enclose: (body) => destructure(context, value, checked, body, span) };
 }

@@ -60,7 +60,8 @@ export function fieldsInOrder<Value>(head: ConstructorDeclaration, fields: reado
   for (const { path, value } of fields) {
     if (!values.has(path.name))
       throw new InputError("type", `the type \`${head.declaration.name}\` has no field \`${path.name}\``, path.span);
-    if (values.get(path.name) !== null) throw new InputError("type", `the field \`${path.name}\` is given twice`, path.span);
+    if (values.get(path.name) !== null)
+      throw new InputError("type", `the field \`${path.name}\` is given twice`, path.span);
     values.set(path.name, value);
   }
   return [...values.values()];

@@ -87,7 +87,10 @@ export class Context {
   failure(head: ConstructorDeclaration, type: Type, span: Span): Typed {
     const { offset, line, column } = span.start;
     const bytes = utf8(this.file.text.slice(offset - column + 1, offset)).length;
-    const place = [literal(utf8(this.file.name), STRING, span), ...[line, bytes].map((n) => literal(BigInt(n), INT, span))];
+    const place = [
+      literal(utf8(this.file.name), STRING, span),
+      ...[line, bytes].map((n) => literal(BigInt(n), INT, span)),
+    ];
     return raise(head, [construct(tupleConstructor(place.length), place, PLACE, span)], type, span);
   }
 }

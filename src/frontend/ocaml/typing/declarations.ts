@@ -1,7 +1,14 @@
 /** Types the declarations of types and exceptions. */
 import { InputError, present } from "../../../base/errors.js";
 import type { Span } from "../../../base/span.js";
-import { type ConstructorSyntax, type Declared, type FieldSyntax, type TypeExpression, type TypeSyntax, unsupported } from "../syntax/ast.js";
+import {
+  type ConstructorSyntax,
+  type Declared,
+  type FieldSyntax,
+  type TypeExpression,
+  type TypeSyntax,
+  unsupported,
+} from "../syntax/ast.js";
 import type { Context } from "./context.js";
 import { exception } from "./predefined.js";
 import type { Scope, TypeName } from "./scope.js";
@@ -23,7 +30,12 @@ export function nameOfType(declaration: TypeDeclaration): TypeName {
 }
 
 /** Types a group of declarations, and gives what defines its names in a scope. */
-export function checkTypes(context: Context, group: readonly TypeSyntax[], recursive: boolean, prefix: string): (scope: Scope) => void {
+export function checkTypes(
+  context: Context,
+  group: readonly TypeSyntax[],
+  recursive: boolean,
+  prefix: string,
+): (scope: Scope) => void {
   const members = group.map((written) => {
     const parameters = written.parameters.map(genericVariable);
     const read = typeReader(context, written.parameters, parameters);
@@ -87,7 +99,8 @@ function typeReader(context: Context, names: readonly string[], parameters: read
 function abbreviation({ name, span }: TypeSyntax, parameters: readonly TypeVariable[], expand: () => Type): TypeName {
   let expansion: Type | "under way" | undefined;
   const body = (): Type => {
-    if (expansion === "under way") throw new InputError("type", `the type \`${name}\` is an abbreviation of itself`, span);
+    if (expansion === "under way")
+      throw new InputError("type", `the type \`${name}\` is an abbreviation of itself`, span);
     if (expansion !== undefined) return expansion;
     expansion = "under way";
     return (expansion = expand());
@@ -95,12 +108,27 @@ function abbreviation({ name, span }: TypeSyntax, parameters: readonly TypeVaria
   return { kind: "type", parameters, body };
 }
 
-function declareRecord(declaration: TypeDeclaration, name: string, fields: readonly FieldSyntax[], read: TypeReader, prefix = ""): void {
-  declareConstructor(declaration, name, fields.map(({ type }) => read(type)), { labels: fields.map((field) => field.name), prefix });
+function declareRecord(
+  declaration: TypeDeclaration,
+  name: string,
+  fields: readonly FieldSyntax[],
+  read: TypeReader,
+  prefix = "",
+): void {
+  declareConstructor(
+    declaration,
+    name,
+    fields.map(({ type }) => read(type)),
+    { labels: fields.map((field) => field.name), prefix },
+  );
 }
 
 /** `C of { … }` has one field, a record of a type of its own. */
-function fieldsOf({ name, fields, record }: ConstructorSyntax, parameters: readonly TypeVariable[], read: TypeReader): Type[] {
+function fieldsOf(
+  { name, fields, record }: ConstructorSyntax,
+  parameters: readonly TypeVariable[],
+  read: TypeReader,
+): Type[] {
   if (record === null) return fields.map(read);
   const declaration: TypeDeclaration = { name, parameters, notation: "record", constructors: [], isInline: true };
   declareRecord(declaration, name, record, read);

@@ -9,7 +9,17 @@ import { checkFunction, checkMatch, checkTry } from "./cases.js";
 import { constructorFor, fieldsInOrder, operandsFor, recordFor } from "./constructors.js";
 import type { Context } from "./context.js";
 import { ASSERT_FAILURE, BOOL, CONS, FALSE, LIST, NIL, SCALARS, tupleConstructor, UNIT } from "./predefined.js";
-import { conditional, constantOf, construct, literal, newBinder, sequence, type Typed, unit, variable } from "./typed.js";
+import {
+  conditional,
+  constantOf,
+  construct,
+  literal,
+  newBinder,
+  sequence,
+  type Typed,
+  unit,
+  variable,
+} from "./typed.js";
 import { applied, type ConstructorDeclaration, type Type } from "./types.js";
 
 export function infer(context: Context, expression: Expression): Typed {
@@ -34,7 +44,13 @@ export function check(context: Context, expression: Expression, expected: Type):
       return checkConstruct(context, head, operandsFor<Expression>(head, expression.argument, span), expected, span);
     }
     case "tuple":
-      return checkConstruct(context, tupleConstructor(expression.components.length), expression.components, expected, span);
+      return checkConstruct(
+        context,
+        tupleConstructor(expression.components.length),
+        expression.components,
+        expected,
+        span,
+      );
     case "list":
       if (expression.elements.length > MAX_NESTING && !context.readsInput)
         throw overLimit("the list", MAX_NESTING, "elements", span);
@@ -55,7 +71,12 @@ export function check(context: Context, expression: Expression, expected: Type):
     case "if": {
       const test = check(context, expression.test, BOOL);
       const yes = check(context, expression.yes, expression.no === null ? UNIT : expected);
-      return conditional(test, yes, expression.no === null ? fitting(unit(span)) : check(context, expression.no, expected), span);
+      return conditional(
+        test,
+        yes,
+        expression.no === null ? fitting(unit(span)) : check(context, expression.no, expected),
+        span,
+      );
     }
     case "sequence":
       return sequence(infer(context, expression.first), check(context, expression.second, expected), span);
@@ -93,7 +114,12 @@ function checkConstruct(
 ): Typed {
   const { type, fields } = context.types.instance(head);
   context.expect(type, expected, span);
-  return construct(head, operands.map((operand, at) => check(context, operand, present(fields[at]))), type, span);
+  return construct(
+    head,
+    operands.map((operand, at) => check(context, operand, present(fields[at]))),
+    type,
+    span,
+  );
 }
 
 /** Without recursion, as a list may be long. */
@@ -111,17 +137,30 @@ function checkList(context: Context, { elements, span }: ExpressionOf<"list">, e
 /** `{ r with … }` evaluates `r` first, and may change the parameters of its type. */
 function checkRecord(context: Context, { base, fields, span }: ExpressionOf<"record">, expected: Type): Typed {
   const original = base && infer(context, base);
-  const head = recordFor(context, fields.map(({ path }) => path), [expected, ...(original ? [original.type] : [])], base === null);
+  const head = recordFor(
+    context,
+    fields.map(({ path }) => path),
+    [expected, ...(original ? [original.type] : [])],
+    base === null,
+  );
   const written = fieldsInOrder(head, fields);
   if (original === null) {
     const missing = head.labels?.[written.indexOf(null)];
     if (missing !== undefined) throw new InputError("type", `this record lacks the field \`${missing}\``, span);
-    return checkConstruct(context, head, written.map((value) => present(value)), expected, span);
+    return checkConstruct(
+      context,
+      head,
+      written.map((value) => present(value)),
+      expected,
+      span,
+    );
   }
   const [before, after] = [context.types.instance(head), context.types.instance(head)];
   context.expect(original.type, before.type, original.span);
   context.expect(after.type, expected, span);
-  const binders = before.fields.map((type, at) => newBinder(written[at] === null ? present(head.labels?.[at]) : "_", type));
+  const binders = before.fields.map((type, at) =>
+    newBinder(written[at] === null ? present(head.labels?.[at]) : "_", type),
+  );
   const operands = binders.map((binder, at) => {
     const [value, type] = [written[at], present(after.fields[at])];
     if (value) return check(context, value, type);
@@ -129,7 +168,14 @@ function checkRecord(context: Context, { base, fields, span }: ExpressionOf<"rec
     return variable(binder, span);
   });
   const body = construct(head, operands, after.type, span);
-  return { kind: "match", scrutinee: original, cases: [{ head, binders, body }], otherwise: null, type: body.type, span };
+  return {
+    kind: "match",
+    scrutinee: original,
+    cases: [{ head, binders, body }],
+    otherwise: null,
+    type: body.type,
+    span,
+  };
 }
 
 function inferField(context: Context, { record, path, span }: ExpressionOf<"field">): Typed {

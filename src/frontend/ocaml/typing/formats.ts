@@ -40,7 +40,9 @@ export function formatter(
   const concatenate: Expansion = (operands, type, at) => {
     const waiting = [...operands];
     const texts = pieces.map((piece) =>
-      isConversion(piece) ? shown(present(waiting.shift()), piece, at) : literal(piece.startsWith("%") ? present(PLAIN[piece]) : piece, STRING, at),
+      isConversion(piece)
+        ? shown(present(waiting.shift()), piece, at)
+        : literal(piece.startsWith("%") ? present(PLAIN[piece]) : piece, STRING, at),
     );
     return texts.reduceRight((rest, text) => primitive("^", [text, rest], type, at));
   };
@@ -50,6 +52,7 @@ export function formatter(
 
 function shown(operand: Typed, conversion: string, span: Span): Typed {
   if (conversion === "%s") return operand;
-  if (/b/i.test(conversion)) return conditional(operand, literal("true", STRING, span), literal("false", STRING, span), span);
+  if (/b/i.test(conversion))
+    return conditional(operand, literal("true", STRING, span), literal("false", STRING, span), span);
   return primitive(conversion === "%c" ? "string_of_char" : "string_of_int", [operand], STRING, span);
 }

@@ -36,7 +36,8 @@ export function checkPattern(context: Context, written: Pattern, expected: Type,
     pattern,
     binders: [...[...named.values()].filter((binder) => !rebuilt.has(binder)), ...parts],
     named,
-    enclose: (term) => [...rebuilt].reduceRight((body, [binder, value]) => define(binder, value, body, term.span), term),
+    enclose: (term) =>
+      [...rebuilt].reduceRight((body, [binder, value]) => define(binder, value, body, term.span), term),
   };
 }
 
@@ -89,7 +90,12 @@ class PatternChecker {
         return this.construct(head, operandsFor<Pattern>(head, pattern.argument, span), type, span);
       }
       case "record": {
-        const head = recordFor(context, pattern.fields.map(({ path }) => path), [type], false);
+        const head = recordFor(
+          context,
+          pattern.fields.map(({ path }) => path),
+          [type],
+          false,
+        );
         const fields = fieldsInOrder(head, pattern.fields).map((field): Pattern => field ?? { kind: "any", span });
         return this.construct(head, fields, type, span);
       }

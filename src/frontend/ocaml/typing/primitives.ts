@@ -52,7 +52,12 @@ const division = (operator: "/" | "mod"): Expansion =>
       return primitive(operator, [left, { ...known, span: right.span }], type, span);
     return bothShared(left, right, span, (dividend, divisor) => {
       const isZero = primitive("=", [divisor, literal(0n, INT, span)], BOOL, span);
-      return conditional(isZero, raise(DIVISION_BY_ZERO, [], type, span), primitive(operator, [dividend, divisor], type, span), span);
+      return conditional(
+        isZero,
+        raise(DIVISION_BY_ZERO, [], type, span),
+        primitive(operator, [dividend, divisor], type, span),
+        span,
+      );
     });
   });
 
@@ -78,7 +83,12 @@ const characterAt = binary((left, right, type, span) =>
     const fails = raise(INVALID_ARGUMENT, [literal("index out of bounds", STRING, span)], type, span);
     const isNegative = primitive("<", [index, literal(0n, INT, span)], BOOL, span);
     const isWithin = primitive("<", [index, primitive("string_length", [text], INT, span)], BOOL, span);
-    return conditional(isNegative, fails, conditional(isWithin, primitive("string_get", [text, index], type, span), fails, span), span);
+    return conditional(
+      isNegative,
+      fails,
+      conditional(isWithin, primitive("string_get", [text, index], type, span), fails, span),
+      span,
+    );
   }),
 );
 

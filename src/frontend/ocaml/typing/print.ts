@@ -9,14 +9,21 @@ export function typePrinter(maxLength?: number): (type: Type) => string {
   function layout(written: Type): Layout<Type> {
     const type = resolve(written);
     if (type.kind === "variable") {
-      const name = names.get(type) ?? `'${String.fromCharCode(97 + (names.size % 26))}${Math.floor(names.size / 26) || ""}`;
+      const name =
+        names.get(type) ?? `'${String.fromCharCode(97 + (names.size % 26))}${Math.floor(names.size / 26) || ""}`;
       names.set(type, name);
       return [ATOM, name];
     }
     if (type.kind === "arrow") {
       const from = resolve(type.from);
       const shown = type.label.startsWith("?") && from.kind === "applied" ? present(from.parameters[0]) : from;
-      return [OPEN, type.label === "" ? "" : `${type.label.replace("~", "")}:`, [shown, PRODUCT], " -> ", [type.to, OPEN]];
+      return [
+        OPEN,
+        type.label === "" ? "" : `${type.label.replace("~", "")}:`,
+        [shown, PRODUCT],
+        " -> ",
+        [type.to, OPEN],
+      ];
     }
     const { declaration, parameters } = type;
     if (declaration.notation === "tuple") return [PRODUCT, ...separated(parameters, " * ", ATOM)];

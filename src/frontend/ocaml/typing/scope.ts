@@ -114,7 +114,8 @@ export class Scope implements Module {
     try {
       return action();
     } finally {
-      for (const key of this.additions.splice(before)) (key === null ? this.opened : present(this.defined.get(key))).pop();
+      for (const key of this.additions.splice(before))
+        (key === null ? this.opened : present(this.defined.get(key))).pop();
     }
   }
 
@@ -137,7 +138,8 @@ export class Scope implements Module {
   lookUp<Space extends Namespace>(space: Space, path: Path): Meanings[Space] {
     const { modules, name, span } = path;
     const outer = modules.at(-1);
-    const holder = outer === undefined ? this : this.lookUp("module", { modules: modules.slice(0, -1), name: outer, span });
+    const holder =
+      outer === undefined ? this : this.lookUp("module", { modules: modules.slice(0, -1), name: outer, span });
     const meaning = holder.find(space, name);
     if (meaning === undefined) {
       const advice = holder instanceof Scope ? suggestion(name, holder.names(space)) : null;
@@ -150,6 +152,8 @@ export class Scope implements Module {
   /** Those defined last, among which a misspelling is sought. */
   private names(space: Namespace): string[] {
     const prefix = keyOf(space, "");
-    return this.additions.slice(-SUGGESTED_NAMES).flatMap((key) => (key?.startsWith(prefix) ? [key.slice(prefix.length)] : []));
+    return this.additions
+      .slice(-SUGGESTED_NAMES)
+      .flatMap((key) => (key?.startsWith(prefix) ? [key.slice(prefix.length)] : []));
   }
 }

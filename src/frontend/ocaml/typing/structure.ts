@@ -1,7 +1,15 @@
 /** Types the items of a file in order. One that fails is skipped: its names then stand for its error. */
 import { InputError, present } from "../../../base/errors.js";
 import type { Span } from "../../../base/span.js";
-import { type Binding, type Declared, type Expression, type Item, type ModuleExpression, type Namespace, simplePath } from "../syntax/ast.js";
+import {
+  type Binding,
+  type Declared,
+  type Expression,
+  type Item,
+  type ModuleExpression,
+  type Namespace,
+  simplePath,
+} from "../syntax/ast.js";
 import { loneName } from "../syntax/patterns.js";
 import { checkDefinition, functionIn, tickNamed } from "./bindings.js";
 import { Context, type SourceFile } from "./context.js";
@@ -56,15 +64,20 @@ export class Structure {
         return this.attempt("value", item.name.name, () => this.external(context, item));
       case "exception":
         return this.attempt("constructor", item.declared.name, () =>
-          item.original === null ? checkException(context, item.declared, prefix) : scope.lookUp("constructor", item.original),
+          item.original === null
+            ? checkException(context, item.declared, prefix)
+            : scope.lookUp("constructor", item.original),
         );
       case "types": {
         const declare = caught(() => checkTypes(context, item.types, item.recursive, prefix));
-        return declare instanceof InputError ? this.skip(item.types.flatMap(declaredBy), declare) : [scope, this.exports].forEach(declare);
+        return declare instanceof InputError
+          ? this.skip(item.types.flatMap(declaredBy), declare)
+          : [scope, this.exports].forEach(declare);
       }
       case "module":
         // A file may define `Raml.tick` so that OCaml can compile it. Its calls are still the ticks.
-        if (item.name === "Raml" && prefix === "" && this.surroundings.declarationOf !== null) return this.addRaml(item.module);
+        if (item.name === "Raml" && prefix === "" && this.surroundings.declarationOf !== null)
+          return this.addRaml(item.module);
         return this.attempt("module", item.name, () => this.module(item.module, `${prefix}${item.name}.`));
       case "signature":
         return this.attempt("signature", item.name, () => checkSignature(scope, item.signature));
@@ -112,7 +125,12 @@ export class Structure {
       const names = group.flatMap((binding) => binding.names.map((path) => ({ path, binding })));
       return names.map(({ path, binding }, position) => {
         const arity = outcome instanceof InputError && binding.names.length === 1 ? this.arityOf(binding.value) : 0;
-        return { path, span: binding.span, arity, outcome: outcome instanceof InputError ? outcome : present(outcome[position]) };
+        return {
+          path,
+          span: binding.span,
+          arity,
+          outcome: outcome instanceof InputError ? outcome : present(outcome[position]),
+        };
       });
     });
     for (const { path, span, arity, outcome } of results) {
@@ -161,7 +179,8 @@ export class Structure {
     if (value.kind === "apply") return Math.max(0, this.arityOf(value.callee) - value.operands.length);
     if (value.kind !== "name") return 0;
     const { path } = value;
-    const meaning = path.modules.length === 0 ? this.scope.find("value", path.name) : caught(() => this.scope.lookUp("value", path));
+    const meaning =
+      path.modules.length === 0 ? this.scope.find("value", path.name) : caught(() => this.scope.lookUp("value", path));
     if (meaning === undefined || meaning instanceof InputError) return 0;
     return meaning.kind === "skipped" ? meaning.arity : arrowsOf(meaning.type).length;
   }

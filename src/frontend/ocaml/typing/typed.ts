@@ -136,7 +136,9 @@ export function constantOf(term: Typed): ConstructorDeclaration | null {
 export function conditional(test: Typed, yes: Typed, no: Typed, span: Span): Typed {
   const { type } = yes;
   if (test.kind === "match") {
-    const answers = [...test.cases.map(({ body }) => body), ...(test.otherwise ? [test.otherwise] : [])].map(constantOf);
+    const answers = [...test.cases.map(({ body }) => body), ...(test.otherwise ? [test.otherwise] : [])].map(
+      constantOf,
+    );
     if (answers.length === 2 && answers.includes(TRUE) && answers.includes(FALSE)) {
       const branch = (answer: Typed): Typed => (constantOf(answer) === TRUE ? yes : no);
       const cases = test.cases.map((each) => ({ ...each, body: branch(each.body) }));

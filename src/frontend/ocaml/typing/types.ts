@@ -192,6 +192,7 @@ export class Unifier {
   }
 
   private spend(): void {
-    if (++this.work > MAX_TYPING_WORK) throw overLimit("the work to find the types", MAX_TYPING_WORK, "steps", this.span);
+    if (++this.work > MAX_TYPING_WORK)
+      throw overLimit("the work to find the types", MAX_TYPING_WORK, "steps", this.span);
   }
 }
