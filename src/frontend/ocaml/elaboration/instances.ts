@@ -59,7 +59,7 @@ export class Instances {
 
   /** The values of the `generics` in a `scheme` that make it the type `simple`. */
   matching(generics: readonly TypeVariable[], scheme: Type, simple: SimpleType): Assignment {
-    const assignment = new Map(generics.map((generic) => [generic, INT]));
+    const assignment = new Map<TypeVariable, SimpleType>(generics.map((generic) => [generic, INT]));
     const pending = generics.length === 0 ? [] : [[scheme, simple] as const];
     for (const [written, instance] of pending) {
       const type = resolve(written);
