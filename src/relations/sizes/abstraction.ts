@@ -184,7 +184,8 @@ export class Abstraction {
         constraints.push(...[amount, opposite(amount)].map((signed) => condition(signed, "<=", variable(magnitude))));
         return variable(magnitude);
       });
-      if (combine === "sum" || amounts.length < 2) constraints.push(condition(sum([...amounts, number(own)]), "=", whole));
+      if (combine === "sum" || amounts.length < 2)
+        constraints.push(condition(sum([...amounts, number(own)]), "=", whole));
       else constraints.push(...amounts.map((amount) => condition(sum([amount, number(own)]), "<=", whole)));
     }
     path.fresh(names, constraints);

@@ -142,7 +142,10 @@ export class Calls {
     const environment = environmentOf(captured, valuesAt(0, captured.length));
     const args = valuesAt(captured.length, shapes.length);
     // A recursive call is written before the body is complete, so it must assume what the body will give.
-    const assumed = { returns: anyShape(typeAfter(term.type, args.length)), raises: this.lessons.raises.get(key) ?? null };
+    const assumed = {
+      returns: anyShape(typeAfter(term.type, args.length)),
+      raises: this.lessons.raises.get(key) ?? null,
+    };
     const procedure = procedures.declare(code.name, term.span, parameters, assumed);
     procedure.loops = code.loops;
     if (term.kind === "fix") procedure.fixes.push(term.id);

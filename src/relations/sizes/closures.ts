@@ -97,7 +97,9 @@ export class Closures {
     if (free === undefined) {
       const terms = allSubterms(root);
       const bound = new Set(terms.flatMap((term) => subterms(term).flatMap((_, at) => bindersOf(term, at))));
-      free = new Set(terms.flatMap((term) => (term.kind === "variable" && !bound.has(term.variable) ? term.variable : [])));
+      free = new Set(
+        terms.flatMap((term) => (term.kind === "variable" && !bound.has(term.variable) ? term.variable : [])),
+      );
       this.free.set(root, free);
     }
     return free;

@@ -29,7 +29,8 @@ export function findDivergence(
   let suspects = 0;
   for (const inputs of candidates(program)) {
     checkDeadline(deadline);
-    if (!accepts(inputs) || run(program, inputs, { strategy: "cbv", fuel: LIMITS.suspectRun }).kind !== "stopped") continue;
+    if (!accepts(inputs) || run(program, inputs, { strategy: "cbv", fuel: LIMITS.suspectRun }).kind !== "stopped")
+      continue;
     const found = divergenceOn(program, inputs);
     if (found !== null || ++suspects >= LIMITS.suspects) return found;
   }

@@ -91,7 +91,8 @@ export class Evaluator {
         return term.body;
       case "define": {
         const { variable, value, body } = term;
-        const bound = value.kind === "variable" ? this.atom(value, environment) : this.operand(value, environment, path);
+        const bound =
+          value.kind === "variable" ? this.atom(value, environment) : this.operand(value, environment, path);
         if (bound === null) return null;
         environment.set(variable, bound);
         return body;
@@ -128,7 +129,10 @@ export class Evaluator {
   }
 
   /** The value of a term that is one already. */
-  private atom(term: Term & { kind: "variable" | "numeral" | "literal" | "lambda" | "fix" }, environment: Environment): Symbolic {
+  private atom(
+    term: Term & { kind: "variable" | "numeral" | "literal" | "lambda" | "fix" },
+    environment: Environment,
+  ): Symbolic {
     const { closures } = this.context;
     const { type } = term;
     switch (term.kind) {
@@ -211,7 +215,12 @@ export class Evaluator {
 
   private attempt({ body, variable, handler, span }: Try, environment: Environment, path: Path): void {
     const crowded = (exits: readonly Exit[]): boolean => exits.filter(({ raised }) => raised).length > 1;
-    for (const exit of this.context.procedures.gather(path, span, (on) => this.evaluate(body, environment, on), crowded)) {
+    for (const exit of this.context.procedures.gather(
+      path,
+      span,
+      (on) => this.evaluate(body, environment, on),
+      crowded,
+    )) {
       if (exit.raised) {
         environment.set(variable, exit.value);
         this.evaluate(handler, environment, exit.path);

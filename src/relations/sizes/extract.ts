@@ -5,13 +5,22 @@ import type { Span } from "../../base/span.js";
 import type { Deadline } from "../../base/tools.js";
 import type { CostModel } from "../../core/cost.js";
 import { allSubterms, type Program } from "../../core/term.js";
+import type { Value } from "../../core/value.js";
 import { bareName, type Condition } from "../../logic/formula.js";
 import type { Hint } from "../../logic/hint.js";
 import { mapEnd, splitCalls, withCalls } from "../body.js";
 import { Budget, Stuck } from "../extraction/budget.js";
 import { printRecurrence } from "../print.js";
 import { simplifySystem } from "../simplification/simplify.js";
-import { bodiesIn, type Body, callsOf, COST, type Recurrence, recurrenceNamed, type RecurrenceSystem } from "../system.js";
+import {
+  bodiesIn,
+  type Body,
+  callsOf,
+  COST,
+  type Recurrence,
+  recurrenceNamed,
+  type RecurrenceSystem,
+} from "../system.js";
 import { wishOf } from "./abstraction.js";
 import { ZERO } from "./formulas.js";
 import { LIMITS } from "./limits.js";
@@ -45,7 +54,7 @@ export interface SizedSystem {
   readonly sizes: readonly Size[];
   readonly invariants: readonly Condition[];
   /** One for each output of the entry after the cost, where it returns. With none, the second output is 0. */
-  readonly results: readonly { readonly name: string; readonly meaning: string }[];
+  readonly results: readonly { readonly name: string; readonly meaning: string; of(result: Value): bigint }[];
   readonly scale: bigint;
   /** Negative ticks are charged as 0, so the system's cost is only an upper bound on the program's. */
   readonly overcharges: boolean;
@@ -103,7 +112,11 @@ class Extraction {
     const wants = (kind: Measure["kind"]): boolean =>
       wanted.some(({ basic, steps }) => [basic, ...steps].some((part) => part.kind === kind));
     const wantsSize = wanted.some(({ basic }) => basic.kind === "size" && basic.branching);
-    const least: Family = { counts: wants("count"), greatest: wants("greatest"), trees: wants("height") ? "both" : "size" };
+    const least: Family = {
+      counts: wants("count"),
+      greatest: wants("greatest"),
+      trees: wants("height") ? "both" : "size",
+    };
     const coarse = this.systemOver(least);
     const hasTree = coarse.sizes.some(({ measure }) => measure !== null && isTree(measure));
     if (!wantsSize && (wants("height") || (hasTree && followsOnePath(coarse.system))))
@@ -115,12 +128,14 @@ class Extraction {
 
   private systemOver(family: Family): SizedSystem {
     const translation = this.translator.translate(family);
-    const { entry, roles } = translation;
+    const { entry, roles, measures } = translation;
     const relevance = new Relevance(translation);
     const results = this.options.result === false ? [] : resultsOf(translation, relevance);
     const asked = entry.parameters.filter((name) => this.wanted.some((size) => size.name === wishOf(name)));
     const roots = [present(entry.outputs[COST]), ...results, ...asked];
-    const simplified = (live: ReadonlySet<string>): { system: RecurrenceSystem; origins: ReadonlyMap<string, Procedure> } => {
+    const simplified = (
+      live: ReadonlySet<string>,
+    ): { system: RecurrenceSystem; origins: ReadonlyMap<string, Procedure> } => {
       const { system, origins } = slice(translation, relevance, live, results);
       const auxiliary = [...origins].flatMap(([name, { loops }]) => (loops ? [] : [name]));
       return { system: simplifySystem(system, { auxiliary, budget: this.budget }), origins };
@@ -132,13 +147,25 @@ class Extraction {
     const counting = reachable(unexplained, (one) => relevance.calleesOf(one).filter(({ loops }) => !loops));
     const full = relevance.liveFrom(roots, counting);
     const system = marked(full.size > plain.size ? simplified(full).system : first.system);
-    const sizes = system.entry.parameters.map((name) => present(this.sizes.find((size) => size.name === name), name));
+    const sizes = system.entry.parameters.map((name) =>
+      present(
+        this.sizes.find((size) => size.name === name),
+        name,
+      ),
+    );
     return {
       kind: "system",
       system: results.length > 0 ? system : { ...system, entry: withBlankResult(system.entry) },
       sizes,
       invariants: invariantsOf(sizes, this.program),
-      results: results.map((name) => ({ name: wishOf(name), meaning: meaningOf(present(roles.get(name)), "result") })),
+      results: results.map((name) => {
+        const measure = present(roles.get(name));
+        return {
+          name: wishOf(name),
+          meaning: meaningOf(measure, "result"),
+          of: (value) => measures.valueOf(value, measure),
+        };
+      }),
       scale: this.pricing.scale,
       overcharges: this.pricing.overcharges,
     };
@@ -152,10 +179,8 @@ function isTree(measure: Measure): boolean {
 
 /** The outputs that say how large the result is, or which number it is if that follows from the sizes. */
 function resultsOf({ entry, roles }: Translation, relevance: Relevance): string[] {
-  return entry.outputs.filter((name) => {
-    const role = roles.get(name);
-    if (role === undefined || !/\bresult\b/.test(wishOf(name)) || wishOf(name).includes("exception")) return false;
-    const { basic, steps } = anatomyOf(role);
+  return (entry.signature.returns?.kind === "any" ? entry.results : []).filter((name) => {
+    const { basic, steps } = anatomyOf(present(roles.get(name)));
     if (steps.some(({ kind }) => kind !== "field")) return false;
     if (basic.kind === "number" || basic.kind === "length") return !relevance.isUnknown(name);
     return basic.kind === "size" || basic.kind === "height";

@@ -86,7 +86,7 @@ class Maker {
     private readonly random: Random,
   ) {
     const types = [...typesWithin(program.parameters.map(({ type }) => type))].filter((type) => type.kind === "data");
-    for (let before = -1; before < this.grounds.size; ) {
+    for (let before = -1; before < this.grounds.size;) {
       before = this.grounds.size;
       const found = types.flatMap((type) => (this.grounds.has(type) ? [] : this.headsOf(type).slice(0, 1)));
       for (const head of found) this.grounds.set(head.type, head);
@@ -192,7 +192,10 @@ class Builder {
     const [, cons] = type.constructors;
     if (type.notation === "list" && cons !== undefined && maker.childrenOf(cons).length === 1) {
       const length = maker.headsOf(type).includes(cons) ? count : 0;
-      return listValue(type, Array.from({ length }, () => held(present(cons.fields[0]))));
+      return listValue(
+        type,
+        Array.from({ length }, () => held(present(cons.fields[0]))),
+      );
     }
     const all = maker.headsOf(type);
     const fitting = all.filter((head) => maker.childrenOf(head).length > 0 === count > 0);

@@ -11,7 +11,12 @@ type Step =
 
 type End =
   | { readonly kind: "next"; readonly draft: Draft }
-  | { readonly kind: "fork"; readonly test: Condition | null; readonly arms: Draft[]; readonly spent: readonly Formula[] }
+  | {
+      readonly kind: "fork";
+      readonly test: Condition | null;
+      readonly arms: Draft[];
+      readonly spent: readonly Formula[];
+    }
   | { readonly kind: "exit"; readonly exit: Exit };
 
 /** Where it has no end, no run goes on. */

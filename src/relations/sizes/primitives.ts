@@ -44,11 +44,13 @@ export class Operators {
   primitive({ operator, type }: Primitive, operands: readonly Symbolic[], path: Path): void {
     const [a = ZERO, b = ZERO, c = ZERO] = operands.map((operand) => scalarOf(operand) ?? ZERO);
     const give = (formula: Formula) => (on: Path) => on.give(this.bounded(scalar(type, formula), on));
-    const any = (constrain: (value: Formula) => Condition[] = () => []) => (on: Path) => {
-      const value = this.abstraction.arbitrary(type, "value", on);
-      on.fresh([], constrain(scalarOf(value) ?? ZERO));
-      on.give(value);
-    };
+    const any =
+      (constrain: (value: Formula) => Condition[] = () => []) =>
+      (on: Path) => {
+        const value = this.abstraction.arbitrary(type, "value", on);
+        on.fresh([], constrain(scalarOf(value) ?? ZERO));
+        on.give(value);
+      };
     const between = (low: Formula, high: Formula): Next =>
       any((value) => [condition(low, "<=", value), condition(value, "<=", high)]);
     const onSign = (tested: Formula, natural: Next, negative: Next) => (on: Path) =>
@@ -153,7 +155,9 @@ export class Operators {
 
   /** The value, or any value if its formula has grown too large. */
   private bounded(value: Symbolic, path: Path): Symbolic {
-    return weightOf(present(scalarOf(value))) > LIMITS.formula ? this.abstraction.arbitrary(value.type, "value", path) : value;
+    return weightOf(present(scalarOf(value))) > LIMITS.formula
+      ? this.abstraction.arbitrary(value.type, "value", path)
+      : value;
   }
 }
 

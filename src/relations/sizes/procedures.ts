@@ -1,14 +1,13 @@
 /** Bodies as relations: one for each specialised function, and one for each term after which paths meet again. */
 import { present } from "../../base/errors.js";
 import type { Span } from "../../base/span.js";
-import type { SimpleType } from "../../core/type.js";
 import { condition, type Formula, variable, variablesOf } from "../../logic/formula.js";
 import { formulasAt } from "../body.js";
 import { bodiesIn, type Body } from "../system.js";
 import type { Abstraction } from "./abstraction.js";
 import { numeralOf, ONE, ZERO } from "./formulas.js";
 import { type Exit, Path } from "./path.js";
-import { commonShape, exactShape, instantiate, leavesOf, type Measured, type Shape, type Symbolic } from "./values.js";
+import { commonShape, exactShape, instantiate, leavesOf, type Shape, type Symbolic } from "./values.js";
 
 /** The shapes of what a call returns and of what it raises. Null means that it never does. */
 export interface Signature {
@@ -27,6 +26,8 @@ export interface Procedure {
   /** A variable has one name in the whole program, so the parameters of a join are the variables that it reads. */
   parameters: readonly string[];
   outputs: readonly string[];
+  /** The outputs that measure the result. */
+  results: readonly string[];
   signature: Signature;
   /** Null while it is being written. */
   body: Body | null;
@@ -48,7 +49,7 @@ export class Procedures {
 
   declare(name: string, span: Span, parameters: readonly string[], signature: Signature): Procedure {
     const id = this.abstraction.newName(name);
-    const blank = { outputs: [], body: null, fixedCost: null, loops: false, recursive: false, fixes: [] };
+    const blank = { outputs: [], results: [], body: null, fixedCost: null, loops: false, recursive: false, fixes: [] };
     const procedure = { id, name, span, parameters, signature, ...blank };
     this.all.set(id, procedure);
     return procedure;
@@ -57,16 +58,17 @@ export class Procedures {
   /** Gives the procedure the body that starts at `root`, each exit of which must fit the signature. */
   define(procedure: Procedure, root: Path, signature: Signature): void {
     const { returns, raises } = signature;
-    const { names, widths } = this.receive(signature);
+    const { names, results, exceptions } = this.receive(signature);
     const outputsAt = ({ path, value, raised }: Exit): Formula[] => {
       const flag = returns !== null && raises !== null ? [raised ? ONE : ZERO] : [];
       const given = this.flatten(value, present(raised ? raises : returns), path);
-      const absent = Array.from({ length: raised ? widths.result : widths.exception }, () => ZERO);
+      const absent = (raised ? results : exceptions).map(() => ZERO);
       return [path.cost, ...flag, ...(raised ? [...absent, ...given] : [...given, ...absent])];
     };
     const [cost = null, ...others] = new Set(root.exits.map(({ path }) => numeralOf(path.cost)));
     procedure.signature = signature;
     procedure.outputs = names;
+    procedure.results = results;
     procedure.body = root.finish(outputsAt, names.length, this.spending);
     procedure.fixedCost = others.length === 0 ? cost : null;
   }
@@ -115,14 +117,12 @@ export class Procedures {
   private receive({ returns, raises }: Signature): Received {
     const cost = this.abstraction.newName("cost");
     const flag = returns !== null && raises !== null ? this.abstraction.newName("raised") : null;
-    const names = flag === null ? [cost] : [cost, flag];
-    const leaf = (type: SimpleType, subject: string): Measured => this.abstraction.unknown(type, subject, names);
-    const start = names.length;
-    const result = returns && instantiate(returns, "result", leaf);
-    const middle = names.length;
-    const exception = raises && instantiate(raises, "exception", leaf);
-    const widths = { result: middle - start, exception: names.length - middle };
-    return { names, cost, flag, result, exception, widths };
+    const valueOf = (shape: Shape | null, subject: string, names: string[]): Symbolic | null =>
+      shape && instantiate(shape, subject, (type, part) => this.abstraction.unknown(type, part, names));
+    const [results, exceptions]: [string[], string[]] = [[], []];
+    const [result, exception] = [valueOf(returns, "result", results), valueOf(raises, "exception", exceptions)];
+    const names = [cost, ...(flag === null ? [] : [flag]), ...results, ...exceptions];
+    return { names, cost, flag, results, result, exceptions, exception };
   }
 }
 
@@ -132,7 +132,8 @@ interface Received {
   readonly flag: string | null;
   readonly result: Symbolic | null;
   readonly exception: Symbolic | null;
-  readonly widths: { readonly result: number; readonly exception: number };
+  readonly results: readonly string[];
+  readonly exceptions: readonly string[];
 }
 
 /** The most that all the exits have in common with each other, and with the `least` signature. */
@@ -147,6 +148,8 @@ export function signatureOf(exits: readonly Exit[], least: Signature = { returns
 
 function freeVariablesOf(body: Body): string[] {
   const parts = bodiesIn(body);
-  const bound = new Set(parts.flatMap((part) => (part.kind === "call" ? part.call.binds : part.kind === "fresh" ? part.names : [])));
+  const bound = new Set(
+    parts.flatMap((part) => (part.kind === "call" ? part.call.binds : part.kind === "fresh" ? part.names : [])),
+  );
   return [...variablesOf(...parts.flatMap(formulasAt))].filter((name) => !bound.has(name));
 }

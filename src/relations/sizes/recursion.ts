@@ -26,7 +26,9 @@ export function followsOnePath({ entry, recurrences }: RecurrenceSystem): boolea
   const followed = [entry, ...recurrences.values()].flatMap(({ body }) =>
     pathsOf(body).flatMap((path) => {
       const passed = variablesOf(...callsOn(path).flatMap(({ args }) => args));
-      const trees = splitsOn(path).filter((parts) => parts.length > 1 && parts.every((name) => name.startsWith("size(")));
+      const trees = splitsOn(path).filter(
+        (parts) => parts.length > 1 && parts.every((name) => name.startsWith("size(")),
+      );
       return trees.map((parts) => parts.filter((name) => passed.has(name)).length);
     }),
   );

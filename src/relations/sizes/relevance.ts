@@ -103,7 +103,9 @@ export class Relevance {
         continue;
       }
       const arms = continuationsOf(body).map((next) => present(gives.get(next)));
-      const values = present(arms[0]).values.map((key, at) => (arms.every((arm) => arm.values[at] === key) ? key : null));
+      const values = present(arms[0]).values.map((key, at) =>
+        arms.every((arm) => arm.values[at] === key) ? key : null,
+      );
       const callee = body.kind === "call" ? this.translation.procedures.get(body.call.callee) : undefined;
       const loops = arms.some((arm) => arm.loops) || (callee !== undefined && this.mayLoop.has(callee));
       gives.set(body, { values, loops });

@@ -63,7 +63,9 @@ export function invariantsOf(sizes: readonly Size[], { parameters }: Program): C
     /** How many nodes of the list or tree that the last step enters hold what lies at the end of the steps. */
     const holder = (steps: readonly Lifted[]): (typeof own)[number] | undefined => {
       const last = steps.findLastIndex(({ kind }) => kind !== "field");
-      const before = steps.slice(0, last).map((step) => (step.kind === "field" ? step : { ...step, kind: "total" as const }));
+      const before = steps
+        .slice(0, last)
+        .map((step) => (step.kind === "field" ? step : { ...step, kind: "total" as const }));
       return own.find(
         ({ basic, steps: way }) =>
           basic.kind === "size" && sameSteps(way, before) && basic.nodes.some((node) => node === steps[last]?.head),
@@ -77,11 +79,17 @@ export function invariantsOf(sizes: readonly Size[], { parameters }: Program): C
       if (basic.kind === "height") return size ? [condition(value, "<=", size.value)] : [];
       if (basic.kind === "count") {
         const counts = here.flatMap((other) => (other.basic.kind === "count" ? [other.value] : []));
-        const whole = basic.recursive ? size?.value : steps.every(({ kind }) => kind === "field") ? ONE : holder(steps)?.value;
+        const whole = basic.recursive
+          ? size?.value
+          : steps.every(({ kind }) => kind === "field")
+            ? ONE
+            : holder(steps)?.value;
         return whole && counts[0] === value ? [condition(sum(counts), "<=", whole)] : [];
       }
       const totals = steps.map((step) => (step.kind === "greatest" ? { ...step, kind: "total" as const } : step));
-      const total = own.find((other) => other.value !== value && other.basic === basic && sameSteps(other.steps, totals));
+      const total = own.find(
+        (other) => other.value !== value && other.basic === basic && sameSteps(other.steps, totals),
+      );
       if (total === undefined) return [];
       const count = holder(steps);
       const product = count ? [condition(total.value, "<=", apply("*", count.value, value))] : [];

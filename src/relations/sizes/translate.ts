@@ -13,7 +13,7 @@ import { Closures } from "./closures.js";
 import type { Prices } from "./evaluate.js";
 import { InputFunctions } from "./functions.js";
 import type { Size } from "./sizes.js";
-import { anatomyOf, type Family, type Head, type Measure } from "./measures.js";
+import { anatomyOf, type Family, type Head, type Measure, type Measures } from "./measures.js";
 import { Path } from "./path.js";
 import { type Procedure, Procedures, signatureOf } from "./procedures.js";
 import { anyShape, type Symbolic } from "./values.js";
@@ -22,6 +22,7 @@ export interface Translation {
   readonly entry: Procedure;
   readonly procedures: ReadonlyMap<string, Procedure>;
   readonly spending: ReadonlyMap<Body, readonly Formula[]>;
+  readonly measures: Measures;
   readonly roles: ReadonlyMap<string, Measure>;
   /** The parameters of the entry that any relation may read. */
   readonly limits: ReadonlySet<string>;
@@ -79,7 +80,8 @@ export class Translator {
       for (const [type, heads] of abstraction.escaped) this.data.set(type, [...(this.data.get(type) ?? []), ...heads]);
       if (calls.hasLearnt || abstraction.escaped.size > 0) continue;
       const limits = new Set(functions.limits.values());
-      return { entry, procedures: procedures.all, spending: procedures.spending, roles: abstraction.roles, limits };
+      const { measures, roles } = abstraction;
+      return { entry, procedures: procedures.all, spending: procedures.spending, measures, roles, limits };
     }
   }
 
@@ -108,7 +110,10 @@ export class Translator {
     if (value !== null && args.length > 0) calls.apply(value, args, term, root);
     else if (value !== null) root.give(value);
     const result = resultType(term.type);
-    const signature = signatureOf(root.exits, { returns: holdsFunction(result) ? null : anyShape(result), raises: null });
+    const signature = signatureOf(root.exits, {
+      returns: holdsFunction(result) ? null : anyShape(result),
+      raises: null,
+    });
     const entry = procedures.declare(name, term.span, parameters, signature);
     procedures.define(entry, root, signature);
     return entry;
