@@ -5,6 +5,8 @@
 import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { corpusTable } from "./bench/corpus.js";
+import { editorTable } from "./bench/editor.js";
+import { ocamlTable } from "./bench/ocaml.js";
 import { score } from "./bench/score.js";
 import { speedTable } from "./bench/speed.js";
 
@@ -24,6 +26,8 @@ const PARTS: Record<string, () => Promise<string[]>> = {
   cbn: () => corpusTable("cbn"),
   data: () => scoreOf("test/data"),
   speed: speedTable,
+  ocaml: ocamlTable,
+  editor: editorTable,
 };
 
 if (positionals.some((name) => !(name in PARTS))) throw new Error(`the parts are ${Object.keys(PARTS).join(", ")}`);

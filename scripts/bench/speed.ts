@@ -1,16 +1,19 @@
 import type { Report } from "../../src/output/report/schema.js";
 import { table } from "../../src/output/report/style.js";
-import { maudeBinary } from "../../src/system/maude.js";
 import { corpus } from "../../test/support/programs.js";
 import { methodOf } from "./corpus.js";
-import { analyzing, type Measured, median, peakMemory, timed } from "./measure.js";
+import {
+  analyzing,
+  floorTime,
+  inFloors,
+  type Measured,
+  mebibytes,
+  median,
+  peakMemory,
+  target,
+  timed,
+} from "./measure.js";
 
-/** Node starting a Maude that quits at once. */
-const FLOOR = [
-  "-e",
-  `require("child_process").spawnSync(process.argv[1], ["-no-banner"], { input: "quit\\n" })`,
-  maudeBinary(),
-];
 const ROUNDS = 3;
 
 function chain(length: number, step: (previous: string) => string): string {
@@ -37,11 +40,10 @@ async function cost(source: string): Promise<{ time: number; memory: number }> {
 export async function speedTable(): Promise<string[]> {
   const paths = corpus.filter(({ expected }) => expected.goal === "exact").map(({ path }) => path);
   const [floors, alone, withoutZ3]: [number[], number[], number[]] = [[], [], []];
-  // The floor is measured between the programs, so that both meet the same load.
   for (const path of paths) {
     const runs: Measured[] = [];
     for (let round = 0; round < ROUNDS; round++) {
-      floors.push((await timed(FLOOR)).milliseconds);
+      floors.push(await floorTime());
       runs.push(await timed(analyzing(path)));
     }
     alone.push(median(runs.map(({ milliseconds }) => milliseconds)));
@@ -55,29 +57,20 @@ export async function speedTable(): Promise<string[]> {
   const long = await cost(chain(1000, (previous) => `succ (${previous} x)`));
   const doubling = await cost(chain(41, (previous) => `${previous} (${previous} x)`));
 
-  const time = (value: number): string[] => [`${value.toFixed(0)} ms`, `${(value / floor).toFixed(2)} × floor`];
-  const mebibytes = (value: number): string => `${value.toFixed(0)} MiB`;
-  const growth = (ratio: number): string[] => [`${ratio.toFixed(2)} × chain of 100`, `at most 15: ${met(ratio <= 15)}`];
+  const time = (value: number): string[] => inFloors(value, floor);
+  const growth = (ratio: number): string[] => [`${ratio.toFixed(2)} × chain of 100`, target(ratio, 15)];
   const peak = Math.max(...withoutZ3);
   return table([
     ["speed", "measured", "ratio", "target"],
     ["floor: Node starts a Maude that quits", `${floor.toFixed(0)} ms`],
-    [
-      `median analyze of ${paths.length} exact programs`,
-      ...time(median(alone)),
-      `at most 3: ${met(median(alone) <= 3 * floor)}`,
-    ],
-    ["all in one call, median per file", ...time(median(together)), `below 1: ${met(median(together) < floor)}`],
+    [`median analyze of ${paths.length} exact programs`, ...time(median(alone)), target(median(alone) / floor, 2.3)],
+    ["all in one call, median per file", ...time(median(together)), target(median(together) / floor, 1)],
     ["all in one call, mean per file", ...time(milliseconds / paths.length)],
-    [`most memory of the ${withoutZ3.length} that need no Z3`, mebibytes(peak), "", `under 150: ${met(peak < 150)}`],
+    [`most memory of the ${withoutZ3.length} that need no Z3`, mebibytes(peak), "", target(peak, 150)],
     ["chain of 100 definitions, time", ...time(short.time)],
     ["chain of 1,000 definitions, time", `${long.time.toFixed(0)} ms`, ...growth(long.time / short.time)],
     ["chain of 100 definitions, memory", mebibytes(short.memory)],
     ["chain of 1,000 definitions, memory", mebibytes(long.memory), ...growth(long.memory / short.memory)],
     ["40 definitions that each call the last twice", ...time(doubling.time)],
   ]);
-}
-
-function met(condition: boolean): string {
-  return condition ? "met" : "MISSED";
 }

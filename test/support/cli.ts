@@ -51,7 +51,10 @@ export function analyzeJson(source: string | Uint8Array, ...args: string[]) {
 export function scratch(t: Test, files: Record<string, string> = {}): string {
   const folder = mkdtempSync(join(tmpdir(), "pcf-test-"));
   t.teardown(() => rmSync(folder, { recursive: true, force: true }));
-  cpSync(packagePath("examples"), join(folder, "examples"), { recursive: true });
+  cpSync(packagePath("examples"), join(folder, "examples"), {
+    recursive: true,
+    filter: (path) => !path.endsWith("vscode"),
+  });
   for (const [name, text] of Object.entries(files)) {
     writeFileSync(join(folder, name), text);
     if (text.startsWith("#!")) chmodSync(join(folder, name), 0o755);
