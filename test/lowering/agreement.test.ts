@@ -30,7 +30,9 @@ function requireRun(program: Program, inputs: readonly Value[], metric: Metric, 
 
 function forPrograms(seed: number, count: number, check: (program: Program, metric: Metric) => Promise<void> | void) {
   const printable = randomCore.map((program) => ({ program, [fc.toStringMethod]: () => printTerm(program.term) }));
-  const holds = fc.asyncProperty(printable, fc.constantFrom(...METRICS), async ({ program }, metric) => check(program, metric));
+  const holds = fc.asyncProperty(printable, fc.constantFrom(...METRICS), async ({ program }, metric) =>
+    check(program, metric),
+  );
   return fc.assert(holds, { seed, numRuns: count * SCALE });
 }
 
@@ -81,7 +83,10 @@ t.test("the emitted file loads without a warning, and its obligations reduce to 
     const { commands } = maudeGuide(inference, lemmas);
     const sample = /\(.*\)/.exec(commands[0]!.command)![0];
     const all = inference.obligations.map(({ id }) => `red ${id}${sample} .`);
-    const answers = commandsIn(emitMaude(inference, maudeLibrary, lemmas), [...all, ...commands.map(({ command }) => command)]);
+    const answers = commandsIn(emitMaude(inference, maudeLibrary, lemmas), [
+      ...all,
+      ...commands.map(({ command }) => command),
+    ]);
     if (answers.slice(0, all.length).some((answer) => answer !== "true")) throw new Error(answers.join("\n"));
     reduced += all.length;
   });

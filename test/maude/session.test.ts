@@ -19,6 +19,13 @@ function pointsOf(source: string) {
   return [0, 1, 2, 3].map((k) => inputs!.map(({ boolean }, i) => BigInt((k * (i + 1)) % (boolean ? 2 : 5))));
 }
 
+async function valuesAt(session: IndexSession, ...request: Parameters<IndexSession["runsAt"]>) {
+  const runs = await session.runsAt(...request);
+  return runs.map((each) =>
+    each?.ending.kind === "finished" ? { result: each.ending.result, cost: each.cost.floor() } : null,
+  );
+}
+
 function factsOf({ forests }: Inference, terminates: boolean, ...total: string[]) {
   const totalFixes = new Set(
     forests.filter(({ recursion }) => total.includes(recursion.name)).map(({ recursion }) => recursion.id),
@@ -33,7 +40,7 @@ t.test("Maude agrees with both machines on random programs", async (t) => {
     for (const point of pointsOf(source)) {
       const outcome = run(programOf(source), point, { strategy, fuel: 3_000 });
       if (outcome.kind !== "finished") continue;
-      const [values] = await session.valuesAt([point], deadline);
+      const [values] = await valuesAt(session, [point], deadline);
       if (values?.result !== outcome.result || values.cost !== BigInt(outcome[metric])) return false;
       compared++;
     }
@@ -107,14 +114,14 @@ t.test("what is too large is skipped, and closed because it has no recursion", a
 t.test("a point where the program diverges has no value, whatever the metric", async (t) => {
   const stuck = sessionOf(sourceOf("trap/stuck-at-one"));
   t.same([stuck.isWorthReducing([2n]), stuck.isWorthReducing([1n])], [true, false]);
-  t.same(await stuck.valuesAt([[2n]], deadline), [{ result: 0n, cost: 4n }]);
-  t.same(await stuck.valuesAt([[1n]], deadlineIn(300)), [null]);
-  t.same(await stuck.valuesAt([[4n]], deadline), [{ result: 0n, cost: 6n }], "the session outlives a time-out");
+  t.same(await valuesAt(stuck, [[2n]], deadline), [{ result: 0n, cost: 4n }]);
+  t.same(await valuesAt(stuck, [[1n]], deadlineIn(300)), [null]);
+  t.same(await valuesAt(stuck, [[4n]], deadline), [{ result: 0n, cost: 6n }], "the session outlives a time-out");
 
   const dropped = sessionOf(sourceOf("trap/dropped-loop"), "cbv", "ticks");
   t.notOk(dropped.isWorthReducing([1n]));
-  t.same(await dropped.valuesAt([[1n]], deadline), [null], "an overflow of the stack");
-  t.same(await sessionOf(sourceOf("trap/dropped-loop"), "cbn", "ticks").valuesAt([[1n]], deadline), [
+  t.same(await valuesAt(dropped, [[1n]], deadline), [null], "an overflow of the stack");
+  t.same(await valuesAt(sessionOf(sourceOf("trap/dropped-loop"), "cbn", "ticks"), [[1n]], deadline), [
     { result: 0n, cost: 0n },
   ]);
 });
@@ -122,7 +129,7 @@ t.test("a point where the program diverges has no value, whatever the metric", a
 t.test("sessions whose modules have one name share a Maude", async (t) => {
   const sessions = [sessionOf("let main n = n + 1"), sessionOf("let main n = n + 2")];
   for (let round = 0; round < 2; round++) {
-    const values = await Promise.all(sessions.map((session) => session.valuesAt([[0n], [10n]], deadline)));
+    const values = await Promise.all(sessions.map((session) => valuesAt(session, [[0n], [10n]], deadline)));
     t.same(
       values.flat().map((each) => each?.result),
       [1n, 11n, 2n, 12n],
@@ -170,7 +177,7 @@ t.test("one partial recursion among many total ones keeps its obligations open",
 t.test("no lemma closes a recursion of a higher-order entry", async (t) => {
   const inference = inferred("let rec iter n f x = ifz n then x else f (iter (pred n) f x)");
   const session = new IndexSession(inference, maude);
-  t.same(await session.valuesAt([[]], deadline), [null]);
+  t.same(await valuesAt(session, [[]], deadline), [null]);
   const verdicts = session.verdicts(factsOf(inference, true, "iter"));
   t.ok(verdicts.every(({ obligation, status }) => (status === "open") === obligation.recursions.length > 0));
 });

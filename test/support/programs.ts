@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import type { Strategy } from "../../src/core/cost.js";
 import type { Program } from "../../src/core/term.js";
-import { type NaturalRun, runOnNaturals } from "../../src/core/machine/run.js";
+import { type Run, run } from "../../src/core/machine/run.js";
 import { compile } from "../../src/frontend/typing/compile.js";
 
 export interface ExpectedRun {
@@ -44,7 +44,7 @@ export function finishedRun(
   inputs: readonly (number | bigint)[],
   strategy: Strategy = "cbv",
   fuel = 1_000_000,
-): (NaturalRun & { kind: "finished" }) | null {
-  const outcome = runOnNaturals(program, inputs.map(BigInt), { strategy, fuel });
-  return outcome.kind === "finished" ? outcome : null;
+): (Run & { kind: "finished"; result: bigint }) | null {
+  const outcome = run(program, inputs.map(BigInt), { strategy, fuel });
+  return outcome.kind === "finished" ? { ...outcome, result: outcome.result as bigint } : null;
 }

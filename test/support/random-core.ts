@@ -76,7 +76,13 @@ class Generator {
         { head: LIST.constructors[0]!, variables: [], body: this.term(goal, scope, 2) },
         { head: LIST.constructors[1]!, variables: [first, tail], body: this.define(next, value, body) },
       ];
-      const match: Term = { kind: "match", scrutinee: this.known(list).make(), cases, otherwise: null, ...this.node(goal) };
+      const match: Term = {
+        kind: "match",
+        scrutinee: this.known(list).make(),
+        cases,
+        otherwise: null,
+        ...this.node(goal),
+      };
       return { kind: "fix", self, body: this.lambda(list, match), ...this.node(self.type) };
     });
     if (count > 1) {
@@ -92,7 +98,8 @@ class Generator {
     const part = (type: SimpleType, parts = 2, ...bound: Variable[]) =>
       this.term(type, [...scope, ...bound.map(this.known)], (size - 1) / parts);
     const fitting = scope.filter(({ type }) => type === goal);
-    if (size < 1.5) return fitting.length > 0 && this.below(5) > 0 ? this.pick(fitting).make() : this.built(goal, part, true);
+    if (size < 1.5)
+      return fitting.length > 0 && this.below(5) > 0 ? this.pick(fitting).make() : this.built(goal, part, true);
     const callable = scope.filter(({ type }) => type.kind === "arrow" && type.to === goal);
     const form = this.below(this.features.exceptions ? 16 : 13);
     if (form < 4 && callable.length > 0) {
@@ -101,7 +108,9 @@ class Generator {
     }
     if (form < 6) return this.built(goal, part, false);
     if (form < 9) {
-      const type = this.pick([...PLAIN, ...(this.features.stores ? STORES : [])].filter((each) => each.kind === "data"));
+      const type = this.pick(
+        [...PLAIN, ...(this.features.stores ? STORES : [])].filter((each) => each.kind === "data"),
+      );
       const heads = type.constructors.filter((_, at) => at === 0 || this.below(3) > 0).toReversed();
       const cases = heads.map((head): Case => {
         const variables = head.fields.map((field) => this.variable("p", field));
@@ -110,7 +119,8 @@ class Generator {
       const otherwise = heads.length < type.constructors.length ? part(goal, 3) : null;
       return { kind: "match", scrutinee: part(type, 3), cases, otherwise, ...this.node(goal) };
     }
-    if (form === 9) return { kind: "tick", amount: this.pick([1, 1, 0.1, -2.5]), operand: part(goal, 1), ...this.node(goal) };
+    if (form === 9)
+      return { kind: "tick", amount: this.pick([1, 1, 0.1, -2.5]), operand: part(goal, 1), ...this.node(goal) };
     if (form === 10) {
       const type = this.type();
       return this.apply(part(arrowOf(type, goal)), part(type));
@@ -122,14 +132,26 @@ class Generator {
   }
 
   /** A function, a constructor, an operation or, if it must be `small`, a literal. */
-  private built(goal: SimpleType, part: (type: SimpleType, parts?: number, ...bound: Variable[]) => Term, small: boolean): Term {
+  private built(
+    goal: SimpleType,
+    part: (type: SimpleType, parts?: number, ...bound: Variable[]) => Term,
+    small: boolean,
+  ): Term {
     const primitive = (operators: PrimitiveName[], ...operands: SimpleType[]): Term => {
-      return { kind: "primitive", operator: this.pick(operators), operands: operands.map((type) => part(type)), ...this.node(goal) };
+      return {
+        kind: "primitive",
+        operator: this.pick(operators),
+        operands: operands.map((type) => part(type)),
+        ...this.node(goal),
+      };
     };
     const compared = this.pick(PLAIN);
     if (goal.kind === "arrow") {
       const parameter = this.variable("y", goal.from);
-      return { ...this.lambda(parameter, part(goal.to, 1, parameter)), ...(this.below(5) === 4 && { weightless: true }) };
+      return {
+        ...this.lambda(parameter, part(goal.to, 1, parameter)),
+        ...(this.below(5) === 4 && { weightless: true }),
+      };
     }
     if (goal === BOOL && !small) return primitive(["=", "<>", "<", "<=", ">", ">="], compared, compared);
     if (goal.kind === "data") {
@@ -140,7 +162,8 @@ class Generator {
       const value = goal === INT ? BigInt(this.below(7) - 2) : this.pick(["", "a", '". \\\n\0\xe9 endfm']);
       return { kind: "literal", value, ...this.node(goal) };
     }
-    if (goal === STRING) return this.below(2) === 0 ? primitive(["^"], STRING, STRING) : primitive(["string_of_int"], INT);
+    if (goal === STRING)
+      return this.below(2) === 0 ? primitive(["^"], STRING, STRING) : primitive(["string_of_int"], INT);
     if (this.below(4) === 3) return primitive(["compare"], compared, compared);
     return primitive(["+", "+", "-", "*", "/", "mod", "land", "lor", "lxor", "asr", "lsr"], INT, INT);
   }

@@ -1,4 +1,4 @@
-import { InputError, InternalError, present } from "../../base/errors.js";
+import { InputError, present } from "../../base/errors.js";
 import type { Span } from "../../base/span.js";
 import { Rational } from "../../logic/rational.js";
 import { exactCost, type Metric, nearestNumber, requireStrategy, type Strategy } from "../cost.js";
@@ -55,7 +55,6 @@ interface Costs extends Counts {
 }
 
 export type Run = Costs & Outcome;
-export type NaturalRun = Costs & ({ readonly kind: "finished"; readonly result: bigint } | Stopped);
 
 /** Runs the entry on values: the CEK machine by value, the Krivine machine by name. */
 export function run(program: Program, inputs: readonly Value[], options: RunOptions): Run {
@@ -69,14 +68,6 @@ export function run(program: Program, inputs: readonly Value[], options: RunOpti
     tallies.map((tally, index) => [code.owners[index] ?? null, { ...countsOf([tally]), entries: tally.entries }]),
   );
   return { ...outcome, ...countsOf(tallies), shares, truncated };
-}
-
-/** `run`, for a program that is known to return a natural and to raise nothing. */
-export function runOnNaturals(program: Program, inputs: readonly bigint[], options: RunOptions): NaturalRun {
-  const outcome = run(program, inputs, options);
-  if (outcome.kind === "stopped") return outcome;
-  if (outcome.kind === "finished" && typeof outcome.result === "bigint") return { ...outcome, result: outcome.result };
-  throw new InternalError("a run over naturals ended in data");
 }
 
 export function exactCount(counts: Counts, metric: Metric): Rational {
@@ -133,7 +124,7 @@ export function checkInputs({ language, entry, inputs }: Program, values: readon
   }
   for (const [index, { name, type, boolean }] of inputs.entries()) {
     const value = present(values[index]);
-    if (typeof value !== "bigint" || type?.kind === "int") continue;
+    if (typeof value !== "bigint" || type.kind === "int") continue;
     if (value >= 0n && (!boolean || value <= 1n)) continue;
     const range = boolean ? "a Bool, written 0 or 1" : "a natural number";
     throw new InputError("usage", `the input \`${name}\` is ${range}, not ${value}`);

@@ -104,7 +104,7 @@ export interface ClosedForm {
 
 /** Those over numbers alone: the module has no measures of data. */
 export function closedForms({ inputs, inputTypes }: IndexProgram, { result, cost, upper }: Established): ClosedForm[] {
-  const numbers = inputs.filter((_, position) => /^(nat|int)$/.test(inputTypes[position]?.kind ?? "nat"));
+  const numbers = inputs.filter((_, position) => /^(nat|int)$/.test(present(inputTypes[position]).kind));
   const isStated = (formula: Formula): boolean =>
     [...variablesOf(formula)].every((name) => numbers.includes(bareName(name)));
   return [

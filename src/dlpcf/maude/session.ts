@@ -20,12 +20,6 @@ export interface IndexRun {
   readonly cost: Rational;
 }
 
-/** The same for a program over naturals. */
-export interface Values {
-  readonly result: bigint;
-  readonly cost: bigint;
-}
-
 export interface Rewriting {
   /** The ids of the obligations that hold for all inputs. */
   readonly proved: ReadonlySet<string>;
@@ -98,13 +92,6 @@ export class IndexSession {
     return runs;
   }
 
-  async valuesAt(points: readonly (readonly bigint[])[], deadline: Deadline): Promise<(Values | null)[]> {
-    return (await this.runsAt(points, deadline)).map((run) => {
-      const result = run?.ending.kind === "finished" ? run.ending.result : null;
-      return run !== null && typeof result === "bigint" ? { result, cost: run.cost.floor() } : null;
-    });
-  }
-
   /** Reduces, at unknown inputs and by cases, all that depends on no recursion and is small enough. It takes no data. */
   async rewrite(deadline: Deadline): Promise<Rewriting> {
     const { program, obligations } = this.inference;
@@ -150,10 +137,6 @@ export class IndexSession {
       if (facts.terminates && this.inference.program.result !== null) return proved("termination");
       return { obligation, status: "open", by: null, waitingOn: unsettled };
     });
-  }
-
-  async feedBack(facts: Established, _deadline: Deadline): Promise<ObligationVerdict[]> {
-    return this.verdicts(facts);
   }
 
   private programModules(): ReturnType<typeof programModules> {
