@@ -5,7 +5,7 @@ import { evaluate, holds } from "../../src/logic/evaluate.js";
 import { type Formula, sortOf } from "../../src/logic/formula.js";
 import { parseConditions, parseFormula } from "../../src/logic/parse.js";
 import { Interpreter } from "../../src/relations/interpret.js";
-import { isNatural, linear } from "../../src/relations/linear.js";
+import { isNonNegative } from "../../src/logic/integral.js";
 import { printRecurrence } from "../../src/relations/print.js";
 import { simplifySystem } from "../../src/relations/simplification/simplify.js";
 import {
@@ -121,7 +121,7 @@ t.test("simplification keeps the runs, and keeps costs natural by shape", async 
     const simpler = simplifySystem(system);
     const paths = [simpler.entry, ...simpler.recurrences.values()].flatMap(({ body }) => pathsOf(body));
     const agrees = POINTS.every((point) => listed(system, point).join(";") === listed(simpler, point).join(";"));
-    return !agrees || !paths.every(({ values }) => isNatural(linear(values[0]!)));
+    return !agrees || !paths.every(({ values }) => isNonNegative(values[0]!));
   });
   t.strictSame(differing, []);
 });

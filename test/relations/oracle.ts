@@ -1,10 +1,12 @@
 import { type CostModel, costModel, type Metric, type Strategy } from "../../src/core/cost.js";
 import type { Program } from "../../src/core/term.js";
 import { run } from "../../src/core/machine/run.js";
+import { isNonNegative } from "../../src/logic/integral.js";
+import { formulasAt } from "../../src/relations/body.js";
 import { Interpreter } from "../../src/relations/interpret.js";
 import { extractRecurrences } from "../../src/relations/extraction/extract.js";
 import { printRecurrence } from "../../src/relations/print.js";
-import type { RecurrenceSystem } from "../../src/relations/system.js";
+import { bodiesIn, type RecurrenceSystem } from "../../src/relations/system.js";
 
 export const STRATEGIES: Strategy[] = ["cbv", "cbn"];
 export const METRICS: Metric[] = ["weight", "steps", "ticks"];
@@ -40,6 +42,8 @@ export function pointsFor({ inputs }: Program): bigint[][] {
 export function compare(program: Program, system: RecurrenceSystem, strategy: Strategy, metric: Metric) {
   const interpreter = new Interpreter(system);
   const faults: string[] = [];
+  const steps = [system.entry, ...system.recurrences.values()].flatMap(({ body }) => bodiesIn(body));
+  if (!steps.flatMap(formulasAt).every(isNonNegative)) faults.push(`${strategy} ${metric}: a negative shape`);
   let agreed = 0;
   for (const inputs of pointsFor(program)) {
     const outcome = interpreter.run(system.entry.name, inputs, INTERPRETER_FUEL);
