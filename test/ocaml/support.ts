@@ -15,7 +15,7 @@ export function read(source: string, fileName = "test.ml"): CheckedSource {
 }
 
 export interface Observed {
-  /** As the toplevel prints it: a value, or `Exception: ` and an exception. */
+  /** As the toplevel prints it: a value, or `exception` and an exception. */
   readonly result: string;
   readonly ticks: number;
   readonly weight: number;
@@ -28,7 +28,7 @@ export function observe(entry: Entry, inputs: readonly string[]): Observed {
   if (outcome.kind === "finished")
     return { result: printValue(outcome.result, resultType(entry.program.term.type)), ticks, weight };
   const exception = outcome.exception as Data;
-  return { result: `Exception: ${printValue(exception, exception.head.type)}`, ticks, weight };
+  return { result: `exception ${printValue(exception, exception.head.type)}`, ticks, weight };
 }
 
 /** A run of the default entry. */
