@@ -70,13 +70,17 @@ export interface Domain extends Formulas {
 }
 
 export type Termination =
-  | { readonly status: "proved" | "open" }
-  | ({ readonly status: "refuted"; readonly witness: readonly Value[] } & Loop);
+  { readonly status: "proved" | "open" } | ({ readonly status: "refuted"; readonly witness: readonly Value[] } & Loop);
 
 export type Verdict =
   | { readonly status: "proved" | "open" }
   /** `cost` is null where the program diverges. `replayed` says that a run of the machine has that cost. */
-  | { readonly status: "refuted"; readonly witness: readonly Value[]; readonly cost: Rational | null; readonly replayed: boolean }
+  | {
+      readonly status: "refuted";
+      readonly witness: readonly Value[];
+      readonly cost: Rational | null;
+      readonly replayed: boolean;
+    }
   /** No one input refutes a class. */
   | { readonly status: "refuted"; readonly witness: null; readonly reason: string };
 

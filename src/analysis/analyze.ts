@@ -62,8 +62,14 @@ export async function answer(question: Question, tools: Tools, settings: Analysi
 
   const isDecided = shortRun !== null && !settings.thorough && question.hints.length === 0;
   const isAwake = once(() => answers(tools));
-  const forProver = isDecided && (await isAwake()) ? earlier(early, early.remaining() * (1 - LIMITS.shareAfterRun)) : early;
-  const solution = await solve(question, model, { ...tools, deadline: forProver }, { ...settings, diverges, rewriting });
+  const forProver =
+    isDecided && (await isAwake()) ? earlier(early, early.remaining() * (1 - LIMITS.shareAfterRun)) : early;
+  const solution = await solve(
+    question,
+    model,
+    { ...tools, deadline: forProver },
+    { ...settings, diverges, rewriting },
+  );
 
   settings.onProgress?.("checking the answer");
   const proved = provedTermination(question, solution);
@@ -75,17 +81,30 @@ export async function answer(question: Question, tools: Tools, settings: Analysi
   const seen = agreed(found, divergenceAt(question, points));
 
   const grounds = { ...solution, termination: seen, evaluated: onlyRun !== null && proved.status !== "proved" };
-  const typed = !hasData || ((at.length > 0 || settings.thorough === true || settings.types === true) && succeeds(inference));
+  const typed =
+    !hasData || ((at.length > 0 || settings.thorough === true || settings.types === true) && succeeds(inference));
   const obligations = typed ? await closeObligations(question, grounds, { index: index(), rewriting }) : [];
   // Where there are no relations for the kernel, a program whose obligations need no lemma still terminates.
   const isClosed = seen.status === "open" && !hasData && obligations.every(({ status }) => status === "proved");
   const termination = agreed(seen, isClosed && (await isAwake()) ? PROVED : OPEN);
   const runs = [...(onlyRun ? [{ ...onlyRun, inputs: [] }] : samples.runs), ...points];
-  const verdict = decideBound(question, { ...solution, ...formulas, termination, runs, evaluated: onlyRun !== null }, early);
+  const verdict = decideBound(
+    question,
+    { ...solution, ...formulas, termination, runs, evaluated: onlyRun !== null },
+    early,
+  );
 
-  const claims = { result: formulas.result, cost: formulas.cost, domain: termination.status === "proved" ? null : solution.domain, termination, verdict };
+  const claims = {
+    result: formulas.result,
+    cost: formulas.cost,
+    domain: termination.status === "proved" ? null : solution.domain,
+    termination,
+    verdict,
+  };
   crossCheck(question, claims, samples.runs);
-  const toReduce = hasData ? points.filter((point): point is typeof point & Sample => point.obstacle === null) : samples.runs;
+  const toReduce = hasData
+    ? points.filter((point): point is typeof point & Sample => point.obstacle === null)
+    : samples.runs;
   const isClaimed = hasData ? typed : formulas.cost.upper !== null || formulas.result !== null;
   const reduced = isClaimed && toReduce.length > 0 ? await reduceAt(question, index(), toReduce, deadline) : null;
 
@@ -124,7 +143,10 @@ function decidingRun(
 }
 
 function formulasOf({ result, cost }: Outcome): Formulas {
-  return { result: typeof result === "bigint" ? number(result) : null, cost: { exact: number(cost), upper: number(cost) } };
+  return {
+    result: typeof result === "bigint" ? number(result) : null,
+    cost: { exact: number(cost), upper: number(cost) },
+  };
 }
 
 /** Nothing is called proved beside a Maude that has fallen silent, even where there was nothing to ask it. */

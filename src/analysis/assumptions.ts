@@ -6,7 +6,7 @@ import { subformulas, variablesOf } from "../logic/formula.js";
 import { ABSURD, Arithmetic, type Decision } from "../search/arithmetic/arithmetic.js";
 import { LIMITS } from "./limits.js";
 import { meets } from "./measure.js";
-import { booleanRanges, type Question } from "./question.js";
+import { areIndependent, booleanRanges, type Question } from "./question.js";
 import { inputsAt } from "./samples.js";
 
 export async function requireAssumedInput(question: Question, tools: Tools): Promise<void> {
@@ -18,17 +18,18 @@ export async function requireAssumedInput(question: Question, tools: Tools): Pro
       if (error instanceof OutOfTime) return { kind: "unknown" };
       throw error;
     });
-  // Numbers are inputs as they stand. Measures are not: no tree is higher than it is large.
   const used = variablesOf(...assumptions.flatMap(({ left, right }) => [left, right]));
-  const measured = sizes.filter(({ name, of }) => used.has(name) && of !== null);
-  const isFree = ({ input, name }: (typeof sizes)[number]): boolean =>
-    program.parameters[input]?.type.kind !== "data" ||
-    (name === `len(${program.parameters[input]?.name})` && measured.filter((other) => other.input === input).length === 1);
-  if (decision.kind === "false" && measured.every(isFree)) return;
+  if (decision.kind === "false" && areIndependent(sizes.filter(({ name, of }) => used.has(name) && of !== null)))
+    return;
   const listed = assumed.map((text) => `\`${text}\``).join(" and ");
   throw decision.kind === "proved"
     ? new InputError("formula", `in --assume: no input meets ${listed}`)
-    : new InputError("formula", `in --assume: no input was found that meets ${listed}`, null, "Try a weaker condition.");
+    : new InputError(
+        "formula",
+        `in --assume: no input was found that meets ${listed}`,
+        null,
+        "Try a weaker condition.",
+      );
 }
 
 /** Tries each input by itself at small sizes, and at those near the numerals of the assumptions. */

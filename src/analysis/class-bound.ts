@@ -1,9 +1,19 @@
 /** A bound with unknown constants, such as `O(n^2)`. */
-import { apply, bareName, type Condition, type Formula, number, sortOf, substitute, variable, variablesOf } from "../logic/formula.js";
+import {
+  apply,
+  bareName,
+  type Condition,
+  type Formula,
+  number,
+  sortOf,
+  substitute,
+  variable,
+  variablesOf,
+} from "../logic/formula.js";
 import { eventualSign, isInClass, type Limits, outgrows, SIZE } from "../logic/growth.js";
 import { isNonNegative } from "../logic/integral.js";
 import type { Quantity, Verdict } from "./analysis.js";
-import { constantSizes, type Question, sizeNames } from "./question.js";
+import { areIndependent, constantSizes, type Question, sizeNames } from "./question.js";
 
 /** The parameter of a ray. No size has this name. */
 const FAR = "@far";
@@ -11,7 +21,12 @@ const FAR = "@far";
 const MOST_SIZES = 4;
 
 /** A proved upper bound within the class proves it. Only a proved lower bound that outgrows it refutes it. */
-export function decideClass(question: Question, limit: Formula, { exact, upper }: Quantity, lower: Formula | null): Verdict {
+export function decideClass(
+  question: Question,
+  limit: Formula,
+  { exact, upper }: Quantity,
+  lower: Formula | null,
+): Verdict {
   if (upper !== null && isInClass(upper, limit, limitsOf(question, limit))) return { status: "proved" };
   const least = exact ?? lower;
   if (least === null) return { status: "open" };
@@ -48,15 +63,13 @@ function limitsOf(question: Question, limit: Formula): Limits {
 
 /** Lines of inputs on which some sizes grow together and the others are 1. Each must be one that real inputs follow. */
 function raysOf(question: Question, cost: Formula, limit: Formula): Map<string, Formula>[] {
-  const { program, sizes, assumptions } = question;
+  const { sizes, assumptions } = question;
   const used = variablesOf(cost, limit, ...assumptions.flatMap(({ left, right }) => [left, right]));
   const constants = constantSizes(question);
   const present = sizes.filter(({ name }) => used.has(name));
-  // Two measures of one value depend on each other, and one such as `count(Some, x)` cannot grow.
-  if (new Set(present.map(({ input }) => input)).size < present.length) return [];
-  const isUnbounded = ({ name, input }: (typeof sizes)[number]): boolean =>
-    !constants.includes(name) && (program.parameters[input]?.type.kind !== "data" || /^(len|size|height)\(/.test(name));
-  const free = present.filter(isUnbounded).map(({ name }) => name);
+  const varying = present.filter(({ name }) => !constants.includes(name));
+  if (!areIndependent(varying)) return [];
+  const free = varying.map(({ name }) => name);
   const subsets =
     free.length <= MOST_SIZES
       ? free.reduce<string[][]>((all, name) => [...all, ...all.map((some) => [...some, name])], [[]]).slice(1)

@@ -48,14 +48,20 @@ export async function reduceAt(
   deadline: Deadline,
 ): Promise<Set<Sample["inputs"]>> {
   const reducible = runs.filter(({ inputs }) => index.isWorthReducing(inputs));
-  const reductions = await index.runsAt(reducible.map(({ inputs }) => inputs), deadline);
+  const reductions = await index.runsAt(
+    reducible.map(({ inputs }) => inputs),
+    deadline,
+  );
   const agreed = new Set<Sample["inputs"]>();
   for (const [position, run] of reducible.entries()) {
     const reduced = reductions[position];
     if (!reduced) continue;
-    const [ours, theirs] = [run, outcomeOf(reduced.ending, reduced.cost)].map((end) => `${showOutcome(program, end)} at the cost ${end.cost}`);
+    const [ours, theirs] = [run, outcomeOf(reduced.ending, reduced.cost)].map(
+      (end) => `${showOutcome(program, end)} at the cost ${end.cost}`,
+    );
     const place = showInputs(program, run.inputs).join(", ");
-    if (ours !== theirs) throw new InternalError(`at (${place}) the program gives ${ours}, and its index program ${theirs}`);
+    if (ours !== theirs)
+      throw new InternalError(`at (${place}) the program gives ${ours}, and its index program ${theirs}`);
     agreed.add(run.inputs);
   }
   return agreed;

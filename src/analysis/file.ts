@@ -76,7 +76,8 @@ export async function analyzeFile<Row>(
       rows.push(settings.place(await settings.digest(row, "row", tools), definition));
     } catch (error) {
       if (!(error instanceof InputError || (all && error instanceof InternalError))) throw error;
-      if (all && checked.language === "pcf" && !(error instanceof InputError && error.kind === "unsupported")) throw error;
+      if (all && checked.language === "pcf" && !(error instanceof InputError && error.kind === "unsupported"))
+        throw error;
       // A row that nobody asked for must not turn the answer into an error.
       if (all) rows.push(settings.place(settings.skip(definition, error), definition));
     }
@@ -84,11 +85,23 @@ export async function analyzeFile<Row>(
   return { entry, rows, leftOut: listed.length - rows.length };
 }
 
-export function isAboutEntry({ entry, bound, assume = [], at = [], atText = [], hints = [] }: AnalysisRequest): boolean {
+export function isAboutEntry({
+  entry,
+  bound,
+  assume = [],
+  at = [],
+  atText = [],
+  hints = [],
+}: AnalysisRequest): boolean {
   return entry !== undefined || bound !== undefined || [assume, at, atText, hints].some(({ length }) => length > 0);
 }
 
-function poseEntry(source: string, checked: CheckedSource, request: AnalysisRequest, annotations: readonly Annotation[]): Question {
+function poseEntry(
+  source: string,
+  checked: CheckedSource,
+  request: AnalysisRequest,
+  annotations: readonly Annotation[],
+): Question {
   const question = pose(source, checked, request);
   if (request.bound !== undefined || annotations.length === 0) return question;
   const definition = checked.definitions.findLast(({ name }) => name === question.program.entry);

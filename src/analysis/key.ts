@@ -21,10 +21,23 @@ export function keyOf({ comments }: CheckedSource, definition: SourceDefinition)
     return `${abbreviation ? "a" : "v"}${numbers.get(id)}`;
   });
   const declarations = [...typesWithin(terms.map((term) => term.type))].flatMap((one) =>
-    one.kind !== "data" ? [] : one.constructors.map(({ name, fields, labels }) => [name, labels, fields.map((field) => printType(field))]),
+    one.kind !== "data"
+      ? []
+      : one.constructors.map(({ name, fields, labels }) => [name, labels, fields.map((field) => printType(field))]),
   );
   const names = program.functions.map(({ name }) => name);
-  const hints = comments.map(({ text }) => text).filter((text) => text.includes("@hint") && names.some((name) => text.includes(name)));
+  const hints = comments
+    .map(({ text }) => text)
+    .filter((text) => text.includes("@hint") && names.some((name) => text.includes(name)));
   const parameters = program.parameters.map(({ name }) => name);
-  return JSON.stringify([program.entry, type, parameters, names, printTerm(program.term), details.join(""), declarations, hints]);
+  return JSON.stringify([
+    program.entry,
+    type,
+    parameters,
+    names,
+    printTerm(program.term),
+    details.join(""),
+    declarations,
+    hints,
+  ]);
 }

@@ -32,7 +32,11 @@ export function valueAt(formula: Formula, sized: Sized, inputs: readonly Value[]
 
 /** False also where the numbers are too large to tell. */
 export function meets(conditions: readonly Condition[], sized: Sized, inputs: readonly Value[]): boolean {
-  const values = valuationOf(conditions.flatMap(({ left, right }) => [left, right]), sized, inputs);
+  const values = valuationOf(
+    conditions.flatMap(({ left, right }) => [left, right]),
+    sized,
+    inputs,
+  );
   return unlessTooLarge(() => conditions.every((test) => holds(test, values))) === true;
 }
 

@@ -15,12 +15,16 @@ interface Typing {
 }
 
 /** What holds of the index program at all inputs. Formulas in measures are not about its inputs. */
-export function establishedBy(analysis: Question & Pick<Analysis, "proof" | "termination" | "result" | "cost">): Established {
+export function establishedBy(
+  analysis: Question & Pick<Analysis, "proof" | "termination" | "result" | "cost">,
+): Established {
   const { program, assumptions, proof, termination, result, cost } = analysis;
   const isTotal = assumptions.length === 0 && termination.status === "proved";
   const terminates = isTotal && program.inputs !== null;
   if (isBySize(analysis)) return { terminates, totalFixes: new Set(), result: null, cost: null, upper: null };
-  const formulas = isTotal ? { result, cost: cost.exact, upper: cost.upper } : { result: null, cost: null, upper: null };
+  const formulas = isTotal
+    ? { result, cost: cost.exact, upper: cost.upper }
+    : { result: null, cost: null, upper: null };
   return { terminates, totalFixes: proof.totalFixes, ...formulas };
 }
 
@@ -67,7 +71,13 @@ async function verdictsOn(
 ): Promise<ObligationVerdict[]> {
   if (!question.hasData) await rewriting();
   const totalFixes = isBySize(question) ? new Set<number>() : proof.totalFixes;
-  return index.verdicts({ terminates: termination.status === "proved", totalFixes, result: null, cost: null, upper: null });
+  return index.verdicts({
+    terminates: termination.status === "proved",
+    totalFixes,
+    result: null,
+    cost: null,
+    upper: null,
+  });
 }
 
 /** Where a program diverges some forest is infinite. It is named only when no other one can be meant. */

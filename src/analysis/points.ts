@@ -33,7 +33,12 @@ export function pointAt(question: Question, known: Known, inputs: readonly Value
     if (value === null) throw refusal(question, inputs, "size");
     return value ?? null;
   };
-  const given = { inputs, result: from(formulas.result)?.numerator ?? null, exception: null, cost: from(formulas.cost.exact) };
+  const given = {
+    inputs,
+    result: from(formulas.result)?.numerator ?? null,
+    exception: null,
+    cost: from(formulas.cost.exact),
+  };
   if (given.result !== null && given.cost !== null) return { ...given, by: "formula", obstacle: null };
 
   const outcome = evaluateAt(question, known, inputs, deadline);
@@ -51,16 +56,25 @@ function refusal({ program }: Question, inputs: readonly Value[], kind: "size" |
 }
 
 export function divergesAt(termination: Termination, inputs: readonly Value[]): boolean {
-  return termination.status === "refuted" && termination.witness.every((value, at) => equalValues(value, present(inputs[at])));
+  return (
+    termination.status === "refuted" &&
+    termination.witness.every((value, at) => equalValues(value, present(inputs[at])))
+  );
 }
 
-export function evaluateAt(question: Question, known: Known, inputs: readonly Value[], deadline: Deadline): Outcome | Obstacle {
+export function evaluateAt(
+  question: Question,
+  known: Known,
+  inputs: readonly Value[],
+  deadline: Deadline,
+): Outcome | Obstacle {
   const { termination } = known;
   if (termination.status === "refuted" && divergesAt(termination, inputs))
     return { kind: "diverges", within: termination.within, reason: termination.reason };
   try {
     const quick = measure(question, inputs, LIMITS.briefRun);
-    const interpreted = quick ?? (question.hasData ? loopAt(question, inputs) : interpret(known, inputs as readonly bigint[], deadline));
+    const interpreted =
+      quick ?? (question.hasData ? loopAt(question, inputs) : interpret(known, inputs as readonly bigint[], deadline));
     return interpreted ?? measure(question, inputs, LIMITS.longRun, deadline) ?? { kind: "fuel" };
   } catch (error) {
     if (error instanceof OutOfTime) return { kind: "time" };
@@ -74,7 +88,11 @@ function loopAt({ program }: Question, inputs: readonly Value[]): Obstacle | nul
 }
 
 /** Evaluates the recurrences, with closed forms for the calls that have them. Null where a run may still tell. */
-function interpret({ system, proof }: Solution, point: readonly bigint[], deadline: Deadline): Outcome | Obstacle | null {
+function interpret(
+  { system, proof }: Solution,
+  point: readonly bigint[],
+  deadline: Deadline,
+): Outcome | Obstacle | null {
   if (system === null) return null;
   const knowledge = new Knowledge(system);
   for (const lemma of proof.lemmas) knowledge.add(lemma);
@@ -82,7 +100,11 @@ function interpret({ system, proof }: Solution, point: readonly bigint[], deadli
   for (const fuel of LIMITS.interpreterRounds) {
     const outcome = interpreter.run(system.entry.name, point, fuel);
     if (outcome.kind === "returned")
-      return { result: present(outcome.values[RESULT]), exception: null, cost: Rational.of(present(outcome.values[COST])) };
+      return {
+        result: present(outcome.values[RESULT]),
+        exception: null,
+        cost: Rational.of(present(outcome.values[COST])),
+      };
     if (outcome.kind === "fuel") {
       checkDeadline(deadline);
       continue;

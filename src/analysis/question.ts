@@ -10,6 +10,7 @@ import { SIZE } from "../logic/growth.js";
 import { type Hint, hintsIn, parseHint } from "../logic/hint.js";
 import { parseClass, parseConditions, parseFormula } from "../logic/parse.js";
 import { type Size, sizesOf } from "../relations/sizes/extract.js";
+import { anatomyOf, NATURAL } from "../relations/sizes/measures.js";
 import { type AnalysisRequest, measureOf, type ProgramOptions, type Value as Given } from "./options.js";
 
 /** A program with the way its cost is counted. */
@@ -89,7 +90,8 @@ export function pose(
 
 /** The question alone, of something that extends it. */
 export function questionOf(extended: Question): Question {
-  const { program, strategy, metric, source, sourceType, hasData, sizes, bound, assumed, assumptions, at, hints } = extended;
+  const { program, strategy, metric, source, sourceType, hasData, sizes, bound, assumed, assumptions, at, hints } =
+    extended;
   return { program, strategy, metric, source, sourceType, hasData, sizes, bound, assumed, assumptions, at, hints };
 }
 
@@ -106,12 +108,30 @@ export function sizeNames({ sizes }: Pick<Question, "sizes">): string[] {
   return sizes.map(({ name }) => name);
 }
 
-/** The sizes that a class takes as constants: a Bool, and what a function given to the entry costs or returns. */
+/** The sizes that a class takes as constants: a Boolean or other tag, and what a given function costs or returns. */
 export function constantSizes({ program, sizes }: Pick<Question, "program" | "sizes">): string[] {
-  return sizes.flatMap(({ name, of, input }) => {
-    const { boolean, type } = program.parameters[input] ?? {};
-    return of === null || boolean || (type?.kind === "data" && type.name === "bool") ? [name] : [];
+  const isConstant = ({ of, input, measure }: Size): boolean =>
+    of === null ||
+    program.parameters[input]?.boolean === true ||
+    (measure !== null && anatomyOf(measure).basic.kind === "tag");
+  return sizes.filter(isConstant).map(({ name }) => name);
+}
+
+/**
+ * Whether real inputs have any values of these sizes, each regardless of the others. That is so of numbers, and of one
+ * length, size or height of each input or component of one. It is not so of the height and the size of one tree.
+ */
+export function areIndependent(sizes: readonly Size[]): boolean {
+  const places = sizes.map(({ input, measure }) => {
+    const { basic, steps } = anatomyOf(measure ?? NATURAL);
+    const isComponent = steps.every(
+      ({ kind, owner }) => kind === "field" && owner.kind === "data" && owner.constructors.length === 1,
+    );
+    return isComponent && basic.kind !== "count" && basic.kind !== "tag"
+      ? [input, ...steps.map(({ field }) => field)].join()
+      : null;
   });
+  return !places.includes(null) && new Set(places).size === places.length;
 }
 
 /** That PCF's Bools are 0 or 1. */
@@ -120,7 +140,13 @@ export function booleanRanges({ parameters }: Program): Condition[] {
 }
 
 function naturalsOf({ parameters }: Program): Size[] {
-  return parameters.map(({ name }, input) => ({ name, input, meaning: "the input", of: (value) => value as bigint }));
+  return parameters.map(({ name }, input) => ({
+    name,
+    input,
+    meaning: "the input",
+    measure: NATURAL,
+    of: (value) => value as bigint,
+  }));
 }
 
 function textOf(value: Given): string {

@@ -19,7 +19,11 @@ export function showException(exception: Value): string {
 }
 
 export function showOutcome(program: Program, { result, exception }: Omit<Outcome, "cost">): string {
-  return exception !== null ? `exception ${showException(exception)}` : result === null ? "" : showResult(program, result);
+  return exception !== null
+    ? `exception ${showException(exception)}`
+    : result === null
+      ? ""
+      : showResult(program, result);
 }
 
 /** As a decimal where that ends, as a sum of ticks does. */

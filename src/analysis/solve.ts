@@ -4,7 +4,16 @@ import { type Deadline, OutOfTime, type Tools } from "../base/tools.js";
 import type { CostModel } from "../core/cost.js";
 import { allSubterms, booleanNames } from "../core/term.js";
 import type { Rewriting } from "../dlpcf/maude/session.js";
-import { apply, bareName, type Condition, condition, type Formula, number, variable, variablesOf } from "../logic/formula.js";
+import {
+  apply,
+  bareName,
+  type Condition,
+  condition,
+  type Formula,
+  number,
+  variable,
+  variablesOf,
+} from "../logic/formula.js";
 import { compareOrders, SIZE } from "../logic/growth.js";
 import { Rational } from "../logic/rational.js";
 import { extractRecurrences } from "../relations/extraction/extract.js";
@@ -47,10 +56,21 @@ interface Relations {
 
 type Reading = Relations | ({ readonly kind: "stuck" } & NonNullable<Solution["stuck"]>);
 
-const OF_NATURALS = { kind: "system", invariants: [], results: [{ name: "result" }], scale: 1n, overcharges: false } as const;
+const OF_NATURALS = {
+  kind: "system",
+  invariants: [],
+  results: [{ name: "result" }],
+  scale: 1n,
+  overcharges: false,
+} as const;
 
 /** Solves one reading after another until the answer cannot get better, and gives the best. */
-export async function solve(question: Question, model: CostModel, tools: Tools, settings: SolveSettings): Promise<Solution> {
+export async function solve(
+  question: Question,
+  model: CostModel,
+  tools: Tools,
+  settings: SolveSettings,
+): Promise<Solution> {
   const { deadline } = tools;
   let [best, stuck]: [Solution | null, Solution["stuck"]] = [null, null];
   try {
@@ -60,7 +80,12 @@ export async function solve(question: Question, model: CostModel, tools: Tools, 
         continue;
       }
       const kept = isBySize(question) ? deadline.remaining() * (1 - LIMITS.shareOfAbstraction) : 0;
-      const solution = await solveRelations(question, reading, { ...tools, deadline: earlier(deadline, kept) }, settings);
+      const solution = await solveRelations(
+        question,
+        reading,
+        { ...tools, deadline: earlier(deadline, kept) },
+        settings,
+      );
       if (best === null || isBetter(solution, best)) best = solution;
       if (isFinal(question, best, settings)) break;
     }
@@ -98,7 +123,8 @@ async function* readingsOf(
 ): AsyncGenerator<Reading> {
   const { program, hints } = question;
   if (isBySize(question)) {
-    if (question.hasData) yield* relationsBySize(program, model, deadline, { wanted: wantedSizes(question), hints, result });
+    if (question.hasData)
+      yield* relationsBySize(program, model, deadline, { wanted: wantedSizes(question), hints, result });
     return;
   }
   const extraction = extractRecurrences(program, model, deadline, hints);
@@ -114,7 +140,10 @@ async function* readingsOf(
 /** The measures that the user names. */
 function wantedSizes(question: Question): string[] {
   const { bound, assumptions } = question;
-  const named = variablesOf(...(bound ? [bound.formula] : []), ...assumptions.flatMap(({ left, right }) => [left, right]));
+  const named = variablesOf(
+    ...(bound ? [bound.formula] : []),
+    ...assumptions.flatMap(({ left, right }) => [left, right]),
+  );
   return sizeNames(question).filter((name) => named.has(name));
 }
 
@@ -147,16 +176,31 @@ async function solveRelations(
     cost: { exact: overcharges ? null : unscaled(found.cost.exact), upper: unscaled(found.cost.upper) },
   });
   const exactly = proof.result === null ? [] : [{ output: RESULT, relation: "=", formula: proof.result } as const];
-  const resultSizes = [...exactly, ...(proof.sizes ?? []).filter(({ output }) => output !== RESULT || proof.result === null)]
+  const resultSizes = [
+    ...exactly,
+    ...(proof.sizes ?? []).filter(({ output }) => output !== RESULT || proof.result === null),
+  ]
     .filter(({ output }) => returns && output <= results.length && !(isNumber && output === RESULT))
     .map(({ output, relation, formula }) => condition(variable(results[output - 1]?.name ?? ""), relation, formula));
   const domain = (proof.domain ?? null) && { when: proof.domain.when, ...formulasOf(proof.domain) };
-  return { system, stuck: null, proof, ...formulasOf(proof), resultSizes, domain, lower: overcharges ? null : (proof.cost.lower ?? null) };
+  return {
+    system,
+    stuck: null,
+    proof,
+    ...formulasOf(proof),
+    resultSizes,
+    domain,
+    lower: overcharges ? null : (proof.cost.lower ?? null),
+  };
 }
 
 function isFinal(question: Question, solution: Solution, { diverges }: SolveSettings): boolean {
   const { proof, cost, result, domain } = solution;
-  if (!isBySize(question)) return proof.termination.status !== "open" && (cost.exact !== null && result !== null || proof.termination.status === "refuted");
+  if (!isBySize(question))
+    return (
+      proof.termination.status !== "open" &&
+      ((cost.exact !== null && result !== null) || proof.termination.status === "refuted")
+    );
   if (diverges) return domain?.cost.upper != null;
   if (cost.upper === null) return false;
   const { bound } = question;
@@ -179,5 +223,8 @@ function isBetter(next: Solution, best: Solution): boolean {
   const difference = merits(next).find((merit, position) => merit !== old[position]);
   if (difference !== undefined) return difference;
   if (next.cost.upper === null || best.cost.upper === null) return false;
-  return compareOrders(next.cost.upper, best.cost.upper) === -1 || (next.result !== null && best.result === null && next.cost.exact !== null);
+  return (
+    compareOrders(next.cost.upper, best.cost.upper) === -1 ||
+    (next.result !== null && best.result === null && next.cost.exact !== null)
+  );
 }

@@ -58,12 +58,18 @@ export function decideBound(question: Question, evidence: Evidence, deadline: De
   const { system, proof, cost, lower, termination, runs, evaluated } = evidence;
   if (bound === null) return null;
   const divergence: Verdict =
-    termination.status === "refuted" ? { status: "refuted", witness: termination.witness, cost: null, replayed: false } : OPEN;
+    termination.status === "refuted"
+      ? { status: "refuted", witness: termination.witness, cost: null, replayed: false }
+      : OPEN;
   if (bound.isClass)
     return termination.status === "proved" ? decideClass(question, bound.formula, cost, lower) : divergence;
   if (proof.bound?.status === "proved") return proof.bound;
   if (proof.bound?.status === "refuted" && !isBySize(question))
-    return counterexample(question, proof.bound.witness, proof.bound.cost === null ? null : Rational.of(proof.bound.cost));
+    return counterexample(
+      question,
+      proof.bound.witness,
+      proof.bound.cost === null ? null : Rational.of(proof.bound.cost),
+    );
   const isAbove = (run: Pick<Point, "inputs" | "cost">): run is Pick<Sample, "inputs" | "cost"> =>
     run.cost !== null &&
     meets(assumptions, question, run.inputs) &&
@@ -74,7 +80,8 @@ export function decideBound(question: Question, evidence: Evidence, deadline: De
   // On naturals the prover has tried far more inputs than the machine can.
   if (divergence.status === "refuted" || (system !== null && !isBySize(question))) return divergence;
   for (const run of growingRuns(question, deadline))
-    if (exceeds(run, bound.formula, question)) return { status: "refuted", witness: run.inputs, cost: run.cost, replayed: true };
+    if (exceeds(run, bound.formula, question))
+      return { status: "refuted", witness: run.inputs, cost: run.cost, replayed: true };
   return OPEN;
 }
 
@@ -83,6 +90,8 @@ function counterexample(question: Question, witness: readonly Value[], cost: Rat
   const isShort = cost !== null && cost.compare(Rational.of(LIMITS.shortRun)) <= 0;
   const run = isShort ? measure(question, witness, 8 * LIMITS.shortRun) : null;
   if (run !== null && question.bound && !(cost?.equals(run.cost) && exceeds(run, question.bound.formula, question)))
-    throw new InternalError(`the counterexample (${witness.join(", ")}) costs ${run.cost} on the machine, and not ${cost}`);
+    throw new InternalError(
+      `the counterexample (${witness.join(", ")}) costs ${run.cost} on the machine, and not ${cost}`,
+    );
   return { status: "refuted", witness, cost, replayed: run !== null };
 }

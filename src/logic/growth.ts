@@ -41,7 +41,10 @@ export function isInClass(formula: Formula, limit: Formula, limitOf: Limits = (n
 
 /** Compares what `growthOrder` gives. */
 export function compareOrders(first: Formula, second: Formula): -1 | 0 | 1 | null {
-  return compare(orderWithin(first, () => SIZE), orderWithin(second, () => SIZE));
+  return compare(
+    orderWithin(first, () => SIZE),
+    orderWithin(second, () => SIZE),
+  );
 }
 
 /** True only if the first, in one natural variable, is eventually above every multiple of the second. */
@@ -72,7 +75,8 @@ function orderOf(formula: Formula, inputs: readonly string[]): Order {
 
 /** An order that holds the formula wherever its variables keep to their limits. */
 function orderWithin(formula: Formula, limitOf: Limits): Order {
-  const varies = ({ factor }: Power): boolean => [...variablesOf(factor.formula)].some((name) => limitOf(name) !== null);
+  const varies = ({ factor }: Power): boolean =>
+    [...variablesOf(factor.formula)].some((name) => limitOf(name) !== null);
   const order = sum(orderOf(formula, []).map((monomial) => monomial.filter(varies)));
   const dominant = formulaOfOrder(order, []);
   const names = [...variablesOf(dominant)];

@@ -24,8 +24,16 @@ t.test("a bound is in measures, which are explained, and stands beside a costly 
   const { inputs, cost, upper } = report.worst!;
   t.equal(`${(await session.run(SORT, { ...OCAML, inputs })).weight}`, cost, "the worst input pastes back");
   t.ok(Number(cost) <= Number(upper));
-  t.same(report.profile?.shares.filter(({ cost }) => cost.upper === null), [], "each function's share is bounded");
-  t.hasStrict(await analyze(SORT, { bound: report.cost.upper! }), { bound: { status: "proved" } }, "and so does the bound");
+  t.same(
+    report.profile?.shares.filter(({ cost }) => cost.upper === null),
+    [],
+    "each function's share is bounded",
+  );
+  t.hasStrict(
+    await analyze(SORT, { bound: report.cost.upper! }),
+    { bound: { status: "proved" } },
+    "and so does the bound",
+  );
 });
 
 t.test("a counterexample is a literal that the machine replays", async (t) => {
@@ -53,14 +61,21 @@ t.test("an entry that takes a function is bounded in terms of it", async (t) => 
 });
 
 t.test("exceptions end a run, and ticks may be fractions", async (t) => {
-  const source = "let rec last = function [] -> failwith \"empty\" | [x] -> x | _ :: r -> Raml.tick 0.5; last r";
+  const source = 'let rec last = function [] -> failwith "empty" | [x] -> x | _ :: r -> Raml.tick 0.5; last r';
   const report = await analyze(source, { metric: "ticks", atText: ["[1; 2; 3; 4]", "[]"] });
   t.hasStrict(report, {
     status: "proved",
-    points: [{ result: "4", cost: "1.5" }, { result: null, exception: 'Failure "empty"', cost: "0" }],
+    points: [
+      { result: "4", cost: "1.5" },
+      { result: null, exception: 'Failure "empty"', cost: "0" },
+    ],
   });
   t.match(formatReport(report), 'exception Failure "empty"');
-  t.hasStrict(await session.run(source, { ...OCAML, inputs: ['["a"; "b"]'] }), { result: '"b"', exception: null, ticks: 0.5 });
+  t.hasStrict(await session.run(source, { ...OCAML, inputs: ['["a"; "b"]'] }), {
+    result: '"b"',
+    exception: null,
+    ticks: 0.5,
+  });
 });
 
 t.test("a file has a row for each function, also for one that is hidden, skipped or annotated", async (t) => {

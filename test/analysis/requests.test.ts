@@ -16,11 +16,20 @@ const report = async (source: string, request: AnalysisRequest = {}, using: Tool
   reportOf(await analyze(source, request, using), { file: "-" });
 
 t.test("under an assumption every claim says so, and holds only there", async (t) => {
-  const assumed = await report(UP, { assume: ["k <= m"], at: [[2, 5], [5, 2]] });
+  const assumed = await report(UP, {
+    assume: ["k <= m"],
+    at: [
+      [2, 5],
+      [5, 2],
+    ],
+  });
   t.hasStrict(assumed, {
     status: "proved",
     assume: ["k <= m"],
-    points: [{ result: "3", cost: "12", upper: "12" }, { result: null, cost: null, upper: null }],
+    points: [
+      { result: "3", cost: "12", upper: "12" },
+      { result: null, cost: null, upper: null },
+    ],
   });
   t.match(renderReport(assumed, styleOf(false)), /assuming +k <= m[^]*terminates on all inputs with k <= m/);
   const { bound } = await report(`${DOWN}let main x = down x`, { assume: ["x > 9", "x < 50"], bound: "20" });
@@ -30,7 +39,7 @@ t.test("under an assumption every claim says so, and holds only there", async (t
 t.test("a malformed or contradictory assumption is an error", async (t) => {
   const refusals = {
     "k <=": /in --assume `k <=`, column 5: expected/,
-    "k": /expected a comparison/,
+    k: /expected a comparison/,
     "j < 3": /unknown name `j`/,
     "k < m and m < k": /no input meets/,
     "k < 0": /no input meets/,
@@ -85,5 +94,9 @@ t.test("nothing is proved beside a Maude that does not answer", async (t) => {
   const silence = () => Promise.reject(new OutOfTime());
   const maude = { library: tools.maude.library, include: silence, load: silence, reduce: silence };
   for (const source of [`${DOWN};; down 3`, "let main n = n + 1", "let twice f x = f (f x)", DOWN, "3"])
-    t.hasStrict(await report(source, {}, { ...tools, maude }), { status: "open", proof: null, cost: { upper: null } }, source);
+    t.hasStrict(
+      await report(source, {}, { ...tools, maude }),
+      { status: "open", proof: null, cost: { upper: null } },
+      source,
+    );
 });

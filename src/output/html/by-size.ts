@@ -34,7 +34,8 @@ export function plotBySize(analysis: Analysis): { view: Pick<View, "axis" | "end
     for (const inputs of tuples) {
       const x = placeOf(inputs);
       if (x > LARGEST_SIZE) continue;
-      const height = (formula: Formula | null): number | null => heightOf(formula && valueAt(formula, analysis, inputs));
+      const height = (formula: Formula | null): number | null =>
+        heightOf(formula && valueAt(formula, analysis, inputs));
       const run = measure(analysis, inputs, RUN_FUEL);
       ended ||= run !== null;
       runs.add(x, heightOf(run?.cost ?? null));

@@ -70,9 +70,7 @@ function sampleOf(analysis: Analysis): Sample | null {
     : pointsFrom(analysis.program, PATTERNS);
   const samples = tuples.map(sampleAt);
   const callsIn = ({ tallies }: Sample): number => [...tallies.values()].reduce((sum, { calls }) => sum + calls, 0);
-  const ranked = samples
-    .filter(({ finished }) => finished)
-    .sort((left, right) => callsIn(right) - callsIn(left));
+  const ranked = samples.filter(({ finished }) => finished).sort((left, right) => callsIn(right) - callsIn(left));
   const small = ranked.find((sample) => callsIn(sample) <= MOST_CALLS) ?? ranked.at(-1);
   const { termination } = analysis;
   return small ?? (termination.status === "refuted" ? sampleAt(termination.witness) : (samples[0] ?? null));

@@ -13,7 +13,8 @@ const OCAML_PIECE = /\(\*|\*\)|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)'|\w[\w']*/gs;
 /** For each character, its position in `KINDS`. */
 export function kindsOf(source: string, language: Language): Uint8Array {
   const kinds = new Uint8Array(source.length);
-  const mark = (kind: (typeof KINDS)[number], from: number, to: number): unknown => kinds.fill(KINDS.indexOf(kind), from, to);
+  const mark = (kind: (typeof KINDS)[number], from: number, to: number): unknown =>
+    kinds.fill(KINDS.indexOf(kind), from, to);
   if (language === "pcf") {
     const { tokens, comments } = tokenize(source);
     for (const { span } of comments) mark("comment", span.start.offset, span.end.offset);

@@ -17,9 +17,16 @@ export function plots({ analysis, other }: PageContent): Section | null {
   const typesetter = new Typesetter(BUDGET);
   if (analysis.hasData) {
     const plot = plotBySize(analysis);
-    return plot && { id: "plots", title: "Proved and measured", body: markup`<div class="pair">${panel(analysis, plot, typesetter)}</div>` };
+    return (
+      plot && {
+        id: "plots",
+        title: "Proved and measured",
+        body: markup`<div class="pair">${panel(analysis, plot, typesetter)}</div>`,
+      }
+    );
   }
-  const along = (one: Analysis, view: View | null): Markup => panel(one, view && { view, series: seriesOf(one, view) }, typesetter);
+  const along = (one: Analysis, view: View | null): Markup =>
+    panel(one, view && { view, series: seriesOf(one, view) }, typesetter);
   const pair = (view: View | null): Markup => {
     const own = along(analysis, view);
     const strategy = STRATEGY[analysis.strategy === "cbv" ? "cbn" : "cbv"];

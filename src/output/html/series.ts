@@ -96,8 +96,7 @@ function reachOf(analysis: Analysis, line: Pick<View, "base" | "moving">): bigin
   const costAt = (x: bigint): bigint | undefined => measure(analysis, pointOn(line, x), RUN_FUEL)?.cost.numerator;
   if (analysis.termination.status === "refuted") return NEAR;
   const near = costAt(NEAR);
-  if (near !== undefined)
-    return analysis.cost.exact === null || near < 2n * (costAt(NEAR / 4n) ?? 0n) ? WIDE : NEAR;
+  if (near !== undefined) return analysis.cost.exact === null || near < 2n * (costAt(NEAR / 4n) ?? 0n) ? WIDE : NEAR;
   let end = 3n;
   while (end < NEAR && costAt(end) !== undefined) end++;
   return end;
@@ -145,7 +144,10 @@ function runsAlong({ program, strategy, metric, cost }: Analysis, view: View): P
 }
 
 /** The inputs that refute the bound, or else termination, with the cost there. It is null where the run never ends. */
-export function refutationOf({ verdict, termination }: Analysis): { witness: readonly Value[]; cost: Rational | null } | null {
+export function refutationOf({
+  verdict,
+  termination,
+}: Analysis): { witness: readonly Value[]; cost: Rational | null } | null {
   if (verdict?.status === "refuted" && verdict.witness !== null) return verdict;
   return termination.status === "refuted" ? { witness: termination.witness, cost: null } : null;
 }

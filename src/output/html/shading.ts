@@ -1,5 +1,4 @@
 /** How dark each subterm is: its function's part of the cost, times how often it runs for a part of that function. */
-import { costModel } from "../../core/cost.js";
 import type { Term } from "../../core/term.js";
 import { evaluatorAt, OutOfBudget } from "../../dlpcf/inference/evaluate.js";
 import type { Owner } from "../../analysis/profile/models.js";
@@ -34,10 +33,10 @@ export function shadingOf(content: PageContent): Shading {
 
 function activityIn({ analysis, sample }: PageContent): Map<Term, Activity> {
   if (!sample?.finished || !analysis.typed) return new Map();
-  const { inference, strategy, metric } = analysis;
+  const { inference } = analysis;
   try {
     const evaluator = evaluatorAt(inference.program, sample.inputs, BUDGET);
-    return activityOf(inference.derivation().root, costModel(strategy, metric), evaluator);
+    return activityOf(inference.derivation().root, inference.lowered.costs, evaluator);
   } catch (error) {
     if (error instanceof OutOfBudget) return new Map();
     throw error;

@@ -39,7 +39,10 @@ export function annotatedSource(content: PageContent, steps: readonly Step[]): S
 function factsOf({ judgement }: Step, { analysis }: PageContent, { activity }: Shading): string {
   const known = activity.get(judgement.term);
   if (known === undefined) return "";
-  const spent = known.within === 0 ? "" : `, and its text bears ${known.within} of the ${analysis.metric}`;
+  const spent =
+    known.within === 0
+      ? ""
+      : `, and its text bears ${known.within / Number(analysis.inference.lowered.scale)} of the ${analysis.metric}`;
   return `it is evaluated ${counted(known.runs, "time")}${spent}`;
 }
 

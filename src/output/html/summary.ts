@@ -37,7 +37,11 @@ export function summary(analysis: Analysis, report: Report): Markup {
   const row = (name: string, content: Content): Markup =>
     markup`<div class="${name}"><dt>${name}</dt><dd>${content}</dd></div>`;
   const lines = (name: string, texts: readonly string[]): Content =>
-    texts.length > 0 && row(name, texts.map((text) => markup`<div>${cut(text, 400)}</div>`));
+    texts.length > 0 &&
+    row(
+      name,
+      texts.map((text) => markup`<div>${cut(text, 400)}</div>`),
+    );
   const spent = report.parametric?.cost ?? report.cost;
   const lack = note(report.higherOrder ? higherOrderAdvice(report) : missing(report));
   return markup`<section class="summary ${report.status}" aria-label="Summary">
@@ -51,8 +55,14 @@ export function summary(analysis: Analysis, report: Report): Markup {
       ${lines("where", [...(report.booleans.length > 0 ? [booleanWords(report)] : []), ...sizeWords(report)])}
       ${lines("worst", report.worst === null ? [] : [worstLine(report, report.worst)])}
       ${report.bound !== null && row("bound", bound(analysis, report, typesetter))}
-      ${lines("at", report.points.map((point) => pointLine(report, point)))}
-      ${lines("hints", report.hints.flatMap((hint) => showHint(hint, styleOf(false))))}
+      ${lines(
+        "at",
+        report.points.map((point) => pointLine(report, point)),
+      )}
+      ${lines(
+        "hints",
+        report.hints.flatMap((hint) => showHint(hint, styleOf(false))),
+      )}
       ${lines("proof", proofWords(report))}
       ${report.timedOut && row("time", "The time limit cut some work short; what stands here is proved.")}
     </dl>

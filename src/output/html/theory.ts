@@ -60,7 +60,10 @@ export class Theory {
     const unproved = list(shown.filter(({ status }) => status !== "proved"));
     const proved = shown.filter(({ status }) => status === "proved");
     const body = [
-      note("Each says that an index is defined. Together they hold exactly when the program terminates, by the paper's theorem. ", LEMMAS),
+      note(
+        "Each says that an index is defined. Together they hold exactly when the program terminates, by the paper's theorem. ",
+        LEMMAS,
+      ),
       unproved,
       proved.length > MOST_UNFOLDED
         ? markup`<details><summary>${proved.length} proved</summary>${list(proved)}</details>`

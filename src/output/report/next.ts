@@ -37,7 +37,9 @@ export function suggestionsFor(
     : [];
   if (first === undefined && verdict?.status !== "open") return suggestions;
   if (points.length === 0 && program.inputs.length > 0 && (worst !== null || !hasData)) {
-    const point = (worst ? showInputs(program, worst.inputs) : program.inputs.map(({ boolean }) => (boolean ? 1 : 3))).join();
+    const point = (
+      worst ? showInputs(program, worst.inputs) : program.inputs.map(({ boolean }) => (boolean ? 1 : 3))
+    ).join();
     suggestions.push(suggest("exact numbers at one input", "analyze", "--at", point));
   }
   if (first !== undefined && first.parameters.length > 0) {

@@ -34,7 +34,10 @@ export function profileReportOf(analysis: Analysis, { rows, timedOut }: Profile)
     calls: calls && quantityOf(calls, analysis),
     cost: quantityOf(cost, analysis),
     dominant,
-    points: points.map((point) => ({ calls: point.calls && showNumber(point.calls), cost: point.cost && showNumber(point.cost) })),
+    points: points.map((point) => ({
+      calls: point.calls && showNumber(point.calls),
+      cost: point.cost && showNumber(point.cost),
+    })),
   }));
   return { shares, timedOut, source: analysis.source };
 }
@@ -130,7 +133,9 @@ function numberLines({ inputs, metric, points }: Report, { shares }: ProfileRepo
 function percent(part: string | null, whole: string | null): string {
   if (part === null || whole === null || whole === "0") return "";
   const isWhole = /^\d+$/.test(part + whole);
-  const share = isWhole ? (BigInt(part) * 200n + BigInt(whole)) / (2n * BigInt(whole)) : Math.round((100 * +part) / +whole);
+  const share = isWhole
+    ? (BigInt(part) * 200n + BigInt(whole)) / (2n * BigInt(whole))
+    : Math.round((100 * +part) / +whole);
   return `${share}%`.padStart(4);
 }
 

@@ -42,7 +42,10 @@ function causesOf(analysis: Analysis): Cause[] {
   const { system, termination } = analysis;
   if (termination.status !== "refuted" || typeof termination.within === "string")
     return system === null ? causesInTypes(analysis) : causesInRecurrences(analysis);
-  const { within: { name, span }, reason } = termination;
+  const {
+    within: { name, span },
+    reason,
+  } = termination;
   return [{ name, span, fixes: [], status: "refuted", missing: "termination", reason, recurrence: [], parameters: [] }];
 }
 
@@ -53,11 +56,22 @@ function causesInRecurrences({ system, proof: { gaps }, termination, verdict, co
     const recurrence = system.recurrences.get(name) ?? system.entry;
     const { name: shown, span, fixes } = recurrence.origin;
     const lines = printRecurrence(recurrence, system).split("\n");
-    return { name: shown, span, fixes, status, missing, reason, recurrence: lines, parameters: recurrence.parameters.map(bareName) };
+    return {
+      name: shown,
+      span,
+      fixes,
+      status,
+      missing,
+      reason,
+      recurrence: lines,
+      parameters: recurrence.parameters.map(bareName),
+    };
   };
   if (termination.status === "refuted") {
     const { within, reason } = termination;
-    return typeof within !== "string" ? [] : [causeFrom({ recurrence: within, reason, missing: "termination" }, "refuted")];
+    return typeof within !== "string"
+      ? []
+      : [causeFrom({ recurrence: within, reason, missing: "termination" }, "refuted")];
   }
   // An upper bound is an answer. That it is not exact matters only while the user's own bound is undecided.
   const matters = ({ missing }: Gap): boolean =>

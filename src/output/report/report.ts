@@ -147,7 +147,14 @@ function terminationOf({ program, termination }: Analysis): TerminationReport {
 function boundOf(analysis: Analysis): BoundReport | null {
   const { program, bound, verdict } = analysis;
   if (bound === null || verdict === null) return null;
-  const plain = { claim: bound.text, status: verdict.status, witness: null, cost: null, allowed: null, replayed: false };
+  const plain = {
+    claim: bound.text,
+    status: verdict.status,
+    witness: null,
+    cost: null,
+    allowed: null,
+    replayed: false,
+  };
   if (verdict.status !== "refuted") return plain;
   if (verdict.witness === null) return { ...plain, reason: verdict.reason };
   const { witness, cost, replayed } = verdict;

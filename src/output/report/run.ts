@@ -23,7 +23,10 @@ export function runReportOf(program: Program, run: Run): RunReport {
   };
 }
 
-export function renderRun({ result, exception, weight, steps, ticks, stopped, notes = [] }: RunReport, style: Style): string {
+export function renderRun(
+  { result, exception, weight, steps, ticks, stopped, notes = [] }: RunReport,
+  style: Style,
+): string {
   const ending = exception ? ["exception", exception] : ["result", stopped === null ? `${result}` : STOPPED[stopped]];
   const counts = Object.entries({ weight, steps, ticks }).map(([name, count]) => [name, `${count}`]);
   const rows = [ending, ...counts, ...notes.map((note) => ["note", note])];

@@ -63,7 +63,8 @@ export function table(
   const widths: number[] = [];
   for (const cells of rows) cells.forEach((cell, at) => (widths[at] = Math.max(widths[at] ?? 0, cell.length)));
   const padded = (cell: string, row: number, column: number): string =>
-    paint(cell, row, column) + (column + 1 === rows[row]?.length ? "" : " ".repeat((widths[column] ?? 0) - cell.length));
+    paint(cell, row, column) +
+    (column + 1 === rows[row]?.length ? "" : " ".repeat((widths[column] ?? 0) - cell.length));
   return rows.map((cells, row) =>
     cells
       .map((cell, column) => padded(cell, row, column))

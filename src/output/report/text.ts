@@ -3,9 +3,17 @@ import type { Status } from "../../analysis/analysis.js";
 import { showExcerpt } from "./excerpt.js";
 import { functionRows } from "./functions.js";
 import { profileLines } from "./profile.js";
-import type { BoundReport, Explanation, HintReport, PointReport, QuantityReport, RecursionReport, Report } from "./schema.js";
+import type {
+  BoundReport,
+  Explanation,
+  HintReport,
+  PointReport,
+  QuantityReport,
+  RecursionReport,
+  Report,
+} from "./schema.js";
 import { counted, harmless, indent, type Style, table } from "./style.js";
-import { at, callOf, costWords, isClass, shortened, valuation } from "./words.js";
+import { at, callOf, costWords, hasData, isClass, shortened, valuation } from "./words.js";
 
 export const STRATEGY = { cbv: "by value", cbn: "by name" } as const;
 const UNKNOWN = "no formula found";
@@ -59,12 +67,14 @@ function summary(report: Report, style: Style): string[] {
   add("assuming", report.assume.length > 0 ? [harmless(report.assume.join(" and "))] : []);
   if (!report.higherOrder) {
     // Of data there is no formula to look for.
-    const isData = report.type === report.sourceType && report.result.exact === null;
-    add("result", isData ? (result.sizes ?? []) : [result.exact ?? missing(report)]);
+    add("result", hasData(report) && result.exact === null ? (result.sizes ?? []) : [result.exact ?? missing(report)]);
     add("cost", [spent(cost)]);
   } else if (parametric !== null) add("cost", [spent(parametric.cost)]);
   if (domain !== null) {
-    const formulas = [domain.result.exact && `result ${domain.result.exact}`, domain.cost.upper && `cost ${spent(domain.cost)}`];
+    const formulas = [
+      domain.result.exact && `result ${domain.result.exact}`,
+      domain.cost.upper && `cost ${spent(domain.cost)}`,
+    ];
     add("domain", [`it terminates when ${domain.when}`, ...formulas.filter((line) => line !== null)]);
   }
   add("where", sizeWords(report));
@@ -96,13 +106,15 @@ export function worstLine(report: Report, { size, inputs, cost, upper }: NonNull
 }
 
 /** What checked the claims. Nothing where there is none. */
-export function proofWords({ proof, termination, domain, inputs, higherOrder, type, sourceType }: Report): string[] {
+export function proofWords(report: Report): string[] {
+  const { proof, termination, domain, inputs, higherOrder } = report;
   if (termination.status !== "proved" && domain === null) return [];
   if (proof === null) {
-    const grounds = inputs.length === 0 && !higherOrder ? "the program's only run" : "its obligations, which need no lemma";
+    const grounds =
+      inputs.length === 0 && !higherOrder ? "the program's only run" : "its obligations, which need no lemma";
     return [`not checked by the kernel: it rests on ${grounds}`];
   }
-  const relations = type === sourceType || higherOrder ? "the cost relations over sizes" : "the recurrences";
+  const relations = hasData(report) || higherOrder ? "the cost relations over sizes" : "the recurrences";
   const checked = `checked by the kernel in Maude, against ${proof.about === "index" ? "the index program" : relations}`;
   const assumed = proof.assumed.length === 0 ? "" : `, with ${counted(proof.assumed.length, "step")} on Z3's word`;
   return [`${checked}${assumed} (${TRUST})`];
@@ -153,7 +165,8 @@ export function boundLine(report: Report, bound: BoundReport, style: Style): str
 
 export function pointLine(report: Report, point: PointReport): string {
   const { inputs, result, exception, cost, upper, reason, reduced } = point;
-  const ending = exception === undefined ? `result ${shortened(result ?? "unknown")}` : `exception ${shortened(exception)}`;
+  const ending =
+    exception === undefined ? `result ${shortened(result ?? "unknown")}` : `exception ${shortened(exception)}`;
   const allowed = upper === null || report.cost.exact !== null ? "" : `, bound ${upper}`;
   const remark = reason ?? (reduced ? "the index program gives the same in Maude" : null);
   const numbers = `${ending}, cost ${cost ?? "unknown"}${allowed}${remark === null ? "" : ` (${remark})`}`;

@@ -9,6 +9,11 @@ export function callOf({ entry, inputs }: Report): string {
   return [entry, ...inputs].join(" ");
 }
 
+/** Only a program with data is reported under the type that its source has. */
+export function hasData({ type, sourceType }: Report): boolean {
+  return type === sourceType;
+}
+
 export function costWords({ exact, upper }: QuantityReport): string | null {
   return exact ?? (upper && `at most ${upper}`);
 }
