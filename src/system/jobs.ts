@@ -84,7 +84,7 @@ interface Wanted {
 export async function readSource(source: string, language: Language, file?: string): Promise<CheckedSource> {
   if (language === "pcf") return checkSource(source, { recover: true });
   const [{ checkOcaml }, parser] = await Promise.all([
-    import(["../frontend/ocaml", "compile.js"].join("/")),
+    import("../frontend/ocaml/compile.js"),
     import("./ocaml-parser.js").then(({ loadOcamlParser }) => loadOcamlParser()),
   ]);
   return checkOcaml(source, parser, file === undefined ? {} : { fileName: file });
