@@ -65,6 +65,8 @@ export interface HintVerdict {
   readonly fixed: readonly Condition[];
   /** For an open ranking: a recurrence that is called, and is not proved to terminate. */
   readonly waitsFor?: string;
+  /** Why an open hint could not be tied to its function. */
+  readonly reason?: string;
   readonly failure: {
     readonly recurrence: string;
     readonly branch: readonly Condition[];
@@ -94,10 +96,23 @@ export interface Gap {
   readonly reason: string;
 }
 
-/** All that the prover established. Formulas are over the program's inputs and hold for all of them. */
-export interface Proof {
+/** Formulas over the program's inputs. */
+export interface Formulas {
   readonly result: Formula | null;
   readonly cost: { readonly exact: Formula | null; readonly upper: Formula | null };
+}
+
+/** A condition under which a partial program terminates, and its formulas there. */
+export interface PartialDomain extends Formulas {
+  readonly when: readonly Condition[];
+}
+
+/** All that the prover established. Its formulas hold for all inputs that meet the assumptions. */
+export interface Proof extends Formulas {
+  /** Sought only when termination is refuted or open. */
+  readonly domain?: PartialDomain | null;
+  /** What is known of the entry's outputs other than its cost. */
+  readonly sizes?: readonly OutputClaim[];
   readonly termination: TerminationVerdict;
   readonly bound: BoundVerdict | null;
   /** In the order of proof. The facts on the entry recurrence carry the answers above. */

@@ -1,8 +1,9 @@
 import { present } from "../base/errors.js";
 import { evaluate, holds } from "../logic/evaluate.js";
 import type { Formula } from "../logic/formula.js";
-import { type Call, callsOf, type Recurrence, type RecurrenceSystem } from "../relations/system.js";
+import { type Call, callsOf, type Recurrence, recurrenceNamed, type RecurrenceSystem } from "../relations/system.js";
 import { Interpreter, type Shortcut } from "../relations/interpret.js";
+import { Random } from "./guess/points.js";
 import type { Fact, Lemma } from "./findings.js";
 
 /** A fact with the id of the lemma that proved it, or null while it is an induction hypothesis. */
@@ -40,9 +41,13 @@ export class Knowledge {
     this.interpreter = new Interpreter(system, this.shortcut);
   }
 
+  /** A runner that settles each choice at random. Its runs are for guessing only. */
+  sampler(shortcut = this.shortcut, random = new Random()): Interpreter {
+    return new Interpreter(this.system, shortcut, undefined, (count) => random.index(count));
+  }
+
   recurrence(name: string): Recurrence {
-    const { entry, recurrences } = this.system;
-    return name === entry.name ? entry : present(recurrences.get(name), `the recurrence ${name}`);
+    return recurrenceNamed(this.system, name);
   }
 
   add(proved: Omit<Lemma, "id">): Lemma {

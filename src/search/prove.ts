@@ -2,7 +2,7 @@
 import { Arithmetic } from "./arithmetic/arithmetic.js";
 import { simplify } from "./arithmetic/simplify.js";
 import { checkDeadline, OutOfTime, type Tools } from "../base/tools.js";
-import { condition, type Formula, number, variable } from "../logic/formula.js";
+import { type Condition, condition, type Formula, number, variable } from "../logic/formula.js";
 import { compareGrowth } from "../logic/growth.js";
 import type { Hint } from "../logic/hint.js";
 import { COST, type RecurrenceSystem, RESULT } from "../relations/system.js";
@@ -10,12 +10,24 @@ import { Checker } from "./check/check.js";
 import { gapsOf } from "./gaps.js";
 import { type Group, groupsOf } from "../relations/groups.js";
 import { Knowledge } from "./knowledge.js";
-import type { BoundVerdict, Proof, TerminationVerdict } from "./findings.js";
+import { LemmaCache } from "./cache.js";
+import { guessDomains } from "./guess/domain.js";
+import { EVERYWHERE } from "./guess/view.js";
+import type { BoundVerdict, Formulas, OutputClaim, Proof, TerminationVerdict } from "./findings.js";
 import { refuteBound } from "./refute/bound.js";
 import type { Effort, RefutationContext } from "./refute/context.js";
 import { refuteTermination } from "./refute/termination.js";
 import { followsFromLemmas, proveByInduction } from "./solve/bound.js";
-import { type Context, hasExact, isTerminating, provedFormulas, unlessTooLarge, upperBounds } from "./solve/context.js";
+import {
+  type Context,
+  hasExact,
+  isTerminating,
+  look,
+  provedFormulas,
+  type Subject,
+  unlessTooLarge,
+  upperBounds,
+} from "./solve/context.js";
 import { GroupSolver } from "./solve/group.js";
 import { Hints } from "./solve/hints.js";
 
@@ -25,6 +37,11 @@ export interface ProveOptions {
   readonly hints?: readonly Hint[];
   /** The entry's inputs that are 0 or 1. */
   readonly booleans?: readonly string[];
+  /** Conditions on the inputs, which some input must meet. Every verdict is about the inputs that do. */
+  readonly assume?: readonly Condition[];
+  /** False when no domain is wanted for a partial program. */
+  readonly domain?: boolean;
+  readonly cache?: LemmaCache;
   /** False when only the cost is wanted. */
   readonly result?: boolean;
   readonly onProgress?: ((text: string) => void) | undefined;
@@ -46,19 +63,20 @@ class Search {
   private readonly groups: readonly Group[];
   private readonly hints: Hints;
   private readonly context: Context & RefutationContext;
-  private readonly entry: { readonly name: string; readonly given: Context["inputs"] };
+  private readonly entry: Subject;
   private readonly sought = new Set<Effort>();
   private divergence: Extract<TerminationVerdict, { status: "refuted" }> | null = null;
+  private domain: readonly Condition[] | null = null;
   private bound: BoundVerdict = { status: "open" };
 
   constructor(
     system: RecurrenceSystem,
     private readonly options: ProveOptions,
   ) {
-    const { tools, hints = [], booleans = [] } = options;
+    const { tools, hints = [], booleans = [], assume = [], cache = new LemmaCache() } = options;
     const knowledge = new Knowledge(system);
     const arithmetic = new Arithmetic(tools);
-    const inputs = booleans.map((name) => condition(variable(name), "<=", number(1)));
+    const inputs = [...booleans.map((name) => condition(variable(name), "<=", number(1))), ...assume];
     const checker = new Checker(knowledge, arithmetic);
     this.groups = groupsOf(system);
     this.hints = new Hints(hints, this.groups);
@@ -66,6 +84,7 @@ class Search {
       knowledge,
       arithmetic,
       checker,
+      cache,
       deadline: arithmetic.deadline,
       inputs,
       booleans,
@@ -75,53 +94,36 @@ class Search {
   }
 
   async run(): Promise<void> {
-    const { context, groups, options } = this;
+    const { context, options } = this;
     // A bound that fails on a small input is refuted even if the time runs out later.
     if (options.bound) this.bound = (await refuteBound(context, options.bound, "cheap")) ?? this.bound;
-    const solver = new GroupSolver(
-      context,
-      groups.flatMap(({ members }) => members),
-      this.hints,
-      () => this.diverges("cheap"),
-    );
-    for (const group of groups) {
-      checkDeadline(context.deadline);
-      if (group.recursive)
-        options.onProgress?.(`solving ${[...new Set(group.members.map(({ origin }) => origin.name))].join(", ")}`);
-      await unlessTooLarge(solver.solve(group));
-    }
+    const solver = await this.solveAll(context, () => this.diverges("cheap"));
     if (!this.terminates) {
       options.onProgress?.("looking for divergence");
-      await context.deadline.share(options.bound ? 1 / 2 : 1, () => this.diverges("thorough"));
+      await context.deadline.share(1 / 2, () => this.diverges("thorough"));
     }
     if (options.bound && this.bound.status === "open") {
       options.onProgress?.("checking the bound");
       this.bound = (await unlessTooLarge(this.decideBound(options.bound))) ?? this.bound;
     }
-    if (this.terminates && options.result !== false && !hasExact(context, this.entry, RESULT)) {
-      options.onProgress?.("looking for the result");
-      await unlessTooLarge(solver.findResults());
-    }
+    if (this.terminates) await this.findResult(solver, this.entry);
+    else if (options.domain !== false) await unlessTooLarge(this.findDomain());
   }
 
   conclude(stopped: boolean): Proof {
     const { context, entry, groups, terminates, divergence } = this;
     const { knowledge, unproved } = context;
-    const options = { assumptions: entry.given, order: knowledge.system.entry.parameters };
-    const known = (formulas: readonly Formula[]): Formula[] =>
-      terminates ? formulas.map((formula) => (entry.given.length > 0 ? simplify(formula, options) : formula)) : [];
-    const [result = null] = known(provedFormulas(context, entry, RESULT, "="));
-    const [exact = null] = known(provedFormulas(context, entry, COST, "="));
-    const [first = null, ...others] = known(upperBounds(context, entry, COST));
-    const upper =
-      exact ?? (first && others.reduce((best, next) => (compareGrowth(next, best) === -1 ? next : best), first));
+    const { result, cost } = this.formulasUnder(entry);
+    const { exact, upper } = cost;
     const missing = !terminates ? "termination" : upper === null ? "bound" : exact === null ? "exact" : null;
     const bound = this.options.bound ? this.bound : null;
     const unsettled = divergence === null && (missing !== null || bound?.status === "open");
     const timedOut = unsettled && (stopped || context.deadline.interrupted);
     return {
       result,
-      cost: { exact, upper },
+      cost,
+      domain: this.domain && { when: this.domain, ...this.formulasUnder(this.under(this.domain)) },
+      sizes: terminates ? sizesOf(context, entry) : [],
       termination: divergence ?? { status: terminates ? "proved" : "open" },
       bound,
       lemmas: knowledge.lemmas,
@@ -130,6 +132,60 @@ class Search {
       hints: this.hints.verdicts(knowledge),
       timedOut,
     };
+  }
+
+  private async solveAll(context: Context, diverges: () => Promise<boolean>): Promise<GroupSolver> {
+    const solver = new GroupSolver(context, this.groups, this.hints, diverges);
+    for (const group of this.groups) {
+      checkDeadline(context.deadline);
+      if (group.recursive)
+        this.options.onProgress?.(`solving ${[...new Set(group.members.map(({ origin }) => origin.name))].join(", ")}`);
+      await unlessTooLarge(solver.solve(group));
+    }
+    return solver;
+  }
+
+  private async findResult(solver: GroupSolver, entry: Subject): Promise<void> {
+    if (this.options.result === false || hasExact(this.context, entry, RESULT)) return;
+    this.options.onProgress?.("looking for the result");
+    await unlessTooLarge(solver.findResults());
+  }
+
+  /** Searches again, under each guess in turn, until the entry terminates there. */
+  private async findDomain(): Promise<void> {
+    const { context, groups } = this;
+    this.options.onProgress?.("looking for a domain");
+    const views = [];
+    for (const group of groups) views.push(await look(context, group, EVERYWHERE));
+    for (const when of guessDomains(views, context.knowledge, context.inputs, context.deadline)) {
+      const entry = this.under(when);
+      const solver = await context.deadline.share(2 / 3, () =>
+        this.solveAll({ ...context, inputs: entry.given }, () => Promise.resolve(false)),
+      );
+      if (!isTerminating(context, entry)) continue;
+      this.domain = when;
+      if (solver !== null) await this.findResult(solver, entry);
+      return;
+    }
+  }
+
+  private under(when: readonly Condition[]): Subject {
+    return { name: this.entry.name, given: [...this.entry.given, ...when] };
+  }
+
+  private formulasUnder(entry: Subject): Formulas {
+    const { context } = this;
+    const options = { assumptions: entry.given, order: context.knowledge.system.entry.parameters };
+    const known = (formulas: readonly Formula[]): Formula[] =>
+      isTerminating(context, entry)
+        ? formulas.map((formula) => (entry.given.length > 0 ? simplify(formula, options) : formula))
+        : [];
+    const [result = null] = known(provedFormulas(context, entry, RESULT, "="));
+    const [exact = null] = known(provedFormulas(context, entry, COST, "="));
+    const [first = null, ...others] = known(upperBounds(context, entry, COST));
+    const upper =
+      exact ?? (first && others.reduce((best, next) => (compareGrowth(next, best) === -1 ? next : best), first));
+    return { result, cost: { exact, upper } };
   }
 
   private get terminates(): boolean {
@@ -156,6 +212,21 @@ class Search {
     const far = await deadline.share(2 / 3, () => refuteBound(context, bound, "thorough"));
     return far ?? { status: (await proveByInduction(context, groups, bound)) ? "proved" : "open" };
   }
+}
+
+function sizesOf(context: Context, entry: Subject): OutputClaim[] {
+  return [...context.knowledge.system.entry.outputs.keys()]
+    .slice(RESULT)
+    .flatMap((output) =>
+      (["=", "<="] as const).flatMap((relation) =>
+        provedFormulas(context, entry, output, relation).map((formula): OutputClaim => ({
+          kind: "output",
+          output,
+          relation,
+          formula,
+        })),
+      ),
+    );
 }
 
 function totalFixesOf(knowledge: Knowledge): Set<number> {

@@ -2,28 +2,31 @@ import { costModel } from "../../src/core/cost.js";
 import { booleanNames } from "../../src/core/term.js";
 import { evaluate } from "../../src/logic/evaluate.js";
 import { parseHint } from "../../src/logic/hint.js";
-import { parseFormula } from "../../src/logic/parse.js";
+import { parseConditions, parseFormula } from "../../src/logic/parse.js";
 import { printFormula } from "../../src/logic/print.js";
 import { prove } from "../../src/search/prove.js";
 import { extractRecurrences } from "../../src/relations/extraction/extract.js";
 import { finishedRun, programOf } from "../support/programs.js";
 import { deadlineIn } from "../support/tools.js";
 
-export function systemOf(program, strategy = "cbv", metric = "weight") {
-  const extraction = extractRecurrences(program, costModel(strategy, metric), deadlineIn(300_000));
+export function systemOf(program, strategy = "cbv", metric = "weight", hints = []) {
+  const extraction = extractRecurrences(program, costModel(strategy, metric), deadlineIn(300_000), hints);
   return extraction.kind === "system" ? extraction.system : null;
 }
 
 /** The proof of a program, with all that is needed to hold it against the machine. Null when extraction is stuck. */
-export async function proofOf(tools, source, { strategy = "cbv", metric = "weight", bound = null, hints = [] } = {}) {
-  const program = programOf(source);
-  const system = systemOf(program, strategy, metric);
+export async function proofOf(tools, source, options = {}) {
+  const { strategy = "cbv", metric = "weight", bound = null, hints = [], assume = "", entry, cache } = options;
+  const program = programOf(source, entry);
+  const parsed = hints.map(parseHint);
+  const system = systemOf(program, strategy, metric, parsed);
   if (system === null) return null;
   const names = system.entry.parameters;
   const claim = bound === null ? null : parseFormula(bound, names);
   const booleans = booleanNames(program);
-  const proof = await prove(system, { tools, bound: claim, hints: hints.map(parseHint), booleans });
-  return { ...proof, program, system, names, strategy, metric, claim };
+  const assumed = assume === "" ? [] : parseConditions(assume, names);
+  const proof = await prove(system, { tools, bound: claim, hints: parsed, booleans, assume: assumed, cache });
+  return { ...proof, program, system, names, strategy, metric, claim, assumed };
 }
 
 export const text = (formula) => (formula === null ? null : printFormula(formula));

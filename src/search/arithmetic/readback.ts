@@ -2,8 +2,10 @@
 import { apply, type Formula, number, variable } from "../../logic/formula.js";
 import { Rational } from "../../logic/rational.js";
 import { operands } from "./atom.js";
+import { isNonNegative } from "./evident.js";
 import {
   type Atom,
+  atomsOf,
   byKey,
   type Factor,
   type Monomial,
@@ -37,17 +39,23 @@ function ordered(polynomial: Polynomial, order: readonly string[]): Summand[] {
   return lead > 0 ? [...summands.splice(lead, 1), ...summands] : summands;
 }
 
-const EXPONENTIAL = 100;
-const LOGARITHMIC = 0.01;
-const BOUNDED = 0.001;
+/** Ranks of growth, on the scale where a variable has 1. */
+export const GROWTH = { bounded: 1e-6, iterated: 1e-4, logarithmic: 0.004, exponential: 1000 } as const;
 
 /** A rough rank of how fast a monomial grows: its degree, with logarithms far below 1 and exponentials far above. */
 function growthOf({ factors }: Monomial): number {
   return factors.reduce((sum, [atom, power]) => sum + power * atomGrowth(atom), 0);
 }
 
+const growths = new WeakMap<Polynomial, number>();
+
 export function polynomialGrowth(polynomial: Polynomial): number {
-  return polynomial.summands.reduce((most, { monomial }) => Math.max(most, growthOf(monomial)), 0);
+  let growth = growths.get(polynomial);
+  if (growth === undefined) {
+    growth = polynomial.summands.reduce((most, { monomial }) => Math.max(most, growthOf(monomial)), 0);
+    growths.set(polynomial, growth);
+  }
+  return growth;
 }
 
 function atomGrowth({ operator, args }: Atom): number {
@@ -56,31 +64,42 @@ function atomGrowth({ operator, args }: Atom): number {
     case null:
       return 1;
     case "^":
-      // c^log2(n) is a power of n.
-      if (a === 0 && b === LOGARITHMIC) return Math.log2(Math.max(1, Number(operands(args)[0].value?.ceiling())));
-      return (
-        EXPONENTIAL * Math.log2(Number(operands(args)[0].value?.abs().ceiling() ?? 64n) + 1) * Math.max(b, BOUNDED)
-      );
+      return powerGrowth(operands(args)[0], operands(args)[1]);
     case "fact":
-      return 8 * EXPONENTIAL * a;
+      return 8 * GROWTH.exponential * a;
     case "fib":
-      return EXPONENTIAL * a;
+      return Math.log2(1.618) * GROWTH.exponential * a;
     case "log2":
     case "log":
-      return LOGARITHMIC;
+      return Math.max(a, b) < 0.1 ? GROWTH.iterated : GROWTH.logarithmic;
     case "isqrt":
       return a / 2;
     case "min":
     case "mod":
     case "gcd":
-      return Math.max(Math.min(a, b), BOUNDED);
+      return Math.max(Math.min(a, b), GROWTH.bounded);
     case "ifz":
-      return Math.max(b, c, BOUNDED);
+      return Math.max(b, c, GROWTH.bounded);
     case "max":
       return Math.max(a, b);
+    case "monus":
+      // Over the integers, what is subtracted may be negative.
+      return Math.max(a, isNonNegative(operands(args)[1]) ? GROWTH.bounded : b);
     default:
-      return Math.max(a, BOUNDED);
+      return Math.max(a, GROWTH.bounded);
   }
+}
+
+/** `c^log(b, n)` is a power of `n`. */
+function powerGrowth(base: Polynomial, exponent: Polynomial): number {
+  const bits = ({ value }: Polynomial): number =>
+    value === null ? 6 : Math.log2(Math.abs(Number(value.numerator)) / Number(value.denominator) || 1);
+  const [logarithm] = atomsOf(exponent).filter(({ operator }) => operator === "log" || operator === "log2");
+  if (base.value === null || logarithm === undefined || polynomialGrowth(exponent) > 0.1)
+    return Math.max(GROWTH.exponential * bits(base) * polynomialGrowth(exponent), GROWTH.bounded);
+  const [first, second] = operands(logarithm.args);
+  const [radix, argument] = logarithm.operator === "log" ? [bits(first), second] : [1, first];
+  return Math.max((bits(base) / radix) * polynomialGrowth(argument), GROWTH.bounded);
 }
 
 function product(coefficient: Rational, monomial: Monomial, order: readonly string[]): Formula {

@@ -1,4 +1,5 @@
 /** Exact linear programming for the guessers and for certificates. Its answers are always checked elsewhere. */
+import { present } from "../../base/errors.js";
 import { bitLength } from "../../logic/naturals.js";
 import { gcd, Rational } from "../../logic/rational.js";
 
@@ -33,22 +34,33 @@ type Form = bigint[];
 
 /**
  * Minimises `weights · x` over `x ≥ 0` and the rows, for positive weights, by the dual simplex method with integer
- * pivoting. Null when there is no solution, or none within the budget or a fixed number of pivots.
+ * pivoting. Once the rows are met, `cuts` may give further ones that the point violates. Null when there is no
+ * solution, or none within the budget or a fixed number of pivots.
  */
 export function minimise(
   weights: readonly bigint[],
   rows: readonly Row[],
   budget: Budget = { work: Infinity },
+  cuts: (point: readonly Rational[]) => readonly Row[] = () => [],
 ): Rational[] | null {
   const size = weights.length;
-  let unknowns: Form[] = weights.map((_, row) =>
-    Array.from({ length: size + 1 }, (_, column) => BigInt(row === column)),
-  );
+  const all = [...rows];
+  /** The unknowns that are basic. Each of the others is the non-basic variable of one column. */
+  const basic = new Map<number, Form>();
+  const owners: (number | null)[] = [...weights.keys()];
   let objective: Form = [...weights, 0n];
   let denominator = 1n;
-  for (let pivots = 0; pivots < 60 + 6 * size && budget.work > 0; pivots++) {
-    const violated = unknowns.find((form) => at(form, size) < 0n) ?? violatedRow(rows, unknowns, denominator);
-    if (violated === null) return unknowns.map((form) => Rational.of(at(form, size), denominator));
+  for (let pivots = 0; pivots < 200 + 6 * size && budget.work > 0; pivots++) {
+    const negative = [...basic].find(([, form]) => at(form, size) < 0n);
+    const row = negative ? null : violatedRow(all, basic, denominator);
+    if (negative === undefined && row === null) {
+      const point = weights.map((_, index) => Rational.of(basic.get(index)?.[size] ?? 0n, denominator));
+      const further = cuts(point);
+      if (further.length === 0) return point;
+      all.push(...further);
+      continue;
+    }
+    const violated = negative?.[1] ?? slackOf(present(row), basic, owners, denominator);
     const column = entering(violated, objective);
     if (column === null) return null;
     const pivot = at(violated, column);
@@ -57,15 +69,23 @@ export function minimise(
       return form.map((entry, index) =>
         index === column
           ? entry
-          : entry === 0n && factor === 0n
+          : entry === 0n && (factor === 0n || violated[index] === 0n)
             ? 0n
             : (entry * pivot - factor * at(violated, index)) / denominator,
       );
     };
-    unknowns = unknowns.map(eliminate);
+    if (negative) basic.delete(negative[0]);
+    for (const [index, form] of basic) basic.set(index, eliminate(form));
+    const owner = owners[column] ?? null;
+    if (owner !== null)
+      basic.set(
+        owner,
+        violated.map((entry, index) => (index === column ? denominator : -entry)),
+      );
+    owners[column] = negative?.[0] ?? null;
     objective = eliminate(objective);
     denominator = pivot;
-    budget.work -= size * size * (1 + (bitLength(pivot) / 400) ** 2) + rows.length;
+    budget.work -= 2 * size * (basic.size + 1) * (1 + (bitLength(pivot) / 400) ** 2) + all.length;
   }
   return null;
 }
@@ -74,10 +94,9 @@ function at(form: readonly bigint[], index: number): bigint {
   return form[index] ?? 0n;
 }
 
-/** The slack of the row that the current point misses by most for its size, or null if it meets them all. */
-function violatedRow(rows: readonly Row[], unknowns: readonly Form[], denominator: bigint): Form | null {
-  const size = unknowns.length;
-  const support = unknowns.flatMap((form, index) => (at(form, size) === 0n ? [] : [{ index, value: at(form, size) }]));
+/** The row that the current point misses by most for its size, or null if it meets them all. */
+function violatedRow(rows: readonly Row[], basic: ReadonlyMap<number, Form>, denominator: bigint): Row | null {
+  const support = [...basic].flatMap(([index, form]) => (form.at(-1) ? [{ index, value: present(form.at(-1)) }] : []));
   let worst: { row: Row; gap: bigint; scale: bigint } | null = null;
   for (const [position, row] of rows.entries()) {
     if (worst !== null && position % BATCH === 0) break;
@@ -90,11 +109,21 @@ function violatedRow(rows: readonly Row[], unknowns: readonly Form[], denominato
     }
     if (gap > 0n && (worst === null || gap * worst.scale > worst.gap * scale)) worst = { row, gap, scale };
   }
-  if (worst === null) return null;
-  const slack: Form = [...unknowns.map(() => 0n), -worst.row.bound * denominator];
-  for (const [index, coefficient] of worst.row.coefficients.entries()) {
-    if (coefficient !== 0n)
-      unknowns[index]?.forEach((entry, column) => (slack[column] = at(slack, column) + coefficient * entry));
+  return worst?.row ?? null;
+}
+
+function slackOf(
+  { coefficients, bound }: Row,
+  basic: ReadonlyMap<number, Form>,
+  owners: readonly (number | null)[],
+  denominator: bigint,
+): Form {
+  const slack = [...owners.map((owner) => (owner === null ? 0n : at(coefficients, owner))), -bound].map(
+    (entry) => entry * denominator,
+  );
+  for (const [index, form] of basic) {
+    const coefficient = at(coefficients, index);
+    if (coefficient !== 0n) form.forEach((entry, column) => (slack[column] = at(slack, column) + coefficient * entry));
   }
   return slack;
 }

@@ -3,6 +3,7 @@
 import { isInteger } from "../arithmetic/evident.js";
 import { operate, positivePart } from "../arithmetic/operators.js";
 import { distinct, namesIn, Polynomial, UNIT } from "../../logic/polynomial.js";
+import { FIT } from "../limits.js";
 import { depthsOf, type Features, type Gauge } from "./features.js";
 import { pairsOf } from "./monomials.js";
 import { isOver } from "./view.js";
@@ -10,9 +11,6 @@ import { isOver } from "./view.js";
 /** Terms that are tried together. */
 export type Block = readonly Polynomial[];
 
-const MAX_PERIOD = 6n;
-const MAX_COMPARED = 4;
-const MAX_DEPTHS = 8;
 const TWO = Polynomial.constant(2);
 
 /** Likeliest first. */
@@ -21,7 +19,7 @@ export function blocksOf(features: Features, active: readonly string[]): Block[]
   const moving = features.gauges.filter(({ moves }) => moves);
   const inherited = features.atoms.map((atom) => Polynomial.atom(atom));
   const logarithms = logarithmsOf(features, variables);
-  const leads = pairsOf(variables.slice(0, MAX_COMPARED)).flatMap(([a, b]) => [a.minus(b), b.minus(a)]);
+  const leads = pairsOf(variables.slice(0, FIT.compared)).flatMap(([a, b]) => [a.minus(b), b.minus(a)]);
   const depths = distinct([...moving.flatMap((gauge) => [...wholeOf(gauge), ...depthsOf(gauge).slice(0, 2)])]);
   const singles = [
     ...variables.map(indicator),
@@ -37,7 +35,7 @@ export function blocksOf(features: Features, active: readonly string[]): Block[]
   ];
   const blocks: Block[] = [
     ...singles.map((term) => [term]),
-    ...(features.compounds ? exponentialsOf(features, depths.slice(0, MAX_DEPTHS), logarithms.slice(0, 2)) : []),
+    ...(features.compounds ? exponentialsOf(features, depths.slice(0, FIT.depths), logarithms.slice(0, 2)) : []),
     ...features.gauges.flatMap(jumpsOf),
     ...leads.map((lead) => [positivePart(lead), indicator(lead)]),
     ...variables.map((x) => [indicator(x), operate("min", x, TWO)]),
@@ -62,7 +60,7 @@ export function indicator(term: Polynomial): Polynomial {
 export function wholeOf({ difference, steps }: Gauge): Polynomial[] {
   const constant = difference.coefficient(UNIT);
   const whole = difference.minus(Polynomial.constant(constant));
-  if (constant.abs().floor() > MAX_PERIOD || !whole.sides()[1].isZero) return [];
+  if (constant.abs().floor() > FIT.period || !whole.sides()[1].isZero) return [];
   return [
     whole,
     ...steps.flatMap((step) => [whole, whole.plus(step).minus(1)].map((top) => operate("div", top, step))),
@@ -173,7 +171,7 @@ function jumpsOf({ difference }: Gauge): Block[] {
 /** Quasi-polynomials: the quotients of a size and its successors by a small period. */
 function periodsOf({ gauges, divisors }: Features, variables: readonly Polynomial[]): Block[] {
   const steps = gauges.flatMap((gauge) => gauge.steps.map(({ value }) => value?.floor() ?? 0n));
-  const periods = [...new Set([...steps, ...divisors, 2n])].filter((period) => period >= 2n && period <= MAX_PERIOD);
+  const periods = [...new Set([...steps, ...divisors, 2n])].filter((period) => period >= 2n && period <= FIT.period);
   const sizes = distinct([
     ...variables,
     ...gauges.filter(({ moves }) => moves).map(({ difference }) => positivePart(difference)),

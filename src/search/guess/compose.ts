@@ -4,38 +4,52 @@ import { normalise } from "../arithmetic/normalise.js";
 import { present } from "../../base/errors.js";
 import type { Deadline } from "../../base/tools.js";
 import { apply, type Condition, type Formula, number } from "../../logic/formula.js";
-import { pathsOf } from "../../relations/system.js";
+import type { Body } from "../../relations/system.js";
 import { assumptionsFor } from "../check/unfold.js";
 import { differenceOf, isOver, type Member, type Route } from "./view.js";
 
-/** Joins the formulas of the two sides of a test, or fails with null. */
-export type Join = (test: Condition, yes: Formula, no: Formula) => Formula | null;
+/** Joins the formulas of the two sides of a test, or without a test those of two options. It may fail with null. */
+export type Join = (test: Condition | null, yes: Formula, no: Formula) => Formula | null;
 
-/** By default the join is exact: it fails where a test that matters is on an unknown. Dead routes are left out. */
+/** By default the join is exact: it fails where a choice or a test on an unknown matters. Dead routes are left out. */
 export function composeRoutes(
-  member: Member,
+  { recurrence, routes, parameters }: Member,
   formulaOf: (route: Route) => Formula | null,
   deadline: Deadline,
-  join: Join = (test, yes, no) => (isOver(differenceOf(test), member.parameters) ? choice(test, yes, no) : null),
+  join: Join = (test, yes, no) => (test && isOver(differenceOf(test), parameters) ? choice(test, yes, no) : null),
 ): Formula | null {
-  const paths = pathsOf(member.recurrence.body);
-  const live = member.routes
-    .map((route, index) => ({ route, steps: present(paths[index]).steps.filter(({ kind }) => kind === "assume") }))
-    .filter(({ route }) => paths.length === 1 || !seemsValid(assumptionsFor(route.end, ABSURD), ABSURD, deadline));
-  const visit = (routes: typeof live, depth: number): Formula | null => {
-    const [first] = routes;
-    if (first === undefined) return number(0);
-    if (routes.length === 1) return formulaOf(first.route);
-    const same = routes.filter(({ steps }) => steps[depth] === first.steps[depth]);
-    if (same.length === routes.length) return visit(routes, depth + 1);
-    const [yes, no] = [visit(same, depth + 1), visit(routes.slice(same.length), depth + 1)];
+  type Part = Formula | "dead" | null;
+  const both = (test: Condition | null, yes: Part, no: Part): Part => {
     if (yes === null || no === null) return null;
-    return normalise(yes).key === normalise(no).key ? yes : join(present(first.route.branch[depth]), yes, no);
+    if (yes === "dead" || no === "dead") return yes === "dead" ? no : yes;
+    return normalise(yes).key === normalise(no).key ? yes : join(test, yes, no);
   };
-  return visit(live, 0);
+  let next = 0;
+  /** `depth` counts the tests and constraints passed. */
+  const visit = (body: Body, depth: number): Part => {
+    while (body.kind === "call") body = body.next;
+    const route = present(routes[next]);
+    switch (body.kind) {
+      case "return":
+        next++;
+        return routes.length > 1 && isDead(route, deadline) ? "dead" : formulaOf(route);
+      case "branch":
+        return both(present(route.branch[depth]), visit(body.yes, depth + 1), visit(body.no, depth + 1));
+      case "choice":
+        return body.options.map((option) => visit(option, depth)).reduce((left, right) => both(null, left, right));
+      case "fresh":
+        return visit(body.next, depth + body.constraints.length);
+    }
+  };
+  const whole = visit(recurrence.body, 0);
+  return whole === "dead" ? number(0) : whole;
 }
 
-/** `yes` where the test on naturals holds, else `no`. */
+function isDead({ end }: Route, deadline: Deadline): boolean {
+  return seemsValid(assumptionsFor(end, ABSURD), ABSURD, deadline);
+}
+
+/** `yes` where the test on whole numbers holds, else `no`. */
 export function choice({ left, relation, right }: Condition, yes: Formula, no: Formula): Formula {
   const distance = apply("+", apply("monus", left, right), apply("monus", right, left));
   switch (relation) {

@@ -1,12 +1,14 @@
 /** Over-estimates of polynomials. They are guesses like any other. */
+import { present } from "../../base/errors.js";
+import { Rational } from "../../logic/rational.js";
 import { operands } from "../arithmetic/atom.js";
 import { isAtLeast } from "../arithmetic/evident.js";
 import { normalise } from "../arithmetic/normalise.js";
 import { operate } from "../arithmetic/operators.js";
 import { type Atom, atomsOf, Polynomial } from "../../logic/polynomial.js";
 import { polynomialGrowth } from "../arithmetic/readback.js";
-import type { Unknown } from "../check/unfold.js";
-import { isOver } from "./view.js";
+import type { Situation } from "../check/unfold.js";
+import { differenceOf, isOver, relax } from "./view.js";
 
 const SMALL_OFFSET = 3n;
 
@@ -14,9 +16,10 @@ const SMALL_OFFSET = 3n;
 export function overestimate(
   polynomial: Polynomial,
   parameters: readonly string[],
-  unknowns: readonly Unknown[],
+  situation: Situation,
 ): Polynomial | null {
   const known = (part: Polynomial): boolean => isOver(part, parameters);
+  const visiting = new Set<string>();
   const below = (part: Polynomial): Polynomial => part.filter(({ monomial }) => known(Polynomial.monomial(monomial)));
   const above = (part: Polynomial): Polynomial | null => {
     const kept = part.filter(
@@ -31,8 +34,11 @@ export function overestimate(
     const { operator, args, key } = atom;
     if (known(Polynomial.atom(atom))) return Polynomial.atom(atom);
     if (operator === null) {
-      const bounds = unknowns.find(({ name }) => name === key)?.above ?? [];
-      return smallest(bounds.map((bound) => above(normalise(bound))));
+      if (visiting.has(key)) return null;
+      visiting.add(key);
+      const least = smallest(boundsOn(key, situation).map(above));
+      visiting.delete(key);
+      return least;
     }
     const [a = null, b = null, c = null] = args.map(above);
     const second = operands(args)[1];
@@ -50,6 +56,8 @@ export function overestimate(
       case "div":
       case "/":
         return a && (known(second) ? operate(operator, a, second) : a);
+      case "log":
+        return a && b && operate("log", a, b);
       case "gcd":
         return a && b && a.plus(b);
       case "^":
@@ -59,6 +67,21 @@ export function overestimate(
     }
   };
   return above(polynomial);
+}
+
+/** The bounds that are proved of an unknown output, or else those that the tests put on a name. */
+function boundsOn(name: string, { tests, unknowns }: Situation): Polynomial[] {
+  const proved = unknowns.find((unknown) => unknown.name === name)?.above ?? [];
+  if (proved.length > 0) return proved.map(normalise);
+  const self = Polynomial.variable(name);
+  return tests.flatMap((test) => {
+    const gap = relax(differenceOf(test));
+    const sides = { "=": [gap, gap.negated()], "<=": [gap], "<": [gap.minus(1)], "<>": [] }[test.relation];
+    return sides.flatMap((side) => {
+      const weight = side.coefficient(present(self.summands[0]).monomial).negated();
+      return weight.sign > 0 ? [self.plus(side.scaled(Rational.ONE.over(weight)))] : [];
+    });
+  });
 }
 
 /** The greater coefficient of each monomial. */

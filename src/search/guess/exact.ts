@@ -7,6 +7,7 @@ import { present } from "../../base/errors.js";
 import type { Deadline } from "../../base/tools.js";
 import { type Formula, variablesOf } from "../../logic/formula.js";
 import type { Interpreter } from "../../relations/interpret.js";
+import { FIT } from "../limits.js";
 import { type Block, blocksOf } from "./blocks.js";
 import { composeRoutes } from "./compose.js";
 import { featuresOf } from "./features.js";
@@ -16,13 +17,7 @@ import { allHold } from "./points.js";
 import { fits, type Sample, Samples } from "./samples.js";
 import { isOver, type Member, type Route, type View } from "./view.js";
 
-/** The work for the fit over all arguments, and again for the fits route by route. */
-const WORK = { little: 100_000, some: 2_000_000, much: 10_000_000 } as const;
-
-/** A bound tells more than a closed form that is longer than this. */
-const MAX_COMPOSED_SIZE = 70;
-
-export type Effort = keyof typeof WORK;
+export type Effort = keyof typeof FIT.work;
 
 export class ExactGuesser {
   private readonly samples: Samples;
@@ -43,7 +38,7 @@ export class ExactGuesser {
     let blocks: readonly Block[] | undefined;
     const fitter = (samples: Iterable<Sample>, budget: Budget): Fitter =>
       new Fitter(roles, () => (blocks ??= blocksOf(features, roles.active)), samples, budget, deadline);
-    this.guesses = this.all(fitter, WORK[isPromising(view, member, output) ? effort : "little"]);
+    this.guesses = this.all(fitter, FIT.work[isPromising(view, member, output) ? effort : "little"]);
   }
 
   /** The next guess, or null when there is none. */
@@ -81,8 +76,7 @@ export class ExactGuesser {
       }
       const composed =
         member.routes.length > 1 ? composeRoutes(member, (route) => parts.get(route) ?? null, deadline) : null;
-      if (composed === null || sizeOf(normalise(composed)) > MAX_COMPOSED_SIZE || offered.has(normalise(composed).key))
-        return;
+      if (composed === null || sizeOf(normalise(composed)) > FIT.size || offered.has(normalise(composed).key)) return;
       offered.add(normalise(composed).key);
       yield tidy(composed);
     }

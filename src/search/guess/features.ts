@@ -5,6 +5,9 @@ import { normalise, rewrite, type Rewrite } from "../arithmetic/normalise.js";
 import { operate, positivePart } from "../arithmetic/operators.js";
 import { type Atom, atomsOf, distinct, namesIn, Polynomial, soleAtom, UNIT } from "../../logic/polynomial.js";
 import { present } from "../../base/errors.js";
+import { Rational } from "../../logic/rational.js";
+import { FEATURES } from "../limits.js";
+import { overestimate } from "./estimate.js";
 import { differenceOf, isOver, type Member, memberOf, relax, type View } from "./view.js";
 
 /** A difference whose sign some test or closed form depends on, turned so that it falls if it moves at all. */
@@ -27,28 +30,25 @@ export interface Features {
   readonly divisors: readonly bigint[];
   /** The factors, from 2 on, by which a round may multiply an argument, a value or the number of calls. */
   readonly factors: readonly Polynomial[];
+  /** The ratios, above 1 and the least first, by which a round may divide or multiply a size. */
+  readonly ratios: readonly Rational[];
   /** Something is multiplied, or added to itself, from round to round. */
   readonly compounds: boolean;
   /** The large constants near which behaviour may change. */
   readonly landmarks: readonly bigint[];
 }
 
-const MAX_GAUGES = 12;
-const MAX_ROUNDS = 12;
-const MAX_FACTORS = 6;
-const SMALL = 4n;
-
 export function featuresOf(view: View, member: Member, output: number | null): Features {
   const { tests, others } = expressionsOf(view, member, output);
   const everything = atomsOf(...tests, ...others).filter(({ operator }) => operator !== null);
   const atoms = everything.filter((atom) => isOver(Polynomial.atom(atom), member.parameters));
   const rounds = roundsOf(view, member);
-  const watched = tests.map(relax).flatMap(withoutQuotient);
+  const watched = tests.map(relax).flatMap(withoutQuotient).map(legible);
   const differences = [...watched.filter(isLegible), ...atoms.flatMap(boundariesOf).map(relax).filter(isPlain)].filter(
     (difference) => difference.value === null && isOver(difference, member.parameters),
   );
   const gauges = distinct(differences.flatMap((difference) => orientations(difference, rounds)))
-    .slice(0, MAX_GAUGES)
+    .slice(0, FEATURES.gauges)
     .map((difference) => gaugeOf(difference, rounds, member));
   const divisors = everything.flatMap(({ operator, args }) =>
     operator === "div" || operator === "mod" ? [operands(args)[1].value?.floor() ?? 0n] : [],
@@ -66,6 +66,7 @@ export function featuresOf(view: View, member: Member, output: number | null): F
     rounds,
     divisors: [...new Set(divisors)].filter((divisor) => divisor >= 2n),
     factors,
+    ratios: ratiosOf([...gauges.flatMap(({ difference }) => [difference, ...difference.sides()])], rounds),
     landmarks: [...new Set(landmarks)],
   };
 }
@@ -85,7 +86,7 @@ export function depthsOf({ difference, steps }: Gauge): Polynomial[] {
 /** The tests, and the other expressions, of the member, and of the other members in its names where it calls them. */
 function expressionsOf(view: View, member: Member, output: number | null): Record<"tests" | "others", Polynomial[]> {
   const own = (source: Member): Record<"tests" | "others", Polynomial[]> => ({
-    tests: source.routes.flatMap(({ branch }) => branch.map(differenceOf)),
+    tests: [...source.routes.flatMap(({ branch }) => branch), ...source.given].map(differenceOf),
     others: source.routes.flatMap(({ recursions, values, end }) => {
       const bounds = end.unknowns.flatMap(({ above, callee }) =>
         view.some(({ name }) => name === callee) ? [] : above,
@@ -108,16 +109,17 @@ function expressionsOf(view: View, member: Member, output: number | null): Recor
 
 function callsFrom(view: View, member: Member): { callee: Member; binding: Rewrite }[] {
   const sites = new Map(member.routes.flatMap(({ recursions }) => recursions.map((site) => [site.step, site])));
-  return [...sites.values()].map(({ call, args }) => {
+  return [...sites.values()].map(({ call, args, before }) => {
     const callee = memberOf(view, call.callee);
-    return { callee, binding: new Map(callee.parameters.map((name, at) => [name, normalise(present(args[at]))])) };
+    const most = args.map(normalise).map((argument) => overestimate(argument, member.parameters, before) ?? argument);
+    return { callee, binding: new Map(callee.parameters.map((name, at) => [name, present(most[at])])) };
   });
 }
 
 /** Follows calls until they come back to the member, through each other member at most once. */
 function roundsOf(view: View, member: Member): Rewrite[] {
   const rounds: Rewrite[] = [];
-  let budget = 10 * MAX_ROUNDS;
+  let budget = 10 * FEATURES.rounds;
   const follow = (from: Member, outer: Rewrite, visited: readonly Member[]): void => {
     for (const { callee, binding } of callsFrom(view, from)) {
       if (budget-- <= 0 || visited.includes(callee)) continue;
@@ -127,10 +129,12 @@ function roundsOf(view: View, member: Member): Rewrite[] {
     }
   };
   follow(member, new Map(), []);
-  return rounds.slice(0, MAX_ROUNDS);
+  return rounds.slice(0, FEATURES.rounds);
 }
 
-function boundariesOf({ operator, args }: Atom): Polynomial[] {
+/** The differences at whose change of sign the atom bends. */
+export function boundariesOf({ operator, args }: Atom): Polynomial[] {
+  if (operator === null) return [];
   const [a, b] = operands(args);
   if (operator === "monus" || operator === "min" || operator === "max") return [a.minus(b)];
   if ((operator === "mod" || operator === "div") && b.value === null) return [a.minus(b)];
@@ -146,8 +150,44 @@ function isLegible(difference: Polynomial): boolean {
   return isPlain(difference) || (shallow && difference.degree === 1 && difference.summands.length <= 3);
 }
 
-/** A test on `div(a, b)` against a constant is one on `a`. */
+/** The polynomial with its quotients by constants not rounded. */
+function unrounded(polynomial: Polynomial): Polynomial {
+  return polynomial.map(({ operator, args }) => {
+    const [a, b] = operator === null ? [] : operands(args);
+    if (!a || !b?.value) return null;
+    return operator === "div" ? operate("/", unrounded(a), b) : operator === "mod" ? Polynomial.ZERO : null;
+  });
+}
+
+/** A test such as `(x + q)/2 < x` watches `x - q`. */
+function legible(difference: Polynomial): Polynomial {
+  const plain = isLegible(difference) ? difference : unrounded(difference);
+  return plain.scaled(plain.denominator);
+}
+
+function ratiosOf(sizes: readonly Polynomial[], rounds: readonly Rewrite[]): Rational[] {
+  const varying = (size: Polynomial): Polynomial => size.filter(({ monomial }) => monomial.key !== UNIT.key);
+  const found = distinct(sizes.map(unrounded).map(varying)).flatMap((size) =>
+    rounds.flatMap((round) => {
+      const image = varying(unrounded(relax(rewrite(size, round))));
+      const [first] = size.summands;
+      const ratio = first && image.coefficient(first.monomial).over(first.coefficient);
+      if (!ratio || ratio.sign <= 0 || image.key !== size.scaled(ratio).key) return [];
+      return ratio.compare(Rational.ONE) < 0 ? [Rational.ONE.over(ratio)] : ratio.equals(Rational.ONE) ? [] : [ratio];
+    }),
+  );
+  return [...new Map(found.map((ratio) => [ratio.toString(), ratio])).values()].sort((a, b) => a.compare(b));
+}
+
+/** A test on `div(a, b)` against a constant is one on `a`, and one against `b` is one on `b^2`. */
 function withoutQuotient(difference: Polynomial): Polynomial[] {
+  for (const { monomial, coefficient } of difference.summands) {
+    const quotient = soleAtom(monomial);
+    const [a, b] = quotient?.operator === "div" ? operands(quotient.args) : [];
+    const rest = difference.minus(Polynomial.monomial(monomial, coefficient));
+    if (a && b?.value === null && isPlain(rest) && namesIn(rest).some((name) => namesIn(b).includes(name)))
+      return [a.scaled(coefficient).plus(rest.times(b))];
+  }
   const [varying, ...others] = difference.summands.filter(({ monomial }) => monomial.key !== UNIT.key);
   const atom = varying && others.length === 0 ? soleAtom(varying.monomial) : null;
   if (varying === undefined || atom?.operator !== "div") return [difference];
@@ -181,7 +221,7 @@ function landmarksOf(difference: Polynomial): bigint[] {
     .flatMap(({ monomial, coefficient }) =>
       monomial.key === UNIT.key ? [] : [constant.over(coefficient.abs()).floor()],
     )
-    .filter((value) => value > SMALL);
+    .filter((value) => value > FEATURES.smallConstant);
 }
 
 function factorsOf(view: View, member: Member, rounds: readonly Rewrite[], output: number | null): Polynomial[] {
@@ -203,5 +243,5 @@ function factorsOf(view: View, member: Member, rounds: readonly Rewrite[], outpu
     isNatural(factor) &&
     isOver(factor, member.parameters) &&
     (namesIn(factor).length > 0 || (factor.value?.floor() ?? 0n) > 1n);
-  return distinct(found.filter(grows)).slice(0, MAX_FACTORS);
+  return distinct(found.filter(grows)).slice(0, FEATURES.factors);
 }

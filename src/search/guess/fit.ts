@@ -5,6 +5,7 @@ import type { Budget } from "../arithmetic/simplex.js";
 import { present } from "../../base/errors.js";
 import { checkDeadline, type Deadline } from "../../base/tools.js";
 import { Rational } from "../../logic/rational.js";
+import { FIT } from "../limits.js";
 import type { Block } from "./blocks.js";
 import type { Roles } from "./flow.js";
 import { Echelon, isPlain, multiply, PRIME, residueOf, solveExactly } from "./linear.js";
@@ -20,14 +21,6 @@ interface Family {
 /** After the plain polynomials of low degree: how many blocks, and to which degree. */
 // prettier-ignore
 const STAGES = [[1, 1], [2, 1], [1, 2], [0, 6], [1, 3], [0, 10], [2, 2], [1, 4], [2, 3]] as const;
-/** How many coefficients may be large, as they are beside a large constant of the program. */
-const MAX_WILD = 4;
-const MAX_COLUMNS = 130;
-const MAX_PAIRED_BLOCKS = 60;
-/** A fit is offered once this many samples in a row, and one for each unknown, have agreed with it. */
-const CONFIRMATIONS = 24;
-/** When the samples run out first, this many will do. */
-const FEW_CONFIRMATIONS = 4;
 
 export class Fitter {
   private readonly variables: readonly Polynomial[];
@@ -64,7 +57,7 @@ export class Fitter {
     for (const degree of [1, 2, 3, 4]) yield [[], degree];
     const singles = this.blocks();
     let known: Block[] | undefined;
-    const pairs = (): Block[] => (known ??= pairsOf(singles.slice(0, MAX_PAIRED_BLOCKS)).map((pair) => pair.flat()));
+    const pairs = (): Block[] => (known ??= pairsOf(singles.slice(0, FIT.pairedBlocks)).map((pair) => pair.flat()));
     for (const [size, degree] of STAGES) {
       for (const block of size === 0 ? [[]] : size === 1 ? singles : pairs()) yield [block, degree];
     }
@@ -72,8 +65,8 @@ export class Fitter {
 
   private familyOf(block: Block, degree: number): Family | null {
     const count = block.length + this.variables.length;
-    if (countProducts(count, degree) * (this.passive.length + 1) > MAX_COLUMNS) return null;
-    const key = count * MAX_COLUMNS + degree;
+    if (countProducts(count, degree) * (this.passive.length + 1) > FIT.columns) return null;
+    const key = count * FIT.columns + degree;
     if (!this.shapes.has(key)) {
       const products = productsOf([...Array(count).keys()], degree);
       const columns = products.flatMap((product) => [
@@ -99,13 +92,15 @@ export class Fitter {
       if (effect === "new") decisive.push(sample);
       else agreed++;
       streak = effect === "new" ? 0 : streak + 1;
-      if (streak >= CONFIRMATIONS + echelon.rank) break;
+      if (streak >= FIT.confirmations + echelon.rank) break;
     }
     const solution = echelon.support();
     const determined = this.variables.length === 0 && decisive.length > 0;
-    if (agreed < FEW_CONFIRMATIONS + solution.length && !determined) return null;
+    if (agreed < FIT.fewConfirmations + solution.length && !determined) return null;
     // A mere interpolation has wild coefficients, and is costly to compute and to refute.
-    if (solution.filter(({ residue }) => !isPlain(residue)).length > Math.max(MAX_WILD, solution.length / 3))
+    if (
+      solution.filter(({ residue }) => !isPlain(residue)).length > Math.max(FIT.wildCoefficients, solution.length / 3)
+    )
       return null;
     const support = solution.map(({ column }) =>
       present(family.columns[column]).map((at) => present(family.terms[at])),

@@ -82,9 +82,17 @@ export function rolesIn(view: View, target: { member: Member; output: number } |
     active = flow.closure([...active, nonlinear]);
   }
   return (member) => ({
-    active: member.parameters.filter((name) => active.has(node(member, name))),
+    active: member.parameters.filter((name) => active.has(node(member, name)) && !isPinned(member, name)),
     passive: member.parameters.filter((name) => relevant.has(node(member, name)) && !active.has(node(member, name))),
   });
+}
+
+/** Whether the precondition gives the parameter one value. */
+function isPinned({ given }: Member, name: string): boolean {
+  return given.some(
+    ({ left, relation, right }) =>
+      relation === "=" && left.kind === "variable" && left.name === name && right.kind === "number",
+  );
 }
 
 /** The nodes, not yet active, that stand under an operator or in a product with another such node. */

@@ -1,98 +1,113 @@
 /** Single unfoldings of a recurrence at concrete arguments. They cost the same at any magnitude. */
-import { type Valuation, withinLimits } from "../arithmetic/normalise.js";
 import { present } from "../../base/errors.js";
 import { evaluate } from "../../logic/evaluate.js";
-import type { Formula } from "../../logic/formula.js";
+import { type Condition, condition, type Formula, variable, variablesOf } from "../../logic/formula.js";
+import { bitLength } from "../../logic/naturals.js";
 import { Rational } from "../../logic/rational.js";
+import { type Valuation, withinLimits } from "../arithmetic/normalise.js";
 import type { Failure } from "../check/check.js";
 import type { Site, Unknown } from "../check/unfold.js";
-import { allHold, Dice, lopsidedPoints, SAMPLE_BITS, type Space, widePoint } from "./points.js";
+import { SAMPLING } from "../limits.js";
+import { allHold, approach, lopsidedPoints, magnitudes, Random, satisfy, type Space, widePoint } from "./points.js";
 import { type Member, memberOf, type Route, type View } from "./view.js";
 
 export interface Move {
   readonly member: Member;
   readonly route: Route;
-  /** The parameters, and for each unknown output a value that the checker could not rule out. */
+  /** The parameters, the fresh values, and for each unknown output a value that the checker could not rule out. */
   readonly point: Valuation;
   readonly calls: readonly { readonly site: Site; readonly callee: Member; readonly point: Valuation }[];
 }
 
-const DRAWS = 130;
-const BISECTIONS = 24;
-const MAX_BISECTED_BITS = 64;
-const MOVES_PER_ROUTE = 70;
-
-/** Moves of all sizes up to `bits` bits, along every route that can be found, and on both sides of its borders. */
+/** Moves of all sizes up to about `bits` bits, along every route that can be found, and at its borders. */
 export function sampleMoves(view: View, member: Member, space: Space, bits: number): Move[] {
-  const dice = new Dice();
+  const random = new Random();
   const moves = new Map<string, Move>();
-  const counts = new Map<Route, number>();
-  const at = (point: Valuation): Move | null => moveAt(view, member, point, dice);
-  const keep = (move: Move | null): void => {
-    const key = move === null ? "" : [...move.point.values()].join();
-    if (move === null || moves.has(key) || (counts.get(move.route) ?? 0) >= MOVES_PER_ROUTE) return;
-    counts.set(move.route, (counts.get(move.route) ?? 0) + 1);
-    moves.set(key, move);
-  };
-  for (let round = 0; round < BISECTIONS && space.active.length > 0 && bits <= MAX_BISECTED_BITS; round++) {
-    const start = widePoint(space, dice, bits);
-    const name = dice.pick(space.active);
-    const along = (value: bigint): Move | null => at(new Map([...start, [name, value]]));
-    let [low, high] = [BigInt(dice.roll(3)), 1n << BigInt(bits + 2)];
-    const route = along(high)?.route;
-    if (along(low)?.route === route) continue;
-    while (high - low > 1n) {
-      const middle = high > 8n * (low + 1n) ? 4n * (low + 1n) : (low + high) / 2n;
-      if (along(middle)?.route === route) high = middle;
-      else low = middle;
+  const keep = (move: Move): unknown =>
+    moves.set(`${member.routes.indexOf(move.route)} ${[...move.point.values()].join()}`, move);
+  const draws = Math.max(SAMPLING.movesPerPath, SAMPLING.moves / member.routes.length);
+  for (const route of member.routes) {
+    const own = { ...space, parameters: [...space.parameters, ...route.fresh] };
+    const before = moves.size;
+    for (let drawn = 0; drawn < (moves.size > before ? draws : SAMPLING.drawsForDeadPath); drawn++) {
+      const magnitude = magnitudes(random, bits);
+      const point = withinLimits(() => onRoute(route, widePoint(own, random, magnitude), random, magnitude));
+      const isModest =
+        point && space.parameters.every((name) => bitLength(present(point.get(name))) <= bits + SAMPLING.spareBits);
+      if (isModest) movesOf(view, member, route, point).forEach(keep);
     }
-    for (const value of [low, high, high + 1n]) keep(along(value));
   }
-  for (const point of lopsidedPoints(space, bits)) keep(at(point));
-  for (let round = 0; round < DRAWS; round++) keep(at(widePoint(space, dice, bits)));
+  for (const point of lopsidedPoints(space, bits)) movesAt(view, member, point).forEach(keep);
   return [...moves.values()];
 }
 
-/** The move at which an induction broke. */
-export function moveOfFailure(view: View, { fact, path, values }: Failure): Move | null {
-  if (values === null) return null;
+/** The moves at the values where an induction broke. */
+export function movesOfFailure(view: View, { fact, values }: Failure): Move[] {
+  if (values === null) return [];
   const member = memberOf(view, fact.recurrence);
-  const point = new Map([...member.parameters.map((name) => [name, 0n] as const), ...values]);
-  const dice = new Dice();
-  return follow(view, member, present(member.routes[path]), point, dice) ?? moveAt(view, member, point, dice);
+  return movesAt(view, member, new Map([...member.parameters.map((name) => [name, 0n] as const), ...values]));
 }
 
-export function moveAt(view: View, member: Member, point: Valuation, dice: Dice): Move | null {
-  for (const route of member.routes) {
-    const move = follow(view, member, route, point, dice);
-    if (move !== null) return move;
-  }
-  return null;
-}
-
-function follow(view: View, member: Member, route: Route, start: Valuation, dice: Dice): Move | null {
-  return withinLimits(() => {
-    const point = new Map(start);
-    const floor = (formula: Formula): bigint => evaluate(formula, point, SAMPLE_BITS).floor();
-    for (const unknown of route.end.unknowns) {
-      if (!point.has(unknown.name)) point.set(unknown.name, choose(unknown, floor, dice));
-    }
-    if (!allHold(route.end.tests, point)) return null;
-    const calls = route.recursions.map((site) => {
-      const callee = memberOf(view, site.call.callee);
-      const args = callee.parameters.map((name, index) => [name, floor(present(site.args[index]))] as const);
-      return { site, callee, point: new Map(args) };
+/** One move for each route that is open from these values, which are kept. */
+export function movesAt(view: View, member: Member, start: Valuation): Move[] {
+  const random = new Random();
+  return member.routes.flatMap((route) => {
+    const point = new Map([...route.fresh.map((name) => [name, 0n] as const), ...start]);
+    const isComplete = withinLimits(() => {
+      for (const unknown of route.end.unknowns)
+        if (!point.has(unknown.name)) point.set(unknown.name, extreme(unknown, point, true) ?? 0n);
+      return true;
     });
-    return { member, route, point, calls };
+    return isComplete && allHold(route.end.tests, point) ? movesOf(view, member, route, point) : [];
   });
 }
 
-/** Mostly the greatest value allowed, since that is where a bound is tight. */
-function choose({ above, below }: Unknown, floor: (formula: Formula) => bigint, dice: Dice): bigint {
-  const least = below.map(floor).reduce((a, b) => (a > b ? a : b), 0n);
-  if (above.length === 0) return least + dice.pick([0n, 0n, 1n, 2n, 5n, 1000n, 1n << 40n]);
-  const greatest = above.map(floor).reduce((a, b) => (a < b ? a : b));
-  return dice.roll(4) === 0 || greatest < least ? least : greatest;
+/** Moves the point until it takes the route. An unknown output is mostly the greatest allowed, where a bound is tight. */
+function onRoute(route: Route, point: Map<string, bigint>, random: Random, magnitude: () => bigint): Valuation | null {
+  const { tests, unknowns } = route.end;
+  const high = unknowns.map(() => !random.oneIn(4));
+  const spare = unknowns.map(magnitude);
+  const moved = new Set<string>();
+  const settle = (name: string | null): void => {
+    if (name !== null) moved.add(name);
+    for (const [at, unknown] of unknowns.entries())
+      if (!moved.has(unknown.name))
+        point.set(
+          unknown.name,
+          extreme(unknown, point, high[at]) ?? present(extreme(unknown, point)) + present(spare[at]),
+        );
+  };
+  settle(null);
+  if (tests.length > 0 && random.oneIn(3)) settle(approach(random.pick(tests), point, random, random.below(2n)));
+  const tested = variablesOf(...tests.flatMap(({ left, right }) => [left, right]));
+  const ranges = unknowns.filter(({ name }) => tested.has(name)).flatMap(rangeOf);
+  return satisfy([...tests, ...ranges], point, random, magnitude, settle) ? point : null;
+}
+
+function rangeOf({ name, above, below }: Unknown): Condition[] {
+  return [
+    ...above.map((bound) => condition(variable(name), "<=", bound)),
+    ...below.map((bound) => condition(bound, "<=", variable(name))),
+  ];
+}
+
+/** The greatest or the least value that its bounds allow, or null when it has no greatest. */
+function extreme({ above, below }: Unknown, point: Valuation, high = false): bigint | null {
+  const valueOf = (formula: Formula): Rational => evaluate(formula, point, SAMPLING.bits);
+  const [least = 0n] = below.map((bound) => valueOf(bound).ceiling()).sort((a, b) => (a < b ? 1 : -1));
+  const [greatest] = high ? above.map((bound) => valueOf(bound).floor()).sort((a, b) => (a < b ? -1 : 1)) : [least];
+  return greatest ?? null;
+}
+
+function movesOf(view: View, member: Member, route: Route, point: Valuation): Move[] {
+  const calls = withinLimits(() =>
+    route.recursions.map((site) => {
+      const callee = memberOf(view, site.call.callee);
+      const args = site.args.map((argument) => evaluate(argument, point, SAMPLING.bits).floor());
+      return { site, callee, point: new Map(callee.parameters.map((name, at) => [name, present(args[at])])) };
+    }),
+  );
+  return calls === null ? [] : [{ member, route, point, calls }];
 }
 
 /** An output as `constant + Σ weight · output of a recursive call`. */
@@ -110,7 +125,7 @@ export function affineForms({ route, point, calls }: Move, output: number): Affi
     const names = unknown.map(({ site }) => present(site.call.binds[output]));
     const valueWith = (raised: readonly string[]): Rational => {
       const probes = names.map((name) => [name, raised.includes(name) ? PROBE : 0n] as const);
-      return evaluate(present(route.values[output]), new Map([...point, ...probes]), SAMPLE_BITS);
+      return evaluate(present(route.values[output]), new Map([...point, ...probes]), SAMPLING.bits);
     };
     const constant = valueWith([]);
     const slope = (raised: readonly string[]): Rational =>

@@ -1,27 +1,31 @@
 /** Arguments to sample a recurrence at. The sequences are fixed, so that every run guesses the same. */
-import { normalise, type Valuation, withinLimits } from "../arithmetic/normalise.js";
 import { present } from "../../base/errors.js";
-import { holds } from "../../logic/evaluate.js";
-import type { Condition } from "../../logic/formula.js";
+import { evaluate, holds } from "../../logic/evaluate.js";
+import { type Condition, sortOf, variablesOf } from "../../logic/formula.js";
+import { Rational } from "../../logic/rational.js";
+import { type Valuation, withinLimits } from "../arithmetic/normalise.js";
+import { SAMPLING } from "../limits.js";
 
-export const SAMPLE_BITS = 12_000;
-
-/** Lehmer's generator. */
-export class Dice {
+/** Lehmer's generator, with a fixed seed. */
+export class Random {
   private state = 20_130_123;
 
-  /** From 0 up to, but not including, `sides`. */
-  roll(sides: number): number {
+  /** From 0 up to, but not including, `count`. */
+  index(count: number): number {
     this.state = (this.state * 48_271) % 2_147_483_647;
-    return Math.floor((this.state / 2_147_483_647) * sides);
+    return Math.floor((this.state / 2_147_483_647) * count);
+  }
+
+  oneIn(count: number): boolean {
+    return this.index(count) === 0;
   }
 
   below(limit: bigint): bigint {
-    return (((BigInt(this.roll(2 ** 30)) * limit) >> 30n) + BigInt(this.roll(2 ** 30))) % limit;
+    return (((BigInt(this.index(2 ** 30)) * limit) >> 30n) + BigInt(this.index(2 ** 30))) % limit;
   }
 
   pick<T>(options: readonly T[]): T {
-    return present(options[this.roll(options.length)]);
+    return present(options[this.index(options.length)]);
   }
 }
 
@@ -34,22 +38,21 @@ export interface Space {
 }
 
 export function allHold(tests: readonly Condition[], point: Valuation): boolean {
-  return withinLimits(() => tests.every((test) => holds(test, point, SAMPLE_BITS))) === true;
+  return withinLimits(() => tests.every((test) => holds(test, point, SAMPLING.bits))) === true;
 }
 
-const MAX_MISSES = 400;
-
 /** Distinct points of the space: small ones, slowly growing, mixed with some around the landmarks. */
-export function* smallPoints(space: Space): Generator<Valuation> {
-  const dice = new Dice();
+export function* smallPoints(space: Space, count = Infinity): Generator<Valuation> {
+  const random = new Random();
   const seen = new Set<string>();
-  for (let drawn = 0, misses = 0; misses < MAX_MISSES; drawn++) {
+  for (let drawn = 0, misses = 0; misses < SAMPLING.misses && seen.size < count; drawn++) {
     const reach =
       3 + Math.ceil((space.active.length > 1 ? 1.5 : 0.6) * (drawn + 1) ** (1 / Math.max(1, space.active.length)));
     const far = space.landmarks.length > 0 && drawn % 2 === 1;
-    const point = draw(space, dice, far, (name) => BigInt(dice.roll(space.active.includes(name) ? reach : 12)));
+    const point = draw(space, random, far, (name) => BigInt(random.index(space.active.includes(name) ? reach : 12)));
+    const isInside = withinLimits(() => satisfy(space.given, point, random, () => random.below(BigInt(reach))));
     const key = [...point.values()].join();
-    if (seen.has(key) || !allHold(space.given, point)) {
+    if (!isInside || seen.has(key)) {
       misses++;
       continue;
     }
@@ -59,30 +62,83 @@ export function* smallPoints(space: Space): Generator<Valuation> {
   }
 }
 
-/** A point whose coordinates are of unrelated sizes, up to `bits` bits. It may miss the precondition. */
-export function widePoint(space: Space, dice: Dice, bits: number): Valuation {
-  const scale = dice.pick([1, 2, 3, 4, bits >> 1, bits]);
-  const far = space.landmarks.length > 0 && dice.roll(3) === 0;
-  return draw(space, dice, far, () => {
-    const limit = 1n << BigInt(dice.roll(3) === 0 ? dice.pick([0, 1, 2, bits]) : scale);
+/** Draws naturals of up to `bits` bits, most of them of one magnitude. */
+export function magnitudes(random: Random, bits: number): () => bigint {
+  const usual = random.pick([1, 2, 3, 4, bits >> 1, bits, bits]);
+  return () => {
+    const limit =
+      1n << BigInt(random.oneIn(3) ? random.pick([0, 1, 2, random.index(bits), random.index(bits), bits]) : usual);
     // Logarithms step at the powers of two.
-    return limit > 2n && dice.roll(4) === 0 ? limit + BigInt(dice.roll(4) - 2) : dice.below(limit);
-  });
+    return limit > 2n && random.oneIn(4) ? limit + BigInt(random.index(4) - 2) : random.below(limit);
+  };
 }
 
-function draw(space: Space, dice: Dice, far: boolean, plain: (name: string) => bigint): Valuation {
-  const point = new Map(space.parameters.map((name) => [name, plain(name)]));
-  for (const name of far ? space.active : []) {
-    if (space.active.length > 1 && dice.roll(3) === 0) continue;
-    const other = dice.roll(3) === 0 ? present(point.get(dice.pick(space.active))) : 0n;
-    const near = other + dice.pick(space.landmarks) + BigInt(dice.roll(25) - 12);
-    point.set(name, near < 0n ? 0n : near);
-  }
-  for (const { left, relation, right } of space.given) {
-    const pinned = relation === "=" && left.kind === "variable" ? normalise(right).value : null;
-    if (pinned !== null && left.kind === "variable") point.set(left.name, pinned.floor());
+/** A point whose coordinates are mostly unrelated. It may miss the precondition. */
+export function widePoint(space: Space, random: Random, magnitude: () => bigint): Map<string, bigint> {
+  const point = draw(space, random, space.landmarks.length > 0 && random.oneIn(3), magnitude);
+  if (point.size > 1 && random.oneIn(5)) {
+    const near = present(point.get(random.pick(space.parameters))) + BigInt(random.index(3) - 1);
+    assign(point, random.pick(space.parameters), near);
   }
   return point;
+}
+
+function draw(space: Space, random: Random, far: boolean, magnitude: (name: string) => bigint): Map<string, bigint> {
+  const signed = (name: string, value: bigint): bigint => (sortOf(name) === "Int" && random.oneIn(3) ? -value : value);
+  const point = new Map(space.parameters.map((name) => [name, signed(name, magnitude(name))]));
+  for (const name of far ? space.active : []) {
+    if (space.active.length > 1 && random.oneIn(3)) continue;
+    const other = random.oneIn(3) ? present(point.get(random.pick(space.active))) : 0n;
+    assign(point, name, other + signed(name, random.pick(space.landmarks)) + BigInt(random.index(25) - 12));
+  }
+  return point;
+}
+
+function assign(point: Map<string, bigint>, name: string, value: bigint): void {
+  point.set(name, value < 0n && sortOf(name) === "Nat" ? 0n : value);
+}
+
+/** Changes one coordinate at a time until the tests hold, and tells whether they do. It reports each change. */
+export function satisfy(
+  tests: readonly Condition[],
+  point: Map<string, bigint>,
+  random: Random,
+  magnitude: () => bigint,
+  changed: (name: string) => void = () => {},
+): boolean {
+  for (let repairs = 0; ; repairs++) {
+    const broken = tests.find((test) => !holds(test, point, SAMPLING.bits));
+    if (broken === undefined) return true;
+    const name =
+      repairs < SAMPLING.repairs ? approach(broken, point, random, random.oneIn(2) ? magnitude() : 0n) : null;
+    if (name === null) return false;
+    changed(name);
+  }
+}
+
+/** One secant step in one variable, to where the test holds with this much slack. Gives the variable. */
+export function approach(test: Condition, point: Map<string, bigint>, random: Random, slack: bigint): string | null {
+  const names = [...variablesOf(test.left, test.right)];
+  if (names.length === 0) return null;
+  const name = random.pick(names);
+  const gapAt = (value: bigint): Rational => {
+    point.set(name, value);
+    return evaluate(test.right, point, SAMPLING.bits).minus(evaluate(test.left, point, SAMPLING.bits));
+  };
+  const start = present(point.get(name));
+  const gap = gapAt(start);
+  // A quotient by a small constant is exactly linear over a step of 60.
+  const step = random.pick([1n, 60n]);
+  const slope = gapAt(start + step)
+    .minus(gap)
+    .over(Rational.of(step));
+  const wanted = { "=": 0n, "<=": slack, "<": slack + 1n, "<>": slope.sign < 0 ? -slack - 1n : slack + 1n };
+  if (slope.sign === 0) assign(point, name, slack);
+  else {
+    const distance = Rational.of(wanted[test.relation]).minus(gap).over(slope);
+    assign(point, name, start + (slope.sign > 0 ? distance.ceiling() : distance.floor()));
+  }
+  return name;
 }
 
 /** One parameter far above any small power of the others, where `n^3` no longer passes for `n^2*m`. */

@@ -8,10 +8,9 @@ import type { Step } from "../../relations/system.js";
 import type { Failure } from "../check/check.js";
 import { featuresOf } from "./features.js";
 import { rolesIn } from "./flow.js";
-import { productsOf } from "./monomials.js";
-import { type Move, moveOfFailure, sampleMoves } from "./moves.js";
-
-import { Scales } from "./scales.js";
+import { type Move, movesOfFailure, sampleMoves } from "./moves.js";
+import { RANKING } from "../limits.js";
+import { allowanceIn, Terms } from "./terms.js";
 import { type Demand, exceeds, meets, type Solution, Template } from "./template.js";
 import type { Member, View } from "./view.js";
 
@@ -22,12 +21,6 @@ interface Descent {
   readonly strict: Demand;
   readonly weak: Demand;
 }
-
-const WORK = 3_000_000;
-const BITS = 24;
-const MAX_REPAIRS = 6;
-const MAX_COEFFICIENT = 5000n;
-const MAX_SINGLE_CALLS = 12;
 
 export class RankingGuesser {
   /** The samples of each call in the group's bodies. */
@@ -45,21 +38,21 @@ export class RankingGuesser {
     const scales = this.view.map((member) => {
       const features = featuresOf(this.view, member, null);
       const space = { ...member, active: roles(member).active, landmarks: features.landmarks };
-      for (const move of sampleMoves(this.view, member, space, BITS)) this.record(move);
-      return { member, scale: new Scales(features, roles(member)) };
+      for (const move of sampleMoves(this.view, member, space, RANKING.bits)) this.record(move);
+      return { member, scale: new Terms(features, roles(member), allowanceIn(this.view)) };
     });
     const families = [
-      ({ sizes }: Scales) => [Polynomial.ONE, ...sizes],
-      ({ sizes, bounded }: Scales) => [Polynomial.ONE, ...sizes, ...bounded],
-      ({ sizes, bounded }: Scales) => [...productsOf(sizes.slice(0, 5), 2).map(Polynomial.product), ...bounded],
+      ({ sizes }: Terms) => [Polynomial.ONE, ...sizes],
+      ({ sizes, bounded }: Terms) => [Polynomial.ONE, ...sizes, ...bounded],
+      (terms: Terms) => [...terms.polynomial(2), ...terms.bounded],
     ];
     for (const family of families) {
       const template = new Template(
         new Map(scales.map(({ member, scale }) => [member, distinct(family(scale))])),
-        { work: WORK },
+        { work: RANKING.work },
         this.deadline,
       );
-      for (let repairs = 0; repairs < MAX_REPAIRS; repairs++) {
+      for (let repairs = 0; repairs < RANKING.repairs; repairs++) {
         const known = this.learned;
         const ranking = this.lexicographic(template);
         if (ranking === null) break;
@@ -70,10 +63,10 @@ export class RankingGuesser {
   }
 
   learn(failure: Failure): void {
-    const move = moveOfFailure(this.view, failure);
-    if (move === null) return;
-    this.record(move);
-    this.learned++;
+    for (const move of movesOfFailure(this.view, failure)) {
+      this.record(move);
+      this.learned++;
+    }
   }
 
   private record({ member, point, calls }: Move): void {
@@ -93,10 +86,10 @@ export class RankingGuesser {
       const falling = (chosen: readonly Descent[][]): Solution | null =>
         template.solve(
           all.flatMap((call) => call.map(({ strict, weak }) => (chosen.includes(call) ? strict : weak))),
-          MAX_COEFFICIENT,
+          RANKING.coefficient,
         );
       let component = falling(all);
-      for (const call of all.length > 1 ? all.slice(0, MAX_SINGLE_CALLS) : []) component ??= falling([call]);
+      for (const call of all.length > 1 ? all.slice(0, RANKING.singleCalls) : []) component ??= falling([call]);
       if (component === null) return null;
       const found = component;
       components.push(found);

@@ -3,30 +3,25 @@ import { operands } from "../arithmetic/atom.js";
 import type { Valuation } from "../arithmetic/normalise.js";
 import { toFormula } from "../arithmetic/readback.js";
 import { present } from "../../base/errors.js";
-import { apply, type Condition, condition, type Formula, number, variable } from "../../logic/formula.js";
+import { apply, type Condition, condition, type Formula, number, sortOf, variable } from "../../logic/formula.js";
 import { gcd } from "../../logic/rational.js";
 import { printCondition } from "../../logic/print.js";
 import type { Interpreter } from "../../relations/interpret.js";
 import type { OutputClaim } from "../findings.js";
+import { INVARIANTS } from "../limits.js";
 import { featuresOf } from "./features.js";
 import { pairsOf } from "./monomials.js";
 import { allHold, smallPoints } from "./points.js";
 import type { Member, View } from "./view.js";
 
-const SAMPLES = 60;
-const FUEL = 400;
-const MAX_CONSTANT_RESULT = 16n;
-
 /** For each size, the tightest of a few bounds on the output by it. */
 export function simpleBounds(view: View, member: Member, output: number, interpreter: Interpreter): OutputClaim[] {
   const { parameters, given } = member;
-  const { landmarks, atoms } = featuresOf(view, member, output);
+  const { landmarks, atoms, divisors } = featuresOf(view, member, output);
   const result = variable("#result");
   const samples: Valuation[] = [];
-  let tries = SAMPLES;
-  for (const point of smallPoints({ parameters, active: parameters, given, landmarks })) {
-    if (tries-- === 0) break;
-    const values = interpreter.call(member.name, [...point.values()], FUEL);
+  for (const point of smallPoints({ parameters, active: parameters, given, landmarks }, INVARIANTS.inputs)) {
+    const values = interpreter.call(member.name, [...point.values()], INVARIANTS.fuel);
     if (values !== null) samples.push(new Map([...point, ["#result", present(values[output])]]));
   }
   const names = parameters.map(variable);
@@ -35,8 +30,18 @@ export function simpleBounds(view: View, member: Member, output: number, interpr
     0n,
   );
   const moduli = atoms.flatMap(({ operator, args }) => (operator === "mod" ? [toFormula(operands(args)[1])] : []));
+  // A result that lies far below a size, as a sum of digits does, shrinks the size above some threshold.
+  const halfway = (name: string): Formula[] => {
+    const [threshold = 0n] = samples
+      .map((point) => 2n * present(point.get("#result")) - present(point.get(name)))
+      .sort((a, b) => (a < b ? 1 : -1));
+    return threshold > 0n && landmarks.concat(divisors).some((mark) => threshold <= mark)
+      ? [apply("/", apply("+", variable(name), number(threshold)), number(2))]
+      : [];
+  };
   const upward: Formula[][] = [
-    [...(greatest <= MAX_CONSTANT_RESULT ? [number(greatest)] : []), ...moduli.filter(({ kind }) => kind === "number")],
+    [...(greatest <= INVARIANTS.constant ? [number(greatest)] : []), ...moduli.filter(({ kind }) => kind === "number")],
+    ...parameters.map(halfway),
     ...names.map((x) => [apply("div", x, number(2)), apply("monus", x, number(1)), x, apply("+", x, number(1))]),
   ];
   const downward = [[number(1)], ...names.map((x) => [apply("+", x, number(1)), x])];
@@ -53,16 +58,32 @@ export function simpleBounds(view: View, member: Member, output: number, interpr
 
 /** Conditions that all the points meet and that do not hold everywhere, those that the tests suggest last. */
 export function commonConditions(view: View, member: Member, points: readonly Valuation[]): Condition[] {
-  const names = member.parameters.map(variable);
-  const { gauges, landmarks } = featuresOf(view, member, null);
-  const column = (name: string): bigint[] => points.map((point) => present(point.get(name)));
-  const residues = member.parameters.flatMap((name) => {
-    const [first = 0n, ...rest] = column(name);
-    const period = rest.reduce((common, value) => gcd(common, value - first), 0n);
-    if (period === 0n) return [condition(variable(name), "=", number(first))];
-    return period === 1n ? [] : [condition(apply("mod", variable(name), number(period)), "=", number(first % period))];
+  const observed = member.parameters.flatMap((name) => {
+    const values = points.map((point) => present(point.get(name))).sort((a, b) => (a < b ? 1 : -1));
+    const [greatest = 0n] = values;
+    const period = values.reduce((common, value) => gcd(common, value - greatest), 0n);
+    if (period === 0n) return [condition(variable(name), "=", number(greatest))];
+    return [
+      ...(period === 1n
+        ? []
+        : [condition(apply("mod", variable(name), number(period)), "=", number(greatest % period))]),
+      ...(greatest <= INVARIANTS.constant ? [condition(variable(name), "<=", number(greatest))] : []),
+    ];
   });
-  const watched = gauges.flatMap(({ difference, steps }) => {
+  const { landmarks } = featuresOf(view, member, null);
+  const anywhere = [
+    ...smallPoints({ ...member, active: member.parameters, given: [], landmarks }, 2 * INVARIANTS.inputs),
+  ];
+  const common = [...observed, ...candidateConditions(view, member)].filter(
+    (test) => points.every((point) => allHold([test], point)) && !anywhere.every((point) => allHold([test], point)),
+  );
+  return [...new Map(common.map((test) => [printCondition(test), test])).values()];
+}
+
+/** Conditions on the parameters that may decide whether a call returns, those that the tests suggest last. */
+export function candidateConditions(view: View, member: Member): Condition[] {
+  const names = member.parameters.map(variable);
+  const watched = featuresOf(view, member, null).gauges.flatMap(({ difference, steps }) => {
     const [limit, used] = difference.sides().map((side) => toFormula(side)) as [Formula, Formula];
     const aligned = steps.map((step) =>
       condition(apply("mod", toFormula(difference), toFormula(step)), "=", number(0)),
@@ -74,19 +95,14 @@ export function commonConditions(view: View, member: Member, points: readonly Va
       ...aligned,
     ];
   });
-  const candidates = [
-    ...residues,
+  return [
     ...pairsOf(names).flatMap(([x, y]) =>
       [x, y].flatMap((low) => (["<", "<="] as const).map((relation) => condition(low, relation, low === x ? y : x))),
     ),
     ...[2, 1].flatMap((least) => names.map((x) => condition(number(least), "<=", x))),
+    ...member.parameters
+      .filter((name) => sortOf(name) === "Int")
+      .map((name) => condition(number(0), "<=", variable(name))),
     ...watched,
   ];
-  const anywhere: Valuation[] = [];
-  for (const point of smallPoints({ ...member, active: member.parameters, given: [], landmarks }))
-    if (anywhere.push(point) >= SAMPLES) break;
-  const common = candidates.filter(
-    (test) => points.every((point) => allHold([test], point)) && !anywhere.every((point) => allHold([test], point)),
-  );
-  return [...new Map(common.map((test) => [printCondition(test), test])).values()];
 }

@@ -7,8 +7,9 @@ import { variablesOf } from "../../logic/formula.js";
 import { Rational } from "../../logic/rational.js";
 import type { Interpreter } from "../../relations/interpret.js";
 import { residueOf } from "./linear.js";
-import { affineForms, moveAt } from "./moves.js";
-import { Dice, SAMPLE_BITS, smallPoints, type Space } from "./points.js";
+import { FIT, SAMPLING } from "../limits.js";
+import { affineForms, movesAt } from "./moves.js";
+import { smallPoints, type Space } from "./points.js";
 import type { Member, View } from "./view.js";
 
 /** A point that remembers the values of terms at it. A value is null where it is too large. */
@@ -17,7 +18,7 @@ class Probe {
   private readonly residues = new Map<Polynomial, number | null>();
 
   constructor(readonly point: Valuation) {
-    this.evaluate = evaluator(point, SAMPLE_BITS);
+    this.evaluate = evaluator(point, SAMPLING.bits);
   }
 
   value(term: Polynomial): Rational | null {
@@ -45,16 +46,11 @@ export function fits(solution: Polynomial, { terms, value }: Sample): boolean {
   return !parts.every((part) => part !== null) || parts.reduce((sum, part) => sum.plus(part)).equals(value);
 }
 
-const FUEL_PER_SAMPLE = 1500;
-const FUEL_IN_ALL = 40_000;
-const MAX_SAMPLES = 260;
-const MAX_FAILURES = 60;
-
 /** Samples of one output, taken as they are asked for. */
 export class Samples {
   private readonly taken: Sample[] = [];
   private readonly points: Iterator<Valuation>;
-  private fuel = FUEL_IN_ALL;
+  private fuel = FIT.fuel as number;
   private failures = 0;
 
   constructor(
@@ -80,7 +76,7 @@ export class Samples {
   }
 
   private takeAnother(): boolean {
-    while (this.taken.length < MAX_SAMPLES && this.failures < MAX_FAILURES) {
+    while (this.taken.length < FIT.samples && this.failures < FIT.failures) {
       checkDeadline(this.deadline);
       const next = this.points.next();
       if (next.done) return false;
@@ -93,7 +89,7 @@ export class Samples {
 
   private evaluated(point: Valuation): Sample | null {
     const args = this.member.parameters.map((name) => point.get(name) ?? 0n);
-    const outcome = this.interpreter.run(this.member.name, args, Math.max(20, Math.min(FUEL_PER_SAMPLE, this.fuel)));
+    const outcome = this.interpreter.run(this.member.name, args, Math.max(20, Math.min(FIT.fuelPerSample, this.fuel)));
     this.fuel -= outcome.spent;
     if (outcome.kind !== "returned") return null;
     const value = Rational.of(present(outcome.values[this.output]));
@@ -103,8 +99,8 @@ export class Samples {
   /** Where the recursion is too deep to run, the recurrence itself is the equation, if it is linear there. */
   private unfolded(point: Valuation): Sample | null {
     const { view, member, output } = this;
-    const move = moveAt(view, member, point, new Dice());
-    if (move === null || move.calls.some(({ callee }) => callee !== member)) return null;
+    const [move] = movesAt(view, member, point);
+    if (move === undefined || move.calls.some(({ callee }) => callee !== member)) return null;
     const { end, recursions, values } = move.route;
     const own = recursions.map(({ call }) => call.binds[output]);
     const steering = variablesOf(

@@ -7,6 +7,7 @@ import { sizeOf } from "../arithmetic/simplify.js";
 import { present } from "../../base/errors.js";
 import { checkDeadline, type Deadline } from "../../base/tools.js";
 import { Rational } from "../../logic/rational.js";
+import { TEMPLATE } from "../limits.js";
 import type { Affine } from "./moves.js";
 import type { Member } from "./view.js";
 
@@ -18,19 +19,19 @@ export type Solution = ReadonlyMap<Member, Polynomial>;
 interface Column {
   readonly member: Member;
   readonly term: Polynomial;
+  readonly index: number;
+  /** What a unit of it costs in the objective. */
+  readonly weight: bigint;
 }
 
-const MAX_BITS = 1000;
-/** By how much the largest coefficient may grow when a term is left out. */
-const PRICE_OF_PLAINNESS = 6n;
-const MAX_ROUNDINGS = 24;
-const PLAIN_DENOMINATORS = [1n, 2n, 3n];
+/** Those that are not zero. */
+type Coefficients = ReadonlyMap<Column, Rational>;
 
 export class Template {
   private readonly columns: readonly Column[];
-  private readonly weights: readonly bigint[];
-  private readonly rows = new Map<Demand, Row | null>();
-  private readonly evaluators = new Map<Valuation, (term: Polynomial) => Rational>();
+  private readonly entries = new Map<Demand, (Rational | null | undefined)[]>();
+  /** The demands that have been violated so far. Only they are rows of the linear program. */
+  private readonly binding = new Set<Demand>();
 
   /** Each term gets a coefficient of at least 0. Those that grow faster are used more sparingly. */
   constructor(
@@ -38,118 +39,169 @@ export class Template {
     private readonly budget: Budget,
     private readonly deadline: Deadline,
   ) {
-    this.columns = [...terms].flatMap(([member, own]) => own.map((term) => ({ member, term })));
-    const growths = [...new Set(this.columns.map(({ term }) => polynomialGrowth(term)))].sort((a, b) => a - b);
-    this.weights = this.columns.map(({ term }) => {
-      const rank = term.sides()[0].isZero ? 0 : growths.indexOf(polynomialGrowth(term));
-      return BigInt(Math.round(4 * (4 + sizeOf(term)))) << BigInt(3 * rank);
+    const all = [...terms].flatMap(([member, own]) => own.map((term) => ({ member, term })));
+    const rankOf = (term: Polynomial): number =>
+      term.sides()[0].isZero ? 0 : Number(polynomialGrowth(term).toFixed(4));
+    const ranks = [...new Set(all.map(({ term }) => rankOf(term)))].sort((a, b) => a - b);
+    this.columns = all.map(({ member, term }, index) => {
+      const weight = BigInt(Math.round(4 * (4 + sizeOf(term)))) << BigInt(3 * ranks.indexOf(rankOf(term)));
+      return { member, term, index, weight };
     });
   }
 
-  /** The cheapest solution with plain coefficients of at most `limit`, or null. */
-  solve(demands: readonly Demand[], limit: bigint): Solution | null {
-    const coefficients = this.coefficients(demands, limit, new Set());
+  /** The cheapest solution with coefficients of at most `limit`, which are plain if `rounded`, or null. */
+  solve(demands: readonly Demand[], limit: bigint, rounded = true): Solution | null {
+    const coefficients = this.coefficients(demands, limit, this.columns, rounded);
     return coefficients && this.solutionOf(coefficients);
   }
 
   /** As `solve`, but without the piecewise and negative terms that it can do without. They are hard to read and to prove. */
   solvePlainly(demands: readonly Demand[], limit: bigint): Solution | null {
-    const start = this.coefficients(demands, limit, new Set());
+    const start = this.coefficients(demands, limit, this.columns);
     if (start === null) return null;
-    const used = (coefficients: readonly Rational[]): Column[] =>
-      this.columns.filter((_, index) => coefficients[index]?.sign);
     const growth = ({ term }: Column): number => polynomialGrowth(term);
-    const top = Math.max(...used(start).map(growth));
-    const isFrill = (column: Column): boolean =>
-      column.term.value === null &&
-      (column.term.sides()[0].isZero || atomsOf(column.term).some(({ operator }) => operator !== null));
-    const modest =
-      start.reduce((most, value) => (value.ceiling() > most ? value.ceiling() : most), 4n) * PRICE_OF_PLAINNESS;
+    const top = Math.max(...[...start.keys()].map(growth));
+    const isFrill = ({ term }: Column): boolean =>
+      term.value === null && (term.sides()[0].isZero || atomsOf(term).some(({ operator }) => operator !== null));
+    const largest = [...start.values()].reduce((most, value) => (value.ceiling() > most ? value.ceiling() : most), 4n);
     let best = start;
-    let banned = new Set(
-      this.columns.filter((column) => !used(start).includes(column) && (isFrill(column) || growth(column) >= top)),
-    );
-    const frills = used(start).filter(isFrill);
-    for (const frill of frills.sort((a, b) => sizeOf(b.term) - sizeOf(a.term))) {
-      const fewer = new Set([...banned, frill]);
-      const found = used(best).includes(frill) ? this.coefficients(demands, modest, fewer) : best;
-      if (found !== null) [best, banned] = [found, fewer];
+    let allowed = this.columns.filter((column) => start.has(column) || !(isFrill(column) || growth(column) >= top));
+    for (const frill of [...start.keys()].filter(isFrill).sort((a, b) => sizeOf(b.term) - sizeOf(a.term))) {
+      const fewer = allowed.filter((column) => column !== frill);
+      const found = best.has(frill) ? this.coefficients(demands, largest * TEMPLATE.priceOfPlainness, fewer) : best;
+      if (found !== null) [best, allowed] = [found, fewer];
     }
     return this.solutionOf(best);
   }
 
-  private coefficients(demands: readonly Demand[], limit: bigint, banned: ReadonlySet<Column>): Rational[] | null {
-    const unit = (at: number, sign: number): Rational[] =>
-      this.columns.map((_, index) => Rational.of(index === at ? sign : 0));
-    const rows = [
-      ...this.columns.flatMap((column, index) => (banned.has(column) ? [rowOf(unit(index, -1), Rational.ZERO)] : [])),
-      ...demands.flatMap((demand) => this.rowOf(demand) ?? []).sort((a, b) => a.bits - b.bits),
-    ];
-    const solveWith = (extra: readonly Row[]): Rational[] | null => {
-      checkDeadline(this.deadline);
-      const found = minimise(this.weights, [...extra, ...rows], this.budget);
-      if (found === null || found.some((value) => value.floor() > limit)) return null;
-      rows.unshift(...extra);
-      return found;
-    };
-    let solution = solveWith([]);
-    for (let round = 0; solution !== null && round < MAX_ROUNDINGS; round++) {
-      const odd = solution
-        .map((value, index) => ({ value, index, weight: present(this.weights[index]) }))
-        .filter(({ value }) => !PLAIN_DENOMINATORS.includes(value.denominator))
-        .sort((a, b) => Number(b.weight - a.weight))[0];
+  private coefficients(
+    demands: readonly Demand[],
+    limit: bigint,
+    allowed: readonly Column[],
+    rounded = true,
+  ): Coefficients | null {
+    let floors: Coefficients = new Map();
+    let columns = allowed;
+    let solution = this.minimum(demands, limit, columns, floors);
+    for (let round = 0; rounded && solution !== null && round < TEMPLATE.roundings; round++) {
+      const [odd] = [...solution]
+        .filter(([, value]) => !TEMPLATE.denominators.includes(value.denominator))
+        .sort(([a], [b]) => Number(b.weight - a.weight));
       if (odd === undefined) break;
+      const [column, value] = odd;
       // A sliver of a steep term is cheap on the samples, but rounded up it would spoil the order of the bound.
-      const dropped = odd.value.floor() === 0n ? solveWith([rowOf(unit(odd.index, -1), Rational.ZERO)]) : null;
-      solution = dropped ?? solveWith([rowOf(unit(odd.index, 1), Rational.of(odd.value.ceiling()))]);
+      const fewer = columns.filter((other) => other !== column);
+      const dropped = value.floor() === 0n ? this.minimum(demands, limit, fewer, floors) : null;
+      if (dropped !== null) columns = fewer;
+      else floors = new Map([...floors, [column, Rational.of(value.ceiling())]]);
+      solution = dropped ?? this.minimum(demands, limit, columns, floors);
     }
     return solution;
   }
 
-  private solutionOf(coefficients: readonly Rational[]): Solution {
+  /** One linear program. A demand becomes a row only once it is violated, so most are never evaluated in full. */
+  private minimum(
+    demands: readonly Demand[],
+    limit: bigint,
+    columns: readonly Column[],
+    floors: Coefficients,
+  ): Coefficients | null {
+    const rowsOf = (demand: Demand): Row[] => {
+      const entries = columns.map((column) => this.entry(demand, column));
+      return entries.every((entry) => entry !== null) ? [rowOf(entries, demand.constant)] : [];
+    };
+    const supportOf = (point: readonly Rational[]): Coefficients =>
+      new Map(columns.flatMap((column, at) => (point[at]?.sign ? [[column, point[at]] as const] : [])));
+    const cuts = (point: readonly Rational[]): Row[] => {
+      checkDeadline(this.deadline);
+      const violates = this.violationBy(supportOf(point));
+      const rows: Row[] = [];
+      // Small samples settle the constants, and large ones soon show an order to be too low.
+      for (const end of point.some((value) => value.floor() > limit) ? [] : [demands, demands.toReversed()]) {
+        const enough = rows.length + TEMPLATE.cuts;
+        for (const demand of end) {
+          if (rows.length >= enough) break;
+          if (this.binding.has(demand) || !violates(demand)) continue;
+          this.binding.add(demand);
+          rows.push(...rowsOf(demand));
+        }
+      }
+      return rows;
+    };
+    const rows = [
+      ...[...floors].map(([floored, least]) =>
+        rowOf(
+          columns.map((column) => (column === floored ? Rational.ONE : Rational.ZERO)),
+          least,
+        ),
+      ),
+      ...demands.filter((demand) => this.binding.has(demand)).flatMap(rowsOf),
+    ];
+    const found = minimise(
+      columns.map(({ weight }) => weight),
+      rows,
+      this.budget,
+      cuts,
+    );
+    return found === null || found.some((value) => value.floor() > limit) ? null : supportOf(found);
+  }
+
+  private violationBy(coefficients: Coefficients): (demand: Demand) => boolean {
+    const { coefficients: whole, bound: scale } = rowOf([...coefficients.values()], Rational.ONE);
+    const parts = [...coefficients.keys()].map((column, at) => ({ column, factor: Rational.of(present(whole[at])) }));
+    return (demand) => {
+      let total = Rational.ZERO;
+      for (const { column, factor } of parts) {
+        const entry = this.entry(demand, column);
+        if (entry === null) return false;
+        if (entry.sign !== 0) total = total.plus(entry.times(factor));
+      }
+      return total.compare(demand.constant.times(Rational.of(scale))) < 0;
+    };
+  }
+
+  /** What one unit of a column contributes to a demand, or null when that is too large to evaluate. */
+  private entry(demand: Demand, { member, term, index }: Column): Rational | null {
+    let entries = this.entries.get(demand);
+    if (entries === undefined) this.entries.set(demand, (entries = new Array<undefined>(this.columns.length)));
+    let sum = entries[index];
+    if (sum !== undefined) return sum;
+    sum = Rational.ZERO;
+    for (const { weight, callee, point } of demand.terms) {
+      const value: Rational | null = callee === member ? valueAt(term, point) : Rational.ZERO;
+      if (value?.sign !== 0) sum = value && sum && sum.plus(weight.times(value));
+    }
+    this.budget.work -= 4;
+    return (entries[index] = sum);
+  }
+
+  private solutionOf(coefficients: Coefficients): Solution {
     const sumFor = (wanted: Member): Polynomial =>
       Polynomial.sum(
-        this.columns.flatMap(({ member, term }, index) =>
-          member === wanted ? [term.scaled(present(coefficients[index]))] : [],
-        ),
+        [...coefficients].flatMap(([{ member, term }, value]) => (member === wanted ? [term.scaled(value)] : [])),
       );
     return new Map([...this.terms.keys()].map((member) => [member, sumFor(member)]));
   }
+}
 
-  private rowOf(demand: Demand): Row | null {
-    const entry = (member: Member, term: Polynomial): Rational =>
-      demand.terms.reduce(
-        (sum, { weight, callee, point }) => (callee === member ? sum.plus(weight.times(this.at(point)(term))) : sum),
-        Rational.ZERO,
-      );
-    if (!this.rows.has(demand)) {
-      const row = withinLimits(() =>
-        rowOf(
-          this.columns.map(({ member, term }) => entry(member, term)),
-          demand.constant,
-        ),
-      );
-      this.rows.set(demand, row);
-    }
-    return this.rows.get(demand) ?? null;
-  }
+const evaluators = new WeakMap<Valuation, (term: Polynomial) => Rational>();
 
-  private at(point: Valuation): (term: Polynomial) => Rational {
-    if (!this.evaluators.has(point)) this.evaluators.set(point, evaluator(point, MAX_BITS));
-    return present(this.evaluators.get(point));
-  }
+/** Null when it is too large. The values of atoms at a point are remembered. */
+export function valueAt(term: Polynomial, point: Valuation): Rational | null {
+  const evaluate = evaluators.get(point) ?? evaluator(point, TEMPLATE.bits);
+  evaluators.set(point, evaluate);
+  return withinLimits(() => evaluate(term));
 }
 
 /** A demand that is too large to evaluate counts as met. */
 export function meets(solution: Solution, { terms, constant }: Demand): boolean {
-  const total = withinLimits(() =>
-    terms
-      .map(({ weight, callee, point }) =>
-        weight.times(evaluator(point, MAX_BITS)(solution.get(callee) ?? Polynomial.ZERO)),
-      )
-      .reduce((sum, part) => sum.plus(part), Rational.ZERO),
+  const parts = terms.map(({ weight, callee, point }) =>
+    valueAt(solution.get(callee) ?? Polynomial.ZERO, point)?.times(weight),
   );
-  return total === null || total.compare(constant) >= 0;
+  return (
+    !parts.every((part) => part !== undefined) ||
+    parts.reduce((sum, part) => sum.plus(part), Rational.ZERO).compare(constant) >= 0
+  );
 }
 
 /** The template at the caller exceeds the form, with the templates at its calls put in. */

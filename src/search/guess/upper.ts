@@ -6,13 +6,17 @@ import type { Deadline } from "../../base/tools.js";
 import { evaluate } from "../../logic/evaluate.js";
 import { type Formula, subformulas } from "../../logic/formula.js";
 import type { Failure } from "../check/check.js";
+import { GROWTH, polynomialGrowth } from "../arithmetic/readback.js";
+import type { Budget } from "../arithmetic/simplex.js";
+import { SAMPLING, TEMPLATE, UPPER } from "../limits.js";
 import { overestimate } from "./estimate.js";
 import { featuresOf } from "./features.js";
 import { rolesIn } from "./flow.js";
-import { affineForms, type Move, moveOfFailure, sampleMoves } from "./moves.js";
-import { SAMPLE_BITS, type Space } from "./points.js";
-import { Scales } from "./scales.js";
-import { type Demand, exceeds, meets, type Solution, Template } from "./template.js";
+import { affineForms, type Move, movesOfFailure, sampleMoves } from "./moves.js";
+import { Ladder } from "./ladder.js";
+import type { Space } from "./points.js";
+import { allowanceIn, Terms } from "./terms.js";
+import { type Demand, exceeds, type Solution, Template } from "./template.js";
 import type { Member, View } from "./view.js";
 
 /** A bound that one member has already, and that the others must support. */
@@ -23,22 +27,13 @@ export interface Ceiling {
   readonly images: Solution;
 }
 
-const WORK = 5_000_000;
-const WIDE_BITS = 28;
-const VAST_BITS = 160;
-const MAX_MISSED = 12;
-const NARROW_BITS = 7;
-const MAX_REPAIRS = 5;
-/** A coefficient this many times the largest constant in sight only hides a term that is missing. */
-const COEFFICIENT_RANGE = 2000n;
-
 export class UpperGuesser {
-  private readonly scales = new Map<Member, Scales>();
+  private readonly terms = new Map<Member, Terms>();
   private readonly spaces = new Map<Member, Space>();
   private readonly sampled = new Map<number, Demand[]>();
   private readonly learned: Demand[] = [];
   private readonly limit: bigint;
-  private readonly budget = { work: WORK };
+  private readonly budget: Budget = { work: UPPER.work };
 
   constructor(
     private readonly view: View,
@@ -52,30 +47,33 @@ export class UpperGuesser {
       const roles = rolesIn(view, { member, output })(member);
       const found = featuresOf(view, member, output);
       const extra = atomsOf(suggested.get(member) ?? Polynomial.ZERO).filter(({ operator }) => operator);
-      this.scales.set(member, new Scales({ ...found, atoms: [...found.atoms, ...extra] }, roles));
+      const features = { ...found, atoms: [...found.atoms, ...extra] };
+      if (member !== ceiling?.member) this.terms.set(member, new Terms(features, roles, allowanceIn(view)));
       this.spaces.set(member, { ...member, active: roles.active, landmarks: found.landmarks });
     }
-    this.limit = COEFFICIENT_RANGE * largestConstant(view) ** 2n;
+    this.limit = UPPER.coefficientRange * largestConstant(view) ** 2n;
   }
 
-  /** Each guess is to be checked, and `learn` called on its failure, before the next is taken. */
-  *guesses(scales = Infinity): Generator<Solution> {
-    if (!this.view.every((member) => this.isBounded(member))) return;
-    const sought = this.view.filter((member) => member !== this.ceiling?.member);
-    const ladders = sought.map((member) => present(this.scales.get(member)).all());
-    const tame = this.view.every(hasBoundedArguments);
+  /** Those that grow more slowly than `below`. Each is to be checked, and `learn` called on its failure, before the next. */
+  *guesses(below = Infinity): Generator<Solution> {
+    const growths = this.view.map((member) => this.ownGrowth(member));
+    if (!growths.every((growth) => growth !== null)) return;
+    const ladder = new Ladder(this.terms, (bits) => this.demands(bits));
+    const members = [...this.terms.keys()];
     const offered = new Set<string>();
-    const current = new Map<Member, readonly Polynomial[]>();
-    for (const [level, { steep }] of present(ladders[0]).slice(0, scales).entries()) {
-      if (this.budget.work <= 0 || (steep && !tame)) return;
-      const fresh = ladders.map((ladder) => withinLimits(present(ladder[level]).terms) ?? []);
-      if (fresh.every((terms) => terms.length === 0)) continue;
-      for (const [index, terms] of fresh.entries()) {
-        if (terms.length > 0) current.set(present(sought[index]), this.withCeiling(present(sought[index]), terms));
-      }
-      const template = new Template(new Map(current), this.budget, this.deadline);
-      for (let repairs = 0; repairs < MAX_REPAIRS; repairs++) {
-        const bounds = this.solve(template, steep);
+    for (const rung of ladder.rungs(Math.min(TEMPLATE.degree, Math.max(...growths)))) {
+      const isSteep = rung.growth >= GROWTH.exponential;
+      if (this.budget.work <= 0 || (below < Infinity && rung.growth >= below - GROWTH.iterated / 2)) return;
+      if (isSteep && !this.view.every(hasBoundedArguments)) return;
+      const terms = withinLimits(() =>
+        members.every((member) => rung.top(member).length === 0)
+          ? null
+          : new Map(members.map((member) => [member, this.withCeiling(member, ladder.termsOf(rung, member))])),
+      );
+      if (terms === null) continue;
+      const template = new Template(terms, this.budget, this.deadline);
+      for (let repairs = 0; repairs < UPPER.repairs; repairs++) {
+        const bounds = this.solve(template, isSteep);
         const key = [...(bounds?.values() ?? [])].map((bound) => bound.key).join(";");
         if (bounds === null || offered.has(key)) break;
         offered.add(key);
@@ -85,28 +83,24 @@ export class UpperGuesser {
   }
 
   learn(failure: Failure): void {
-    const move = moveOfFailure(this.view, failure);
-    if (move !== null) this.learned.push(...this.demandsOf(move));
+    this.learned.push(...movesOfFailure(this.view, failure).flatMap((move) => this.demandsOf(move)));
   }
 
   /** A large coefficient can pass for a logarithm. It is found out by having to grow with the samples. */
-  private solve(template: Template, steep: boolean): Solution | null {
-    const demands = [...(steep ? this.demands(NARROW_BITS) : []), ...this.demands(WIDE_BITS), ...this.learned];
-    let bounds = template.solve(demands, this.limit);
-    let before = bounds;
-    for (const bits of [VAST_BITS, 3 * VAST_BITS]) {
-      before = bounds;
-      for (let repairs = 0; bounds !== null && repairs < MAX_REPAIRS; repairs++) {
-        const current: Solution = bounds;
-        const missed = this.demands(bits).filter((demand) => !meets(current, demand));
-        if (missed.length === 0) break;
-        demands.push(...missed.slice(0, MAX_MISSED));
-        bounds = template.solve(demands, this.limit);
-      }
-    }
-    if (bounds === null || before === null || largestCoefficient(bounds) > 2n * largestCoefficient(before)) return null;
-    const plain = template.solvePlainly(demands, this.limit);
-    return plain !== null && this.demands(3 * VAST_BITS).every((demand) => meets(plain, demand)) ? plain : bounds;
+  private solve(template: Template, isSteep: boolean): Solution | null {
+    const demands = [
+      ...this.learned,
+      ...(isSteep ? this.demands(UPPER.narrowBits) : []),
+      ...this.demands(UPPER.wideBits),
+    ];
+    const reaching = (bits: number): Solution | null => {
+      demands.push(...this.demands(bits));
+      return template.solve(demands, this.limit, false);
+    };
+    const near = template.solve(demands, this.limit, false) && reaching(UPPER.vastBits);
+    const far = near && reaching(3 * UPPER.vastBits);
+    if (near === null || far === null || largestCoefficient(far) > 2n * largestCoefficient(near)) return null;
+    return template.solvePlainly(demands, this.limit);
   }
 
   /** Under a ceiling its own summands are terms too, and so are those of lower order with a minus. */
@@ -123,6 +117,9 @@ export class UpperGuesser {
       const moves = this.view.flatMap((member) =>
         sampleMoves(this.view, member, present(this.spaces.get(member)), bits),
       );
+      // Small samples come first, so that the numbers in the linear programs stay small.
+      const lengths = new Map(moves.map((move) => [move, [...move.point.values()].join().length]));
+      moves.sort((a, b) => present(lengths.get(a)) - present(lengths.get(b)));
       this.sampled.set(
         bits,
         moves.flatMap((move) => this.demandsOf(move)),
@@ -136,26 +133,25 @@ export class UpperGuesser {
     const demands = (affineForms(move, this.output) ?? []).map((form) => exceeds(member, point, form));
     const { ceiling } = this;
     if (ceiling?.member !== member) return demands;
-    const most = withinLimits(() => evaluate(ceiling.formula, point, SAMPLE_BITS));
+    const most = withinLimits(() => evaluate(ceiling.formula, point, SAMPLING.bits));
     return most === null ? [] : demands.map(({ constant, terms }) => ({ constant: constant.minus(most), terms }));
   }
 
-  /** Whether the output is bounded once the recursive calls are. */
-  private isBounded({ parameters, routes }: Member): boolean {
-    return routes.every(({ values, recursions, end }) => {
+  /** The degree of what one unfolding adds to the output, or null if the recursive calls do not bound it. */
+  private ownGrowth({ parameters, routes }: Member): number | null {
+    const bounds = routes.map(({ values, recursions, end }) => {
       const own = recursions.flatMap(({ call }) => call.binds.slice(this.output, this.output + 1));
-      return overestimate(normalise(present(values[this.output])), [...parameters, ...own], end.unknowns) !== null;
+      return overestimate(normalise(present(values[this.output])), [...parameters, ...own], end);
     });
+    return bounds.every((bound) => bound !== null) ? Math.max(...bounds.map(polynomialGrowth)) : null;
   }
 }
 
 /** Without this a bound can hold only if it ignores some argument, which a fast-growing one will hardly do. */
-function hasBoundedArguments({ parameters, routes }: Member): boolean {
+export function hasBoundedArguments({ parameters, routes }: Member): boolean {
   return routes
     .flatMap(({ recursions }) => recursions)
-    .every(({ args, before }) =>
-      args.every((argument) => overestimate(normalise(argument), parameters, before.unknowns)),
-    );
+    .every(({ args, before }) => args.every((argument) => overestimate(normalise(argument), parameters, before)));
 }
 
 function largestCoefficient(bounds: Solution): bigint {

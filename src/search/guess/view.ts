@@ -19,6 +19,7 @@ export const EVERYWHERE: Domain = new Map();
 export interface Route extends Unfolding {
   /** The calls within the group. */
   readonly recursions: readonly Site[];
+  readonly fresh: readonly string[];
 }
 
 export interface Member {
@@ -51,7 +52,11 @@ export async function viewOf(group: Group, domain: Domain, knowledge: Knowledge,
     const routes: Route[] = [];
     for (const path of pathsOf(recurrence.body)) {
       const unfolding = await unfold(path, given, premises);
-      routes.push({ ...unfolding, recursions: unfolding.sites.filter(({ call }) => names.has(call.callee)) });
+      routes.push({
+        ...unfolding,
+        fresh: path.fresh,
+        recursions: unfolding.sites.filter(({ call }) => names.has(call.callee)),
+      });
     }
     members.push({ name: recurrence.name, parameters: recurrence.parameters, recurrence, given, routes });
   }

@@ -6,16 +6,8 @@ import { Rational } from "../../logic/rational.js";
 import { COST } from "../../relations/system.js";
 import type { BoundVerdict } from "../findings.js";
 import { Runner, Solver } from "./budget.js";
-import { type Effort, type Point, pointOf, type RefutationContext, valuation } from "./context.js";
-import {
-  booleanInputs,
-  constantsIn,
-  formulasOf,
-  inputRanges,
-  landmarkInputs,
-  landmarksOf,
-  smallInputs,
-} from "./inputs.js";
+import { type Effort, isApproximate, type Point, pointOf, type RefutationContext, valuation } from "./context.js";
+import { booleanInputs, constantsIn, formulasOf, landmarkInputs, landmarksOf, smallInputs } from "./inputs.js";
 import { raysThrough, searchRay } from "./rays.js";
 import { shrink } from "./shrink.js";
 import { Slice } from "./slice.js";
@@ -41,6 +33,7 @@ export async function refuteBound(
   effort: Effort,
 ): Promise<Counterexample | null> {
   const { knowledge, arithmetic } = context;
+  if (isApproximate(knowledge.system)) return null;
   const budget = BUDGETS[effort];
   const search = new CounterexampleSearch(context, bound, budget);
   const landmarks = (): bigint[] => landmarksOf(constantsIn([bound, ...formulasOf(knowledge.system)]));
@@ -96,7 +89,7 @@ class CounterexampleSearch {
     const { name, parameters } = knowledge.system.entry;
     const cost = knowledge.exact(name, COST);
     if (cost === null) return null;
-    const model = await arithmetic.findModel([...inputRanges(this.context), condition(this.bound, "<", cost)]);
+    const model = await arithmetic.findModel([...this.context.inputs, condition(this.bound, "<", cost)]);
     return model && this.among([pointOf(parameters, model)]);
   }
 

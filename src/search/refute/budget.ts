@@ -4,6 +4,7 @@ import { checkDeadline } from "../../base/tools.js";
 import { evaluate } from "../../logic/evaluate.js";
 import { type Condition, number } from "../../logic/formula.js";
 import { Interpreter, type Outcome } from "../../relations/interpret.js";
+import { allHold } from "../guess/points.js";
 import { type Point, type RefutationContext, valuation } from "./context.js";
 import type { Slice } from "./slice.js";
 
@@ -29,9 +30,15 @@ export class Runner {
     return this.fuel <= 0;
   }
 
+  /** An input that breaks the assumptions has no run. */
   run(recurrence: string, args: Point, limit: number): Outcome {
     checkDeadline(this.context.deadline);
-    const outcome = this.interpreter.run(recurrence, args, Math.min(limit, this.fuel));
+    const { knowledge, inputs } = this.context;
+    const { name, parameters } = knowledge.system.entry;
+    const isAdmitted = recurrence !== name || allHold(inputs, valuation(parameters, args));
+    const outcome: Outcome = isAdmitted
+      ? this.interpreter.run(recurrence, args, Math.min(limit, this.fuel))
+      : { kind: "undetermined", stack: [], spent: 0 };
     this.fuel -= outcome.spent + 1;
     return outcome;
   }

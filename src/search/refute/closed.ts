@@ -50,6 +50,15 @@ class Closure {
         const yes = await this.leak(body.yes, scope, [...assumptions, test]);
         return yes ?? this.leak(body.no, scope, [...assumptions, negate(test)]);
       }
+      case "choice":
+        for (const option of body.options) {
+          const suspects = await this.leak(option, scope, assumptions);
+          if (suspects !== null) return suspects;
+        }
+        return null;
+      case "fresh":
+        // The constraints may have no solution, and then no run goes on.
+        return this.doubt(assumptions);
       case "call": {
         const outside = await this.outside(body.call, scope, assumptions);
         if (outside === null) return null;

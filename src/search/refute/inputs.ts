@@ -1,8 +1,9 @@
 /** Inputs worth trying: the small ones, and those near the constants that a program or a bound mentions. */
 import { present } from "../../base/errors.js";
-import { type Condition, condition, type Formula, number, subformulas, variable } from "../../logic/formula.js";
+import { reachable } from "../../base/graph.js";
+import { type Formula, sortOf, subformulas } from "../../logic/formula.js";
 import { constantOf } from "../../logic/growth/shape.js";
-import type { Body, RecurrenceSystem } from "../../relations/system.js";
+import { type Body, continuationsOf, type RecurrenceSystem } from "../../relations/system.js";
 import type { Point, RefutationContext } from "./context.js";
 
 const MAX_CONSTANTS = 24;
@@ -13,21 +14,26 @@ export function booleanInputs({ knowledge, booleans }: RefutationContext): boole
   return knowledge.system.entry.parameters.map((name) => booleans.includes(name));
 }
 
-export function inputRanges({ booleans }: RefutationContext): Condition[] {
-  return booleans.map((name) => condition(variable(name), "<=", number(1)));
-}
-
 /** The first `count` inputs by their sum. */
 export function smallInputs(context: RefutationContext, count: number): Point[] {
   const values = Array.from({ length: count }, (_, value) => BigInt(value));
-  return combinations(booleanInputs(context), values, count);
+  return withSigns(context, combinations(booleanInputs(context), values, count)).slice(0, count);
 }
 
 /** At most `count` inputs made of the landmarks, those with the earliest landmarks first. */
 export function landmarkInputs(context: RefutationContext, landmarks: readonly bigint[], count: number): Point[] {
   const isBoolean = booleanInputs(context);
   const diagonal = landmarks.map((value) => isBoolean.map((flag) => (flag ? 1n : value)));
-  return [...diagonal, ...combinations(isBoolean, landmarks, count)].slice(0, count);
+  return withSigns(context, [...diagonal, ...combinations(isBoolean, landmarks, count)]).slice(0, count);
+}
+
+/** Each point, and then the point with one of its signed coordinates negated. */
+function withSigns({ knowledge }: RefutationContext, points: readonly Point[]): Point[] {
+  const { parameters } = knowledge.system.entry;
+  return points.flatMap((point) => [
+    point,
+    ...parameters.flatMap((name, at) => (sortOf(name) === "Int" && point[at] ? [point.with(at, -point[at])] : [])),
+  ]);
 }
 
 /** Tuples of the values, which begin with 0 and 1, in order of the sum of their positions. */
@@ -72,17 +78,13 @@ export function formulasOf({ entry, recurrences }: RecurrenceSystem): Formula[] 
   return [entry, ...recurrences.values()].flatMap(({ body }) =>
     nodesOf(body).flatMap((node) => {
       if (node.kind === "branch") return [node.test.left, node.test.right];
-      return node.kind === "call" ? node.call.args : node.values;
+      if (node.kind === "fresh") return node.constraints.flatMap(({ left, right }) => [left, right]);
+      return node.kind === "call" ? node.call.args : node.kind === "return" ? node.values : [];
     }),
   );
 }
 
 /** Each part of a body, once, and after a part that leads to it. */
 export function nodesOf(body: Body): Body[] {
-  const nodes = new Set([body]);
-  for (const node of nodes) {
-    if (node.kind === "branch") nodes.add(node.yes).add(node.no);
-    if (node.kind === "call") nodes.add(node.next);
-  }
-  return [...nodes];
+  return [...reachable([body], continuationsOf)];
 }

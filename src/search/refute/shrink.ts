@@ -26,7 +26,7 @@ function descend(point: Point, direction: Point, fails: (point: Point) => boolea
   const lowered = (steps: bigint): Point => point.map((value, index) => value - steps * (direction[index] ?? 0n));
   const room = point.flatMap((value, index) => (direction[index] ? [value / direction[index]] : []));
   let passing = room.reduce((least, steps) => (steps < least ? steps : least), room[0] ?? 0n);
-  if (passing === 0n) return point;
+  if (passing <= 0n) return point;
   if (fails(lowered(passing))) return lowered(passing);
   if (!fails(lowered(1n))) return point;
   let failing = 1n;

@@ -3,6 +3,7 @@
  * is, and turns a loop with a growing accumulator, or by name with a growing cost, into a repeated call.
  */
 import { present } from "../../base/errors.js";
+import { reachable } from "../../base/graph.js";
 import { type Formula, number, variablesOf } from "../../logic/formula.js";
 import type { Body, Recurrence, RecurrenceSystem } from "../../relations/system.js";
 import { nodesOf } from "./inputs.js";
@@ -25,7 +26,7 @@ export class Slice {
     for (const output of wanted) this.needed.add(key(whole.entry.name, output));
     const sources = new Map<string, string[]>();
     for (const recurrence of [whole.entry, ...whole.recurrences.values()]) this.trace(recurrence, sources);
-    for (const place of this.needed) for (const source of sources.get(place) ?? []) this.needed.add(source);
+    for (const place of reachable(this.needed, (target) => sources.get(target) ?? [])) this.needed.add(place);
     const recurrences = new Map([...whole.recurrences].map(([name, recurrence]) => [name, this.cut(recurrence)]));
     this.system = { entry: this.cut(whole.entry), recurrences };
   }
@@ -43,6 +44,8 @@ export class Slice {
     };
     for (const node of nodesOf(body)) {
       if (node.kind === "branch") for (const place of read(node.test.left, node.test.right)) this.needed.add(place);
+      for (const { left, right } of node.kind === "fresh" ? node.constraints : [])
+        for (const place of read(left, right)) this.needed.add(place);
       if (node.kind === "return") for (const [at, value] of node.values.entries()) flow(read(value), key(name, at));
       if (node.kind !== "call") continue;
       const { callee, args, binds } = node.call;
@@ -61,6 +64,10 @@ export class Slice {
       switch (body.kind) {
         case "branch":
           return { ...body, yes: visit(body.yes), no: visit(body.no) };
+        case "choice":
+          return { ...body, options: body.options.map(visit) };
+        case "fresh":
+          return { ...body, next: visit(body.next) };
         case "return":
           return { ...body, values: body.values.map((value, at) => this.orZero(recurrence.name, at, value)) };
         case "call": {

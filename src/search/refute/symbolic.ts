@@ -15,7 +15,6 @@ import type { Body, Call } from "../../relations/system.js";
 import type { Knowledge } from "../knowledge.js";
 import type { Solver } from "./budget.js";
 import { type Point, pointOf, type RefutationContext } from "./context.js";
-import { inputRanges } from "./inputs.js";
 
 /** What the names of a body stand for. A name that is not here stands for itself. */
 export type Scope = ReadonlyMap<string, Formula>;
@@ -51,7 +50,7 @@ const MAX_STATES = 2_000;
 export async function* steeringInputs(context: RefutationContext, solver: Solver): AsyncGenerator<Point> {
   const { knowledge } = context;
   const { entry } = knowledge.system;
-  const states: State[] = [{ body: entry.body, scope: new Map(), assumptions: inputRanges(context), entered: [] }];
+  const states: State[] = [{ body: entry.body, scope: new Map(), assumptions: context.inputs, entered: [] }];
   for (const state of states) {
     if (solver.exhausted || states.length > MAX_STATES) return;
     const { body, scope, entered } = state;
@@ -91,7 +90,7 @@ export async function* vanishingInputs(
   });
   const conditions = zeros.map((part) => condition(part, "=", number(0)));
   for (const chosen of [conditions, ...conditions.map((alone) => [alone])]) {
-    const decision = await solver.decide([...inputRanges(context), ...chosen]);
+    const decision = await solver.decide([...context.inputs, ...chosen]);
     if (decision.kind === "false") yield pointOf(context.knowledge.system.entry.parameters, decision.counterexample);
   }
 }

@@ -5,7 +5,7 @@ import type { Outcome } from "../../relations/interpret.js";
 import type { TerminationVerdict } from "../findings.js";
 import { Runner, Solver } from "./budget.js";
 import { type CallSet, certainPart, contains } from "./closed.js";
-import type { Effort, Point, RefutationContext } from "./context.js";
+import { type Effort, isApproximate, type Point, type RefutationContext } from "./context.js";
 import { Generaliser, stretchesOf } from "./generalise.js";
 import { booleanInputs, constantsIn, formulasOf, landmarkInputs, landmarksOf, smallInputs } from "./inputs.js";
 import { distantInputs } from "./rays.js";
@@ -51,7 +51,7 @@ const SPARE_BITS = 512;
 /** Null means that none was found, which proves nothing. Throws `OutOfTime`. */
 export async function refuteTermination(context: RefutationContext, effort: Effort): Promise<Divergence | null> {
   const { knowledge, arithmetic } = context;
-  if (knowledge.terminates(knowledge.system.entry.name)) return null;
+  if (knowledge.terminates(knowledge.system.entry.name) || isApproximate(knowledge.system)) return null;
   const budget = BUDGETS[effort];
   const slice = new Slice(knowledge.system);
   const constants = constantsIn(formulasOf(slice.system));
@@ -96,7 +96,7 @@ class DivergenceSearch {
       this.tried.add(input.join());
       // Once no more sets may be tried, only a short cycle can still be found, and that needs little fuel.
       const outcome = this.run(input, attempts > 0 ? this.budget.fuelPerRun : this.budget.fuelPerRun / 20);
-      if (outcome.kind === "returned") continue;
+      if (outcome.kind === "returned" || outcome.kind === "undetermined") continue;
       let divergence = this.evidence(input, outcome);
       for (const calls of stretchesOf(knowledge, certainPart(outcome.stack))) {
         if (divergence !== null || attempts-- <= 0) break;
@@ -127,7 +127,7 @@ class DivergenceSearch {
 
   /** The only place where a refutation is made. */
   private evidence(witness: Point, outcome: Outcome): Divergence | null {
-    if (outcome.kind === "returned") return null;
+    if (outcome.kind === "returned" || outcome.kind === "undetermined") return null;
     const { knowledge } = this.context;
     const stack = certainPart(outcome.stack);
     if (outcome.kind === "repeat" && stack.length === outcome.stack.length) {

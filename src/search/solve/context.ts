@@ -5,23 +5,37 @@ import type { Condition, Formula } from "../../logic/formula.js";
 import type { Checker, CheckOptions, Failure } from "../check/check.js";
 import type { Group } from "../../relations/groups.js";
 import { type Domain, type Member, type View, viewOf } from "../guess/view.js";
+import { callsOf } from "../../relations/system.js";
+import { normalise } from "../arithmetic/normalise.js";
+import { polynomialGrowth } from "../arithmetic/readback.js";
+import type { LemmaCache } from "../cache.js";
 import type { Knowledge } from "../knowledge.js";
+import { CHECKS } from "../limits.js";
 import type { Fact, OutputClaim } from "../findings.js";
 
 /** What every step of the search for a proof works with. */
 export interface Context {
   readonly knowledge: Knowledge;
-  readonly checker: Checker;
+  readonly checker: Pick<Checker, "check">;
+  readonly cache: LemmaCache;
   readonly deadline: Pace;
-  /** What the entry's inputs satisfy: a `Bool` is at most 1. */
+  /** What the entry's inputs satisfy: the assumptions, and that a `Bool` is at most 1. */
   readonly inputs: readonly Condition[];
   /** Closed forms that fit all samples and were not proved, by recurrence, to explain a gap. */
   readonly unproved: Set<string>;
 }
 
+const views = new WeakMap<Group, { knowledge: Knowledge; domain: Domain; facts: number; view: View }>();
+
 /** The group under the preconditions, with all that is known by now. */
-export function look({ knowledge, deadline }: Context, group: Group, domain: Domain): Promise<View> {
-  return viewOf(group, domain, knowledge, deadline);
+export async function look({ knowledge, deadline }: Context, group: Group, domain: Domain): Promise<View> {
+  const names = group.members.flatMap(({ body }) => callsOf(body).map(({ callee }) => callee));
+  const facts = names.reduce((count, name) => count + knowledge.about(name).length, 0);
+  const last = views.get(group);
+  if (last?.knowledge === knowledge && last.domain === domain && last.facts === facts) return last.view;
+  const view = await viewOf(group, domain, knowledge, deadline);
+  views.set(group, { knowledge, domain, facts, view });
+  return view;
 }
 
 /** A formula or a number that outgrows its limit ends one attempt, and not the search. */
@@ -34,15 +48,15 @@ export async function unlessTooLarge<T>(attempt: Promise<T>): Promise<T | null> 
   }
 }
 
-type Subject = Pick<Member, "name" | "given">;
+export type Subject = Pick<Member, "name" | "given">;
 
 function claimsOn({ knowledge }: Context, { name, given }: Subject): Fact["claim"][] {
   return knowledge
     .about(name)
-    .flatMap(({ fact }) => (fact.given.length === 0 || fact.given === given ? [fact.claim] : []));
+    .flatMap(({ fact }) => (fact.given.every((test) => given.includes(test)) ? [fact.claim] : []));
 }
 
-/** The formulas proved to stand in the relation to an output, under this very precondition or none. */
+/** The formulas proved to stand in the relation to an output, under these very conditions or some of them. */
 export function provedFormulas(
   context: Context,
   subject: Subject,
@@ -61,6 +75,11 @@ export function hasExact(context: Context, subject: Subject, output: number): bo
 /** The closed form of an output, or else its upper bounds. */
 export function upperBounds(context: Context, subject: Subject, output: number): Formula[] {
   return [...provedFormulas(context, subject, output, "="), ...provedFormulas(context, subject, output, "<=")];
+}
+
+/** How fast the best bound on an output grows. */
+export function knownGrowth(context: Context, subject: Subject, output: number): number {
+  return Math.min(...upperBounds(context, subject, output).map((bound) => polynomialGrowth(normalise(bound))));
 }
 
 export function isTerminating(context: Context, subject: Subject): boolean {
@@ -87,9 +106,6 @@ export async function proveMost(
   return failures;
 }
 
-const MAX_CHECKS = 20;
-const MAX_UNDECIDED = 3;
-
 /** Whether some guess passed the check. */
 export async function tryGuesses<Guess>(
   guesser: { guesses(): Iterable<Guess>; learn(failure: Failure): void },
@@ -99,8 +115,8 @@ export async function tryGuesses<Guess>(
   for (const guess of guesser.guesses()) {
     const failure = await check(guess);
     if (failure === null) return true;
-    if (failure === "hopeless" || ++checks >= MAX_CHECKS) break;
-    if (failure.values === null && ++undecided >= MAX_UNDECIDED) break;
+    if (failure === "hopeless" || ++checks >= CHECKS.guesses) break;
+    if (failure.values === null && ++undecided >= CHECKS.undecided) break;
     guesser.learn(failure);
   }
   return false;

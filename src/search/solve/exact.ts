@@ -7,9 +7,11 @@ import { COST } from "../../relations/system.js";
 import type { Group } from "../../relations/groups.js";
 import { composeRoutes } from "../guess/compose.js";
 import { type Effort, ExactGuesser } from "../guess/exact.js";
-import { moveOfFailure } from "../guess/moves.js";
+import { movesOfFailure } from "../guess/moves.js";
 import { type Domain, isOver, type Member, type Route, type View } from "../guess/view.js";
 import type { Fact } from "../findings.js";
+import { Random, smallPoints } from "../guess/points.js";
+import { CHECKS, FIT } from "../limits.js";
 import { type Context, factOn, hasExact, look, proveMost } from "./context.js";
 
 interface Sought {
@@ -18,9 +20,6 @@ interface Sought {
 }
 
 export type EffortFor = (recurrence: string, output: number) => Effort;
-
-const MAX_CHECKS = 14;
-const MAX_UNDECIDED = 2;
 
 /** Costs depend on results and not the reverse, so the two are sought in turn. */
 export async function findExact(
@@ -34,12 +33,30 @@ export async function findExact(
   const sought = view
     .flatMap((member) => member.recurrence.outputs.map((_, output) => ({ member, output })))
     .filter(({ member, output }) => (output === COST) === (wanted === "cost") && !hasExact(context, member, output));
-  if (group.recursive) await fitAll(context, view, sought, effort);
+  if (group.recursive)
+    await fitAll(
+      context,
+      view,
+      sought.filter((one) => seemsDetermined(context, one)),
+      effort,
+    );
   else
     await proveMost(
       context,
       sought.flatMap((one) => composed(context, one)),
     );
+}
+
+/** An output of an approximate relation can have a closed form only if no choice changes it. */
+function seemsDetermined({ knowledge }: Context, { member, output }: Sought): boolean {
+  if (member.recurrence.approximate !== true) return true;
+  const random = new Random();
+  return [...smallPoints({ ...member, active: member.parameters, landmarks: [] }, FIT.agreements)].every((point) => {
+    const [first, ...others] = [0, 1, 2].map(
+      () => knowledge.sampler(undefined, random).call(member.name, [...point.values()], FIT.fuelPerSample)?.[output],
+    );
+    return others.every((other) => other === first || other === undefined || first === undefined);
+  });
 }
 
 function equation({ member, output }: Sought, formula: Formula): Fact {
@@ -71,18 +88,20 @@ async function fitAll(context: Context, view: View, sought: readonly Sought[], e
       member,
       output,
       effort(member.name, output),
-      knowledge.interpreter,
+      member.recurrence.approximate === true ? knowledge.sampler() : knowledge.interpreter,
       deadline,
     );
     return { member, output, guesser, guess: guesser.next(), undecided: 0 };
   });
-  for (let checks = 0; checks < MAX_CHECKS + attempts.length; checks++) {
+  for (let checks = 0; checks < CHECKS.fits + attempts.length; checks++) {
     const live = attempts.filter(({ guess }) => guess !== null);
     const facts = live.map((attempt) => equation(attempt, present(attempt.guess)));
     const failure = live.length === 0 ? null : await checker.check(facts);
     if (failure === null) return;
-    const move = moveOfFailure(view, failure);
-    const visits = move === null ? [] : [{ callee: move.member, point: move.point }, ...move.calls];
+    const visits = movesOfFailure(view, failure).flatMap(({ member, point, calls }) => [
+      { callee: member, point },
+      ...calls,
+    ]);
     const wrong = live.filter(({ member, guesser, guess }) =>
       visits.map(({ callee, point }) => callee === member && guesser.refutes(present(guess), point)).includes(true),
     );
@@ -90,6 +109,6 @@ async function fitAll(context: Context, view: View, sought: readonly Sought[], e
     if (wrong.length > 0) continue;
     const stuck = present(live[facts.indexOf(failure.fact)]);
     if (stuck.output === COST && failure.values === null) context.unproved.add(stuck.member.name);
-    stuck.guess = ++stuck.undecided < MAX_UNDECIDED && checks < MAX_CHECKS ? stuck.guesser.next() : null;
+    stuck.guess = ++stuck.undecided < CHECKS.undecidedFits && checks < CHECKS.fits ? stuck.guesser.next() : null;
   }
 }

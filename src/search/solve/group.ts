@@ -1,36 +1,41 @@
 /** The order in which things are tried for one group, once its callees have been dealt with. */
-import { isAtLeast } from "../arithmetic/evident.js";
-import { Polynomial } from "../../logic/polynomial.js";
 import { present } from "../../base/errors.js";
-import { condition, number, variable, variablesOf } from "../../logic/formula.js";
-import { COST, type Recurrence } from "../../relations/system.js";
+import { type Condition, condition, number, sortOf, variable, variablesOf } from "../../logic/formula.js";
+import { Polynomial } from "../../logic/polynomial.js";
 import type { Group } from "../../relations/groups.js";
+import { COST } from "../../relations/system.js";
+import { isAtLeast } from "../arithmetic/evident.js";
+import { GROWTH } from "../arithmetic/readback.js";
 import { featuresOf } from "../guess/features.js";
+import { predicatesOf } from "../guess/predicates.js";
+import { hasBoundedArguments } from "../guess/upper.js";
 import { type Domain, EVERYWHERE, givenIn, memberOf, type View } from "../guess/view.js";
-import { type Context, hasExact, look, unlessTooLarge } from "./context.js";
+import { REFINEMENT } from "../limits.js";
+import { PotentialSolver } from "../potential/solver.js";
+import { type Context, knownGrowth, look, unlessTooLarge } from "./context.js";
 import { demandedOutputs, fixedArguments } from "./demand.js";
-import { type EffortFor, findExact } from "./exact.js";
 import type { Hints } from "./hints.js";
-import { findPrecondition } from "./precondition.js";
-import { findRanking, rankByCost } from "./termination.js";
-import { findUpper, relateResults } from "./upper.js";
-
-const MAX_FIXED_ARGUMENT = 6n;
+import { findPrecondition, Invariants } from "./precondition.js";
+import { refine, type Refinement } from "./refine.js";
+import { Steps } from "./steps.js";
+import { rankByCost } from "./termination.js";
 
 export class GroupSolver {
   private readonly demanded: (recurrence: string, output: number) => boolean;
-  /** The groups whose results have been sought on all arguments. */
-  private readonly searched = new Set<Group>();
-  private readonly domains = new Map<Group, Domain>();
+  private readonly potentials: PotentialSolver;
+  private readonly invariants: Invariants;
+  private readonly solved: Steps[] = [];
 
   constructor(
     private readonly context: Context,
-    private readonly recurrences: readonly Recurrence[],
+    private readonly groups: readonly Group[],
     private readonly hints: Hints,
     /** Whether a quick search finds that the program diverges. */
     private readonly diverges: () => Promise<boolean>,
   ) {
-    this.demanded = demandedOutputs(recurrences);
+    this.demanded = demandedOutputs(groups.flatMap(({ members }) => members));
+    this.potentials = new PotentialSolver(context, this.demanded);
+    this.invariants = new Invariants(context, groups);
   }
 
   async solve(group: Group): Promise<void> {
@@ -38,102 +43,142 @@ export class GroupSolver {
     await hints.attempt(context, group);
     const domain = await context.deadline.share(group.recursive ? 3 / 4 : 1, () => this.terminate(group));
     if (domain !== null) {
-      await unlessTooLarge(this.results(group, domain));
+      const steps = this.steps(group, domain);
+      await unlessTooLarge(this.results(steps));
       await hints.attempt(context, group);
-      await this.cost(group, domain);
-      await context.deadline.share(1 / 2, () => this.specialise(group, domain));
-      this.domains.set(group, domain);
+      await this.cost(steps);
+      this.solved.push(steps);
     }
     await hints.attempt(context, group);
   }
 
   /** Searches in earnest for the results that no cost depends on, which `solve` gives little work. */
   async findResults(): Promise<void> {
-    for (const [group, domain] of this.domains) {
-      await this.exact(group, domain, "results", (name, output) => (this.demanded(name, output) ? "little" : "some"));
-    }
+    for (const steps of this.solved) await steps.exactResults("little", "some");
+  }
+
+  private steps(group: Group, domain: Domain): Steps {
+    return new Steps(this.context, group, domain, this.demanded);
   }
 
   /** Where the group has been proved to terminate, or null. */
   private async terminate(group: Group): Promise<Domain | null> {
-    const { context, hints } = this;
-    const ranked = (effort: "plain" | "full", domain = EVERYWHERE): Promise<boolean> =>
-      findRanking(context, group, domain, effort);
-    if (await ranked("plain")) return EVERYWHERE;
+    const { context, hints, potentials } = this;
+    const isEntry = group.members.includes(context.knowledge.system.entry);
+    const domain = isEntry ? await this.invariants.of(group) : EVERYWHERE;
+    const steps = this.steps(group, domain);
+    if (domain !== EVERYWHERE && (await this.steps(group, EVERYWHERE).rank("plain"))) return domain;
+    if (await steps.rank("plain")) return domain;
     if (await this.diverges()) return null;
-    if (isNested(await look(context, group, EVERYWHERE))) await this.results(group, EVERYWHERE);
+    if (isApproximate(group) && (await potentials.terminate(group, domain))) return domain;
+    if (isEntry) return !isApproximate(group) && (await potentials.terminate(group, domain)) ? domain : null;
+    if (isNested(await look(context, group, domain))) await this.results(steps);
     await hints.attempt(context, group);
-    if (group.recursive && ((await ranked("full")) || (await rankByCost(context, group, EVERYWHERE))))
-      return EVERYWHERE;
-    const { entry } = context.knowledge.system;
-    if (group.members.includes(entry)) {
-      const booleans = new Map([[entry.name, context.inputs]]);
-      return context.inputs.length > 0 && (await ranked("plain", booleans)) ? booleans : null;
-    }
+    if (group.recursive && ((await steps.rank("full")) || (await rankByCost(context, group, domain)))) return domain;
     const hinted = hints.domainOf(group);
-    if (hinted !== EVERYWHERE && ((await rankByCost(context, group, hinted)) || (await ranked("full", hinted))))
+    if (
+      hinted !== EVERYWHERE &&
+      ((await rankByCost(context, group, hinted)) || (await this.steps(group, hinted).rank("full")))
+    )
       return hinted;
     const found = await findPrecondition(context, group);
     if (found !== null || !group.recursive) return found === "unreached" ? null : found;
-    await this.exact(group, EVERYWHERE, "cost", () => "some");
-    return (await rankByCost(context, group, EVERYWHERE)) ? EVERYWHERE : null;
+    const inside = this.steps(group, await this.invariants.of(group));
+    await this.solveByCells(inside);
+    if (inside.terminates) return inside.domain;
+    if (!isApproximate(group) && (await potentials.terminate(group, inside.domain))) return inside.domain;
+    await steps.exactCost("some");
+    return (await rankByCost(context, group, domain)) ? domain : null;
   }
 
-  private async results(group: Group, domain: Domain): Promise<void> {
-    if (domain === EVERYWHERE && this.searched.has(group)) return;
-    if (domain === EVERYWHERE) this.searched.add(group);
-    await this.exact(group, domain, "results", (name, output) => (this.demanded(name, output) ? "much" : "little"));
-    const open = group.members.flatMap(({ name, outputs }) => {
-      const subject = { name, given: givenIn(domain, name) };
-      return [...outputs.keys()].filter(
-        (at) => at !== COST && this.demanded(name, at) && !hasExact(this.context, subject, at),
-      );
-    });
-    if (open.length === 0) return;
-    await relateResults(this.context, group, domain, this.demanded);
-    for (const output of new Set(open)) await this.upper(group, domain, output);
+  private async results(steps: Steps): Promise<void> {
+    const isRough = isApproximate(steps.group);
+    await steps.exactResults(isRough ? "little" : "much", "little");
+    if (!isRough) await steps.boundResults();
   }
 
-  private async cost(group: Group, domain: Domain): Promise<void> {
-    await this.exact(group, domain, "cost", () => "much");
-    if (!this.isExact(group, domain)) await this.upper(group, domain, COST);
+  private async cost(steps: Steps): Promise<void> {
+    const { context, potentials } = this;
+    const { group } = steps;
+    const isRough = isApproximate(group);
+    await steps.exactCost(isRough || steps.isBounded ? "little" : "much");
+    if (steps.isExact) return;
+    if (isRough && (await potentials.bound(group, steps.domain)) && !(await this.divides(steps))) return;
+    if (isRough) await steps.boundResults();
+    const inside = this.steps(group, await this.invariants.of(group, steps.domain));
+    if (inside.domain !== steps.domain && !isRough) await inside.exactCost("some");
+    if (inside.isExact) return;
+    await context.deadline.share(2 / 3, () => this.specialise(inside));
+    await inside.upper(COST);
+    if (group.recursive) await context.deadline.share(3 / 4, () => this.solveByCells(inside));
+    if (!inside.isBounded && !isRough) await potentials.bound(group, inside.domain);
   }
 
-  /** A recursion with no closed form may have one for each small value of a parameter, as Ackermann's function has. */
-  private async specialise(group: Group, domain: Domain): Promise<void> {
+  /** Whether a size is divided or multiplied, so that the order may lie between two polynomials. */
+  private async divides({ group, domain }: Steps): Promise<boolean> {
+    const view = await look(this.context, group, domain);
+    const isLogged = view.some((member) => knownGrowth(this.context, member, COST) % 1 > GROWTH.iterated);
+    return !isLogged && view.some((member) => featuresOf(view, member, null).ratios.length > 0);
+  }
+
+  /** Solves the parts of the group's refinement. With a bound in hand, it does so only where phases may lower it. */
+  private async solveByCells(steps: Steps): Promise<void> {
+    const { context } = this;
+    const { group, domain, isBounded, terminates } = steps;
+    const view = await look(context, group, domain);
+    if (terminates && isBounded && view.every((member) => knownGrowth(context, member, COST) < 1.5)) return;
+    if (terminates && !view.every(hasBoundedArguments)) return;
+    const refinement = refine(context, group, domain, predicatesOf(view));
+    const cycles = refinement?.parts.filter(({ recursive }) => recursive).length ?? 0;
+    if (refinement === null || (terminates && isBounded && cycles < 2)) return;
+    await this.solveParts(refinement, [...refinement.parts, ...refinement.tops], isNested(view));
+  }
+
+  /** A recursion may have a closed form or a bound for each small value of a parameter, as Ackermann's function has. */
+  private async specialise({ group, domain }: Steps): Promise<void> {
     const [only, ...others] = group.members;
-    if (only === undefined || others.length > 0 || !group.recursive || this.isExact(group, domain)) return;
+    if (only === undefined || others.length > 0 || !group.recursive || only.parameters.length < 2) return;
     const view = await look(this.context, group, domain);
     const { rounds } = featuresOf(view, memberOf(view, only.name), null);
-    const neverRises = (name: string): boolean =>
-      rounds.every((round) => isAtLeast(Polynomial.variable(name), present(round.get(name))));
-    const small = fixedArguments(this.recurrences, only).filter(
-      ([name, value]) => value <= MAX_FIXED_ARGUMENT && neverRises(name),
+    const falls = (name: string): boolean =>
+      sortOf(name) === "Nat" && rounds.every((round) => isAtLeast(Polynomial.variable(name), present(round.get(name))));
+    const recurrences = this.groups.flatMap(({ members }) => members);
+    const [chosen] = fixedArguments(recurrences, only)
+      .filter(([name, value]) => value <= REFINEMENT.fixedArgument && falls(name))
+      .sort(([, a], [, b]) => Number(b - a));
+    if (chosen === undefined) return;
+    const [name, most] = [variable(chosen[0]), chosen[1]];
+    const values = Array.from({ length: Number(most) + 1 }, (_, value): Condition =>
+      condition(name, "=", number(value)),
     );
-    const [chosen] = small.sort(([, a], [, b]) => Number(b - a));
-    if (chosen === undefined || only.parameters.length < 2) return;
-    for (let value = 0n; value <= chosen[1]; value++) {
-      const pinned = condition(variable(chosen[0]), "=", number(value));
-      const slice = new Map([[only.name, [...givenIn(domain, only.name), pinned]]]);
-      await this.exact(group, slice, "results", () => "some");
-      await this.exact(group, slice, "cost", () => "some");
-      if (!this.isExact(group, slice)) return;
+    const small = new Map([[only.name, [...givenIn(domain, only.name), condition(name, "<=", number(most + 1n))]]]);
+    const refinement = refine(this.context, group, small, new Map([[only.name, values]]));
+    const isPinned = ({ members }: Group): boolean =>
+      members.every((cell) => givenIn(present(refinement).domain, cell.name).some((test) => values.includes(test)));
+    if (refinement !== null) await this.solveParts(refinement, refinement.parts.filter(isPinned), true);
+  }
+
+  private async solveParts(
+    { context, domain }: Refinement,
+    parts: readonly Group[],
+    withResults: boolean,
+  ): Promise<void> {
+    const demanded = (name: string, output: number): boolean => this.demanded(present(name.split("#")[0]), output);
+    const all = parts.map((part) => new Steps(context, part, domain, demanded));
+    const effort = parts.length <= REFINEMENT.exactParts ? "some" : "little";
+    for (const steps of all) if (!((await steps.rank("plain")) || (await steps.rank("full")))) return;
+    for (const steps of all) {
+      if (withResults) await steps.exactResults(effort, effort);
+      if (withResults) await steps.boundResults();
+      if (effort === "some" && steps.group.members.length === 1) await steps.exactCost(effort);
+      if (!steps.isExact) await steps.upper(COST);
+      if (!steps.isBounded) return;
     }
   }
+}
 
-  private async exact(group: Group, domain: Domain, wanted: "results" | "cost", effort: EffortFor): Promise<void> {
-    const { context } = this;
-    await context.deadline.share(group.recursive ? 2 / 5 : 1, () => findExact(context, group, domain, wanted, effort));
-  }
-
-  private async upper(group: Group, domain: Domain, output: number): Promise<void> {
-    const { context } = this;
-    await context.deadline.share(output === COST ? 3 / 4 : 1 / 3, () => findUpper(context, group, domain, output));
-  }
-
-  private isExact({ members }: Group, domain: Domain): boolean {
-    return members.every(({ name }) => hasExact(this.context, { name, given: givenIn(domain, name) }, COST));
-  }
+function isApproximate({ members }: Group): boolean {
+  return members.some(({ approximate }) => approximate === true);
 }
 
 /** Whether the result of one recursive call decides about a later one. */

@@ -7,11 +7,64 @@ import type { Group } from "../../relations/groups.js";
 import { allHold } from "../guess/points.js";
 import { reachedPoints } from "../guess/reached.js";
 import { commonConditions } from "../guess/relations.js";
-import { differenceOf, type Domain, EVERYWHERE, givenIn, isOver, type Member, memberOf } from "../guess/view.js";
+import { differenceOf, type Domain, EVERYWHERE, givenIn, isOver, type Member, type View } from "../guess/view.js";
+import { atomsOf } from "../../logic/polynomial.js";
+import { callsOf } from "../../relations/system.js";
+import { INVARIANTS } from "../limits.js";
 import { type Context, look } from "./context.js";
 import { findRanking } from "./termination.js";
 
-const MAX_CONDITIONS = 24;
+/** Conditions that hold at every call of a group, given those of its callers. A bound may be sharper under them. */
+export class Invariants {
+  private readonly found = new Map<Group, Domain>();
+
+  constructor(
+    private readonly context: Context,
+    private readonly groups: readonly Group[],
+  ) {}
+
+  /** They are added to a precondition, which comes back as it is if they add nothing. */
+  async of(group: Group, precondition: Domain = EVERYWHERE): Promise<Domain> {
+    const found = this.found.get(group) ?? (await this.find(group));
+    this.found.set(group, found);
+    const joined = group.members.map(({ name }) => {
+      const given = givenIn(precondition, name);
+      const further = givenIn(found, name).filter((test) => !seemsValid(given, test, this.context.deadline));
+      return [name, further.length === 0 ? given : [...given, ...further]] as const;
+    });
+    return joined.every(([name, given]) => given.length === givenIn(precondition, name).length)
+      ? precondition
+      : new Map(joined);
+  }
+
+  private async find(group: Group): Promise<Domain> {
+    const { context } = this;
+    const { knowledge, inputs, deadline } = context;
+    if (group.members.includes(knowledge.system.entry)) return new Map([[knowledge.system.entry.name, inputs]]);
+    const view = await look(context, group, EVERYWHERE);
+    // Congruences rarely sharpen a bound, and they make its proof harder.
+    const isPlain = (test: Condition): boolean =>
+      atomsOf(differenceOf(test)).every(({ operator }) => operator === null);
+    let domain: Domain = new Map(
+      [...reachedPoints(view, knowledge, inputs, deadline)].map(([member, points]) => [
+        member.name,
+        points.length === 0 ? [] : commonConditions(view, member, points).filter(isPlain).slice(-INVARIANTS.conditions),
+      ]),
+    );
+    for (const caller of this.groups) {
+      const calls = caller.members.flatMap(({ body }) => callsOf(body));
+      if (caller === group || !calls.some(({ callee }) => givenIn(domain, callee).length > 0)) continue;
+      domain = preservedBy(await look(context, caller, await this.of(caller)), domain, context);
+    }
+    const kept = [...(await invariantPart(context, group, domain))];
+    const withoutImplied = (tests: readonly Condition[]): readonly Condition[] =>
+      tests.reduce((rest, test) => {
+        const others = rest.filter((other) => other !== test);
+        return seemsValid(others, test, deadline) ? others : rest;
+      }, tests);
+    return new Map(kept.map(([name, tests]) => [name, withoutImplied(tests)]));
+  }
+}
 
 /** The preconditions under which termination has now been proved, `unreached`, or null. */
 export async function findPrecondition(context: Context, group: Group): Promise<Domain | "unreached" | null> {
@@ -23,7 +76,7 @@ export async function findPrecondition(context: Context, group: Group): Promise<
     const all = points.length === 0 ? [] : [...commonConditions(view, member, points), ...needed];
     return [
       member.name,
-      [...new Map(all.map((test) => [printCondition(test), test])).values()].slice(-MAX_CONDITIONS),
+      [...new Map(all.map((test) => [printCondition(test), test])).values()].slice(-INVARIANTS.conditions),
     ] as const;
   });
   const works = async (domain: Domain): Promise<boolean> =>
@@ -60,15 +113,22 @@ function calleesNeed({ knowledge }: Context, { routes, parameters }: Member): Co
 
 /** The greatest part of the conditions that the calls within the group preserve. */
 async function invariantPart(context: Context, group: Group, start: Domain): Promise<Domain> {
-  const view = await look(context, group, start);
+  const domain = preservedBy(await look(context, group, start), start, context);
+  return domain === start ? domain : invariantPart(context, group, domain);
+}
+
+/** The conditions that every call in the view meets. */
+function preservedBy(view: View, start: Domain, { knowledge, deadline }: Context): Domain {
   let domain = start;
-  for (const { call, args, before } of view.flatMap(({ routes }) => routes.flatMap(({ recursions }) => recursions))) {
-    const binding = bindingOf(memberOf(view, call.callee).parameters, args);
+  const sites = new Map(
+    view.flatMap(({ routes }) => routes.flatMap((route) => route.sites.map((site) => [site.step, site]))),
+  );
+  for (const { call, args, before } of sites.values()) {
+    const binding = bindingOf(knowledge.recurrence(call.callee).parameters, args);
     for (const test of givenIn(domain, call.callee)) {
       const goal = substituteCondition(test, binding);
-      if (!seemsValid(assumptionsFor(before, goal), goal, context.deadline))
-        domain = without(domain, call.callee, test);
+      if (!seemsValid(assumptionsFor(before, goal), goal, deadline)) domain = without(domain, call.callee, test);
     }
   }
-  return domain === start ? domain : invariantPart(context, group, domain);
+  return domain;
 }

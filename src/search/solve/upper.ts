@@ -1,9 +1,9 @@
 /** Finds and proves bounds on the outputs that have no closed form. */
 import { normalise } from "../arithmetic/normalise.js";
 import { positivePart } from "../arithmetic/operators.js";
-import { distinct, Polynomial } from "../../logic/polynomial.js";
-import { polynomialGrowth, toFormula } from "../arithmetic/readback.js";
-import { simplify } from "../arithmetic/simplify.js";
+import { type Atom, atomsOf, distinct, Polynomial } from "../../logic/polynomial.js";
+import { GROWTH, polynomialGrowth, toFormula } from "../arithmetic/readback.js";
+import { simplify, sizeOf } from "../arithmetic/simplify.js";
 import { present } from "../../base/errors.js";
 import type { Formula } from "../../logic/formula.js";
 import { COST } from "../../relations/system.js";
@@ -11,12 +11,14 @@ import type { Group } from "../../relations/groups.js";
 import { composeRoutes } from "../guess/compose.js";
 import { envelope, flatten, overestimate, smooth } from "../guess/estimate.js";
 import { simpleBounds } from "../guess/relations.js";
-import { SUBLINEAR_SCALES } from "../guess/scales.js";
 import type { Solution } from "../guess/template.js";
 import { UpperGuesser } from "../guess/upper.js";
 import { type Domain, type Member, type Route, valuesOf, type View } from "../guess/view.js";
+import { compareGrowth } from "../../logic/growth.js";
+import type { Failure } from "../check/check.js";
+import { TEMPLATE, UPPER } from "../limits.js";
 import type { Fact } from "../findings.js";
-import { type Context, factOn, hasExact, look, proveMost, tryGuesses, upperBounds } from "./context.js";
+import { type Context, factOn, hasExact, knownGrowth, look, proveMost, tryGuesses, upperBounds } from "./context.js";
 
 export function atMost(member: Member, output: number, formula: Formula): Fact {
   return factOn(member, { kind: "output", output, relation: "<=", formula });
@@ -34,7 +36,7 @@ export async function relateResults(
     member.recurrence.outputs
       .flatMap((_, output) =>
         output !== COST && wanted(member.name, output) && upperBounds(context, member, output).length === 0
-          ? simpleBounds(view, member, output, context.knowledge.interpreter)
+          ? simpleBounds(view, member, output, context.knowledge.sampler())
           : [],
       )
       .map((claim) => factOn(member, claim)),
@@ -46,14 +48,12 @@ export async function relateResults(
 export async function findUpper(context: Context, group: Group, domain: Domain, output: number): Promise<void> {
   const view = await look(context, group, domain);
   const inexact = view.filter((member) => !hasExact(context, member, output));
-  const growthOf = (member: Member): number =>
-    Math.min(...upperBounds(context, member, output).map((bound) => polynomialGrowth(normalise(bound))));
-  const known = Math.max(0, ...inexact.map(growthOf));
-  if (known < 1 || view.some(({ recurrence }) => output >= recurrence.outputs.length)) return;
-  if (!group.recursive) return estimate(context, present(view[0]), output);
+  const known = Math.max(0, ...inexact.map((member) => knownGrowth(context, member, output)));
+  if (known < GROWTH.iterated || view.some(({ recurrence }) => output >= recurrence.outputs.length)) return;
+  if (!group.recursive) return estimate(context, view, output, known);
   const attempt = (seen: View, z3: boolean): Promise<boolean> => {
     const guesser = new UpperGuesser(seen, output, context.deadline, null, hintedRankings(context, seen));
-    const guesses = (): Iterable<Solution> => guesser.guesses(known === Infinity ? Infinity : SUBLINEAR_SCALES);
+    const guesses = (): Iterable<Solution> => guesser.guesses(known);
     return tryGuesses({ guesses, learn: (failure) => guesser.learn(failure) }, (bounds) => {
       const open = [...bounds].filter(([member]) => !hasExact(context, member, output));
       return context.checker.check(
@@ -92,20 +92,43 @@ function hintedRankings({ knowledge }: Context, view: View): Solution {
 }
 
 /** Without recursion, the bounds of the callees give the caller's. */
-async function estimate(context: Context, member: Member, output: number): Promise<void> {
+async function estimate(context: Context, view: View, output: number, known: number): Promise<void> {
+  const member = present(view[0]);
   const { parameters: order } = member;
   const { deadline, checker } = context;
   const boundOf = ({ values, end }: Route): Formula | null => {
-    const bound = overestimate(normalise(present(values[output])), order, end.unknowns);
+    const bound = overestimate(normalise(present(values[output])), order, end);
     return bound && toFormula(bound);
   };
   const whole = composeRoutes(member, boundOf, deadline, (_, yes, no) =>
     toFormula(envelope(normalise(yes), normalise(no))),
   );
   if (whole === null) return;
-  const options = distinct([flatten(normalise(whole)), normalise(whole)]);
-  for (const option of options) {
-    const formula = simplify(toFormula(option), { order, deadline });
-    if ((await checker.check([atMost(member, output, formula)])) === null) return;
+  const flat = flatten(normalise(whole));
+  const proves = (bound: Polynomial, z3: boolean): Promise<Failure | null> =>
+    checker.check([atMost(member, output, simplify(toFormula(bound), { order, deadline }))], { z3 });
+  if (isInvolved(flat)) {
+    const guesser = new UpperGuesser(view, output, deadline);
+    const guesses = (): Iterable<Solution> =>
+      guesser.guesses(Math.min(known, polynomialGrowth(flat) + GROWTH.iterated));
+    const check = async (bounds: Solution): Promise<Failure | null | "hopeless"> => {
+      const bound = present(bounds.get(member));
+      const compared = compareGrowth(toFormula(bound), toFormula(flat));
+      return compared === -1 || (compared === 0 && sizeOf(bound) < sizeOf(flat)) ? proves(bound, false) : "hopeless";
+    };
+    if (await tryGuesses({ guesses, learn: (failure) => guesser.learn(failure) }, check)) return;
   }
+  if (known < Infinity && polynomialGrowth(flat) > known - GROWTH.iterated / 2) return;
+  for (const option of distinct([flat, normalise(whole)])) if ((await proves(option, true)) === null) return;
+}
+
+/** A long bound, or one with a logarithm in a difference or an exponent, may have a plainer form of lower order. */
+function isInvolved(bound: Polynomial): boolean {
+  const hidesLogarithm = ({ operator, args }: Atom): boolean =>
+    (operator === "monus" || (operator === "^" && Number.isInteger(polynomialGrowth(bound)))) &&
+    atomsOf(...args).some((inner) => inner.operator === "log2");
+  return (
+    polynomialGrowth(bound) <= TEMPLATE.degree &&
+    (sizeOf(bound) > UPPER.plainSize || atomsOf(bound).some(hidesLogarithm))
+  );
 }

@@ -72,5 +72,6 @@ export function contextOf(tools: Tools, text: string, { booleans = [], solved = 
     const facts = claims.map((claim) => ({ recurrence, given: [], claim }));
     knowledge.add({ facts, source: "guess", uses: [], cases: [], by: "maude" });
   }
-  return { knowledge, arithmetic: new Arithmetic(tools), deadline: tools.deadline, booleans };
+  const inputs = booleans.map((name) => ({ left: variable(name), relation: "<=", right: number(1) }) as const);
+  return { knowledge, arithmetic: new Arithmetic(tools), deadline: tools.deadline, booleans, inputs };
 }

@@ -1,0 +1,248 @@
+/** The orders of growth that a bound may have, from the constants up, each with the terms of that order and below. */
+import { present } from "../../base/errors.js";
+import { bitLength } from "../../logic/naturals.js";
+import { distinct, Polynomial } from "../../logic/polynomial.js";
+import { Rational } from "../../logic/rational.js";
+import { rewrite } from "../arithmetic/normalise.js";
+import { operate, positivePart } from "../arithmetic/operators.js";
+import { GROWTH, polynomialGrowth } from "../arithmetic/readback.js";
+import { TEMPLATE, UPPER } from "../limits.js";
+import { baseOf, commonBase } from "./bases.js";
+import { countersOf, logarithm, telescoped } from "./sums.js";
+import type { Demand } from "./template.js";
+import type { Terms } from "./terms.js";
+import type { Member } from "./view.js";
+
+export interface Rung {
+  /** On the scale of `polynomialGrowth`. From `GROWTH.exponential` on, terms are too large to evaluate far out. */
+  readonly growth: number;
+  /** The terms that make the order. With none for any member, the rung adds nothing. */
+  readonly top: (member: Member) => readonly Polynomial[];
+  /** The degree of the polynomials beside them. */
+  readonly degree: number;
+}
+
+/** The base that makes `base^depth` a solution. */
+interface Measured {
+  readonly depths: ReadonlyMap<Member, Polynomial>;
+  readonly base: Rational;
+}
+
+/** Powers of the sizes with the exponent that the branching asks for, which is 0 without any. */
+interface Powers {
+  readonly exponent: number;
+  readonly terms: ReadonlyMap<Member, readonly Polynomial[]>;
+}
+
+const BARELY_ABOVE_ONE = Rational.of(101, 100n);
+/** What the golden ratio is rounded up to. */
+const GOLDEN = Rational.of(162, 100n);
+
+export class Ladder {
+  /** Some unfolding counts more than one call, so that a bound may need terms with a minus. */
+  private readonly branches: boolean;
+
+  constructor(
+    private readonly terms: ReadonlyMap<Member, Terms>,
+    /** Samples at arguments of about this many bits. */
+    private readonly demands: (bits: number) => readonly Demand[],
+  ) {
+    const weightOf = ({ terms }: Demand): Rational =>
+      terms.reduce((sum, { weight }) => sum.plus(weight), Rational.ZERO);
+    this.branches = demands(UPPER.wideBits).some((demand) => weightOf(demand).sign < 0);
+  }
+
+  /** `own` is the growth of what one unfolding adds. */
+  *rungs(own: number): Generator<Rung> {
+    const powers = this.fractionalPowers();
+    const exponential = this.exponentialBase();
+    const lowest = Math.max(this.leastDegree(), powers.exponent - 0.05);
+    // Branching that a size does not outrun may still end after a few levels, so low degrees are tried all the same.
+    const highest = exponential !== null && powers.exponent === 0 ? Math.max(2, Math.ceil(own)) : TEMPLATE.degree;
+    yield* this.polynomialRungs(own, powers).filter(({ growth }) => lowest <= growth && growth <= highest);
+    yield* this.exponentialRungs(exponential);
+  }
+
+  /** The top terms with what lies below them, each also times every passive parameter. */
+  termsOf({ top, degree, growth }: Rung, member: Member): Polynomial[] {
+    const terms = this.of(member);
+    const isBelow = (term: Polynomial): boolean => polynomialGrowth(term) <= growth + GROWTH.iterated / 2;
+    const plain = terms.polynomial(degree);
+    const logged = degree < 2 ? [] : times(terms.slow.slice(0, 3), terms.polynomial(1));
+    const phased = degree < 2 ? [] : times(terms.linear.slice(0, 6), terms.polynomial(Math.min(degree - 1, 2)));
+    const lower = [...plain, ...terms.slow, ...terms.linear, ...terms.inherited, ...logged, ...phased].filter(isBelow);
+    const own = distinct([...top(member), ...lower]);
+    const lesser = [...plain, ...terms.slow.slice(0, 6), ...terms.passive, ...terms.bounded].filter(
+      (term) => polynomialGrowth(term) < growth - 0.1,
+    );
+    const subtracted = this.branches || growth >= GROWTH.exponential ? lesser.map((term) => term.negated()) : [];
+    return distinct([...own, ...terms.bounded, ...subtracted, ...times(terms.passive, own)]).slice(
+      0,
+      2 * TEMPLATE.terms,
+    );
+  }
+
+  private of(member: Member): Terms {
+    return present(this.terms.get(member));
+  }
+
+  /** No bound has a lower degree than what a single unfolding is seen to add. */
+  private leastDegree(): number {
+    const degrees = this.demands(UPPER.vastBits).map(({ constant, terms: [own] }) => {
+      const length = Math.max(UPPER.vastBits, ...[...(own?.point.values() ?? [])].map(bitLength));
+      return constant.sign > 0 && own && this.terms.get(own.callee)?.passive.length === 0
+        ? bitLength(constant.floor()) / length
+        : 0;
+    });
+    return Math.min(TEMPLATE.degree, Math.max(0, ...degrees)) - 0.3;
+  }
+
+  /** Each slow factor, and each power of a size with a fractional exponent, times the polynomials. */
+  private polynomialRungs(own: number, powers: Powers): Rung[] {
+    const all = [...this.terms.values()];
+    const factorsOf = (member: Member): Polynomial[] => [...this.of(member).slow, ...(powers.terms.get(member) ?? [])];
+    const ordersOf = (member: Member): number[] => factorsOf(member).map((term) => this.of(member).orderOf(term));
+    // One recursion adds at most two logarithms to those of its callees.
+    const isLikely = (factor: number): boolean => factor > 0.1 || factor < (own % 1) + 2.5 * GROWTH.logarithmic;
+    const classes = new Set([0, ...[...this.terms.keys()].flatMap(ordersOf).filter(isLikely)]);
+    const nesting = all.map(({ variables, sizes }) => variables.length + Math.max(0, ...sizes.map(polynomialGrowth)));
+    const highest = Math.ceil(Math.max(own + Math.max(...nesting), powers.exponent - 0.01));
+    const rungs = [...classes].flatMap((factor) =>
+      Array.from(
+        { length: 1 + Math.min(highest, factor === 0 ? Infinity : Math.ceil(Math.max(own + 1, powers.exponent))) },
+        (_, degree): Rung => {
+          const top = (member: Member): Polynomial[] => {
+            const plain = this.of(member).polynomial(degree);
+            const factors = factorsOf(member).filter((term) => this.of(member).orderOf(term) === factor);
+            return factor === 0 ? plain : times(factors, plain).slice(0, TEMPLATE.terms / this.terms.size);
+          };
+          return { growth: factor + degree, top, degree: Math.floor(factor + degree) };
+        },
+      ),
+    );
+    const sums = (["logarithmic", "harmonic"] as const).map((kind, at): Rung => ({
+      growth: 1 + ((2 + at) / 4) * GROWTH.logarithmic,
+      top: (member) => this.of(member).sums[kind],
+      degree: 1,
+    }));
+    return [...rungs, ...sums].sort((a, b) => a.growth - b.growth);
+  }
+
+  /** `c^log(b, n)`, alone and times its exponent, where the recursion divides its size by powers of `b` and branches. */
+  private fractionalPowers(): Powers {
+    const ratios = [...this.terms.values()].flatMap(({ features }) => features.ratios).sort((a, b) => a.compare(b));
+    const radix = this.branches ? commonBase(ratios) : null;
+    const depthsOf = (terms: Terms): Polynomial[] =>
+      distinct(terms.logarithmsTo(present(radix), present(ratios.at(-1))));
+    const [found] = radix === null ? [] : this.measure(depthsOf, radix.denominator > 10n ? 1000n : 100n);
+    if (found === undefined) return { exponent: 0, terms: new Map() };
+    const { base } = found;
+    const exponent = polynomialGrowth(power(base, logarithm(present(radix), Polynomial.variable("n"))));
+    const isWhole = Math.abs(exponent - Math.round(exponent)) < GROWTH.iterated;
+    const powersOf = (terms: Terms, member: Member): Polynomial[] =>
+      distinct([present(found.depths.get(member)), ...depthsOf(terms).slice(0, 3)]).flatMap((depth) => [
+        power(base, depth),
+        power(base, depth).times(depth),
+      ]);
+    return {
+      exponent,
+      terms: new Map([...this.terms].map(([member, terms]) => [member, isWhole ? [] : powersOf(terms, member)])),
+    };
+  }
+
+  /** The least base for a depth that falls by constants: one size if that will do, else the sum of the variables. */
+  private exponentialBase(): Measured | null {
+    const best = (depthsOf: (terms: Terms) => readonly Polynomial[]): Measured | undefined =>
+      this.measure(depthsOf, 100n).find(({ base }) => base.compare(BARELY_ABOVE_ONE) > 0);
+    return (
+      (this.branches
+        ? (best(({ depths, variables }) => distinct([...depths.slice(0, 3), ...variables])) ?? best(totalOf))
+        : null) ?? null
+    );
+  }
+
+  /** The base for each choice of a depth for every member, the least first. */
+  private measure(depthsOf: (terms: Terms) => readonly Polynomial[], parts: bigint): Measured[] {
+    const choices = [...this.terms].reduce<Map<Member, Polynomial>[]>(
+      (chosen, [member, terms]) =>
+        depthsOf(terms)
+          .flatMap((depth) => chosen.map((others) => new Map([...others, [member, depth]])))
+          .slice(0, UPPER.depthChoices),
+      [new Map()],
+    );
+    const found = choices.map((depths) => ({ depths, base: baseOf(depths, this.demands(UPPER.wideBits), parts) }));
+    return found
+      .flatMap(({ depths, base }) => (base === null ? [] : [{ depths, base }]))
+      .sort((a, b) => a.base.compare(b.base));
+  }
+
+  private *exponentialRungs(best: Measured | null): Generator<Rung> {
+    const inherited = (terms: Terms): Polynomial[] => terms.inheritedWithin(TEMPLATE.degree, Infinity);
+    const rung = (powers: (terms: Terms, member: Member) => readonly Polynomial[], degree: number): Rung => ({
+      growth: Infinity,
+      degree: 2,
+      top: (member) => {
+        const terms = this.of(member);
+        const own = powers(terms, member);
+        const all = own.length === 0 ? [] : distinct([...own, ...inherited(terms)]);
+        const idle = terms.variables.filter((name) => !terms.depths.some(({ key }) => key === name.key));
+        const summed = all.flatMap((term) => telescoped(term, terms.features.gauges));
+        const isRising = summed.length > 0 && degree === 0;
+        return [...summed, ...times(all, distinct([...terms.polynomial(degree), ...(isRising ? [] : idle)]))];
+      },
+    });
+    const over = (
+      depthsOf: (terms: Terms) => readonly Polynomial[],
+      powers: (depth: Polynomial, terms: Terms) => Polynomial[],
+      degree: number,
+    ): Rung => rung((terms) => distinct(depthsOf(terms)).flatMap((depth) => powers(depth, terms)), degree);
+    const counters = ({ features }: Terms): Polynomial[] =>
+      countersOf(features.gauges.filter(({ moves }) => moves)).flatMap(({ name, limit }) => [
+        positivePart(Polynomial.variable(name)),
+        positivePart(limit),
+      ]);
+    const depths = (terms: Terms): Polynomial[] => [...terms.depths.slice(0, 3), ...counters(terms).slice(0, 2)];
+    const steady = ({ features: { factors, rounds } }: Terms): Polynomial[] =>
+      factors.filter((base) => base.value === null && rounds.every((round) => rewrite(base, round).key === base.key));
+    const measuredPowers = (terms: Terms, member: Member): Polynomial[] => {
+      const depth = best?.depths.get(member);
+      if (best === null || depth === undefined) return [];
+      const all = depth.summands.length > 1 ? [depth] : distinct([depth, ...terms.depths.slice(0, 3)]);
+      return all.flatMap((one) =>
+        best.base.equals(GOLDEN) ? [one.plus(1), one].map((at) => operate("fib", at)) : [power(best.base, one)],
+      );
+    };
+    for (const degree of [0, 1]) yield* [rung(inherited, degree), rung(measuredPowers, degree)];
+    yield rung(measuredPowers, 2);
+    for (const base of [2, 3, 4])
+      for (const degree of [0, 1]) yield over(depths, (depth) => [power(Rational.of(base), depth)], degree);
+    for (const degree of [0, 1])
+      yield over(
+        (terms) => terms.depths.slice(0, 1).concat(counters(terms)),
+        (depth, terms) => steady(terms).map((base) => operate("^", base, depth)),
+        degree,
+      );
+    for (const base of [2, 3])
+      for (const degree of [0, 1]) yield over(totalOf, (depth) => [power(Rational.of(base), depth)], degree);
+    yield over(depths, (depth) => [power(Rational.of(8), depth)], 1);
+    yield over(
+      (terms) => depths(terms).map((depth) => positivePart(depth.minus(1))),
+      (depth) => [operate("fact", depth)],
+      1,
+    );
+    for (const degree of [0, 1, 2]) yield over(depths, (depth) => [operate("fact", depth)], degree);
+    yield over(depths, (depth, { features }) => features.factors.map((base) => operate("^", base.plus(1), depth)), 1);
+  }
+}
+
+function totalOf({ variables }: Terms): Polynomial[] {
+  return variables.length > 1 ? [Polynomial.sum(variables)] : [];
+}
+
+function power(base: Rational, exponent: Polynomial): Polynomial {
+  return operate("^", Polynomial.constant(base), exponent);
+}
+
+function times(left: readonly Polynomial[], right: readonly Polynomial[]): Polynomial[] {
+  return left.flatMap((factor) => right.map((term) => term.times(factor)));
+}

@@ -1,0 +1,185 @@
+/**
+ * The limits of the search, each with its reason. They count work and not time, so that an answer does not depend on
+ * load. None of them bears on soundness: past a limit a claim stays open.
+ */
+
+/** Points at which a recurrence is run or unfolded. */
+export const SAMPLING = {
+  /** The size of a number in a sample. It admits the cube of the largest argument, and exponentials of small ones. */
+  bits: 12_000,
+  /** Draws in a row that give no new point, after which a space counts as exhausted. */
+  misses: 400,
+  /** Changes of one coordinate that may bring a point within its constraints. */
+  repairs: 8,
+  /** Unfoldings for one recurrence at one magnitude, shared among its paths. */
+  moves: 200,
+  /** So many for a path all the same: fewer miss its borders. */
+  movesPerPath: 20,
+  /** By how much a repair may lengthen an argument. Samples of one magnitude must not reach the next. */
+  spareBits: 24,
+  /** Failed draws after which a path that was never reached counts as dead. */
+  drawsForDeadPath: 12,
+} as const;
+
+/** What a recurrence suggests about its solution. */
+export const FEATURES = {
+  /** Watched differences. Each adds terms to every template. */
+  gauges: 12,
+  /** Cycles of calls back to a recurrence. */
+  rounds: 12,
+  /** Multipliers, each of which is tried as the base of an exponential. */
+  factors: 6,
+  /** Constants up to this lie within reach of the small samples. */
+  smallConstant: 4n,
+} as const;
+
+/** Templates for bounds and rankings, and their linear programs. */
+export const TEMPLATE = {
+  /** The size of one operator's value. A sample beyond it is left out. */
+  bits: 2_000,
+  /** Violated samples that enter the linear program at a time, of the small ones and again of the large. */
+  cuts: 2,
+  /** By how much the largest coefficient may grow when a piecewise term is left out. */
+  priceOfPlainness: 6n,
+  /** Coefficients that are rounded, one linear program each. */
+  roundings: 24,
+  /** The denominators that a coefficient may keep. */
+  denominators: [1n, 2n, 3n] as readonly bigint[],
+  /** Terms for a whole group, of which each member gets its share. */
+  terms: 260,
+  /** So many for a member all the same: a quadratic in six sizes. */
+  termsPerMember: 45,
+  /** Sizes whose products are formed. */
+  sizes: 8,
+  /** The highest degree. A nest of loops deeper than this is rare, and its induction is slow. */
+  degree: 10,
+} as const;
+
+/** The search for an upper bound. */
+export const UPPER = {
+  /** Arithmetic for all the linear programs of one output: about two seconds. */
+  work: 6_000_000,
+  /** Magnitudes of arguments, in bits: for exponentials, for polynomials, and to tell a logarithm from a constant. */
+  narrowBits: 7,
+  wideBits: 28,
+  vastBits: 160,
+  /** Guesses of one order, each after a counterexample to the last. */
+  repairs: 5,
+  /** A coefficient this many times the square of the largest constant in sight only hides a missing term. */
+  coefficientRange: 2000n,
+  /** A bound that is put together from those of callees and is longer than this is fitted afresh. */
+  plainSize: 30,
+  /** The greatest base of an exponential that is measured. */
+  base: 64,
+  /** Choices of a depth for each member, for which a base is measured. */
+  depthChoices: 27,
+} as const;
+
+/** The search for a ranking. */
+export const RANKING = {
+  /** Arithmetic for one family of terms. */
+  work: 2_000_000,
+  /** The magnitude of sampled arguments. */
+  bits: 24,
+  /** Guesses in one family, each after a counterexample to the last. */
+  repairs: 6,
+  /** A larger coefficient stands in for a lexicographic component, and only on the samples. */
+  coefficient: 5000n,
+  /** Calls for which a component of their own is sought. */
+  singleCalls: 12,
+} as const;
+
+/** The search for a closed form. */
+export const FIT = {
+  /** Arithmetic for the fit over all arguments, and again for the fits path by path: up to half a second. */
+  work: { little: 100_000, some: 2_000_000, much: 10_000_000 },
+  /** Bodies that all the samples of one output may enter, and that one sample may. */
+  fuel: 40_000,
+  fuelPerSample: 1500,
+  /** Twice the largest number of unknowns. */
+  samples: 260,
+  /** Points that give no equation, after which the recurrence counts as beyond sampling. */
+  failures: 60,
+  /** Points at which random runs of an approximate relation must agree before a form is fitted to them. */
+  agreements: 16,
+  /** Unknowns in one system of equations, whose solution is cubic in them. */
+  columns: 130,
+  /** Blocks of terms that are tried in pairs. */
+  pairedBlocks: 60,
+  /** Coefficients that may be large, as they are beside a large constant of the program. */
+  wildCoefficients: 4,
+  /** A fit is offered once this many samples in a row, and one for each unknown, have agreed with it. */
+  confirmations: 24,
+  /** When the samples run out first, this many will do. */
+  fewConfirmations: 4,
+  /** The longest period of a quasi-polynomial. */
+  period: 6n,
+  /** Parameters that are compared with each other. */
+  compared: 4,
+  /** Depths of the recursion that are tried as exponents. */
+  depths: 8,
+  /** A bound tells more than a piecewise closed form that is longer than this. */
+  size: 70,
+} as const;
+
+/** Guesses that go to the checker. */
+export const CHECKS = {
+  /** For one bound or ranking, and so many of them without a counterexample to learn from. */
+  guesses: 20,
+  undecided: 3,
+  /** The same for closed forms, of which a second undecided one is mostly the first in other words. */
+  fits: 14,
+  undecidedFits: 2,
+} as const;
+
+/** Conditions that hold wherever a group is called, and simple bounds on results. */
+export const INVARIANTS = {
+  /** Inputs that are run to see which calls they reach, and the bodies that each may enter. */
+  inputs: 50,
+  fuel: 400,
+  /** Reached arguments that are kept. A false condition rarely survives so many. */
+  points: 400,
+  /** Candidates for one recurrence. Each costs a search for a ranking when it is dropped. */
+  conditions: 24,
+  /** A larger maximum of some small samples is an accident. */
+  constant: 16n,
+} as const;
+
+/** Control-flow refinement. */
+export const REFINEMENT = {
+  /** For one recurrence. Each may double its cells. */
+  predicates: 6,
+  /** Points that tell predicates apart. */
+  samples: 120,
+  /** For one group. Each has lemmas of its own. */
+  cells: 48,
+  /** Tests that are decided while the cells are built: about a second. */
+  questions: 1500,
+  /** With more parts than this, closed forms would be too long to read. */
+  exactParts: 10,
+  /** The greatest numeral for an argument up to which each value is solved on its own. */
+  fixedArgument: 8n,
+} as const;
+
+/** The condition under which a partial program terminates. */
+export const DOMAIN = {
+  /** Inputs that are run, and the bodies after which a run counts as endless. */
+  inputs: 120,
+  fuel: 600,
+  /** How many calls deep, and through how many calls of one body, conditions are gathered. */
+  depth: 4,
+  calls: 6,
+  candidates: 400,
+  /** The length of a conjunction, and how many unfinished ones are lengthened. */
+  conditions: 3,
+  beam: 12,
+  /** A condition that admits fewer inputs tells the author nothing. */
+  leastInputs: 3,
+  /** Conjunctions for which a proof is sought. */
+  guesses: 4,
+} as const;
+
+export const CACHE = {
+  /** Steps that are remembered: those of some thousand functions, in a few megabytes. */
+  steps: 5000,
+} as const;
