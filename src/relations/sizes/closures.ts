@@ -12,7 +12,7 @@ import {
   type Term,
   type Variable,
 } from "../../core/term.js";
-import { leadingLambdas } from "../extraction/scope.js";
+import { leadingLambdas, ownName } from "../extraction/scope.js";
 import type { Head } from "./measures.js";
 
 /** The head of the closures of one `λ` or `fix`. */
@@ -22,6 +22,8 @@ export interface Code extends Head {
   readonly captured: readonly Variable[];
   /** Every cycle of calls by name goes through a function that loops. */
   readonly loops: boolean;
+  /** It is a whole function of the source, under its own name, and not what a partial application leaves. */
+  readonly opens: boolean;
 }
 
 type Definition = Lambda | Fix | Literal | Numeral;
@@ -35,11 +37,14 @@ export class Closures {
   private readonly free = new Map<Term, ReadonlySet<Variable>>();
   private readonly codes = new Map<Term, Code>();
   private readonly looping = new Set<Term>();
+  /** The bodies of functions. */
+  private readonly inner = new Set<Term>();
 
   constructor(root: Term) {
     const terms = allSubterms(root);
     for (const term of terms) {
       if (term.kind === "fix") this.definitions.set(term.self, term);
+      if (term.kind === "fix" || term.kind === "lambda") this.inner.add(term.body);
       if (term.kind === "define") this.define(term.variable, term.value);
       if (term.kind === "mutual") for (const one of term.functions) this.definitions.set(one.self, one);
       if (term.kind === "application" && term.callee.kind === "lambda")
@@ -64,9 +69,11 @@ export class Closures {
         return definition === undefined ? [] : this.freeIn(definition);
       });
       const captured = [...needed].filter((variable) => !this.definitions.has(variable));
-      const name = term.kind === "fix" ? term.self.name : (term.owner?.name ?? "fun");
+      const own = ownName(term);
+      const name = own ?? `fun_line${term.span.start.line}`;
+      const opens = own !== null && !this.inner.has(term) && leadingLambdas(term).length > 0;
       const [fields, labels] = [captured.map(({ type }) => type), captured.map((variable) => variable.name)];
-      code = { name, fields, labels, term, captured, loops: this.looping.has(term) };
+      code = { name, fields, labels, term, captured, opens, loops: this.looping.has(term) };
       this.codes.set(term, code);
     }
     return code;
@@ -92,7 +99,7 @@ export class Closures {
     }
   }
 
-  private freeIn(root: Term): ReadonlySet<Variable> {
+  freeIn(root: Term): ReadonlySet<Variable> {
     let free = this.free.get(root);
     if (free === undefined) {
       const terms = allSubterms(root);

@@ -6,8 +6,8 @@ import type { Deadline } from "../../base/tools.js";
 import type { CostModel } from "../../core/cost.js";
 import { allSubterms, type Program } from "../../core/term.js";
 import type { Value } from "../../core/value.js";
-import { bareName, type Condition } from "../../logic/formula.js";
-import type { Hint } from "../../logic/hint.js";
+import { bareName, type Condition, variablesOf } from "../../logic/formula.js";
+import { type Hint, namesUsedBy } from "../../logic/hint.js";
 import { mapEnd, splitCalls, withCalls } from "../body.js";
 import { Budget, Stuck } from "../extraction/budget.js";
 import { printRecurrence } from "../print.js";
@@ -31,7 +31,9 @@ import { followsOnePath, withoutDescent } from "./recursion.js";
 import { Relevance } from "./relevance.js";
 import { invariantsOf, type Size, sizesOf } from "./sizes.js";
 import { slice } from "./slice.js";
-import { pricingOf, type Translation, Translator } from "./translate.js";
+import { outputsUsedBy } from "./subjects.js";
+import { tidy } from "./tidy.js";
+import { type Pricing, pricingOf, type Translation, Translator } from "./translate.js";
 
 export { type Size, sizesOf };
 
@@ -88,7 +90,8 @@ export function* relationsBySize(
 class Extraction {
   private readonly sizes: readonly Size[];
   private readonly wanted: readonly Size[];
-  private readonly pricing;
+  private readonly hints: readonly Hint[];
+  private readonly pricing: Pricing;
   private readonly translator: Translator;
   private readonly budget: Budget;
 
@@ -103,23 +106,19 @@ class Extraction {
     this.sizes = sizesOf(program);
     this.wanted = this.sizes.filter(({ name }) => names.includes(bareName(name)));
     this.budget = new Budget(LIMITS.baseWork + LIMITS.workPerTerm * allSubterms(term).length, deadline, term.span);
+    this.hints = options.hints ?? [];
     this.pricing = pricingOf(program, model);
-    this.translator = new Translator(program, this.sizes, this.pricing, this.budget);
+    this.translator = new Translator(program, this.sizes, this.hints, this.pricing, this.budget);
   }
 
   *systems(): Generator<SizedSystem> {
-    const wanted = this.wanted.flatMap(({ measure }) => (measure === null ? [] : [anatomyOf(measure)]));
-    const wants = (kind: Measure["kind"]): boolean =>
-      wanted.some(({ basic, steps }) => [basic, ...steps].some((part) => part.kind === kind));
-    const wantsSize = wanted.some(({ basic }) => basic.kind === "size" && basic.branching);
-    const least: Family = {
-      counts: wants("count"),
-      greatest: wants("greatest"),
-      trees: wants("height") ? "both" : "size",
-    };
+    const named = [...this.wanted.map(({ name }) => name), ...this.hints.flatMap(namesIn)];
+    const wants = (words: string): boolean => named.some((name) => new RegExp(`^(?:${words})\\(`).test(name));
+    const greatest = wants("greatest|longest|largest|tallest");
+    const least: Family = { counts: wants("count"), greatest, trees: wants("height|tallest") ? "both" : "size" };
     const coarse = this.systemOver(least);
     const hasTree = coarse.sizes.some(({ measure }) => measure !== null && isTree(measure));
-    if (!wantsSize && (wants("height") || (hasTree && followsOnePath(coarse.system))))
+    if (!wants("size|total|largest") && (wants("height") || (hasTree && followsOnePath(coarse.system))))
       yield this.systemOver({ ...least, trees: "height" });
     yield coarse;
     yield this.systemOver({ ...least, counts: true });
@@ -132,13 +131,16 @@ class Extraction {
     const relevance = new Relevance(translation);
     const results = this.options.result === false ? [] : resultsOf(translation, relevance);
     const asked = entry.parameters.filter((name) => this.wanted.some((size) => size.name === wishOf(name)));
-    const roots = [present(entry.outputs[COST]), ...results, ...asked];
+    const hinted = [...translation.procedures.values()].flatMap((one) => hintedIn(one, this.hints));
+    const roots = [present(entry.outputs[COST]), ...results, ...asked, ...hinted];
     const simplified = (
       live: ReadonlySet<string>,
     ): { system: RecurrenceSystem; origins: ReadonlyMap<string, Procedure> } => {
       const { system, origins } = slice(translation, relevance, live, results);
       const auxiliary = [...origins].flatMap(([name, { loops }]) => (loops ? [] : [name]));
-      return { system: simplifySystem(system, { auxiliary, budget: this.budget }), origins };
+      const options = { auxiliary, budget: this.budget };
+      const lean = mapRecurrences(simplifySystem(system, options), tidy);
+      return { system: simplifySystem(mapRecurrences(simplifySystem(lean, options), tidy), options), origins };
     };
     // Numbers that come out of data are followed only if some loop has no other reason to end.
     const plain = relevance.liveFrom(roots, new Set());
@@ -172,6 +174,18 @@ class Extraction {
   }
 }
 
+function namesIn(hint: Hint): string[] {
+  return [...namesUsedBy(hint), ...outputsUsedBy([hint], hint.functionName)];
+}
+
+/** The variables of the procedure that hints speak of. */
+function hintedIn({ subject, outputs, name }: Procedure, hints: readonly Hint[]): string[] {
+  if (subject === null) return [];
+  const used = outputsUsedBy(hints, name);
+  const spoken = outputs.filter((output, at) => at === COST || used.has(bareName(wishOf(output))));
+  return [...variablesOf(...subject.variables.values()), ...spoken];
+}
+
 function isTree(measure: Measure): boolean {
   const { basic } = anatomyOf(measure);
   return basic.kind === "size" && basic.branching;
@@ -194,9 +208,12 @@ function marked(system: RecurrenceSystem): RecurrenceSystem {
     bodiesIn(body).some((part) => part.kind === "choice" || (part.kind === "fresh" && part.names.length > 0));
   const callersOf = predecessors(all, ({ body }) => callsOf(body).map(({ callee }) => recurrenceNamed(system, callee)));
   const approximate = reachable(all.filter(chooses), callersOf);
-  const mark = (one: Recurrence): Recurrence => (approximate.has(one) ? { ...one, approximate: true } : one);
-  const recurrences = new Map([...system.recurrences].map(([name, one]) => [name, mark(one)]));
-  return { ...system, entry: mark(system.entry), recurrences };
+  return mapRecurrences(system, (one) => (approximate.has(one) ? { ...one, approximate: true } : one));
+}
+
+function mapRecurrences(system: RecurrenceSystem, image: (one: Recurrence) => Recurrence): RecurrenceSystem {
+  const recurrences = new Map([...system.recurrences].map(([name, one]) => [name, image(one)]));
+  return { ...system, entry: image(system.entry), recurrences };
 }
 
 function withBlankResult(entry: Recurrence): Recurrence {

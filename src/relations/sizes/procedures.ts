@@ -3,7 +3,7 @@ import { present } from "../../base/errors.js";
 import type { Span } from "../../base/span.js";
 import { condition, type Formula, variable, variablesOf } from "../../logic/formula.js";
 import { formulasAt } from "../body.js";
-import { bodiesIn, type Body } from "../system.js";
+import { bodiesIn, type Body, type Subject } from "../system.js";
 import type { Abstraction } from "./abstraction.js";
 import { numeralOf, ONE, ZERO } from "./formulas.js";
 import { type Exit, Path } from "./path.js";
@@ -38,6 +38,7 @@ export interface Procedure {
   /** It was called while it was being written. Every cycle of calls has such a member. */
   recursive: boolean;
   readonly fixes: number[];
+  subject: Subject | null;
 }
 
 export class Procedures {
@@ -49,7 +50,7 @@ export class Procedures {
 
   declare(name: string, span: Span, parameters: readonly string[], signature: Signature): Procedure {
     const id = this.abstraction.newName(name);
-    const blank = { outputs: [], results: [], body: null, fixedCost: null, loops: false, recursive: false, fixes: [] };
+    const blank = { outputs: [], results: [], body: null, fixedCost: null, loops: false, recursive: false, fixes: [], subject: null };
     const procedure = { id, name, span, parameters, signature, ...blank };
     this.all.set(id, procedure);
     return procedure;
@@ -70,7 +71,7 @@ export class Procedures {
     procedure.outputs = names;
     procedure.results = results;
     procedure.body = root.finish(outputsAt, names.length, this.spending);
-    procedure.fixedCost = others.length === 0 ? cost : null;
+    procedure.fixedCost = others.length === 0 && procedure.subject === null ? cost : null;
   }
 
   flatten(value: Symbolic, shape: Shape, path: Path): Formula[] {

@@ -27,7 +27,7 @@ export function followsOnePath({ entry, recurrences }: RecurrenceSystem): boolea
     pathsOf(body).flatMap((path) => {
       const passed = variablesOf(...callsOn(path).flatMap(({ args }) => args));
       const trees = splitsOn(path).filter(
-        (parts) => parts.length > 1 && parts.every((name) => name.startsWith("size(")),
+        (parts) => parts.length > 0 && parts.every((name) => name.startsWith("size(")),
       );
       return trees.map((parts) => parts.filter((name) => passed.has(name)).length);
     }),

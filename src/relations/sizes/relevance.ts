@@ -19,8 +19,8 @@ export function variablesIn({ left, right }: Condition): string[] {
 }
 
 export class Relevance {
-  /** Those from which a recursion can be reached. A call of any other returns. */
-  readonly mayLoop: ReadonlySet<Procedure>;
+  /** Those from which a recursion or a hinted function can be reached. A call of any other returns. */
+  readonly needed: ReadonlySet<Procedure>;
   /** From each variable to those that give its value. */
   private readonly sources: Edges = new Map();
   /** The forks, each with the outputs that differ between its arms. */
@@ -32,8 +32,8 @@ export class Relevance {
   constructor(private readonly translation: Translation) {
     const { procedures, roles } = translation;
     const all = [...procedures.values()];
-    const recursions = all.filter(({ recursive }) => recursive);
-    this.mayLoop = reachable(recursions, predecessors(all, this.calleesOf));
+    const recursions = all.filter(({ recursive, subject }) => recursive || subject !== null);
+    this.needed = reachable(recursions, predecessors(all, this.calleesOf));
     const picked: string[] = [];
     for (const procedure of all) {
       const parts = bodiesIn(present(procedure.body));
@@ -107,7 +107,7 @@ export class Relevance {
         arms.every((arm) => arm.values[at] === key) ? key : null,
       );
       const callee = body.kind === "call" ? this.translation.procedures.get(body.call.callee) : undefined;
-      const loops = arms.some((arm) => arm.loops) || (callee !== undefined && this.mayLoop.has(callee));
+      const loops = arms.some((arm) => arm.loops) || (callee !== undefined && this.needed.has(callee));
       gives.set(body, { values, loops });
       if (arms.length < 2) continue;
       const decides = procedure.outputs.filter((_, at) => values[at] === null);

@@ -6,7 +6,7 @@ import { present } from "../../base/errors.js";
 import { reachable } from "../../base/graph.js";
 import { type Condition, type Formula, substitute, substituteCondition, variable } from "../../logic/formula.js";
 import { Names } from "../names.js";
-import { type Body, COST, type Recurrence, type RecurrenceSystem } from "../system.js";
+import { type Body, COST, mapOrigin, type Recurrence, type RecurrenceSystem } from "../system.js";
 import { wishOf } from "./abstraction.js";
 import { ZERO } from "./formulas.js";
 import type { Procedure } from "./procedures.js";
@@ -21,7 +21,7 @@ export interface Slice {
 
 /** The entry has the cost and the `results` as its outputs. */
 export function slice(
-  { entry, procedures, limits }: Translation,
+  { entry, procedures, limits, unsummarised }: Translation,
   relevance: Relevance,
   live: ReadonlySet<string>,
   results: readonly string[],
@@ -80,7 +80,7 @@ export function slice(
         case "call": {
           const callee = present(procedures.get(body.call.callee));
           const { args, binds } = body.call;
-          if (!relevance.mayLoop.has(callee) && !binds.some((name) => live.has(name))) return bodyOf(body.next);
+          if (!relevance.needed.has(callee) && !binds.some((name) => live.has(name))) return bodyOf(body.next);
           const given = [...passed(callee).map((at) => present(args[at])), ...shared.map(variable)];
           const call = {
             callee: present(names.get(callee)),
@@ -95,18 +95,20 @@ export function slice(
     const own = [...passed(procedure).map((at) => present(procedure.parameters[at])), ...shared];
     const parameters = (procedure === entry ? entry.parameters.filter((name) => live.has(name)) : own).map(declare);
     const labels = new Names();
+    const { name, span, fixes, subject } = procedure;
+    const origin = subject === null ? { name, span, fixes } : { name, span, fixes, subject };
     return {
       name: present(names.get(procedure)),
       parameters,
       outputs: outputs.map((at) => labels.fresh(wishOf(present(procedure.outputs[at])))),
       body: bodyOf(present(procedure.body)),
-      origin: { name: procedure.name, span: procedure.span, fixes: procedure.fixes },
+      origin: mapOrigin(origin, (formula) => substitute(formula, renaming)),
     };
   };
 
   const recurrences = reached.filter((procedure) => procedure !== entry).map(recurrenceOf);
   return {
-    system: { entry: recurrenceOf(entry), recurrences: new Map(recurrences.map((one) => [one.name, one])) },
+    system: { entry: recurrenceOf(entry), recurrences: new Map(recurrences.map((one) => [one.name, one])), unsummarised },
     origins: new Map([...names].map(([procedure, name]) => [name, procedure])),
   };
 }

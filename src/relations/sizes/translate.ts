@@ -4,11 +4,12 @@ import { type CostModel, exactCost } from "../../core/cost.js";
 import { allSubterms, type Input, type Program } from "../../core/term.js";
 import { type ArrowType, holdsFunction, resultType } from "../../core/type.js";
 import type { Formula } from "../../logic/formula.js";
+import type { Hint } from "../../logic/hint.js";
 import { gcd, Rational } from "../../logic/rational.js";
 import type { Budget } from "../extraction/budget.js";
-import type { Body } from "../system.js";
+import type { Body, Unsummarised } from "../system.js";
 import { Abstraction, wishOf } from "./abstraction.js";
-import { Calls, Lessons } from "./calls.js";
+import { Calls } from "./calls.js";
 import { Closures } from "./closures.js";
 import type { Prices } from "./evaluate.js";
 import { InputFunctions } from "./functions.js";
@@ -16,6 +17,8 @@ import type { Size } from "./sizes.js";
 import { anatomyOf, type Family, type Head, type Measure, type Measures } from "./measures.js";
 import { Path } from "./path.js";
 import { type Procedure, Procedures, signatureOf } from "./procedures.js";
+import { Lessons, Specialiser } from "./specialise.js";
+import { Subjects } from "./subjects.js";
 import { anyShape, type Symbolic } from "./values.js";
 
 export interface Translation {
@@ -26,6 +29,7 @@ export interface Translation {
   readonly roles: ReadonlyMap<string, Measure>;
   /** The parameters of the entry that any relation may read. */
   readonly limits: ReadonlySet<string>;
+  readonly unsummarised: readonly Unsummarised[];
 }
 
 /** A cost model in whole, non-negative units. */
@@ -60,6 +64,7 @@ export class Translator {
   constructor(
     private readonly program: Program,
     private readonly sizes: readonly Size[],
+    private readonly hints: readonly Hint[],
     private readonly pricing: Pricing,
     private readonly budget: Budget,
   ) {
@@ -75,13 +80,16 @@ export class Translator {
       const procedures = new Procedures(abstraction);
       const functions = new InputFunctions(abstraction, this.heads, pricing.scale);
       const context = { abstraction, procedures, closures, prices: pricing.prices, budget };
-      const calls = new Calls(context, functions, this.lessons);
+      const specialiser = new Specialiser(context, this.lessons);
+      const subjects = new Subjects(context, this.hints, pricing);
+      const calls = new Calls(context, specialiser, functions, subjects);
       const entry = this.entry(abstraction, procedures, functions, calls);
       for (const [type, heads] of abstraction.escaped) this.data.set(type, [...(this.data.get(type) ?? []), ...heads]);
-      if (calls.hasLearnt || abstraction.escaped.size > 0) continue;
+      if (specialiser.hasLearnt || abstraction.escaped.size > 0) continue;
       const limits = new Set(functions.limits.values());
       const { measures, roles } = abstraction;
-      return { entry, procedures: procedures.all, spending: procedures.spending, measures, roles, limits };
+      const { all, spending } = procedures;
+      return { entry, procedures: all, spending, measures, roles, limits, unsummarised: subjects.unsummarised };
     }
   }
 
