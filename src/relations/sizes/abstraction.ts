@@ -169,7 +169,7 @@ export class Abstraction {
       const given = copied.flatMap(({ whole, parts }) =>
         parts.flatMap(({ field, measure }) => (field === at ? [[measure, whole] as const] : [])),
       );
-      const subject = subjects[at] ?? head.labels?.[at] ?? "part";
+      const subject = [subjects[at], head.labels?.[at]].find((name) => name && name !== "_") ?? "part";
       return this.unknown(fieldType, subject, names, new Map(given));
     });
     const constraints: Condition[] = [];

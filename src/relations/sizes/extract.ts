@@ -196,7 +196,7 @@ function resultsOf({ entry, roles }: Translation, relevance: Relevance): string[
   return (entry.signature.returns?.kind === "any" ? entry.results : []).filter((name) => {
     const { basic, steps } = anatomyOf(present(roles.get(name)));
     if (steps.some(({ kind }) => kind !== "field")) return false;
-    if (basic.kind === "number" || basic.kind === "length") return !relevance.isUnknown(name);
+    if (basic.kind === "number" || basic.kind === "length") return steps.length === 0 && relevance.isPlain(name);
     return basic.kind === "size" || basic.kind === "height";
   });
 }

@@ -50,7 +50,16 @@ export class Procedures {
 
   declare(name: string, span: Span, parameters: readonly string[], signature: Signature): Procedure {
     const id = this.abstraction.newName(name);
-    const blank = { outputs: [], results: [], body: null, fixedCost: null, loops: false, recursive: false, fixes: [], subject: null };
+    const blank = {
+      outputs: [],
+      results: [],
+      body: null,
+      fixedCost: null,
+      loops: false,
+      recursive: false,
+      fixes: [],
+      subject: null,
+    };
     const procedure = { id, name, span, parameters, signature, ...blank };
     this.all.set(id, procedure);
     return procedure;

@@ -1,7 +1,7 @@
 /** Which variables matter. Any answer is sound, as long as it holds all that its members are computed from. */
 import { present } from "../../base/errors.js";
 import { predecessors, reachable } from "../../base/graph.js";
-import { type Condition, type Formula, sortOf, variablesOf } from "../../logic/formula.js";
+import { type Condition, type Formula, sortOf, subformulas, variablesOf } from "../../logic/formula.js";
 import { linear } from "../linear.js";
 import { bodiesIn, type Body, callsOf, continuationsOf } from "../system.js";
 import { isStored } from "./abstraction.js";
@@ -28,6 +28,7 @@ export class Relevance {
   /** The numbers that come out of data, or of an operation that is not followed. */
   private readonly unknown: ReadonlySet<string>;
   private readonly stored: ReadonlySet<string>;
+  private readonly divided = new Set<string>();
 
   constructor(private readonly translation: Translation) {
     const { procedures, roles } = translation;
@@ -47,6 +48,7 @@ export class Relevance {
       return role !== undefined && ["number", "length"].includes(anatomyOf(role).basic.kind);
     };
     this.unknown = reachable(picked.filter(isScalar), readers);
+    for (const name of reachable(this.divided, readers)) this.divided.add(name);
     this.stored = reachable(
       [...roles].flatMap(([name, role]) => (isStored(role) ? [name] : [])),
       readers,
@@ -56,8 +58,9 @@ export class Relevance {
   readonly calleesOf = ({ body }: Procedure): Procedure[] =>
     callsOf(present(body)).map(({ callee }) => present(this.translation.procedures.get(callee)));
 
-  isUnknown(name: string): boolean {
-    return this.unknown.has(name);
+  /** Whether the variable is computed from sizes alone, without a division. */
+  isPlain(name: string): boolean {
+    return !this.unknown.has(name) && !this.divided.has(name);
   }
 
   /**
@@ -77,8 +80,14 @@ export class Relevance {
   }
 
   private addSources(part: Body, { outputs }: Procedure): void {
-    const give = (names: readonly string[], values: readonly Formula[]): void =>
-      names.forEach((name, at) => link(this.sources, name, variablesOf(present(values[at]))));
+    const give = (names: readonly string[], values: readonly Formula[]): void => {
+      for (const [at, name] of names.entries()) {
+        const value = present(values[at]);
+        link(this.sources, name, variablesOf(value));
+        if (subformulas(value).some((one) => one.kind === "apply" && ["div", "mod"].includes(one.operator)))
+          this.divided.add(name);
+      }
+    };
     if (part.kind === "return") give(outputs, part.values);
     if (part.kind === "call") {
       const callee = present(this.translation.procedures.get(part.call.callee));

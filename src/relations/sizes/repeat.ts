@@ -1,6 +1,6 @@
 /** A run of the machine that makes a call again before that call has returned. It then does so for ever. */
 import { present } from "../../base/errors.js";
-import { type Code, compiled, Instruction } from "../../core/machine/code.js";
+import { type Code, compiled, type Instruction, isInstruction } from "../../core/machine/code.js";
 import { Machine } from "../../core/machine/machine.js";
 import { bind, type Binding, type Environment, type Stack } from "../../core/machine/state.js";
 import type { Program, Term } from "../../core/term.js";
@@ -23,7 +23,7 @@ export function repeatedCall(program: Program, inputs: readonly Value[], fuel: n
     if (machine.rule !== "beta") continue;
     const frame = present(focus.stack);
     const [callee, argument] = frame.kind === "function" ? [frame, focus] : [focus, frame];
-    const held = argument.code instanceof Instruction ? argument.environment : null;
+    const held = isInstruction(argument.code) ? argument.environment : null;
     const entry = { call: bind(argument.code, held, bind(callee.code, callee.environment, null)), stack: frame.next };
     const mark = marks.get(callee.code) ?? { entry, calls: 0 };
     marks.set(callee.code, mark);
@@ -57,7 +57,7 @@ function sameBindings(first: Environment, second: Environment): boolean {
       const [one, other] = pair;
       if (Object.is(one, other)) continue;
       if (typeof one !== "object" || typeof other !== "object") return false;
-      if (one instanceof Instruction || other instanceof Instruction) return false;
+      if (isInstruction(one) || isInstruction(other)) return false;
       if (one.head !== other.head || one.head === OPAQUE_FUNCTION.head) return false;
       if (isNew(one, other)) codes.push(...one.fields.map((field, at) => [field, present(other.fields[at])] as const));
     }

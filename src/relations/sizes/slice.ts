@@ -108,7 +108,11 @@ export function slice(
 
   const recurrences = reached.filter((procedure) => procedure !== entry).map(recurrenceOf);
   return {
-    system: { entry: recurrenceOf(entry), recurrences: new Map(recurrences.map((one) => [one.name, one])), unsummarised },
+    system: {
+      entry: recurrenceOf(entry),
+      recurrences: new Map(recurrences.map((one) => [one.name, one])),
+      unsummarised,
+    },
     origins: new Map([...names].map(([procedure, name]) => [name, procedure])),
   };
 }

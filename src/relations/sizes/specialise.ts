@@ -79,7 +79,8 @@ export class Specialiser {
   private generalise(callee: Callee, known: readonly Shape[]): readonly Shape[] {
     const { identity, loops, general } = callee;
     const { growing } = this.lessons;
-    const hasRoom = (this.copies.get(identity) ?? 0) < LIMITS.copies || this.byKey.has(this.lessons.keyOf(callee, known));
+    const hasRoom =
+      (this.copies.get(identity) ?? 0) < LIMITS.copies || this.byKey.has(this.lessons.keyOf(callee, known));
     const callers = loops ? this.unfinished.filter((one) => one.identity === identity) : [];
     return known.map((exact, at) => {
       const shape = loops || general || !hasRoom ? generalShape(exact) : exact;
@@ -108,7 +109,8 @@ export class Specialiser {
     this.unfinished.push({ identity, shapes });
     callee.run(values, root, procedure);
     this.unfinished.pop();
-    const signature = procedure.recursive || callee.general ? signatureOf(root.exits, assumed) : signatureOf(root.exits);
+    const signature =
+      procedure.recursive || callee.general ? signatureOf(root.exits, assumed) : signatureOf(root.exits);
     const { raises } = signature;
     if (procedure.recursive && raises !== null && (assumed.raises === null || !sameShape(raises, assumed.raises))) {
       this.lessons.raises.set(key, raises);

@@ -1,9 +1,10 @@
 /** Fewer fresh variables. Each step keeps every run. */
 import { present } from "../../base/errors.js";
-import { type Condition, sortOf, variablesOf } from "../../logic/formula.js";
+import { type Condition, type Formula, negate, sortOf, variablesOf } from "../../logic/formula.js";
 import { atomsOf, Polynomial } from "../../logic/polynomial.js";
 import { formulasAt, mapEnd, splitCalls, withCalls } from "../body.js";
-import { compared, decide, differenceOf } from "../guards.js";
+import { assume, type Assumptions, compared, decide, differenceOf, withoutMonus } from "../guards.js";
+import { formulaOf, isNatural, linear } from "../linear.js";
 import { bodiesIn, type Body, type Recurrence } from "../system.js";
 import { variablesIn } from "./relevance.js";
 
@@ -42,7 +43,26 @@ export function tidy(recurrence: Recurrence): Recurrence {
     const { names, constraints } = withoutIdle(above, variablesOf(...bodiesIn(next).flatMap(formulasAt)));
     return names.length + constraints.length === 0 ? next : { kind: "fresh", names, constraints, next };
   };
-  return { ...recurrence, body: sink(recurrence.body, NOTHING) };
+  return { ...recurrence, body: sink(withTrueDifferences(recurrence.body, []), NOTHING) };
+}
+
+/** Writes `monus(n, 1) + 1` as `n` where the path has found `n` to be positive, and so on. */
+function withTrueDifferences(body: Body, known: Assumptions): Body {
+  const value = (formula: Formula): Formula => {
+    const form = withoutMonus(linear(formula), known);
+    return isNatural(form) || !isNatural(linear(formula)) ? formulaOf(form) : formula;
+  };
+  const plain = (test: Condition): Condition => compared(withoutMonus(differenceOf(test), known), test.relation);
+  const under = (tests: readonly Condition[], next: Body): Body => withTrueDifferences(next, tests.reduce(assume, known));
+  const { calls, end } = splitCalls(body);
+  const made = calls.map((call) => ({ ...call, args: call.args.map(value) }));
+  if (end.kind === "branch") {
+    const test = plain(end.test);
+    return withCalls(made, { ...end, test, yes: under([test], end.yes), no: under([negate(test)], end.no) });
+  }
+  if (end.kind !== "fresh") return withCalls(made, mapEnd(end, (next) => under([], next), value));
+  const constraints = end.constraints.map(plain);
+  return withCalls(made, { ...end, constraints, next: under(constraints, end.next) });
 }
 
 /** Without the names that are not `read` later and that at most one constraint mentions. */
