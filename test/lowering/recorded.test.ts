@@ -56,9 +56,9 @@ t.test("a person can reduce `result` at their own constructors", async (t) => {
 });
 
 t.test("names and strings stay text", async (t) => {
-  const source = String.raw`type path = A | B' of int | Infinity | Is_A | A_1 of string | E_ of int * bool
+  const source = String.raw`type path = A | B' of int | Infinity | Is___A | A_1 of string | E_ of int * bool
     let ( +-- ) a b = a ^ b
-    let main a b = match a with A | Infinity | Is_A -> A_1 (b +-- "\" . endfm ***( \\ \n") | E_ (one, _) -> B' one | x -> x`;
+    let main a b = match a with A | Infinity | Is___A -> A_1 (b +-- "\" . endfm ***( \\ \n") | E_ (one, _) -> B' one | x -> x`;
   t.same(reduced(source, ['result(A, "q")', 'result(E-(3, true), "")']), [String.raw`A-1("q\" . endfm ***( \\ \n")`, "BPrime(3)"]);
   t.match(emitLatex(derived(source), { file: "-", source }), /^[ -~\n]*$/);
 });

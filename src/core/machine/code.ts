@@ -31,8 +31,6 @@ export function isInstruction(code: Code): code is Instruction {
   return typeof code === "object" && (code as Partial<Instruction>).kind !== undefined;
 }
 
-export const Instruction = { [Symbol.hasInstance]: isInstruction };
-
 export interface Compiled {
   readonly term: Term;
   readonly code: Code;
