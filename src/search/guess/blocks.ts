@@ -2,7 +2,8 @@
 
 import { isInteger } from "../arithmetic/evident.js";
 import { operate, positivePart } from "../arithmetic/operators.js";
-import { distinct, namesIn, Polynomial, UNIT } from "../../logic/polynomial.js";
+import { rewrite } from "../arithmetic/normalise.js";
+import { atomsOf, distinct, namesIn, Polynomial, UNIT } from "../../logic/polynomial.js";
 import { FIT } from "../limits.js";
 import { depthsOf, type Features, type Gauge } from "./features.js";
 import { pairsOf } from "./monomials.js";
@@ -35,6 +36,8 @@ export function blocksOf(features: Features, active: readonly string[]): Block[]
   ];
   const blocks: Block[] = [
     ...singles.map((term) => [term]),
+    ...moving.flatMap((gauge) => wrapsOf(gauge, features, depths.slice(0, 2))).map((term) => [term]),
+    ...runningProductsOf(features, depths.slice(0, 2)),
     ...(features.compounds ? exponentialsOf(features, depths.slice(0, FIT.depths), logarithms.slice(0, 2)) : []),
     ...features.gauges.flatMap(jumpsOf),
     ...leads.map((lead) => [positivePart(lead), indicator(lead)]),
@@ -44,7 +47,7 @@ export function blocksOf(features: Features, active: readonly string[]): Block[]
     variables.map(indicator),
   ];
   const useful = (term: Polynomial): boolean =>
-    isInteger(term) &&
+    (isInteger(term) || atomsOf(term).some(({ operator }) => operator === "fact")) &&
     isOver(term, active) &&
     term.summands.some(({ monomial }) => monomial.factors.some(([atom]) => atom.operator !== null));
   const kept = blocks.map((block) => distinct(block.filter(useful))).filter((block) => block.length > 0);
@@ -139,6 +142,35 @@ function rotationsOf({ rounds }: Features, active: readonly string[]): Polynomia
       return [turns.reduce((least, next) => operate("min", least, next))];
     }),
   );
+}
+
+/** A counter that starts again at its limit ends as a remainder. One that begins past the limit starts again at once. */
+function wrapsOf({ difference }: Gauge, { rounds }: Features, depths: readonly Polynomial[]): Polynomial[] {
+  const [limit, used] = difference.sides();
+  const [name, ...others] = namesIn(used);
+  if (name === undefined || others.length > 0 || !rounds.some((round) => round.get(name)?.isZero)) return [];
+  const counter = Polynomial.variable(name);
+  return [limit, limit.plus(1)].flatMap((period) =>
+    depths.flatMap((depth) => [
+      operate("mod", depth.plus(counter), period),
+      operate("mod", depth.plus(operate("min", counter, positivePart(period.minus(1)))), period).times(indicator(period)),
+    ]),
+  );
+}
+
+/** A factor that rises or falls by 1 in each round multiplies up to a quotient of factorials. */
+function runningProductsOf({ factors, rounds }: Features, depths: readonly Polynomial[]): Block[] {
+  const quotient = (top: Polynomial, bottom: Polynomial): Polynomial =>
+    operate("/", operate("fact", top), operate("fact", bottom));
+  return factors.flatMap((factor) => {
+    const steps = rounds.map((round) => rewrite(factor, round).minus(factor).value?.toString());
+    return depths.flatMap((depth): Block[] => {
+      const below = positivePart(factor.minus(1));
+      if (steps.includes("1")) return [[quotient(below.plus(depth), below).times(indicator(factor))]];
+      const left = factor.minus(depth);
+      return steps.includes("-1") ? [[quotient(factor, positivePart(left)).times(indicator(left.plus(1)))]] : [];
+    });
+  });
 }
 
 function exponentialsOf(

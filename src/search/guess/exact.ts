@@ -32,7 +32,7 @@ export class ExactGuesser {
     private readonly deadline: Deadline,
   ) {
     const roles = rolesIn(view, { member, output })(member);
-    const features = featuresOf(view, member, output);
+    const features = featuresOf(view, member, output, false);
     const space = { ...member, active: roles.active, landmarks: features.landmarks };
     this.samples = new Samples(view, member, output, space, interpreter, deadline);
     let blocks: readonly Block[] | undefined;

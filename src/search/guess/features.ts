@@ -38,12 +38,13 @@ export interface Features {
   readonly landmarks: readonly bigint[];
 }
 
-export function featuresOf(view: View, member: Member, output: number | null): Features {
+/** Without `rough`, a test counts only where it is exactly a comparison of sizes. */
+export function featuresOf(view: View, member: Member, output: number | null, rough = true): Features {
   const { tests, others } = expressionsOf(view, member, output);
   const everything = atomsOf(...tests, ...others).filter(({ operator }) => operator !== null);
   const atoms = everything.filter((atom) => isOver(Polynomial.atom(atom), member.parameters));
   const rounds = roundsOf(view, member);
-  const watched = tests.map(relax).flatMap(withoutQuotient).map(legible);
+  const watched = tests.map(relax).flatMap(withoutQuotient).map((test) => (rough ? legible(test) : test));
   const differences = [...watched.filter(isLegible), ...atoms.flatMap(boundariesOf).map(relax).filter(isPlain)].filter(
     (difference) => difference.value === null && isOver(difference, member.parameters),
   );

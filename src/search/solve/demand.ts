@@ -1,4 +1,5 @@
 /** What the callers of a recurrence want to know of it. */
+import { reachable } from "../../base/graph.js";
 import { type Formula, variablesOf } from "../../logic/formula.js";
 import { callsOf, COST, pathsOf, type Recurrence } from "../../relations/system.js";
 
@@ -22,21 +23,27 @@ export function demandedOutputs(recurrences: readonly Recurrence[]): (recurrence
       feeds.set(key(name, output), sources(paths.flatMap(({ values }) => values.slice(output, output + 1)))),
     );
   }
-  for (const target of demanded) for (const source of feeds.get(target) ?? []) demanded.add(source);
-  return (recurrence, output) => demanded.has(key(recurrence, output));
+  const all = reachable(demanded, (target) => feeds.get(target) ?? []);
+  return (recurrence, output) => all.has(key(recurrence, output));
 }
 
-/** The parameters that some other recurrence sets to a numeral, with that numeral. */
-export function fixedArguments(
-  recurrences: readonly Recurrence[],
-  { name, parameters }: Recurrence,
-): [string, bigint][] {
-  return recurrences
-    .flatMap((caller) => (caller.name === name ? [] : callsOf(caller.body)))
-    .flatMap(({ callee, args }) =>
-      parameters.flatMap((parameter, index): [string, bigint][] => {
-        const argument = args[index];
-        return callee === name && argument?.kind === "number" ? [[parameter, argument.value.floor()]] : [];
-      }),
+/** A parameter that other recurrences set to numerals. */
+export interface FixedArgument {
+  readonly name: string;
+  readonly most: bigint;
+  /** They give it nothing else. */
+  readonly always: boolean;
+}
+
+export function fixedArguments(recurrences: readonly Recurrence[], callee: Recurrence): FixedArgument[] {
+  const calls = recurrences
+    .flatMap((caller) => (caller.name === callee.name ? [] : callsOf(caller.body)))
+    .filter((call) => call.callee === callee.name);
+  return callee.parameters.flatMap((name, index) => {
+    const values = calls.flatMap(({ args: { [index]: argument } }) =>
+      argument?.kind === "number" && argument.value.sign >= 0 ? [argument.value.floor()] : [],
     );
+    const [most] = values.sort((a, b) => (a < b ? 1 : -1));
+    return most === undefined ? [] : [{ name, most, always: values.length === calls.length }];
+  });
 }

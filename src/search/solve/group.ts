@@ -1,6 +1,6 @@
 /** The order in which things are tried for one group, once its callees have been dealt with. */
 import { present } from "../../base/errors.js";
-import { type Condition, condition, number, sortOf, variable, variablesOf } from "../../logic/formula.js";
+import { type Condition, condition, number, variable, variablesOf } from "../../logic/formula.js";
 import { Polynomial } from "../../logic/polynomial.js";
 import type { Group } from "../../relations/groups.js";
 import { COST } from "../../relations/system.js";
@@ -24,6 +24,8 @@ export class GroupSolver {
   private readonly demanded: (recurrence: string, output: number) => boolean;
   private readonly potentials: PotentialSolver;
   private readonly invariants: Invariants;
+  /** The groups whose results have been sought. */
+  private readonly searched = new Set<Group>();
   private readonly solved: Steps[] = [];
 
   constructor(
@@ -92,6 +94,8 @@ export class GroupSolver {
   }
 
   private async results(steps: Steps): Promise<void> {
+    if (this.searched.has(steps.group) && steps.domain === EVERYWHERE) return;
+    this.searched.add(steps.group);
     const isRough = isApproximate(steps.group);
     await steps.exactResults(isRough ? "little" : "much", "little");
     if (!isRough) await steps.boundResults();
@@ -105,11 +109,12 @@ export class GroupSolver {
     if (steps.isExact) return;
     if (isRough && (await potentials.bound(group, steps.domain)) && !(await this.divides(steps))) return;
     if (isRough) await steps.boundResults();
+    if (await context.deadline.share(2 / 3, () => this.specialise(steps))) return;
     const inside = this.steps(group, await this.invariants.of(group, steps.domain));
     if (inside.domain !== steps.domain && !isRough) await inside.exactCost("some");
     if (inside.isExact) return;
-    await context.deadline.share(2 / 3, () => this.specialise(inside));
     await inside.upper(COST);
+    if (!(await look(context, group, inside.domain)).every(hasBoundedArguments)) return;
     if (group.recursive) await context.deadline.share(3 / 4, () => this.solveByCells(inside));
     if (!inside.isBounded && !isRough) await potentials.bound(group, inside.domain);
   }
@@ -127,53 +132,55 @@ export class GroupSolver {
     const { group, domain, isBounded, terminates } = steps;
     const view = await look(context, group, domain);
     if (terminates && isBounded && view.every((member) => knownGrowth(context, member, COST) < 1.5)) return;
-    if (terminates && !view.every(hasBoundedArguments)) return;
     const refinement = refine(context, group, domain, predicatesOf(view));
     const cycles = refinement?.parts.filter(({ recursive }) => recursive).length ?? 0;
     if (refinement === null || (terminates && isBounded && cycles < 2)) return;
     await this.solveParts(refinement, [...refinement.parts, ...refinement.tops], isNested(view));
   }
 
-  /** A recursion may have a closed form or a bound for each small value of a parameter, as Ackermann's function has. */
-  private async specialise({ group, domain }: Steps): Promise<void> {
+  /**
+   * A recursion may have a closed form or a bound for each small value of a parameter, as Ackermann's function has.
+   * Tells whether that settles every call of it.
+   */
+  private async specialise({ group, domain }: Steps): Promise<boolean> {
     const [only, ...others] = group.members;
-    if (only === undefined || others.length > 0 || !group.recursive || only.parameters.length < 2) return;
+    if (only === undefined || others.length > 0 || !group.recursive || only.parameters.length < 2) return false;
     const view = await look(this.context, group, domain);
     const { rounds } = featuresOf(view, memberOf(view, only.name), null);
     const falls = (name: string): boolean =>
-      sortOf(name) === "Nat" && rounds.every((round) => isAtLeast(Polynomial.variable(name), present(round.get(name))));
+      rounds.every((round) => isAtLeast(Polynomial.variable(name), present(round.get(name))));
     const recurrences = this.groups.flatMap(({ members }) => members);
     const [chosen] = fixedArguments(recurrences, only)
-      .filter(([name, value]) => value <= REFINEMENT.fixedArgument && falls(name))
-      .sort(([, a], [, b]) => Number(b - a));
-    if (chosen === undefined) return;
-    const [name, most] = [variable(chosen[0]), chosen[1]];
-    const values = Array.from({ length: Number(most) + 1 }, (_, value): Condition =>
-      condition(name, "=", number(value)),
+      .filter(({ name, most }) => 0n < most && most <= REFINEMENT.fixedArgument && falls(name))
+      .sort((a, b) => Number(b.most - a.most));
+    if (chosen === undefined) return false;
+    const equals = (value: number): Condition => condition(variable(chosen.name), "=", number(value));
+    const values = Array.from({ length: Number(chosen.most) + 1 }, (_, value) => equals(value));
+    const refinement = refine(this.context, group, domain, new Map([[only.name, values]]));
+    if (refinement === null) return false;
+    const pinned = refinement.parts.filter(({ members }) =>
+      members.every(({ name }) => givenIn(refinement.domain, name).some((test) => values.includes(test))),
     );
-    const small = new Map([[only.name, [...givenIn(domain, only.name), condition(name, "<=", number(most + 1n))]]]);
-    const refinement = refine(this.context, group, small, new Map([[only.name, values]]));
-    const isPinned = ({ members }: Group): boolean =>
-      members.every((cell) => givenIn(present(refinement).domain, cell.name).some((test) => values.includes(test)));
-    if (refinement !== null) await this.solveParts(refinement, refinement.parts.filter(isPinned), true);
+    return (await this.solveParts(refinement, pinned, isNested(view))) && pinned.length > 0 && chosen.always;
   }
 
   private async solveParts(
     { context, domain }: Refinement,
     parts: readonly Group[],
     withResults: boolean,
-  ): Promise<void> {
+  ): Promise<boolean> {
     const demanded = (name: string, output: number): boolean => this.demanded(present(name.split("#")[0]), output);
     const all = parts.map((part) => new Steps(context, part, domain, demanded));
     const effort = parts.length <= REFINEMENT.exactParts ? "some" : "little";
-    for (const steps of all) if (!((await steps.rank("plain")) || (await steps.rank("full")))) return;
+    for (const steps of all) if (!((await steps.rank("plain")) || (await steps.rank("full")))) return false;
     for (const steps of all) {
       if (withResults) await steps.exactResults(effort, effort);
       if (withResults) await steps.boundResults();
       if (effort === "some" && steps.group.members.length === 1) await steps.exactCost(effort);
       if (!steps.isExact) await steps.upper(COST);
-      if (!steps.isBounded) return;
+      if (!steps.isBounded) return false;
     }
+    return true;
   }
 }
 
