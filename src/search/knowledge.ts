@@ -1,19 +1,18 @@
 import { present } from "../base/errors.js";
+import { reachable } from "../base/graph.js";
+import { Random } from "../base/random.js";
 import { evaluate, holds } from "../logic/evaluate.js";
 import type { Formula } from "../logic/formula.js";
 import { type Call, callsOf, type Recurrence, recurrenceNamed, type RecurrenceSystem } from "../relations/system.js";
 import { Interpreter, type Shortcut } from "../relations/interpret.js";
-import { Random } from "./guess/points.js";
 import type { Fact, Lemma } from "./findings.js";
+import { EVALUATION } from "./limits.js";
 
 /** A fact with the id of the lemma that proved it, or null while it is an induction hypothesis. */
 export interface Known {
   readonly fact: Fact;
   readonly lemma: string | null;
 }
-
-const SHORTCUT_BITS = 40_000;
-const EVALUATION_FUEL = 50_000;
 
 /** What has been proved of a system so far. Only the checker adds to it. */
 export class Knowledge {
@@ -31,7 +30,7 @@ export class Knowledge {
     if (!claims.some(({ kind }) => kind === "terminates")) return null;
     const forms = outputs.map((_, output) => exactIn(claims, output));
     if (!forms.every((form) => form !== null)) return null;
-    return forms.map((form) => evaluate(form, point, SHORTCUT_BITS).numerator);
+    return forms.map((form) => evaluate(form, point, EVALUATION.bits).numerator);
   };
 
   /** Evaluates calls, through the closed forms where there are some. */
@@ -43,7 +42,7 @@ export class Knowledge {
 
   /** A runner that settles each choice at random. Its runs are for guessing only. */
   sampler(shortcut = this.shortcut, random = new Random()): Interpreter {
-    return new Interpreter(this.system, shortcut, undefined, (count) => random.index(count));
+    return new Interpreter(this.system, shortcut, undefined, (count) => random.below(count));
   }
 
   recurrence(name: string): Recurrence {
@@ -75,21 +74,15 @@ export class Knowledge {
 
   /** Whether the program diverges if this call does not return: no speculative call under it can be the cause. */
   returnsOrDiverges(first: Pick<Call, "callee" | "speculative">): boolean {
-    const calls = [first];
-    const seen = new Set<string>();
-    for (const { callee, speculative } of calls) {
-      if (this.terminates(callee)) continue;
-      if (speculative) return false;
-      if (!seen.has(callee)) calls.push(...callsOf(this.recurrence(callee).body));
-      seen.add(callee);
-    }
-    return true;
+    const callees = ({ callee }: typeof first): Call[] =>
+      this.terminates(callee) ? [] : callsOf(this.recurrence(callee).body);
+    return [...reachable([first], callees)].every(({ callee, speculative }) => !speculative || this.terminates(callee));
   }
 
   /** The outputs of one call, or null when it runs long. A failure is remembered too. */
   valuesAt(recurrence: string, args: readonly bigint[]): readonly bigint[] | null {
     const key = `${args.join()} ${recurrence}`;
-    if (!this.evaluated.has(key)) this.evaluated.set(key, this.interpreter.call(recurrence, args, EVALUATION_FUEL));
+    if (!this.evaluated.has(key)) this.evaluated.set(key, this.interpreter.call(recurrence, args, EVALUATION.fuel));
     return this.evaluated.get(key) ?? null;
   }
 

@@ -69,6 +69,8 @@ export const UPPER = {
   coefficientRange: 2000n,
   /** A bound that is put together from those of callees and is longer than this is fitted afresh. */
   plainSize: 30,
+  /** Subtracting up to this from a size is not worth a `monus` in a bound. */
+  smallOffset: 3n,
   /** The greatest base of an exponential that is measured. */
   base: 64,
   /** Choices of a depth for each member, for which a base is measured. */
@@ -179,7 +181,96 @@ export const DOMAIN = {
   guesses: 4,
 } as const;
 
+/** What is remembered from one entry to the next. */
 export const CACHE = {
   /** Steps that are remembered: those of some thousand functions, in a few megabytes. */
   steps: 5000,
+} as const;
+
+/** Calls at numerals. */
+export const EVALUATION = {
+  /** The size of the value of a closed form. */
+  bits: 40_000,
+  /** Bodies that one call may enter: some tens of milliseconds. */
+  fuel: 50_000,
+} as const;
+
+/** The searches for a diverging input and for a counterexample to a bound. */
+export const REFUTATION = {
+  /** Constants of the program, the largest, around which inputs are tried. */
+  constants: 24,
+  /** Those whose sums and products are tried too. */
+  combinedConstants: 4,
+  /** Curves out to large inputs: every mix of speeds for two inputs. */
+  rays: 48,
+  /** Along a ray the distance doubles up to here, and is squared from then on. */
+  doubling: 1n << 40n,
+  /** Where a ray ends. A logarithm has then outgrown any likely constant. */
+  distance: 1n << 4096n,
+  /** How many times beyond the last sample a predicted crossing is still worth a long run. */
+  extrapolation: 128n,
+  /** Symbolic unfoldings of one recurrence, which reach the tests of its second round. */
+  unfoldings: 2,
+  /** States of that symbolic run, whose number is exponential in the tests. */
+  states: 2_000,
+  /** Tests of a body that may describe a closed set. */
+  tests: 12,
+  /** A longer period of some arguments is an accident of the run. */
+  period: 16n,
+  /** Parameters whose sums and differences may describe the set. */
+  pairedParameters: 4,
+  /** Calls of one recurrence on a stack that suggest a loop. */
+  repetitions: 3,
+  /** Calls of the loop from which the set is guessed. */
+  samples: 16,
+  /** Times that the set may be widened after a leak. */
+  widenings: 24,
+  /** Bodies entered to see where a call that may leave the set goes. */
+  fuelForSuspect: 300,
+  /** Weaker forms of one condition that are tried, for a plainer reason. */
+  weakenings: 6,
+  /** Bodies entered for all the suspects of one set. */
+  fuelForSet: 6_000,
+  /** Implications that may be decided to make a proved set plainer. */
+  questionsForPolish: 400,
+  /** How far numbers may outgrow the constants before a run is cut off. */
+  spareBits: 512,
+  /** The size of a number in a test for membership of the set. */
+  bits: 100_000,
+  /** Enough to bisect the widest gap that a ray can leave, when a closed form answers each input. */
+  fuelForShrinking: 20_000,
+  /** Passes over the coordinates of a witness. Later ones rarely lower it. */
+  shrinkingPasses: 4,
+} as const;
+
+/** Fuel counts the bodies entered. `sets` and the questions are for each stage; Z3 has its questions once. */
+export const DIVERGENCE = {
+  cheap: {
+    inputs: 16,
+    fuelPerRun: 120,
+    fuelPerStage: 600,
+    sets: 1,
+    farSets: 0,
+    questions: 60,
+    steering: 0,
+    rays: 0,
+    z3: 0,
+  },
+  thorough: {
+    inputs: 400,
+    fuelPerRun: 2_500,
+    fuelPerStage: 50_000,
+    sets: 4,
+    farSets: 8,
+    questions: 900,
+    steering: 60,
+    rays: 8,
+    z3: 4,
+  },
+} as const;
+
+/** Fuel counts the bodies entered and the inputs tried, in each stage. `longRun` is for the one likeliest input. */
+export const COUNTEREXAMPLES = {
+  cheap: { inputs: 40, rays: 5, fuel: 600, longRun: 0, maxBits: 1_024, steering: 0, z3: 0 },
+  thorough: { inputs: 2_000, rays: 64, fuel: 120_000, longRun: 400_000, maxBits: 65_536, steering: 40, z3: 3 },
 } as const;

@@ -215,18 +215,16 @@ class Search {
 }
 
 function sizesOf(context: Context, entry: Subject): OutputClaim[] {
-  return [...context.knowledge.system.entry.outputs.keys()]
-    .slice(RESULT)
-    .flatMap((output) =>
-      (["=", "<="] as const).flatMap((relation) =>
-        provedFormulas(context, entry, output, relation).map((formula): OutputClaim => ({
-          kind: "output",
-          output,
-          relation,
-          formula,
-        })),
-      ),
-    );
+  return [...context.knowledge.system.entry.outputs.keys()].slice(RESULT).flatMap((output) =>
+    (["=", "<="] as const).flatMap((relation) =>
+      provedFormulas(context, entry, output, relation).map((formula): OutputClaim => ({
+        kind: "output",
+        output,
+        relation,
+        formula,
+      })),
+    ),
+  );
 }
 
 function totalFixesOf(knowledge: Knowledge): Set<number> {

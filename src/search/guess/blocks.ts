@@ -153,7 +153,9 @@ function wrapsOf({ difference }: Gauge, { rounds }: Features, depths: readonly P
   return [limit, limit.plus(1)].flatMap((period) =>
     depths.flatMap((depth) => [
       operate("mod", depth.plus(counter), period),
-      operate("mod", depth.plus(operate("min", counter, positivePart(period.minus(1)))), period).times(indicator(period)),
+      operate("mod", depth.plus(operate("min", counter, positivePart(period.minus(1)))), period).times(
+        indicator(period),
+      ),
     ]),
   );
 }

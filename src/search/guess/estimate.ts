@@ -8,9 +8,8 @@ import { operate } from "../arithmetic/operators.js";
 import { type Atom, atomsOf, Polynomial } from "../../logic/polynomial.js";
 import { polynomialGrowth } from "../arithmetic/readback.js";
 import type { Situation } from "../check/unfold.js";
+import { UPPER } from "../limits.js";
 import { differenceOf, isOver, relax } from "./view.js";
-
-const SMALL_OFFSET = 3n;
 
 /** A bound in the parameters alone, or null when the polynomial grows with an unknown that has no bound. */
 export function overestimate(
@@ -98,7 +97,7 @@ export function flatten(polynomial: Polynomial): Polynomial {
     if (operator === "log2" || operator === "isqrt") return operate(operator, flatten(a));
     const constant = b.value?.floor() ?? 0n;
     if (operator === "mod" || operator === "min") return constant > 0n ? b.minus(operator === "mod" ? 1 : 0) : null;
-    return operator === "monus" && constant > 0n && constant <= SMALL_OFFSET ? flatten(a) : null;
+    return operator === "monus" && constant > 0n && constant <= UPPER.smallOffset ? flatten(a) : null;
   });
   return flat.minus(subtracted);
 }

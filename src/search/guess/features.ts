@@ -44,7 +44,10 @@ export function featuresOf(view: View, member: Member, output: number | null, ro
   const everything = atomsOf(...tests, ...others).filter(({ operator }) => operator !== null);
   const atoms = everything.filter((atom) => isOver(Polynomial.atom(atom), member.parameters));
   const rounds = roundsOf(view, member);
-  const watched = tests.map(relax).flatMap(withoutQuotient).map((test) => (rough ? legible(test) : test));
+  const watched = tests
+    .map(relax)
+    .flatMap(withoutQuotient)
+    .map((test) => (rough ? legible(test) : test));
   const differences = [...watched.filter(isLegible), ...atoms.flatMap(boundariesOf).map(relax).filter(isPlain)].filter(
     (difference) => difference.value === null && isOver(difference, member.parameters),
   );

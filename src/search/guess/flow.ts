@@ -2,6 +2,7 @@
 import { normalise } from "../arithmetic/normalise.js";
 import { namesIn, type Polynomial } from "../../logic/polynomial.js";
 import { present } from "../../base/errors.js";
+import { reachable } from "../../base/graph.js";
 import { differenceOf, type Member, memberOf, type View } from "./view.js";
 
 export interface Roles {
@@ -51,13 +52,10 @@ class Flow {
 
   /** The nodes, and all that flow into them. */
   closure(start: Iterable<string>): Set<string> {
-    const found = new Set(start);
-    for (const target of found) {
+    return reachable(start, (target) => {
       const alias = this.aliases.get(target);
-      if (alias !== undefined) found.add(alias);
-      for (const source of this.sourcesOf(target)) for (const name of nodesIn(source)) found.add(name);
-    }
-    return found;
+      return [...(alias === undefined ? [] : [alias]), ...this.sourcesOf(target).flatMap(nodesIn)];
+    });
   }
 
   sourcesOf(target: string): readonly Source[] {

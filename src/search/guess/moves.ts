@@ -1,5 +1,6 @@
 /** Single unfoldings of a recurrence at concrete arguments. They cost the same at any magnitude. */
 import { present } from "../../base/errors.js";
+import { Random } from "../../base/random.js";
 import { evaluate } from "../../logic/evaluate.js";
 import { type Condition, condition, type Formula, variable, variablesOf } from "../../logic/formula.js";
 import { bitLength } from "../../logic/naturals.js";
@@ -8,7 +9,7 @@ import { type Valuation, withinLimits } from "../arithmetic/normalise.js";
 import type { Failure } from "../check/check.js";
 import type { Site, Unknown } from "../check/unfold.js";
 import { SAMPLING } from "../limits.js";
-import { allHold, approach, lopsidedPoints, magnitudes, Random, satisfy, type Space, widePoint } from "./points.js";
+import { allHold, approach, lopsidedPoints, magnitudes, oneIn, satisfy, type Space, widePoint } from "./points.js";
 import { type Member, memberOf, type Route, type View } from "./view.js";
 
 export interface Move {
@@ -65,7 +66,7 @@ export function movesAt(view: View, member: Member, start: Valuation): Move[] {
 /** Moves the point until it takes the route. An unknown output is mostly the greatest allowed, where a bound is tight. */
 function onRoute(route: Route, point: Map<string, bigint>, random: Random, magnitude: () => bigint): Valuation | null {
   const { tests, unknowns } = route.end;
-  const high = unknowns.map(() => !random.oneIn(4));
+  const high = unknowns.map(() => !oneIn(random, 4));
   const spare = unknowns.map(magnitude);
   const moved = new Set<string>();
   const settle = (name: string | null): void => {
@@ -78,7 +79,8 @@ function onRoute(route: Route, point: Map<string, bigint>, random: Random, magni
         );
   };
   settle(null);
-  if (tests.length > 0 && random.oneIn(3)) settle(approach(random.pick(tests), point, random, random.below(2n)));
+  if (tests.length > 0 && oneIn(random, 3))
+    settle(approach(random.pick(tests), point, random, BigInt(random.below(2))));
   const tested = variablesOf(...tests.flatMap(({ left, right }) => [left, right]));
   const ranges = unknowns.filter(({ name }) => tested.has(name)).flatMap(rangeOf);
   return satisfy([...tests, ...ranges], point, random, magnitude, settle) ? point : null;

@@ -1,32 +1,18 @@
 /** Arguments to sample a recurrence at. The sequences are fixed, so that every run guesses the same. */
 import { present } from "../../base/errors.js";
+import { Random } from "../../base/random.js";
 import { evaluate, holds } from "../../logic/evaluate.js";
 import { type Condition, sortOf, variablesOf } from "../../logic/formula.js";
 import { Rational } from "../../logic/rational.js";
 import { type Valuation, withinLimits } from "../arithmetic/normalise.js";
 import { SAMPLING } from "../limits.js";
 
-/** Lehmer's generator, with a fixed seed. */
-export class Random {
-  private state = 20_130_123;
+export function oneIn(random: Random, count: number): boolean {
+  return random.below(count) === 0;
+}
 
-  /** From 0 up to, but not including, `count`. */
-  index(count: number): number {
-    this.state = (this.state * 48_271) % 2_147_483_647;
-    return Math.floor((this.state / 2_147_483_647) * count);
-  }
-
-  oneIn(count: number): boolean {
-    return this.index(count) === 0;
-  }
-
-  below(limit: bigint): bigint {
-    return (((BigInt(this.index(2 ** 30)) * limit) >> 30n) + BigInt(this.index(2 ** 30))) % limit;
-  }
-
-  pick<T>(options: readonly T[]): T {
-    return present(options[this.index(options.length)]);
-  }
+function naturalBelow(random: Random, limit: bigint): bigint {
+  return (((BigInt(random.below(2 ** 30)) * limit) >> 30n) + BigInt(random.below(2 ** 30))) % limit;
 }
 
 export interface Space {
@@ -49,8 +35,8 @@ export function* smallPoints(space: Space, count = Infinity): Generator<Valuatio
     const reach =
       3 + Math.ceil((space.active.length > 1 ? 1.5 : 0.6) * (drawn + 1) ** (1 / Math.max(1, space.active.length)));
     const far = space.landmarks.length > 0 && drawn % 2 === 1;
-    const point = draw(space, random, far, (name) => BigInt(random.index(space.active.includes(name) ? reach : 12)));
-    const isInside = withinLimits(() => satisfy(space.given, point, random, () => random.below(BigInt(reach))));
+    const point = draw(space, random, far, (name) => BigInt(random.below(space.active.includes(name) ? reach : 12)));
+    const isInside = withinLimits(() => satisfy(space.given, point, random, () => BigInt(random.below(reach))));
     const key = [...point.values()].join();
     if (!isInside || seen.has(key)) {
       misses++;
@@ -67,29 +53,29 @@ export function magnitudes(random: Random, bits: number): () => bigint {
   const usual = random.pick([1, 2, 3, 4, bits >> 1, bits, bits]);
   return () => {
     const limit =
-      1n << BigInt(random.oneIn(3) ? random.pick([0, 1, 2, random.index(bits), random.index(bits), bits]) : usual);
+      1n << BigInt(oneIn(random, 3) ? random.pick([0, 1, 2, random.below(bits), random.below(bits), bits]) : usual);
     // Logarithms step at the powers of two.
-    return limit > 2n && random.oneIn(4) ? limit + BigInt(random.index(4) - 2) : random.below(limit);
+    return limit > 2n && oneIn(random, 4) ? limit + BigInt(random.below(4) - 2) : naturalBelow(random, limit);
   };
 }
 
 /** A point whose coordinates are mostly unrelated. It may miss the precondition. */
 export function widePoint(space: Space, random: Random, magnitude: () => bigint): Map<string, bigint> {
-  const point = draw(space, random, space.landmarks.length > 0 && random.oneIn(3), magnitude);
-  if (point.size > 1 && random.oneIn(5)) {
-    const near = present(point.get(random.pick(space.parameters))) + BigInt(random.index(3) - 1);
+  const point = draw(space, random, space.landmarks.length > 0 && oneIn(random, 3), magnitude);
+  if (point.size > 1 && oneIn(random, 5)) {
+    const near = present(point.get(random.pick(space.parameters))) + BigInt(random.below(3) - 1);
     assign(point, random.pick(space.parameters), near);
   }
   return point;
 }
 
 function draw(space: Space, random: Random, far: boolean, magnitude: (name: string) => bigint): Map<string, bigint> {
-  const signed = (name: string, value: bigint): bigint => (sortOf(name) === "Int" && random.oneIn(3) ? -value : value);
+  const signed = (name: string, value: bigint): bigint => (sortOf(name) === "Int" && oneIn(random, 3) ? -value : value);
   const point = new Map(space.parameters.map((name) => [name, signed(name, magnitude(name))]));
   for (const name of far ? space.active : []) {
-    if (space.active.length > 1 && random.oneIn(3)) continue;
-    const other = random.oneIn(3) ? present(point.get(random.pick(space.active))) : 0n;
-    assign(point, name, other + signed(name, random.pick(space.landmarks)) + BigInt(random.index(25) - 12));
+    if (space.active.length > 1 && oneIn(random, 3)) continue;
+    const other = oneIn(random, 3) ? present(point.get(random.pick(space.active))) : 0n;
+    assign(point, name, other + signed(name, random.pick(space.landmarks)) + BigInt(random.below(25) - 12));
   }
   return point;
 }
@@ -110,7 +96,7 @@ export function satisfy(
     const broken = tests.find((test) => !holds(test, point, SAMPLING.bits));
     if (broken === undefined) return true;
     const name =
-      repairs < SAMPLING.repairs ? approach(broken, point, random, random.oneIn(2) ? magnitude() : 0n) : null;
+      repairs < SAMPLING.repairs ? approach(broken, point, random, oneIn(random, 2) ? magnitude() : 0n) : null;
     if (name === null) return false;
     changed(name);
   }

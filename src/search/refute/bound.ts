@@ -5,6 +5,7 @@ import { condition, type Formula } from "../../logic/formula.js";
 import { Rational } from "../../logic/rational.js";
 import { COST } from "../../relations/system.js";
 import type { BoundVerdict } from "../findings.js";
+import { provedFormulas } from "../solve/context.js";
 import { Runner, Solver } from "./budget.js";
 import { type Effort, isApproximate, type Point, pointOf, type RefutationContext, valuation } from "./context.js";
 import { booleanInputs, constantsIn, formulasOf, landmarkInputs, landmarksOf, smallInputs } from "./inputs.js";
@@ -12,19 +13,11 @@ import { raysThrough, searchRay } from "./rays.js";
 import { shrink } from "./shrink.js";
 import { Slice } from "./slice.js";
 import { steeringInputs, vanishingInputs } from "./symbolic.js";
+import { COUNTEREXAMPLES, REFUTATION } from "../limits.js";
 
 export type Counterexample = Extract<BoundVerdict, { status: "refuted" }>;
 
-/** Fuel counts the bodies entered and the inputs tried, in each stage. `longRun` is for the one likeliest input. */
-const BUDGETS = {
-  cheap: { inputs: 40, rays: 5, fuel: 600, longRun: 0, maxBits: 1_024, steering: 0, z3: 0 },
-  thorough: { inputs: 2_000, rays: 64, fuel: 120_000, longRun: 400_000, maxBits: 65_536, steering: 40, z3: 3 },
-} as const;
-
-type Budget = (typeof BUDGETS)[Effort];
-
-/** Enough to bisect the widest gap that a ray can leave, when each input is answered by a closed form. */
-const FUEL_FOR_SHRINKING = 20_000;
+type Budget = (typeof COUNTEREXAMPLES)[Effort];
 
 /** Null means that none was found, which proves nothing. Divergence is left to `refuteTermination`. */
 export async function refuteBound(
@@ -34,7 +27,7 @@ export async function refuteBound(
 ): Promise<Counterexample | null> {
   const { knowledge, arithmetic } = context;
   if (isApproximate(knowledge.system)) return null;
-  const budget = BUDGETS[effort];
+  const budget = COUNTEREXAMPLES[effort];
   const search = new CounterexampleSearch(context, bound, budget);
   const landmarks = (): bigint[] => landmarksOf(constantsIn([bound, ...formulasOf(knowledge.system)]));
   const solver = (): Solver => new Solver(arithmetic, budget.steering, budget.z3);
@@ -87,14 +80,14 @@ class CounterexampleSearch {
   async bySolving(): Promise<Point | null> {
     const { knowledge, arithmetic } = this.context;
     const { name, parameters } = knowledge.system.entry;
-    const cost = knowledge.exact(name, COST);
-    if (cost === null) return null;
+    const [cost] = provedFormulas(this.context, { name, given: this.context.inputs }, COST, "=");
+    if (cost === undefined) return null;
     const model = await arithmetic.findModel([...this.context.inputs, condition(this.bound, "<", cost)]);
     return model && this.among([pointOf(parameters, model)]);
   }
 
   smallest(failing: Point): Counterexample {
-    this.runner.refuel(Math.max(this.budget.fuel, FUEL_FOR_SHRINKING));
+    this.runner.refuel(Math.max(this.budget.fuel, REFUTATION.fuelForShrinking));
     const witness = shrink(failing, (input) => this.fails(input, Infinity));
     return { status: "refuted", witness, cost: present(this.failures.get(witness.join())) };
   }

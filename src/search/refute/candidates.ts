@@ -18,6 +18,7 @@ import type { Point } from "./context.js";
 import { nodesOf } from "./inputs.js";
 import type { Slice } from "./slice.js";
 import { type Scope, scopeAfter } from "./symbolic.js";
+import { REFUTATION } from "../limits.js";
 
 /** Conditions of one shape, the strongest first. A guess uses the first that no sample has broken. */
 export type Ladder = readonly Condition[];
@@ -31,10 +32,6 @@ interface Quantity {
 
 /** What a guess may mention: the function's tests, or also the program's constants, or also the values in the run. */
 export type Detail = "tests" | "constants" | "values";
-
-const MAX_TESTS = 12;
-const MAX_PLAIN_PERIOD = 16n;
-const MAX_PAIRED_PARAMETERS = 4;
 
 /** The ladders that a reader would find the most natural come first. */
 export function laddersFor(
@@ -51,7 +48,7 @@ export function laddersFor(
     if (!slice.keeps(recurrence.name, name)) return [];
     return [{ left: variable(name), right: null, at: (point) => present(point[index]) }];
   });
-  const paired = singles.slice(0, MAX_PAIRED_PARAMETERS);
+  const paired = singles.slice(0, REFUTATION.pairedParameters);
   const pairs = paired.flatMap((a, index) =>
     paired.slice(index + 1).flatMap((b): Quantity[] => [
       { left: a.left, right: b.left, at: (point) => a.at(point) - b.at(point) },
@@ -86,7 +83,7 @@ function laddersOfQuantity(
   const lower = rising.filter((mark) => signed || mark > 0n).reverse();
   const upper = rising.filter((mark) => signed || mark >= 0n);
   const period = values.reduce((common, value) => gcd(common, value - first), 0n);
-  const observed = detail === "values" || period <= MAX_PLAIN_PERIOD ? [period] : [];
+  const observed = detail === "values" || period <= REFUTATION.period ? [period] : [];
   const moduli = [...new Set([...observed, ...constants, 2n])].filter(
     (modulus) => modulus > 1n && period % modulus === 0n,
   );
@@ -136,5 +133,5 @@ function testsOf(knowledge: Knowledge, { body, parameters }: Recurrence): Condit
   }
   const isOnParameters = ({ left, right }: Condition): boolean =>
     [...variablesOf(left, right)].every((name) => parameters.includes(name));
-  return tests.filter(isOnParameters).slice(0, MAX_TESTS);
+  return tests.filter(isOnParameters).slice(0, REFUTATION.tests);
 }

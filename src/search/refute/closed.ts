@@ -10,6 +10,7 @@ import type { Knowledge } from "../knowledge.js";
 import type { Solver } from "./budget.js";
 import { type Point, pointOf, valuation } from "./context.js";
 import { type Scope, scopeAfter, scopeOfCallee } from "./symbolic.js";
+import { REFUTATION } from "../limits.js";
 
 /** For some recurrences, the calls whose arguments meet all the conditions. */
 export type CallSet = ReadonlyMap<string, readonly Condition[]>;
@@ -19,8 +20,6 @@ export interface Leak {
   readonly recurrence: string;
   readonly suspects: readonly Point[];
 }
-
-const MAX_BITS = 100_000;
 
 /** Null when the set is proved closed. */
 export async function findLeak(knowledge: Knowledge, set: CallSet, solver: Solver): Promise<Leak | null> {
@@ -106,7 +105,7 @@ export function contains(knowledge: Knowledge, set: CallSet, { recurrence, args 
 /** False, too, where the numbers are too large to tell. */
 export function isMet(test: Condition, values: ReadonlyMap<string, bigint>): boolean {
   try {
-    return holds(test, values, MAX_BITS);
+    return holds(test, values, REFUTATION.bits);
   } catch (error) {
     if (error instanceof TooLarge) return false;
     throw error;

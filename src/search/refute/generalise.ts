@@ -7,12 +7,7 @@ import { type Detail, type Ladder, laddersFor } from "./candidates.js";
 import { type CallSet, certainPart, findLeak, isMet } from "./closed.js";
 import { valuation } from "./context.js";
 import type { Slice } from "./slice.js";
-
-const MIN_REPETITIONS = 3;
-const MAX_SAMPLES = 16;
-const MAX_ROUNDS = 24;
-const FUEL_FOR_A_SUSPECT = 300;
-const MAX_WEAKER_RUNGS = 6;
+import { REFUTATION } from "../limits.js";
 
 /**
  * For each recursion that fills the stack, some of its later calls. The first calls may only lead up to the loop, and
@@ -25,9 +20,9 @@ export function stretchesOf(knowledge: Knowledge, stack: readonly Activation[]):
     places.get(recurrence)?.push(place);
   });
   return [...places].flatMap(([recurrence, at]) => {
-    if (at.length < MIN_REPETITIONS || knowledge.terminates(recurrence)) return [];
+    if (at.length < REFUTATION.repetitions || knowledge.terminates(recurrence)) return [];
     const calls = stack.slice(at[at.length >> 1], present(at[Math.floor((at.length * 7) / 8)]) + 1);
-    return [calls.filter((_, index) => index < MAX_SAMPLES || index === calls.length - 1)];
+    return [calls.filter((_, index) => index < REFUTATION.samples || index === calls.length - 1)];
   });
 }
 
@@ -52,15 +47,15 @@ export class Generaliser {
   private async grow(calls: readonly Activation[], detail: Detail, solver: Solver): Promise<Guess | null> {
     const guess: Guess = new Map();
     this.admit(guess, calls, detail);
-    for (let round = 0; round < MAX_ROUNDS; round++) {
+    for (let round = 0; round < REFUTATION.widenings; round++) {
       const leak = await findLeak(this.knowledge, setOf(guess), solver);
       if (leak === null) return guess;
       let widened = false;
       for (const suspect of leak.suspects) {
-        const outcome = this.runner.run(leak.recurrence, suspect, FUEL_FOR_A_SUSPECT);
+        const outcome = this.runner.run(leak.recurrence, suspect, REFUTATION.fuelForSuspect);
         if (outcome.kind === "returned") return null;
         const stack = certainPart(outcome.stack).filter(({ recurrence }) => !this.knowledge.terminates(recurrence));
-        widened = this.admit(guess, stack.slice(1, MAX_SAMPLES), detail) || widened;
+        widened = this.admit(guess, stack.slice(1, REFUTATION.samples), detail) || widened;
       }
       if (!widened) return null;
     }
@@ -100,7 +95,7 @@ export class Generaliser {
       for (const [name, ladders] of before) {
         for (const [index, ladder] of [...ladders.entries()].reverse()) {
           if (ladder.length === 0 || (await attempt(name, index, []))) continue;
-          for (let rung = ladder.length - 1; rung > 0 && rung >= ladder.length - MAX_WEAKER_RUNGS; rung--) {
+          for (let rung = ladder.length - 1; rung > 0 && rung >= ladder.length - REFUTATION.weakenings; rung--) {
             if (await attempt(name, index, ladder.slice(rung))) break;
           }
         }

@@ -5,9 +5,7 @@ import { type Formula, sortOf, subformulas } from "../../logic/formula.js";
 import { constantOf } from "../../logic/growth/shape.js";
 import { type Body, continuationsOf, type RecurrenceSystem } from "../../relations/system.js";
 import type { Point, RefutationContext } from "./context.js";
-
-const MAX_CONSTANTS = 24;
-const MAX_COMBINED_CONSTANTS = 4;
+import { REFUTATION } from "../limits.js";
 
 /** For each input, whether it is a `Bool`. */
 export function booleanInputs({ knowledge, booleans }: RefutationContext): boolean[] {
@@ -55,7 +53,7 @@ function combinations(isBoolean: readonly boolean[], values: readonly bigint[], 
 
 /** 0, 1, each constant and its neighbours, and then the same for sums and products of the largest constants. */
 export function landmarksOf(constants: readonly bigint[]): bigint[] {
-  const largest = constants.slice(0, MAX_COMBINED_CONSTANTS);
+  const largest = constants.slice(0, REFUTATION.combinedConstants);
   const combined = largest.flatMap((a, index) => largest.slice(index).flatMap((b) => [a + b, a * b]));
   const around = (values: readonly bigint[]): bigint[] =>
     [0n, 1n, -1n].flatMap((shift) => values.map((value) => value + shift));
@@ -70,7 +68,7 @@ export function constantsIn(formulas: readonly Formula[]): bigint[] {
   const parts = subformulas(...formulas);
   for (const part of parts.toReversed()) if (isClosed(part)) closed.add(part);
   const values = [...closed].map((part) => constantOf(part)?.abs().floor() ?? 0n).filter((value) => value > 1n);
-  return [...new Set(values)].sort((a, b) => (a < b ? 1 : -1)).slice(0, MAX_CONSTANTS);
+  return [...new Set(values)].sort((a, b) => (a < b ? 1 : -1)).slice(0, REFUTATION.constants);
 }
 
 /** The formulas of the system that steer it or that it returns. */

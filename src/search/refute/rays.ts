@@ -1,16 +1,12 @@
 /** Follows curves out to large inputs, and looks into the places where a bound comes closest to the cost. */
 import { Rational } from "../../logic/rational.js";
 import type { Point } from "./context.js";
+import { REFUTATION } from "../limits.js";
 
 export type Ray = (distance: bigint) => Point;
 
 /** The bound less the cost, or null where that cannot be computed. */
 export type Slack = (point: Point) => Rational | null;
-
-const MAX_RAYS = 48;
-const DOUBLING_LIMIT = 1n << 40n;
-const MAX_EXTRAPOLATION = 128n;
-const MAX_DISTANCE = 1n << 4096n;
 
 /** Along a ray each input grows, at one of several speeds, or stays small. */
 export function raysThrough(isBoolean: readonly boolean[]): Ray[] {
@@ -24,7 +20,7 @@ export function raysThrough(isBoolean: readonly boolean[]): Ray[] {
     diagonal.map((_, axis) => diagonal.map((at, i) => (i === axis ? at : rest))),
   );
   const mixed = moves.reduce<(typeof linear)[][]>(
-    (rays, choices) => choices.flatMap((move) => rays.map((ray) => [...ray, move])).slice(0, MAX_RAYS),
+    (rays, choices) => choices.flatMap((move) => rays.map((ray) => [...ray, move])).slice(0, REFUTATION.rays),
     [[]],
   );
   const rays = [diagonal, ...axes, ...mixed]
@@ -57,7 +53,7 @@ interface Sample {
 /** Looks for negative slack. The walk ends where the slack can no longer be computed. */
 export function searchRay(ray: Ray, slack: Slack): Finding | null {
   let before: Sample[] = [];
-  for (let distance = 2n; distance <= MAX_DISTANCE; distance *= distance < DOUBLING_LIMIT ? 2n : distance) {
+  for (let distance = 2n; distance <= REFUTATION.distance; distance *= distance < REFUTATION.doubling ? 2n : distance) {
     const [first, middle] = before;
     const falling = first && middle && middle.slack.compare(first.slack) < 0;
     const here = slack(ray(distance));
@@ -76,7 +72,7 @@ export function searchRay(ray: Ray, slack: Slack): Finding | null {
 function extrapolate(ray: Ray, first: Sample, last: Sample): Finding | null {
   const steps = last.slack.over(first.slack.minus(last.slack));
   const crossing = last.distance + steps.times(Rational.of(last.distance - first.distance)).ceiling();
-  return crossing > MAX_EXTRAPOLATION * last.distance
+  return crossing > REFUTATION.extrapolation * last.distance
     ? null
     : { kind: "likely", point: ray(crossing + crossing / 64n + 1n) };
 }

@@ -1,8 +1,8 @@
 import type { Point } from "./context.js";
+import { REFUTATION } from "../limits.js";
 
 /** A failure that shows only at every second or third input is followed down in steps of that size. */
 const STRIDES = [1n, 2n, 3n, 5n];
-const MAX_PASSES = 4;
 
 /**
  * Lowers a failing point, by bisection along each axis and along the diagonal. The result has been seen to fail. It is
@@ -10,7 +10,7 @@ const MAX_PASSES = 4;
  */
 export function shrink(start: Point, fails: (point: Point) => boolean): Point {
   let point = start;
-  for (let pass = 0; pass < MAX_PASSES; pass++) {
+  for (let pass = 0; pass < REFUTATION.shrinkingPasses; pass++) {
     const before = point;
     for (const stride of STRIDES) {
       const axes = point.map((_, axis) => point.map((_, index) => (index === axis ? stride : 0n)));

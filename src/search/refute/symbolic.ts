@@ -15,6 +15,7 @@ import type { Body, Call } from "../../relations/system.js";
 import type { Knowledge } from "../knowledge.js";
 import type { Solver } from "./budget.js";
 import { type Point, pointOf, type RefutationContext } from "./context.js";
+import { REFUTATION } from "../limits.js";
 
 /** What the names of a body stand for. A name that is not here stands for itself. */
 export type Scope = ReadonlyMap<string, Formula>;
@@ -43,20 +44,17 @@ interface State {
   readonly entered: readonly string[];
 }
 
-const MAX_UNFOLDINGS = 2;
-const MAX_STATES = 2_000;
-
 /** Inputs that steer the program into each of its branches, breadth first. They are suggestions, to be run. */
 export async function* steeringInputs(context: RefutationContext, solver: Solver): AsyncGenerator<Point> {
   const { knowledge } = context;
   const { entry } = knowledge.system;
   const states: State[] = [{ body: entry.body, scope: new Map(), assumptions: context.inputs, entered: [] }];
   for (const state of states) {
-    if (solver.exhausted || states.length > MAX_STATES) return;
+    if (solver.exhausted || states.length > REFUTATION.states) return;
     const { body, scope, entered } = state;
     if (body.kind === "call") {
       const { call } = body;
-      if (entered.filter((name) => name === call.callee).length < MAX_UNFOLDINGS) {
+      if (entered.filter((name) => name === call.callee).length < REFUTATION.unfoldings) {
         const inner = knowledge.recurrence(call.callee).body;
         const callee = scopeOfCallee(knowledge, call, scope);
         states.push({ ...state, body: inner, scope: callee, entered: [...entered, call.callee] });

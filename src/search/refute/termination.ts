@@ -13,46 +13,17 @@ import { describeClosedSet, describeRepeat } from "./reason.js";
 import { shrink } from "./shrink.js";
 import { Slice } from "./slice.js";
 import { steeringInputs } from "./symbolic.js";
+import { DIVERGENCE, REFUTATION } from "../limits.js";
 
 export type Divergence = Extract<TerminationVerdict, { status: "refuted" }>;
 
-/** Fuel counts the bodies entered. `sets` and the questions are for each stage; Z3 has its questions once. */
-const BUDGETS = {
-  cheap: {
-    inputs: 16,
-    fuelPerRun: 120,
-    fuelPerStage: 600,
-    sets: 1,
-    farSets: 0,
-    questions: 60,
-    steering: 0,
-    rays: 0,
-    z3: 0,
-  },
-  thorough: {
-    inputs: 400,
-    fuelPerRun: 2_500,
-    fuelPerStage: 50_000,
-    sets: 4,
-    farSets: 8,
-    questions: 900,
-    steering: 60,
-    rays: 8,
-    z3: 4,
-  },
-} as const;
-
-type Budget = (typeof BUDGETS)[Effort];
-
-const FUEL_FOR_A_SET = 6_000;
-const QUESTIONS_FOR_POLISH = 400;
-const SPARE_BITS = 512;
+type Budget = (typeof DIVERGENCE)[Effort];
 
 /** Null means that none was found, which proves nothing. Throws `OutOfTime`. */
 export async function refuteTermination(context: RefutationContext, effort: Effort): Promise<Divergence | null> {
   const { knowledge, arithmetic } = context;
   if (knowledge.terminates(knowledge.system.entry.name) || isApproximate(knowledge.system)) return null;
-  const budget = BUDGETS[effort];
+  const budget = DIVERGENCE[effort];
   const slice = new Slice(knowledge.system);
   const constants = constantsIn(formulasOf(slice.system));
   const search = new DivergenceSearch(context, budget, slice, constants);
@@ -78,7 +49,7 @@ class DivergenceSearch {
     private readonly slice: Slice,
     constants: readonly bigint[],
   ) {
-    const maxBits = SPARE_BITS + 8 * bitLength(constants[0] ?? 0n);
+    const maxBits = REFUTATION.spareBits + 8 * bitLength(constants[0] ?? 0n);
     this.runner = new Runner(context, slice, maxBits);
     this.explorer = new Runner(context, slice, maxBits);
     this.generaliser = new Generaliser(context.knowledge, this.explorer, slice, constants);
@@ -100,8 +71,8 @@ class DivergenceSearch {
       let divergence = this.evidence(input, outcome);
       for (const calls of stretchesOf(knowledge, certainPart(outcome.stack))) {
         if (divergence !== null || attempts-- <= 0) break;
-        this.explorer.refuel(FUEL_FOR_A_SET);
-        const polisher = new Solver(arithmetic, QUESTIONS_FOR_POLISH, this.budget.z3);
+        this.explorer.refuel(REFUTATION.fuelForSet);
+        const polisher = new Solver(arithmetic, REFUTATION.questionsForPolish, this.budget.z3);
         this.closed = (await this.generaliser.closedSetAround(calls, this.solver, polisher)) ?? this.closed;
         divergence = this.evidence(input, outcome);
       }

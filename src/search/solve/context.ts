@@ -50,7 +50,7 @@ export async function unlessTooLarge<T>(attempt: Promise<T>): Promise<T | null> 
 
 export type Subject = Pick<Member, "name" | "given">;
 
-function claimsOn({ knowledge }: Context, { name, given }: Subject): Fact["claim"][] {
+function claimsOn({ knowledge }: Pick<Context, "knowledge">, { name, given }: Subject): Fact["claim"][] {
   return knowledge
     .about(name)
     .flatMap(({ fact }) => (fact.given.every((test) => given.includes(test)) ? [fact.claim] : []));
@@ -58,7 +58,7 @@ function claimsOn({ knowledge }: Context, { name, given }: Subject): Fact["claim
 
 /** The formulas proved to stand in the relation to an output, under these very conditions or some of them. */
 export function provedFormulas(
-  context: Context,
+  context: Pick<Context, "knowledge">,
   subject: Subject,
   output: number,
   relation: OutputClaim["relation"],

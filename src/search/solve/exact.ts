@@ -2,6 +2,7 @@
 import { normalise } from "../arithmetic/normalise.js";
 import { simplify } from "../arithmetic/simplify.js";
 import { present } from "../../base/errors.js";
+import { Random } from "../../base/random.js";
 import type { Formula } from "../../logic/formula.js";
 import { COST } from "../../relations/system.js";
 import type { Group } from "../../relations/groups.js";
@@ -10,7 +11,7 @@ import { type Effort, ExactGuesser } from "../guess/exact.js";
 import { movesOfFailure } from "../guess/moves.js";
 import { type Domain, isOver, type Member, type Route, type View } from "../guess/view.js";
 import type { Fact } from "../findings.js";
-import { Random, smallPoints } from "../guess/points.js";
+import { smallPoints } from "../guess/points.js";
 import { CHECKS, FIT } from "../limits.js";
 import { type Context, factOn, hasExact, look, proveMost } from "./context.js";
 
