@@ -94,8 +94,6 @@ export interface Solution extends Formulas {
   /** What the entry's outputs after the cost stand for, where they are measures. */
   readonly resultSizes: readonly Condition[];
   readonly domain: Domain | null;
-  /** Some multiple of the cost is at least this. */
-  readonly lower: Formula | null;
 }
 
 /** All that is known of one entry, under one strategy and one metric. Claims are about the assumed inputs. */

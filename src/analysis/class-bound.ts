@@ -20,23 +20,21 @@ const FAR = "@far";
 /** With more sizes, only the rays on which one or all of them grow are tried. */
 const MOST_SIZES = 4;
 
-/** A proved upper bound within the class proves it. Only a proved lower bound that outgrows it refutes it. */
+/** A proved upper bound within the class proves it. Only a proved exact cost that outgrows it refutes it. */
 export function decideClass(
   question: Question,
   limit: Formula,
   { exact, upper }: Quantity,
-  lower: Formula | null,
 ): Verdict {
   if (upper !== null && isInClass(upper, limit, limitsOf(question, limit))) return { status: "proved" };
-  const least = exact ?? lower;
-  if (least === null) return { status: "open" };
-  for (const ray of raysOf(question, least, limit)) {
+  if (exact === null) return { status: "open" };
+  for (const ray of raysOf(question, exact, limit)) {
     const isAssumed = question.assumptions.every((test) => holdsFarOut(test, ray));
     const sizes = new Map([...ray].map(([name, value]) => [name, value.kind === "number" ? number(1) : variable(FAR)]));
     const allowed = substitute(limit, isEverySize(question) ? sizes.set(SIZE, variable(FAR)) : sizes);
-    if (!isAssumed || !outgrows(substitute(least, ray), allowed, FAR)) continue;
+    if (!isAssumed || !outgrows(substitute(exact, ray), allowed, FAR)) continue;
     const growing = [...ray].flatMap(([name, { kind }]) => (kind === "number" ? [] : [bareName(name)]));
-    const reason = `${exact ? "the exact cost" : "a lower bound on the cost"} outgrows it in ${growing.join(" and ")}`;
+    const reason = `the exact cost outgrows it in ${growing.join(" and ")}`;
     return { status: "refuted", witness: null, reason };
   }
   return { status: "open" };

@@ -4,7 +4,7 @@ import { earlier } from "../base/time.js";
 import type { Tools } from "../base/tools.js";
 import { type Annotation, annotationsIn } from "../frontend/annotations.js";
 import type { CheckedSource, SourceDefinition } from "../frontend/source.js";
-import { LemmaCache } from "../analysis/pending.js";
+import { LemmaCache } from "../search/cache.js";
 import type { Analysis } from "./analysis.js";
 import { type AnalysisSettings, answer } from "./analyze.js";
 import { LIMITS } from "./limits.js";

@@ -20,7 +20,7 @@ import { extractRecurrences } from "../relations/extraction/extract.js";
 import { relationsBySize } from "../relations/sizes/extract.js";
 import { type RecurrenceSystem, RESULT } from "../relations/system.js";
 import { simplify } from "../search/arithmetic/simplify.js";
-import type { LemmaCache } from "../analysis/pending.js";
+import type { LemmaCache } from "../search/cache.js";
 import type { Proof } from "../search/findings.js";
 import { prove } from "../search/prove.js";
 import { type Formulas, type Quantity, type Solution, UNKNOWN } from "./analysis.js";
@@ -33,6 +33,8 @@ export interface SolveSettings {
   readonly cache?: LemmaCache | undefined;
   /** False when only the cost is wanted. */
   readonly result?: boolean;
+  /** False when no domain is wanted. */
+  readonly domain?: boolean;
   /** The program is known to diverge, so only a domain can be found. */
   readonly diverges?: boolean;
   /** The closed forms that Maude gets from the index program of a PCF program without recursion. */
@@ -100,7 +102,7 @@ function unsolved({ bound }: Question, stuck: Solution["stuck"], deadline: Deadl
   const open = { status: "open" } as const;
   const proof: Proof = {
     result: null,
-    cost: { ...UNKNOWN, lower: null },
+    cost: UNKNOWN,
     termination: open,
     bound: bound && open,
     domain: null,
@@ -112,7 +114,7 @@ function unsolved({ bound }: Question, stuck: Solution["stuck"], deadline: Deadl
     checked: null,
     timedOut: deadline.remaining() === 0,
   };
-  return { system: null, stuck, proof, result: null, cost: UNKNOWN, resultSizes: [], domain: null, lower: null };
+  return { system: null, stuck, proof, result: null, cost: UNKNOWN, resultSizes: [], domain: null };
 }
 
 async function* readingsOf(
@@ -123,8 +125,7 @@ async function* readingsOf(
 ): AsyncGenerator<Reading> {
   const { program, hints } = question;
   if (isBySize(question)) {
-    if (question.hasData)
-      yield* relationsBySize(program, model, deadline, { wanted: wantedSizes(question), hints, result });
+    yield* relationsBySize(program, model, deadline, { wanted: wantedSizes(question), hints, result });
     return;
   }
   const extraction = extractRecurrences(program, model, deadline, hints);
@@ -151,7 +152,7 @@ async function solveRelations(
   question: Question,
   { system, invariants, results, scale, overcharges }: Relations,
   tools: Tools,
-  { cache, result = true, onProgress }: SolveSettings,
+  { cache, result = true, domain: seeksDomain = true, onProgress }: SolveSettings,
 ): Promise<Solution> {
   const { program, bound, hints, assumptions } = question;
   const order = system.entry.parameters;
@@ -164,6 +165,7 @@ async function solveRelations(
     hints,
     booleans: isBySize(question) ? [] : booleanNames(program),
     result: result && results.length > 0,
+    domain: seeksDomain,
     cache,
     onProgress,
   });
@@ -178,11 +180,11 @@ async function solveRelations(
   const exactly = proof.result === null ? [] : [{ output: RESULT, relation: "=", formula: proof.result } as const];
   const resultSizes = [
     ...exactly,
-    ...(proof.sizes ?? []).filter(({ output }) => output !== RESULT || proof.result === null),
+    ...proof.sizes.filter(({ output }) => output !== RESULT || proof.result === null),
   ]
     .filter(({ output }) => returns && output <= results.length && !(isNumber && output === RESULT))
     .map(({ output, relation, formula }) => condition(variable(results[output - 1]?.name ?? ""), relation, formula));
-  const domain = (proof.domain ?? null) && { when: proof.domain.when, ...formulasOf(proof.domain) };
+  const domain = proof.domain && { when: proof.domain.when, ...formulasOf(proof.domain) };
   return {
     system,
     stuck: null,
@@ -190,7 +192,6 @@ async function solveRelations(
     ...formulasOf(proof),
     resultSizes,
     domain,
-    lower: overcharges ? null : (proof.cost.lower ?? null),
   };
 }
 
@@ -204,7 +205,7 @@ function isFinal(question: Question, solution: Solution, { diverges }: SolveSett
   if (diverges) return domain?.cost.upper != null;
   if (cost.upper === null) return false;
   const { bound } = question;
-  if (bound?.isClass && decideClass(question, bound.formula, cost, null).status === "proved") return true;
+  if (bound?.isClass && decideClass(question, bound.formula, cost).status === "proved") return true;
   if (bound !== null) return cost.exact !== null || proof.bound?.status === "proved";
   return cost.exact !== null || (compareOrders(cost.upper, variable(SIZE)) ?? 1) <= 0;
 }

@@ -45,7 +45,7 @@ export function divergenceAt(question: Question, points: readonly Point[]): Term
   return OPEN;
 }
 
-export interface Evidence extends Pick<Solution, "system" | "proof" | "cost" | "lower"> {
+export interface Evidence extends Pick<Solution, "system" | "proof" | "cost"> {
   readonly termination: Termination;
   /** At inputs that may or may not be assumed. */
   readonly runs: readonly Pick<Point, "inputs" | "cost">[];
@@ -55,14 +55,14 @@ export interface Evidence extends Pick<Solution, "system" | "proof" | "cost" | "
 
 export function decideBound(question: Question, evidence: Evidence, deadline: Deadline): Verdict | null {
   const { bound, assumptions } = question;
-  const { system, proof, cost, lower, termination, runs, evaluated } = evidence;
+  const { system, proof, cost, termination, runs, evaluated } = evidence;
   if (bound === null) return null;
   const divergence: Verdict =
     termination.status === "refuted"
       ? { status: "refuted", witness: termination.witness, cost: null, replayed: false }
       : OPEN;
   if (bound.isClass)
-    return termination.status === "proved" ? decideClass(question, bound.formula, cost, lower) : divergence;
+    return termination.status === "proved" ? decideClass(question, bound.formula, cost) : divergence;
   if (proof.bound?.status === "proved") return proof.bound;
   if (proof.bound?.status === "refuted" && !isBySize(question))
     return counterexample(

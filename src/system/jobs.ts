@@ -38,7 +38,7 @@ import { runReportOf } from "../output/report/run.js";
 import type { Report, RunReport } from "../output/report/schema.js";
 import { type Style, styleOf } from "../output/report/style.js";
 import { renderReport, renderTable, showHint } from "../output/report/text.js";
-import type { LemmaCache } from "../analysis/pending.js";
+import type { LemmaCache } from "../search/cache.js";
 import { addressSpaceCap, isNear } from "./address-space.js";
 import { pageAssets } from "./assets.js";
 import type { CheckInput, Outcome } from "./check.js";
@@ -46,7 +46,7 @@ import { deadlineIn } from "./clock.js";
 import { maudeLibrary } from "./maude.js";
 import type { Reasoners } from "./reasoners.js";
 
-export { LemmaCache } from "../analysis/pending.js";
+export { LemmaCache } from "../search/cache.js";
 export { keyOf } from "../analysis/key.js";
 
 /** What a job says while it works: what the prover is doing, one state of a machine, or a hint that did not help. */

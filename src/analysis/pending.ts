@@ -1,2 +1,0 @@
-/** TEMPORARY: stands in for parts that are about to land. */
-export class LemmaCache {}
