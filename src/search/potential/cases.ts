@@ -130,7 +130,9 @@ export function casesOf(version: Version, { knowledge, work, suppose, reach }: W
       case "call":
         for (const [before, args] of argumentsOf(region, body.call, scope)) {
           const { call } = body;
-          const [after, outputs] = declare(before, call.binds);
+          const [priced, cost] = before.declare("cost");
+ const [after, results] = declare(priced, call.binds.slice(1));
+ const outputs = [cost, ...results];
           const site = { call, callee: knowledge.recurrence(call.callee), args, outputs, before };
           reach?.(site);
           for (const part of recall(knowledge, after, site, "results").flatMap((one) => suppose?.(one, site) ?? one))

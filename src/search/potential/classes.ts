@@ -6,7 +6,7 @@ import type { Knowledge } from "../knowledge.js";
 import { LIMITS } from "./limits.js";
 import { axis, type Frame, opposite } from "./linear/polyhedron.js";
 
-/** `flags` tells apart the values of outputs that are only ever numerals. `zeros` also tells 0 from the rest in others. */
+/** `flags` tells apart the values of outputs that are only ever numerals. `zeros` also tells 0 from the rest in one other. */
 export type Fineness = "flags" | "zeros";
 
 /** Constraints over the parameters and then the outputs. Together the classes cover all values, and do not overlap. */
@@ -24,7 +24,7 @@ export function classesOf(
   const flags = columns.filter(({ top }) => top > 0);
   const sizes = fineness === "zeros" ? columns.filter(({ top, signed }) => top === 0 && !signed) : [];
   let classes: Frame[] = [{ lines: [], rays: [] }];
-  for (const { index, signed, top } of [...flags, ...sizes]) {
+  for (const { index, signed, top } of [...flags, ...sizes.slice(0, 1)]) {
     const count = Math.max(top, 1);
     if (classes.length * (count + (signed ? 2 : 1)) > LIMITS.pieces) continue;
     const parts: Frame[] = [

@@ -8,7 +8,7 @@ import { type Condition, sortOf } from "../../logic/formula.js";
 import { callsOf, outputVariable, type Recurrence } from "../../relations/system.js";
 import type { Fact } from "../findings.js";
 import { conditionOf, firstUnknowns } from "./affine.js";
-import { casesOf, declare, entrance, type Site, type Version, type Walk } from "./cases.js";
+import { casesOf, entrance, type Site, type Version, type Walk } from "./cases.js";
 import { classesOf, type Fineness } from "./classes.js";
 import { evaluateAll, inTurn } from "./evaluate.js";
 import { LIMITS } from "./limits.js";
@@ -76,20 +76,28 @@ function union(frames: readonly Frame[]): Frame {
   return { lines: frames.flatMap(({ lines }) => lines), rays: frames.flatMap(({ rays }) => rays) };
 }
 
+/** Whether it says that one of several sizes is positive. There are many such, and they bound nothing. */
+function isDisjunction([offset = 0, ...slopes]: Vector): boolean {
+  return offset < 0 && slopes.every((slope) => slope >= 0) && slopes.filter(Boolean).length > 1;
+}
+
 /** What is supposed of one version. Its vectors are over the parameters and then the outputs that are wanted. */
 class Summary {
   private readonly names: readonly string[];
+  /** That the naturals are at least 0. */
+  private readonly signs: readonly Vector[];
   private readonly classes: readonly Frame[];
   private readonly pieces: (Piece | undefined)[] = [];
 
   constructor(
     private readonly version: Version,
     private readonly outputs: readonly number[],
-    fineness: Fineness,
+    private readonly fineness: Fineness,
     private readonly walk: Walk,
   ) {
     const { recurrence } = version;
     this.names = [...recurrence.parameters, ...outputs.map((output) => outputVariable(recurrence, output))];
+    this.signs = this.names.flatMap((name, index) => (sortOf(name) === "Nat" ? [axis(index + 1)] : []));
     this.classes = classesOf(walk.knowledge, recurrence, outputs, fineness);
   }
 
@@ -141,8 +149,8 @@ class Summary {
     const earlier = [...new Map(kept.map((constraint) => [constraint.join(), constraint])).values()].filter(
       (constraint) => satisfies(seen, constraint),
     );
-    if (joins <= delay) return { constraints: hull, shape: Polyhedron.of(work, length, hull), joins, earlier };
-    const shape = Polyhedron.of(work, length, union([guard, { lines: hull.lines, rays: earlier }]));
+    const rays = joins > delay ? earlier : hull.rays.filter((ray) => !isDisjunction(ray));
+    const shape = Polyhedron.of(work, length, union([guard, { lines: hull.lines, rays: [...this.signs, ...rays] }]));
     return { constraints: Polyhedron.constraints(work, length, shape), shape, joins, earlier };
   }
 
@@ -154,18 +162,18 @@ class Summary {
     const inputs = indices.slice(0, count);
     const atMost = (output: number, sum: readonly number[]): Vector =>
       [0, ...indices].map((index) => (index === output ? -1 : sum.includes(index) ? 1 : 0));
-    const bounds = indices
+    return indices
       .slice(count)
       .flatMap((output) =>
         [...inputs.map((input) => [input]), inputs.filter((input) => naturals.includes(input))].map((sum) =>
           atMost(output, sum),
         ),
       );
-    return [...naturals.map(axis), ...bounds];
   }
 
   /** A result that grows faster than linearly has ever more lower bounds, and none of them is of use. */
   private isSimple(constraint: Vector): boolean {
+    if (isDisjunction(constraint)) return false;
     const { length } = this.version.recurrence.parameters;
     const isCeiling = constraint.slice(length + 1).some((entry) => entry < 0);
     return constraint.every(
@@ -178,18 +186,9 @@ class Summary {
     const { version, names, classes, pieces, outputs } = this;
     const { work } = this.walk;
     if (outputs.length === 0) return [];
-    const starts = entrance(work, version).map(([region]) => {
-      const [{ shape }] = declare(region, names.slice(version.recurrence.parameters.length));
-      return shape.image(
-        firstUnknowns(names.length)
-          .map(vectorOf)
-          .map((vector, index) => {
-            const results = index - version.recurrence.parameters.length;
-            return results < 0 ? vector : axis(shape.dimension - outputs.length + results + 1);
-          }),
-      );
-    });
-    const start = Polyhedron.of(work, names.length, Polyhedron.constraints(work, names.length, union(starts)));
+    const { length } = version.recurrence.parameters;
+    const starts = entrance(work, version).map(([{ shape }]) => shape.image(firstUnknowns(length).map(vectorOf)));
+    const start = Polyhedron.of(work, names.length, union([Polyhedron.constraints(work, length, union(starts)), { lines: [], rays: this.signs }]));
     const state = (known: Polyhedron, given: readonly Condition[], constraints: Frame | undefined): Fact[] =>
       additions(known, constraints).map(([constraint, relation]) => ({
         recurrence: version.recurrence.name,
@@ -198,7 +197,12 @@ class Summary {
       }));
     const shapes = pieces.flatMap((piece) => piece?.shape ?? []);
     if (shapes.length === 0) return state(start, version.given, undefined);
-    const hull = Polyhedron.constraints(work, names.length, union(shapes));
+    // How the sizes depend on an output that picks the class is for each class to say.
+    const picks = (constraint: Vector): boolean => classes.some(({ lines }) => lines.some((line) => constraint[line.length - 1]));
+    const isShared = (constraint: Vector): boolean =>
+      !isDisjunction(constraint) && (this.fineness === "zeros" || !picks(constraint) || constraint.slice(1).filter(Boolean).length === 1);
+    const whole = Polyhedron.constraints(work, names.length, union(shapes));
+    const hull = { lines: whole.lines, rays: classes.length === 1 ? whole.rays : whole.rays.filter(isShared) };
     const conditional = classes.flatMap((guard, index) => {
       const tests = [
         ...guard.lines.map((line) => conditionOf(line, names, "=")),

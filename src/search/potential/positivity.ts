@@ -2,6 +2,7 @@
  * Turns "this polynomial with unknown coefficients is at least 0 on this region" into linear constraints, after
  * Handelman: the polynomial must be a non-negative combination of products of the region's inequalities.
  */
+import { LIMITS } from "./limits.js";
 import { accumulate, combination, degreeOf, factorsOf, type Form, keyOf, minus, ONE } from "./linear/form.js";
 import { plus, scaled, substitution, times, unknown, unknownsOf, ZERO } from "./linear/form.js";
 import { axis } from "./linear/polyhedron.js";
@@ -72,9 +73,10 @@ export function requireNonNegative(program: LinearProgram, region: Region, goal:
   });
 }
 
-function chartOf({ shape, facts }: Region, mentioned: ReadonlySet<number>): Chart {
-  const curved = [...new Map(facts.filter((fact) => degreeOf(fact) > 1).map((fact) => [keyOf(fact), fact])).values()];
-  const indices = [...new Set([...mentioned, ...unknownsOf(curved)])].sort((a, b) => a - b);
+function chartOf({ shape, aside }: Region, mentioned: ReadonlySet<number>): Chart {
+  const modest = aside.filter((fact) => [...fact.values()].every((entry) => Math.abs(entry) <= LIMITS.numeral));
+  const loose = [...new Map(modest.map((fact) => [keyOf(fact), fact])).values()];
+  const indices = [...new Set([...mentioned, ...unknownsOf(loose)])].sort((a, b) => a - b);
   const { lines, rays } = shape.project(indices.map(axis));
   const size = (vector: readonly number[]): number => vector.filter((entry) => entry !== 0).length;
   let images = indices.map(unknown);
@@ -99,7 +101,7 @@ function chartOf({ shape, facts }: Region, mentioned: ReadonlySet<number>): Char
   return {
     rewrite,
     nonNegative,
-    facts: [...others.map((other) => combination(other, images)), ...curved.map(rewrite)],
+    facts: [...others.map((other) => combination(other, images)), ...loose.map(rewrite)],
   };
 }
 

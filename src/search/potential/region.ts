@@ -1,7 +1,7 @@
 /** What is known of the values at one point of a body: a polyhedron, and polynomial inequalities beside it. */
 import type { Operator, Sort } from "../../logic/formula.js";
 import { LIMITS } from "./limits.js";
-import { degreeOf, type Form, fractionOf, minus, scaled, unknown, vectorOf } from "./linear/form.js";
+import { degreeOf, type Form, fractionOf, minus, scaled, unknown, valueOf, vectorOf } from "./linear/form.js";
 import { axis, commonDivisor, Polyhedron, type Vector } from "./linear/polyhedron.js";
 import type { Work } from "./work.js";
 
@@ -15,32 +15,46 @@ export interface Application {
 /** One of the regions into which a step splits another, with what the step gives there. */
 export type Split<T> = readonly [Region, T];
 
+interface Contents {
+  readonly shape: Polyhedron;
+  /** All that was assumed to be at least 0, in order. */
+  readonly facts: readonly Form[];
+  /** Those facts that the polyhedron leaves out. */
+  readonly aside: readonly Form[];
+  readonly applications: readonly Application[];
+  /** The monomials of the costs of calls. A bound on one is kept aside, where it would double the generators. */
+  readonly costs: readonly number[];
+}
+
 /** Its variables are whole numbers. A step that may leave nothing gives a list of regions, none of them empty. */
 export class Region {
-  private constructor(
-    readonly shape: Polyhedron,
-    /** All that was assumed to be at least 0, in order. */
-    readonly facts: readonly Form[],
-    readonly applications: readonly Application[],
-  ) {}
+  readonly shape: Polyhedron;
+  readonly facts: readonly Form[];
+  readonly aside: readonly Form[];
+  readonly applications: readonly Application[];
 
-  static whole(work: Work): Region {
-    return new Region(Polyhedron.of(work, 0, { lines: [], rays: [] }), [], []);
+  private constructor(private readonly contents: Contents) {
+    ({ shape: this.shape, facts: this.facts, aside: this.aside, applications: this.applications } = contents);
   }
 
-  declare(sort: Sort): Split<Form> {
-    const shape = this.shape.extended();
-    const region = new Region(
-      sort === "Nat" ? shape.meet(axis(shape.dimension)) : shape,
-      this.facts,
-      this.applications,
-    );
-    return [region, unknown(shape.dimension)];
+  static whole(work: Work): Region {
+    const shape = Polyhedron.of(work, 0, { lines: [], rays: [] });
+    return new Region({ shape, facts: [], aside: [], applications: [], costs: [] });
+  }
+
+  declare(sort: Sort | "cost"): Split<Form> {
+    const { contents } = this;
+    const wider = this.shape.extended();
+    const shape = sort === "Int" ? wider : wider.meet(axis(wider.dimension));
+    const name = unknown(shape.dimension);
+    const costs = sort === "cost" ? [...contents.costs, ...name.keys()] : contents.costs;
+    return [new Region({ ...contents, shape, costs }), name];
   }
 
   /** Where `form >= 0`. */
   nonNegative(form: Form): Region[] {
-    const vector = degreeOf(form) > 1 ? null : integral(form);
+    const isPlain = degreeOf(form) <= 1 && !this.contents.costs.some((cost) => form.has(cost));
+    const vector = isPlain ? integral(form) : null;
     return this.with(vector && this.shape.meet(rounded(vector)), [form]);
   }
 
@@ -74,11 +88,15 @@ export class Region {
   }
 
   noting(application: Application): Region {
-    return new Region(this.shape, this.facts, [...this.applications, application]);
+    return new Region({ ...this.contents, applications: [...this.applications, application] });
   }
 
-  private with(shape: Polyhedron | null, facts: readonly Form[]): Region[] {
-    return shape?.isEmpty ? [] : [new Region(shape ?? this.shape, [...this.facts, ...facts], this.applications)];
+  /** With more facts, which are in the polyhedron if one is given. */
+  private with(shape: Polyhedron | null, added: readonly Form[]): Region[] {
+    if (shape === this.shape && added.every((fact) => valueOf(fact) !== null)) return [this];
+    const facts = [...this.facts, ...added];
+    if (shape !== null) return shape.isEmpty ? [] : [new Region({ ...this.contents, shape, facts })];
+    return [new Region({ ...this.contents, facts, aside: [...this.aside, ...added] })];
   }
 }
 

@@ -18,7 +18,32 @@ export interface Frame {
 interface Ray {
   readonly vector: Vector;
   /** A bit for each constraint so far that it meets with equality. */
-  readonly tight: bigint;
+  readonly tight: Bits;
+}
+
+/** A set of small numbers, 32 to a word. */
+type Bits = readonly number[];
+
+function withBit(bits: Bits, index: number): Bits {
+  const words = [...bits];
+  while (words.length <= index >> 5) words.push(0);
+  words[index >> 5] = (words[index >> 5] ?? 0) | (1 << (index & 31));
+  return words;
+}
+
+function allBelow(count: number): Bits {
+  return Array.from({ length: (count + 31) >> 5 }, (_, word) => (count >> 5 > word ? -1 : ~(-1 << (count & 31))));
+}
+
+function countShared(a: Bits, b: Bits): number {
+  let count = 0;
+  for (let at = 0; at < a.length; at++) for (let word = (a[at] ?? 0) & (b[at] ?? 0); word !== 0; word &= word - 1) count++;
+  return count;
+}
+
+function includes(all: Bits, some: Bits): boolean {
+  for (let at = 0; at < some.length; at++) if (((some[at] ?? 0) & ~(all[at] ?? 0)) !== 0) return false;
+  return true;
 }
 
 export function dot(a: Vector, b: Vector): number {
@@ -76,8 +101,8 @@ export class Polyhedron implements Frame {
     readonly dimension: number,
     readonly lines: readonly Vector[],
     private readonly marked: readonly Ray[],
-    /** The bit of the next constraint. */
-    private readonly bit: bigint,
+    /** The number of constraints so far. */
+    private readonly count: number,
   ) {
     this.rays = marked.map(({ vector }) => vector);
   }
@@ -110,7 +135,7 @@ export class Polyhedron implements Frame {
 
   private static cone(work: Work, dimension: number, { lines, rays }: Frame): Polyhedron {
     const axes = Array.from({ length: dimension + 1 }, (_, index) => axis(index));
-    let cone = new Polyhedron(work, dimension, axes, [], 1n);
+    let cone = new Polyhedron(work, dimension, axes, [], 0);
     for (const line of lines) cone = cone.meet(line, true);
     for (const ray of rays) cone = cone.meet(ray);
     return cone;
@@ -122,8 +147,8 @@ export class Polyhedron implements Frame {
 
   /** With one more variable, which is unconstrained. */
   extended(): Polyhedron {
-    const { work, dimension, lines, marked, bit } = this;
-    return new Polyhedron(work, dimension + 1, [...lines, axis(dimension + 1)], marked, bit);
+    const { work, dimension, lines, marked, count } = this;
+    return new Polyhedron(work, dimension + 1, [...lines, axis(dimension + 1)], marked, count);
   }
 
   /** The greatest lower bound of an affine function. */
@@ -154,7 +179,7 @@ export class Polyhedron implements Frame {
   }
 
   meet(constraint: Vector, equation = false): Polyhedron {
-    const { work, dimension, lines, marked, bit } = this;
+    const { work, dimension, lines, marked, count } = this;
     work.spend((lines.length + marked.length) * (dimension + 20) + 100);
     const crossing = lines.find((line) => dot(line, constraint) !== 0);
     if (crossing === undefined) return this.cut(constraint, equation);
@@ -164,29 +189,31 @@ export class Polyhedron implements Frame {
       const height = dot(vector, constraint);
       return height === 0 ? vector : mix(slope, vector, -height, inward);
     };
-    const rays = marked.map(({ vector, tight }) => ({ vector: slide(vector), tight: tight | bit }));
-    if (!equation) rays.push({ vector: inward, tight: bit - 1n });
-    return new Polyhedron(work, dimension, lines.filter((line) => line !== crossing).map(slide), rays, bit << 1n);
+    const rays = marked.map(({ vector, tight }) => ({ vector: slide(vector), tight: withBit(tight, count) }));
+    if (!equation) rays.push({ vector: inward, tight: allBelow(count) });
+    return new Polyhedron(work, dimension, lines.filter((line) => line !== crossing).map(slide), rays, count + 1);
   }
 
   /** Keeps the rays on the good side, and adds one where each edge crosses the boundary. */
   private cut(constraint: Vector, equation: boolean): Polyhedron {
-    const { work, dimension, lines, marked, bit } = this;
+    const { work, dimension, lines, marked, count } = this;
     const sides = marked.map((ray) => ({ ray, height: dot(ray.vector, constraint) }));
     const [above, below] = [sides.filter(({ height }) => height > 0), sides.filter(({ height }) => height < 0)];
     if (below.length === 0 && (!equation || above.length === 0)) return this;
-    work.spend(4 * above.length * below.length * marked.length);
+    work.spend(above.length * below.length);
     const rays = sides.flatMap(({ ray, height }) =>
-      height === 0 ? [{ vector: ray.vector, tight: ray.tight | bit }] : height > 0 && !equation ? [ray] : [],
+      height === 0 ? [{ vector: ray.vector, tight: withBit(ray.tight, count) }] : height > 0 && !equation ? [ray] : [],
     );
     for (const high of above) {
       for (const low of below) {
-        const shared = high.ray.tight & low.ray.tight;
-        if (marked.some((ray) => (ray.tight & shared) === shared && ray !== high.ray && ray !== low.ray)) continue;
-        rays.push({ vector: mix(-low.height, high.ray.vector, high.height, low.ray.vector), tight: shared | bit });
+        if (countShared(high.ray.tight, low.ray.tight) < dimension - lines.length - 1) continue;
+        work.spend(marked.length / 2 + dimension);
+        const shared = high.ray.tight.map((word, at) => word & (low.ray.tight[at] ?? 0));
+        if (marked.some((ray) => includes(ray.tight, shared) && ray !== high.ray && ray !== low.ray)) continue;
+        rays.push({ vector: mix(-low.height, high.ray.vector, high.height, low.ray.vector), tight: withBit(shared, count) });
       }
     }
     if (rays.length > LIMITS.generators) throw new TooComplex();
-    return new Polyhedron(work, dimension, lines, rays, bit << 1n);
+    return new Polyhedron(work, dimension, lines, rays, count + 1);
   }
 }
