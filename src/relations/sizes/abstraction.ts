@@ -198,5 +198,5 @@ export class Abstraction {
 export function isStored(measure: Measure): boolean {
   const { steps, basic } = anatomyOf(measure);
   if (basic.kind !== "count") return basic.kind === "height";
-  return basic.recursive || steps.some(({ kind }) => kind !== "field");
+  return basic.role !== "option" || steps.some(({ kind }) => kind !== "field");
 }

@@ -12,18 +12,25 @@ import type { Subjects } from "./subjects.js";
 import { type Built, type Measured, type Symbolic, typeAfter } from "./values.js";
 
 export class Calls {
-  readonly evaluator: Evaluator;
+  private readonly evaluator: Evaluator;
 
   constructor(
     private readonly context: Context,
-    private readonly specialiser: Specialiser,
+    private readonly caller: Pick<Specialiser, "call">,
     private readonly functions: InputFunctions,
     private readonly subjects: Subjects,
   ) {
     this.evaluator = new Evaluator(context, (...call) => this.apply(...call));
   }
 
-  apply(callee: Symbolic, args: readonly Symbolic[], site: Term, path: Path): void {
+  /** Evaluates a closed term, and applies it to the arguments if there are any. */
+  start(term: Term, args: readonly Symbolic[], path: Path): void {
+    const value = this.evaluator.operand(term, new Map(), path);
+    if (value !== null && args.length > 0) this.apply(value, args, term, path);
+    else if (value !== null) path.give(value);
+  }
+
+  private apply(callee: Symbolic, args: readonly Symbolic[], site: Term, path: Path): void {
     const value = path.view(callee);
     if (value.kind === "measured") return this.dispatch(value, args, site, path);
     const { head } = value;
@@ -58,10 +65,11 @@ export class Calls {
       names: ["f", ...args.map(() => "x")],
       result: typeAfter(closure.type, args.length),
       loops: true,
-      general: false,
+      fixes: [],
+      subjectOf: null,
       run,
     };
-    this.specialiser.call(apply, [closure, ...args], path);
+    this.caller.call(apply, [closure, ...args], path);
   }
 
   private call(code: Code, closure: Built, args: readonly Symbolic[], path: Path): void {
@@ -74,14 +82,11 @@ export class Calls {
       names: [...captured.map((one) => one.name), ...args.map((_, at) => lambdas[at]?.parameter.name ?? "x")],
       result: typeAfter(term.type, args.length),
       loops,
-      general: this.subjects.has(code),
-      run: (values, root, procedure) => {
-        if (term.kind === "fix") procedure.fixes.push(term.id);
-        procedure.subject = this.subjects.subjectOf(code, values);
-        this.enter(code, environmentOf(captured, values), values.slice(captured.length), root);
-      },
+      fixes: term.kind === "fix" ? [term.id] : [],
+      subjectOf: this.subjects.has(code) ? (values) => this.subjects.subjectOf(code, values) : null,
+      run: (values, root) => this.enter(code, environmentOf(captured, values), values.slice(captured.length), root),
     };
-    this.specialiser.call(callee, [...closure.fields, ...args], path);
+    this.caller.call(callee, [...closure.fields, ...args], path);
   }
 
   /** Unfolds the function, takes a β-step for each argument, and evaluates what is left. */

@@ -6,6 +6,7 @@ import type { Program } from "../../core/term.js";
 import type { Value } from "../../core/value.js";
 import { inputsOfSize, randomInputs } from "./inputs.js";
 import { LIMITS } from "./limits.js";
+import { endlessRecursion } from "./ray.js";
 import { repeatedCall } from "./repeat.js";
 
 export interface Divergence {
@@ -40,9 +41,19 @@ export function findDivergence(
 /** Why the program diverges on these inputs, if that can be proved. */
 export function divergenceOn(program: Program, inputs: readonly Value[]): Divergence | null {
   const body = repeatedCall(program, inputs, LIMITS.suspectRun);
-  if (body === null) return null;
-  const { name, span } = body.owner ?? { name: program.entry, span: body.span };
-  return { inputs, name, span, reason: `a call of ${name} leads to the same call again` };
+  if (body !== null) {
+    const { name, span } = body.owner ?? { name: program.entry, span: body.span };
+    return { inputs, name, span, reason: `a call of ${name} leads to the same call again` };
+  }
+  const callee = endlessRecursion(program, inputs);
+  if (callee === null) return null;
+  const { name, span } = callee;
+  return {
+    inputs,
+    name,
+    span,
+    reason: `${name} calls itself for ever, on arguments that pass the same tests each time`,
+  };
 }
 
 function* candidates(program: Program): Generator<Value[]> {

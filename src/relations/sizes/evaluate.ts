@@ -1,26 +1,20 @@
 /** Evaluation by value on symbolic values. Each rule pays what the cost model asks, and writes what it cannot decide. */
 import { present } from "../../base/errors.js";
-import type { Application, Fix, Lambda, Match, Term, Try, Variable } from "../../core/term.js";
+import type { Application, Lambda, Match, Term, Try, Variable } from "../../core/term.js";
 import { NAT } from "../../core/type.js";
-import { condition, type Formula, number } from "../../logic/formula.js";
+import { condition, type Formula } from "../../logic/formula.js";
 import type { Budget } from "../extraction/budget.js";
 import type { Abstraction } from "./abstraction.js";
 import type { Closures } from "./closures.js";
 import { ONE, operate, sum, ZERO } from "./formulas.js";
 import type { Exit, Path } from "./path.js";
+import type { Prices } from "./pricing.js";
 import { Operators } from "./primitives.js";
 import type { Procedures } from "./procedures.js";
-import { scalar, scalarOf, type Symbolic } from "./values.js";
+import { scalar, scalarOf, type Symbolic, symbolicOf } from "./values.js";
 
 /** A path sets each variable before it reads it, so the paths of one call share one environment. */
 export type Environment = Map<Variable, Symbolic>;
-
-/** A cost model in whole units. */
-export interface Prices {
-  evaluate(term: Term): bigint;
-  call(lambda: Lambda): bigint;
-  unfold(fix: Fix): bigint;
-}
 
 export interface Context {
   readonly abstraction: Abstraction;
@@ -141,11 +135,8 @@ export class Evaluator {
         return definition ? this.atom(definition, environment) : present(environment.get(term.variable));
       }
       case "numeral":
-      case "literal": {
-        const { value } = term;
-        if (typeof value === "number") return { kind: "measured", type, measures: new Map() };
-        return scalar(type, number(typeof value === "string" ? value.length : value));
-      }
+      case "literal":
+        return symbolicOf(type, term.value);
       case "lambda":
       case "fix": {
         const head = closures.codeOf(term);

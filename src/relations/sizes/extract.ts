@@ -26,6 +26,7 @@ import { ZERO } from "./formulas.js";
 import { LIMITS } from "./limits.js";
 import { anatomyOf, type Family, type Measure } from "./measures.js";
 import { meaningOf } from "./names.js";
+import { type Pricing, pricingOf } from "./pricing.js";
 import type { Procedure } from "./procedures.js";
 import { followsOnePath, withoutDescent } from "./recursion.js";
 import { Relevance } from "./relevance.js";
@@ -33,7 +34,7 @@ import { invariantsOf, type Size, sizesOf } from "./sizes.js";
 import { slice } from "./slice.js";
 import { outputsUsedBy } from "./subjects.js";
 import { tidy } from "./tidy.js";
-import { type Pricing, pricingOf, type Translation, Translator } from "./translate.js";
+import { type Translation, Translator } from "./translate.js";
 
 export { type Size, sizesOf };
 
@@ -115,13 +116,18 @@ class Extraction {
     const named = [...this.wanted.map(({ name }) => name), ...this.hints.flatMap(namesIn)];
     const wants = (words: string): boolean => named.some((name) => new RegExp(`^(?:${words})\\(`).test(name));
     const greatest = wants("greatest|longest|largest|tallest");
-    const least: Family = { counts: wants("count"), greatest, trees: wants("height|tallest") ? "both" : "size" };
+    const least: Family = {
+      counts: wants("count") ? "all" : "none",
+      greatest,
+      trees: wants("height|tallest") ? "both" : "size",
+    };
     const coarse = this.systemOver(least);
     const hasTree = coarse.sizes.some(({ measure }) => measure !== null && isTree(measure));
     if (!wants("size|total|largest") && (wants("height") || (hasTree && followsOnePath(coarse.system))))
       yield this.systemOver({ ...least, trees: "height" });
     yield coarse;
-    yield this.systemOver({ ...least, counts: true });
+    if (least.counts === "none") yield this.systemOver({ ...least, counts: "nodes" });
+    yield this.systemOver({ ...least, counts: "all" });
     yield this.systemOver({ ...least, greatest: true, trees: "both" });
   }
 

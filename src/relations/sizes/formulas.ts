@@ -36,10 +36,3 @@ export function opposite(formula: Formula): Formula {
 export function absolute(formula: Formula): Formula {
   return sum([operate("monus", formula, ZERO), operate("monus", ZERO, formula)]);
 }
-
-/** Whether a test of two numerals holds. It is null for any other test. */
-export function truthOf({ left, relation, right }: Condition): boolean | null {
-  const [a, b] = [numeralOf(left), numeralOf(right)];
-  if (a === null || b === null) return null;
-  return { "=": a === b, "<>": a !== b, "<": a < b, "<=": a <= b }[relation];
-}

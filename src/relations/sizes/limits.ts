@@ -20,4 +20,8 @@ export const LIMITS = {
   suspectRun: 20_000,
   /** After this many long runs without a proof, the program is taken to be merely slow. */
   suspects: 16,
+  /** How deep a recursion is followed before its arguments are taken to have settled on a ray. */
+  pendingCalls: 48,
+  /** The most calls of a function in one turn of such a recursion. */
+  period: 3,
 } as const;

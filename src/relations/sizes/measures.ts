@@ -36,7 +36,13 @@ export type Basic =
       readonly branching: boolean;
       readonly list: boolean;
     }
-  | { readonly kind: "count"; readonly head: Head; readonly closure: boolean; readonly recursive: boolean };
+  | {
+      readonly kind: "count";
+      readonly head: Head;
+      readonly closure: boolean;
+      /** An `option` is a head of a type that is not recursive. The others are nodes and leaves of one that is. */
+      readonly role: "option" | "node" | "leaf";
+    };
 
 /** Types that reach each other through their fields share their measures, as objects. */
 export type Measure = Basic | Lifted;
@@ -186,7 +192,7 @@ export class Measures {
     const fields = this.lift("field", type, new Set());
     if (heads.length < 2) return fields;
     const closure = type.kind === "arrow";
-    const counts = heads.map((head): Measure => ({ kind: "count", head, closure, recursive: false }));
+    const counts = heads.map((head): Measure => ({ kind: "count", head, closure, role: "option" }));
     return [{ kind: "tag", heads }, ...fields, ...counts];
   }
 
@@ -201,13 +207,17 @@ export class Measures {
     const branching = types.some((type) => this.headsOf(type).some((head) => children(head) > 1));
     const list = types.every((type) => type.kind === "data" && type.notation === "list");
     const closure = types.some(({ kind }) => kind === "arrow");
+    const leavesOf = (type: SimpleType): Head[] => this.headsOf(type).filter((head) => children(head) === 0);
+    const counts = (heads: readonly Head[], role: "node" | "leaf"): Measure[] =>
+      heads.length > 1 ? heads.map((head) => ({ kind: "count", head, closure, role })) : [];
     const shape = { nodes, branching, list };
     return [
       { kind: "size", ...shape },
       ...(branching ? [{ kind: "height", ...shape } as const] : []),
-      ...(nodes.length > 1 ? nodes : []).map((head): Measure => ({ kind: "count", head, closure, recursive: true })),
+      ...counts(nodes, "node"),
       ...types.flatMap((type) => this.lift("total", type, cycle)),
       ...types.flatMap((type) => this.lift("greatest", type, cycle)),
+      ...types.flatMap((type) => counts(leavesOf(type), "leaf")),
     ];
   }
 
@@ -231,8 +241,8 @@ function canLift(kind: Lifted["kind"], inner: Measure): boolean {
 
 /** Which measures an abstraction may use, beside numbers, lengths, tags and totals. */
 export interface Family {
-  /** Of the constructors of data. Those of closures are always counted. */
-  readonly counts: boolean;
+  /** Of the constructors of data: `nodes` is all but the leaves of recursive types. Those of closures are counted. */
+  readonly counts: "none" | "nodes" | "all";
   readonly trees: "size" | "height" | "both";
   readonly greatest: boolean;
 }
@@ -241,7 +251,7 @@ export interface Family {
 export function belongsTo({ counts, trees, greatest }: Family, measure: Measure): boolean {
   const { steps, basic } = anatomyOf(measure);
   if (!greatest && steps.some(({ kind }) => kind === "greatest")) return false;
-  if (basic.kind === "count") return counts || basic.closure;
+  if (basic.kind === "count") return basic.role === "leaf" ? counts === "all" : counts !== "none" || basic.closure;
   if (basic.kind === "height") return trees !== "size";
   return basic.kind !== "size" || !basic.branching || trees !== "height";
 }

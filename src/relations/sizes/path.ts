@@ -1,8 +1,9 @@
 /** A body while it is being written. Evaluation moves a path along it, and forks the path at each test. */
 import { present } from "../../base/errors.js";
 import { type Condition, type Formula, number } from "../../logic/formula.js";
+import { decide } from "../guards.js";
 import type { Body, Call } from "../system.js";
-import { FALSEHOOD, sum, truthOf, ZERO } from "./formulas.js";
+import { FALSEHOOD, sum, ZERO } from "./formulas.js";
 import type { Built, Measured, Symbolic } from "./values.js";
 
 type Step =
@@ -32,6 +33,8 @@ export interface Exit {
   readonly raised: boolean;
 }
 
+export class Undecided extends Error {}
+
 export class Path {
   private constructor(
     private readonly root: Draft,
@@ -41,12 +44,19 @@ export class Path {
     private matched: ReadonlyMap<Measured, Built>,
     /** Shared by all paths from one root. */
     readonly exits: Exit[],
+    private readonly mayFork: boolean,
   ) {}
 
   /** The root of a new body, which knows the matches made on `outer`. */
   static start(outer?: Path): Path {
     const root = { steps: [], end: null };
-    return new Path(root, root, [], outer?.matched ?? new Map(), []);
+    return new Path(root, root, [], outer?.matched ?? new Map(), [], outer?.mayFork ?? true);
+  }
+
+  /** A root from which a fork throws `Undecided`. */
+  static straight(): Path {
+    const root = { steps: [], end: null };
+    return new Path(root, root, [], new Map(), [], false);
   }
 
   /** Since the root. */
@@ -79,7 +89,7 @@ export class Path {
    * arms use up, and that may pay for them: it only guides the choice of measures.
    */
   branch(test: Condition, yes: (path: Path) => void, no: (path: Path) => void, spent: readonly Formula[] = []): void {
-    const truth = truthOf(test);
+    const truth = decide(test, []);
     if (truth === null) this.fork(test, [yes, no], spent);
     else (truth ? yes : no)(this);
   }
@@ -105,7 +115,7 @@ export class Path {
     return inner.exits.map(({ path, value, raised }) => {
       path.draft.end = null;
       const costs = [...this.costs, path.cost];
-      return { path: new Path(this.root, path.draft, costs, path.matched, this.exits), value, raised };
+      return { path: new Path(this.root, path.draft, costs, path.matched, this.exits, this.mayFork), value, raised };
     });
   }
 
@@ -140,12 +150,13 @@ export class Path {
   }
 
   private fork(test: Condition | null, options: readonly ((path: Path) => void)[], spent: readonly Formula[]): void {
+    if (!this.mayFork) throw new Undecided();
     const arms: Draft[] = [];
     this.draft.end = { kind: "fork", test, arms, spent };
     for (const option of options) {
       const arm = { steps: [], end: null };
       arms.push(arm);
-      option(new Path(this.root, arm, [this.cost], this.matched, this.exits));
+      option(new Path(this.root, arm, [this.cost], this.matched, this.exits, this.mayFork));
     }
   }
 }

@@ -37,7 +37,7 @@ export interface Procedure {
   loops: boolean;
   /** It was called while it was being written. Every cycle of calls has such a member. */
   recursive: boolean;
-  readonly fixes: number[];
+  fixes: readonly number[];
   subject: Subject | null;
 }
 

@@ -78,12 +78,15 @@ export function invariantsOf(sizes: readonly Size[], { parameters }: Program): C
       const size = here.find((other) => other.basic.kind === "size");
       if (basic.kind === "height") return size ? [condition(value, "<=", size.value)] : [];
       if (basic.kind === "count") {
-        const counts = here.flatMap((other) => (other.basic.kind === "count" ? [other.value] : []));
-        const whole = basic.recursive
-          ? size?.value
-          : steps.every(({ kind }) => kind === "field")
-            ? ONE
-            : holder(steps)?.value;
+        const counts = here.flatMap((other) =>
+          other.basic.kind === "count" && other.basic.role !== "leaf" ? [other.value] : [],
+        );
+        const whole =
+          basic.role === "node"
+            ? size?.value
+            : steps.every(({ kind }) => kind === "field")
+              ? ONE
+              : holder(steps)?.value;
         return whole && counts[0] === value ? [condition(sum(counts), "<=", whole)] : [];
       }
       const totals = steps.map((step) => (step.kind === "greatest" ? { ...step, kind: "total" as const } : step));

@@ -2,6 +2,7 @@
 import { present } from "../../base/errors.js";
 import type { Span } from "../../base/span.js";
 import type { SimpleType } from "../../core/type.js";
+import type { Subject } from "../system.js";
 import type { Context } from "./evaluate.js";
 import { LIMITS } from "./limits.js";
 import { Path } from "./path.js";
@@ -26,9 +27,10 @@ export interface Callee {
   readonly names: readonly string[];
   readonly result: SimpleType;
   readonly loops: boolean;
-  /** It is specialised only on closures, and its result is known only by its measures. */
-  readonly general: boolean;
-  run(values: readonly Symbolic[], path: Path, procedure: Procedure): void;
+  readonly fixes: readonly number[];
+  /** Set if a hint names it. It is then specialised only on closures, and its result is known only by its measures. */
+  readonly subjectOf: ((values: readonly Symbolic[]) => Subject) | null;
+  run(values: readonly Symbolic[], path: Path): void;
 }
 
 /** What one attempt at the translation learns too late, and the next one assumes from its start. */
@@ -77,13 +79,13 @@ export class Specialiser {
 
   /** A loop is specialised only on closures, and on those only if they do not grow. */
   private generalise(callee: Callee, known: readonly Shape[]): readonly Shape[] {
-    const { identity, loops, general } = callee;
+    const { identity, loops, subjectOf } = callee;
     const { growing } = this.lessons;
     const hasRoom =
       (this.copies.get(identity) ?? 0) < LIMITS.copies || this.byKey.has(this.lessons.keyOf(callee, known));
     const callers = loops ? this.unfinished.filter((one) => one.identity === identity) : [];
     return known.map((exact, at) => {
-      const shape = loops || general || !hasRoom ? generalShape(exact) : exact;
+      const shape = loops || subjectOf !== null || !hasRoom ? generalShape(exact) : exact;
       if (growing.get(identity)?.has(at)) return anyShape(shape.type);
       if (!callers.some(({ shapes }) => shapes[at] !== undefined && encloses(shape, shapes[at]))) return shape;
       growing.set(identity, (growing.get(identity) ?? new Set()).add(at));
@@ -94,7 +96,7 @@ export class Specialiser {
 
   private specialise(key: string, callee: Callee, shapes: readonly Shape[]): Procedure {
     const { abstraction, procedures } = this.context;
-    const { identity, name, span, names } = callee;
+    const { identity, name, span, names, loops, fixes, subjectOf } = callee;
     const parameters: string[] = [];
     const values = shapes.map((shape, at) =>
       instantiate(shape, present(names[at]), (type, subject) => abstraction.unknown(type, subject, parameters)),
@@ -102,15 +104,15 @@ export class Specialiser {
     // A recursive call is written before the body is complete, so it must assume what the body will give.
     const assumed = { returns: anyShape(callee.result), raises: this.lessons.raises.get(key) ?? null };
     const procedure = procedures.declare(name, span, parameters, assumed);
-    procedure.loops = callee.loops;
+    Object.assign(procedure, { loops, fixes, subject: subjectOf?.(values) ?? null });
     this.byKey.set(key, procedure);
     this.copies.set(identity, (this.copies.get(identity) ?? 0) + 1);
     const root = Path.start();
     this.unfinished.push({ identity, shapes });
-    callee.run(values, root, procedure);
+    callee.run(values, root);
     this.unfinished.pop();
     const signature =
-      procedure.recursive || callee.general ? signatureOf(root.exits, assumed) : signatureOf(root.exits);
+      procedure.recursive || procedure.subject !== null ? signatureOf(root.exits, assumed) : signatureOf(root.exits);
     const { raises } = signature;
     if (procedure.recursive && raises !== null && (assumed.raises === null || !sameShape(raises, assumed.raises))) {
       this.lessons.raises.set(key, raises);

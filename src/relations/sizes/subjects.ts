@@ -7,7 +7,7 @@ import type { Subject, Unsummarised, Use } from "../system.js";
 import type { Code } from "./closures.js";
 import type { Context } from "./evaluate.js";
 import { nameOf } from "./names.js";
-import type { Pricing } from "./translate.js";
+import type { Pricing } from "./pricing.js";
 import type { Symbolic } from "./values.js";
 
 /** The names of outputs that the hints on a function speak of. */
@@ -42,8 +42,7 @@ export class Subjects {
   }
 
   /** `values` are what the code captures, then its arguments. */
-  subjectOf(code: Code, values: readonly Symbolic[]): Subject | null {
-    if (!this.has(code)) return null;
+  subjectOf(code: Code, values: readonly Symbolic[]): Subject {
     const used = this.hints.filter(({ functionName }) => functionName === code.name).flatMap(namesUsedBy);
     const variables = new Map<string, Formula>();
     for (const { name, position, measure } of this.sizesOf(code)) {

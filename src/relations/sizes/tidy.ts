@@ -53,14 +53,19 @@ function withTrueDifferences(body: Body, known: Assumptions): Body {
     return isNatural(form) || !isNatural(linear(formula)) ? formulaOf(form) : formula;
   };
   const plain = (test: Condition): Condition => compared(withoutMonus(differenceOf(test), known), test.relation);
-  const under = (tests: readonly Condition[], next: Body): Body => withTrueDifferences(next, tests.reduce(assume, known));
+  const under = (tests: readonly Condition[], next: Body): Body =>
+    withTrueDifferences(next, tests.reduce(assume, known));
   const { calls, end } = splitCalls(body);
   const made = calls.map((call) => ({ ...call, args: call.args.map(value) }));
   if (end.kind === "branch") {
     const test = plain(end.test);
     return withCalls(made, { ...end, test, yes: under([test], end.yes), no: under([negate(test)], end.no) });
   }
-  if (end.kind !== "fresh") return withCalls(made, mapEnd(end, (next) => under([], next), value));
+  if (end.kind !== "fresh")
+    return withCalls(
+      made,
+      mapEnd(end, (next) => under([], next), value),
+    );
   const constraints = end.constraints.map(plain);
   return withCalls(made, { ...end, constraints, next: under(constraints, end.next) });
 }

@@ -1,21 +1,19 @@
 /** From a program to relations over every measure of one family. */
 import { present } from "../../base/errors.js";
-import { type CostModel, exactCost } from "../../core/cost.js";
-import { allSubterms, type Input, type Program } from "../../core/term.js";
+import type { Input, Program } from "../../core/term.js";
 import { type ArrowType, holdsFunction, resultType } from "../../core/type.js";
 import type { Formula } from "../../logic/formula.js";
 import type { Hint } from "../../logic/hint.js";
-import { gcd, Rational } from "../../logic/rational.js";
 import type { Budget } from "../extraction/budget.js";
 import type { Body, Unsummarised } from "../system.js";
 import { Abstraction, wishOf } from "./abstraction.js";
 import { Calls } from "./calls.js";
 import { Closures } from "./closures.js";
-import type { Prices } from "./evaluate.js";
 import { InputFunctions } from "./functions.js";
 import type { Size } from "./sizes.js";
 import { anatomyOf, type Family, type Head, type Measure, type Measures } from "./measures.js";
 import { Path } from "./path.js";
+import type { Pricing } from "./pricing.js";
 import { type Procedure, Procedures, signatureOf } from "./procedures.js";
 import { Lessons, Specialiser } from "./specialise.js";
 import { Subjects } from "./subjects.js";
@@ -30,28 +28,6 @@ export interface Translation {
   /** The parameters of the entry that any relation may read. */
   readonly limits: ReadonlySet<string>;
   readonly unsummarised: readonly Unsummarised[];
-}
-
-/** A cost model in whole, non-negative units. */
-export interface Pricing {
-  readonly prices: Prices;
-  readonly input: bigint;
-  /** How many units make a cost of 1. */
-  readonly scale: bigint;
-  /** A negative tick is charged as 0. */
-  readonly overcharges: boolean;
-}
-
-export function pricingOf({ term }: Program, model: CostModel): Pricing {
-  const costs = [...new Set(allSubterms(term).map((one) => model.evaluate(one)))].map(exactCost);
-  const scale = costs.reduce((lcm, { denominator }) => (lcm * denominator) / gcd(lcm, denominator), 1n);
-  const units = (cost: number): bigint => (cost <= 0 ? 0n : exactCost(cost).times(Rational.of(scale)).floor());
-  const prices: Prices = {
-    evaluate: (one) => units(model.evaluate(one)),
-    call: (lambda) => units(model.call(lambda)),
-    unfold: (fix) => units(model.unfold(fix)),
-  };
-  return { prices, input: units(model.input), scale, overcharges: costs.some(({ sign }) => sign < 0) };
 }
 
 /** Translates one program, for one family of measures after another. */
@@ -114,9 +90,7 @@ export class Translator {
       return value;
     });
     root.pay(this.pricing.input * BigInt(args.length));
-    const value = calls.evaluator.operand(term, new Map(), root);
-    if (value !== null && args.length > 0) calls.apply(value, args, term, root);
-    else if (value !== null) root.give(value);
+    calls.start(term, args, root);
     const result = resultType(term.type);
     const signature = signatureOf(root.exits, {
       returns: holdsFunction(result) ? null : anyShape(result),

@@ -1,6 +1,7 @@
 /** What is known of a value during evaluation, and the part of that which a relation is specialised on. */
 import { present } from "../../base/errors.js";
 import { BOOL, FALSE, type SimpleType, TRUE } from "../../core/type.js";
+import type { Value } from "../../core/value.js";
 import { type Formula, number } from "../../logic/formula.js";
 import { numeralOf } from "./formulas.js";
 import { LIMITS } from "./limits.js";
@@ -40,6 +41,19 @@ function soleMeasureOf({ kind }: SimpleType): Measure | null {
 /** A number, or a string of that length. */
 export function scalar(type: SimpleType, formula: Formula): Measured {
   return { kind: "measured", type, measures: new Map([[present(soleMeasureOf(type)), formula]]) };
+}
+
+/** A concrete value. Of a string only its length is known, and of a float nothing. */
+export function symbolicOf(type: SimpleType, value: Value): Symbolic {
+  if (typeof value === "number") return { kind: "measured", type, measures: new Map() };
+  if (typeof value !== "object") return scalar(type, number(typeof value === "string" ? value.length : value));
+  const { head } = value;
+  return {
+    kind: "built",
+    type,
+    head,
+    fields: head.fields.map((field, at) => symbolicOf(field, present(value.fields[at]))),
+  };
 }
 
 /** The number, or the length of the string. It is null for a value of any other type. */
