@@ -110,9 +110,9 @@ export interface PartialDomain extends Formulas {
 /** All that the prover established. Its formulas hold for all inputs that meet the assumptions. */
 export interface Proof extends Formulas {
   /** Sought only when termination is refuted or open. */
-  readonly domain?: PartialDomain | null;
+  readonly domain: PartialDomain | null;
   /** What is known of the entry's outputs other than its cost. */
-  readonly sizes?: readonly OutputClaim[];
+  readonly sizes: readonly OutputClaim[];
   readonly termination: TerminationVerdict;
   readonly bound: BoundVerdict | null;
   /** In the order of proof. The facts on the entry recurrence carry the answers above. */

@@ -57,12 +57,18 @@ export const TEMPLATE = {
 
 /** The search for an upper bound. */
 export const UPPER = {
-  /** Arithmetic for all the linear programs of one output: about two seconds. */
+  /** Arithmetic for all the linear programs of one output, and again for exponentials: about a second. */
   work: 6_000_000,
   /** Magnitudes of arguments, in bits: for exponentials, for polynomials, and to tell a logarithm from a constant. */
   narrowBits: 7,
   wideBits: 28,
   vastBits: 160,
+  /** Sizes, each twice the last, at which runs tell an exponential from a polynomial; the runs at each, and their fuel. */
+  runSizes: [12n, 24n, 48n],
+  runs: 9,
+  runFuel: 2500,
+  /** Binary digits by which a term may lag behind those runs and still be tried. */
+  runTolerance: 3,
   /** Guesses of one order, each after a counterexample to the last. */
   repairs: 5,
   /** A coefficient this many times the square of the largest constant in sight only hides a missing term. */

@@ -46,9 +46,7 @@ t.test("a partial function gets a domain, and its formulas there", async (t) => 
 t.test("signed loops and relations with choice go through the same search", async (t) => {
   const tools = withTools(t);
   const solve = (relations) => prove(relationsOf(relations), { tools, result: false });
-  const count = await solve(
-    "down(i)\n  i = 0 => 1\n  i <> 0; c := down(i - 1) => c + 1\nmain(i)\n  c := down(i) => c",
-  );
+  const count = await solve("down(i)\n  i = 0 => 1\n  i <> 0; c := down(i - 1) => c + 1\nmain(i)\n  c := down(i) => c");
   t.equal(count.termination.status, "open", "a run of an approximate relation refutes nothing");
   t.same([count.domain.when.map(printCondition), text(count.domain.cost.upper)], [["i >= 0"], "i + 1"]);
   const mirror = await solve(

@@ -86,7 +86,7 @@ export function commonBase(ratios: readonly Rational[]): Rational | null {
     Array.from({ length: 11 }, (_, at) => Rational.of(Math.floor(1000 * approximate(ratio) ** (1 / (at + 2))), 1000n)),
   );
   return (
-    [least, ...roots.sort((a, b) => b.compare(a))].find((base) => approximate(base) > 1.05 && loss(base) < 1.006) ??
+    [least, ...roots.sort((a, b) => b.compare(a))].find((base) => approximate(base) > 1.05 && loss(base) < 1.012) ??
     least
   );
 }

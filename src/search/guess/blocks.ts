@@ -64,9 +64,10 @@ export function wholeOf({ difference, steps }: Gauge): Polynomial[] {
   const constant = difference.coefficient(UNIT);
   const whole = difference.minus(Polynomial.constant(constant));
   if (constant.abs().floor() > FIT.period || !whole.sides()[1].isZero) return [];
+  const strides = steps.filter(({ key }) => key !== Polynomial.ONE.key);
   return [
-    whole,
-    ...steps.flatMap((step) => [whole, whole.plus(step).minus(1)].map((top) => operate("div", top, step))),
+    positivePart(whole),
+    ...strides.flatMap((step) => [whole, whole.plus(step).minus(1)].map((top) => operate("div", top, step))),
   ];
 }
 

@@ -1,8 +1,9 @@
 /** Guesses a condition on the inputs under which a partial program terminates, from the inputs on which its runs end. */
-import { type Condition, substituteCondition } from "../../logic/formula.js";
+import { type Condition, condition, substituteCondition } from "../../logic/formula.js";
 import { present } from "../../base/errors.js";
 import { checkDeadline, type Deadline } from "../../base/tools.js";
 import { normalise, type Valuation } from "../arithmetic/normalise.js";
+import { toFormula } from "../arithmetic/readback.js";
 import { sizeOf } from "../arithmetic/simplify.js";
 import { bindingOf } from "../check/unfold.js";
 import type { Knowledge } from "../knowledge.js";
@@ -78,6 +79,10 @@ function best(guesses: readonly Guess[], endless: bigint): Guess[] {
   return scored.sort((a, b) => b.score - a.score || a.guess.size - b.guess.size).map(({ guess }) => guess);
 }
 
+function tidy({ left, relation, right }: Condition): Condition {
+  return condition(toFormula(normalise(left)), relation, toFormula(normalise(right)));
+}
+
 function count(bits: bigint): number {
   return bits.toString(2).replaceAll("0", "").length;
 }
@@ -96,7 +101,7 @@ function conditionsOn(views: readonly View[], name: string, depth: number): Cond
   );
   const passed = [...sites.values()].slice(0, DOMAIN.calls).flatMap(({ call, args }) => {
     const binding = bindingOf(find(call.callee)[1].parameters, args);
-    return conditionsOn(views, call.callee, depth - 1).map((test) => substituteCondition(test, binding));
+    return conditionsOn(views, call.callee, depth - 1).map((test) => tidy(substituteCondition(test, binding)));
   });
   const own = [...candidateConditions(view, member).toReversed(), ...member.routes.flatMap(({ branch }) => branch)];
   return [...own, ...passed]

@@ -40,7 +40,7 @@ const GOLDEN = Rational.of(162, 100n);
 
 export class Ladder {
   /** Some unfolding counts more than one call, so that a bound may need terms with a minus. */
-  private readonly branches: boolean;
+  readonly branches: boolean;
 
   constructor(
     private readonly terms: ReadonlyMap<Member, Terms>,
@@ -60,7 +60,7 @@ export class Ladder {
     // Branching that a size does not outrun may still end after a few levels, so low degrees are tried all the same.
     const highest = exponential !== null && powers.exponent === 0 ? Math.max(2, Math.ceil(own)) : TEMPLATE.degree;
     yield* this.polynomialRungs(own, powers).filter(({ growth }) => lowest <= growth && growth <= highest);
-    yield* this.exponentialRungs(exponential);
+    yield* this.exponentialRungs(exponential, own);
   }
 
   /** The top terms with what lies below them, each also times every passive parameter. */
@@ -176,11 +176,11 @@ export class Ladder {
       .sort((a, b) => a.base.compare(b.base));
   }
 
-  private *exponentialRungs(best: Measured | null): Generator<Rung> {
+  private *exponentialRungs(best: Measured | null, growth: number): Generator<Rung> {
     const inherited = (terms: Terms): Polynomial[] => terms.inheritedWithin(TEMPLATE.degree, Infinity);
     const rung = (powers: (terms: Terms, member: Member) => readonly Polynomial[], degree: number): Rung => ({
       growth: Infinity,
-      degree: 2,
+      degree: growth > 1.5 || best === null ? Math.min(2, Math.ceil(growth) + 1) : 1,
       top: (member) => {
         const terms = this.of(member);
         const own = powers(terms, member);

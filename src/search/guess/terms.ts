@@ -90,7 +90,8 @@ export class Terms {
   polynomial(degree: number): Polynomial[] {
     let found = this.products.get(degree);
     if (found === undefined) {
-      const generators = degree <= 2 || this.sizes.length <= 3 ? this.sizes : this.essentialSizes();
+      const generators =
+        degree <= 2 || (this.sizes.length <= 3 && this.features.ratios.length > 0) ? this.sizes : this.essentialSizes();
       found = distinct([...productsUpTo(generators, degree, this.allowance), ...(degree >= 1 ? this.sizes : [])]);
       this.products.set(degree, (found = found.filter((term) => polynomialGrowth(term) <= degree)));
     }

@@ -5,15 +5,17 @@ import { present } from "../../base/errors.js";
 import type { Deadline } from "../../base/tools.js";
 import { evaluate } from "../../logic/evaluate.js";
 import { type Formula, subformulas } from "../../logic/formula.js";
+import type { Interpreter } from "../../relations/interpret.js";
 import type { Failure } from "../check/check.js";
 import { GROWTH, polynomialGrowth } from "../arithmetic/readback.js";
 import type { Budget } from "../arithmetic/simplex.js";
 import { SAMPLING, TEMPLATE, UPPER } from "../limits.js";
+import { explosionOf, keepsUpWith } from "./explosion.js";
 import { overestimate } from "./estimate.js";
 import { featuresOf } from "./features.js";
 import { rolesIn } from "./flow.js";
 import { affineForms, type Move, movesOfFailure, sampleMoves } from "./moves.js";
-import { Ladder } from "./ladder.js";
+import { Ladder, type Rung } from "./ladder.js";
 import type { Space } from "./points.js";
 import { allowanceIn, Terms } from "./terms.js";
 import { type Demand, exceeds, type Solution, Template } from "./template.js";
@@ -33,11 +35,15 @@ export class UpperGuesser {
   private readonly sampled = new Map<number, Demand[]>();
   private readonly learned: Demand[] = [];
   private readonly limit: bigint;
-  private readonly budget: Budget = { work: UPPER.work };
+  private readonly budgets: Record<"gentle" | "steep", Budget> = {
+    gentle: { work: UPPER.work },
+    steep: { work: UPPER.work },
+  };
 
   constructor(
     private readonly view: View,
     private readonly output: number,
+    private readonly runner: Interpreter,
     private readonly deadline: Deadline,
     private readonly ceiling: Ceiling | null = null,
     /** Quantities that the bound may be made of, beside those that the recurrences show. */
@@ -59,21 +65,23 @@ export class UpperGuesser {
     const growths = this.view.map((member) => this.ownGrowth(member));
     if (!growths.every((growth) => growth !== null)) return;
     const ladder = new Ladder(this.terms, (bits) => this.demands(bits));
+    const explosion = ladder.branches ? explosionOf(present(members[0]), this.output, this.runner) : null;
     const members = [...this.terms.keys()];
     const offered = new Set<string>();
     for (const rung of ladder.rungs(Math.min(TEMPLATE.degree, Math.max(...growths)))) {
       const isSteep = rung.growth >= GROWTH.exponential;
-      if (this.budget.work <= 0 || (below < Infinity && rung.growth >= below - GROWTH.iterated / 2)) return;
+      if (below < Infinity && rung.growth >= below - GROWTH.iterated / 2) return;
+      if ((isSteep ? this.budgets.steep : this.budgets.gentle).work <= 0) continue;
       if (isSteep && !this.view.every(hasBoundedArguments)) return;
       const terms = withinLimits(() =>
         members.every((member) => rung.top(member).length === 0)
           ? null
           : new Map(members.map((member) => [member, this.withCeiling(member, ladder.termsOf(rung, member))])),
       );
-      if (terms === null) continue;
-      const template = new Template(terms, this.budget, this.deadline);
+      if (terms === null || (explosion && !keepsUpWith(explosion, present(terms.get(explosion.member))))) continue;
+      const template = new Template(terms, isSteep ? this.budgets.steep : this.budgets.gentle, this.deadline);
       for (let repairs = 0; repairs < UPPER.repairs; repairs++) {
-        const bounds = this.solve(template, isSteep);
+        const bounds = this.solve(template, rung);
         const key = [...(bounds?.values() ?? [])].map((bound) => bound.key).join(";");
         if (bounds === null || offered.has(key)) break;
         offered.add(key);
@@ -87,7 +95,10 @@ export class UpperGuesser {
   }
 
   /** A large coefficient can pass for a logarithm. It is found out by having to grow with the samples. */
-  private solve(template: Template, isSteep: boolean): Solution | null {
+  private solve(template: Template, { growth }: Rung): Solution | null {
+    const isSteep = growth >= GROWTH.exponential;
+    // High powers of the longest arguments would make the numbers slow.
+    const vast = growth >= 3 ? UPPER.vastBits / 4 : UPPER.vastBits;
     const demands = [
       ...this.learned,
       ...(isSteep ? this.demands(UPPER.narrowBits) : []),
@@ -97,8 +108,8 @@ export class UpperGuesser {
       demands.push(...this.demands(bits));
       return template.solve(demands, this.limit, false);
     };
-    const near = template.solve(demands, this.limit, false) && reaching(UPPER.vastBits);
-    const far = near && reaching(3 * UPPER.vastBits);
+    const near = template.solve(demands, this.limit, false) && reaching(vast);
+    const far = near && reaching(3 * vast);
     if (near === null || far === null || largestCoefficient(far) > 2n * largestCoefficient(near)) return null;
     return template.solvePlainly(demands, this.limit);
   }

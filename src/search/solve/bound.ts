@@ -51,7 +51,11 @@ export async function proveByInduction(context: Context, groups: readonly Group[
     }
     return failure;
   };
-  const guesser = new UpperGuesser(view, COST, context.deadline, { member: top, formula: bound, images });
+  const guesser = new UpperGuesser(view, COST, context.knowledge.sampler(), context.deadline, {
+    member: top,
+    formula: bound,
+    images,
+  });
   const sharpened = new Map([...images].map(([member, image]) => [member, withBaseCases(context, member, image)]));
   if ((await check(images)) !== null && (await check(sharpened)) !== null && !(await tryGuesses(guesser, check)))
     return false;

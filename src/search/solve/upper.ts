@@ -52,7 +52,14 @@ export async function findUpper(context: Context, group: Group, domain: Domain, 
   if (known < GROWTH.iterated || view.some(({ recurrence }) => output >= recurrence.outputs.length)) return;
   if (!group.recursive) return estimate(context, view, output, known);
   const attempt = (seen: View, z3: boolean): Promise<boolean> => {
-    const guesser = new UpperGuesser(seen, output, context.deadline, null, hintedRankings(context, seen));
+    const guesser = new UpperGuesser(
+      seen,
+      output,
+      context.knowledge.sampler(),
+      context.deadline,
+      null,
+      hintedRankings(context, seen),
+    );
     const guesses = (): Iterable<Solution> => guesser.guesses(known);
     return tryGuesses({ guesses, learn: (failure) => guesser.learn(failure) }, (bounds) => {
       const open = [...bounds].filter(([member]) => !hasExact(context, member, output));
@@ -108,7 +115,7 @@ async function estimate(context: Context, view: View, output: number, known: num
   const proves = (bound: Polynomial, z3: boolean): Promise<Failure | null> =>
     checker.check([atMost(member, output, simplify(toFormula(bound), { order, deadline }))], { z3 });
   if (isInvolved(flat)) {
-    const guesser = new UpperGuesser(view, output, deadline);
+    const guesser = new UpperGuesser(view, output, context.knowledge.sampler(), deadline);
     const guesses = (): Iterable<Solution> =>
       guesser.guesses(Math.min(known, polynomialGrowth(flat) + GROWTH.iterated));
     const check = async (bounds: Solution): Promise<Failure | null | "hopeless"> => {
