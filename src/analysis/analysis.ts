@@ -106,6 +106,8 @@ export interface Analysis extends Question, Solution {
   readonly termination: Termination;
   /** On the user's bound. */
   readonly verdict: Verdict | null;
+  /** What the kernel checked. Null also where the answer rests on something else. */
+  readonly checked: Proof["checked"];
   /** The formulas come from the one run of a program without inputs, where the kernel has checked none. */
   readonly evaluated: boolean;
   /** One for each of `inference.obligations`, in that order. None unless it is `typed`. */

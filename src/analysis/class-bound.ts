@@ -21,11 +21,7 @@ const FAR = "@far";
 const MOST_SIZES = 4;
 
 /** A proved upper bound within the class proves it. Only a proved exact cost that outgrows it refutes it. */
-export function decideClass(
-  question: Question,
-  limit: Formula,
-  { exact, upper }: Quantity,
-): Verdict {
+export function decideClass(question: Question, limit: Formula, { exact, upper }: Quantity): Verdict {
   if (upper !== null && isInClass(upper, limit, limitsOf(question, limit))) return { status: "proved" };
   if (exact === null) return { status: "open" };
   for (const ray of raysOf(question, exact, limit)) {

@@ -2,15 +2,15 @@
 import { InternalError } from "../base/errors.js";
 import type { Deadline } from "../base/tools.js";
 import type { Value } from "../core/value.js";
-import type { IndexSession } from "../dlpcf/maude/session.js";
 import type { Formula } from "../logic/formula.js";
 import { printFormula } from "../logic/print.js";
 import { Rational } from "../logic/rational.js";
-import type { Analysis, Formulas, Sample } from "./analysis.js";
+import type { Analysis, Formulas, Point, Sample } from "./analysis.js";
 import { LIMITS } from "./limits.js";
 import { measure, meets, outcomeOf, valueAt } from "./measure.js";
 import type { Question } from "./question.js";
 import { showInputs, showOutcome } from "./show.js";
+import type { Typing } from "./typing.js";
 
 type Claims = Pick<Analysis, "result" | "cost" | "domain" | "termination" | "verdict">;
 
@@ -43,12 +43,15 @@ export function crossCheck(question: Question, claims: Claims, runs: readonly Sa
 /** Has Maude reduce the index program where that is quick, and says where it did. It must agree with each run. */
 export async function reduceAt(
   { program }: Question,
-  index: IndexSession,
-  runs: readonly Sample[],
+  { index }: Typing,
+  runs: readonly (Sample | Point)[],
   deadline: Deadline,
 ): Promise<Set<Sample["inputs"]>> {
-  const reducible = runs.filter(({ inputs }) => index.isWorthReducing(inputs));
-  const reductions = await index.runsAt(
+  const reducible = runs.filter(
+    (run): run is Sample => !("obstacle" in run && run.obstacle) && index().isWorthReducing(run.inputs),
+  );
+  if (reducible.length === 0) return new Set();
+  const reductions = await index().runsAt(
     reducible.map(({ inputs }) => inputs),
     deadline,
   );

@@ -11,6 +11,12 @@ export const LIMITS = {
   interpreterBits: 100_000,
   /** Data is sampled at these sizes, for `worst` and the cross-check. */
   sampleSizes: [0, 1, 2, 3, 5, 8],
+  /** At these larger sizes only the first few shapes are run, to see how the cost grows. Each doubles the last. */
+  farSizes: [16, 32],
+  farShapes: 3,
+  farRun: 400_000,
+  /** A bound of too high an order gains a sixth or more on the runs when the size doubles. A tight one keeps this much. */
+  tightness: 0.9,
   /** A counterexample to a bound is sought at these. */
   refutingSizes: [0, 1, 2, 3, 4, 5, 6, 8, 10, 13, 16, 24, 32, 64, 128, 256, 512, 1024, 4096, 16_384, 65_536],
   /** After this many runs that did not end, the others get less fuel, or are not made. */

@@ -2,17 +2,13 @@
 import type { Obligation } from "../dlpcf/inference/derivation.js";
 import { printObligation } from "../dlpcf/inference/print.js";
 import type { Established } from "../dlpcf/maude/lemmas.js";
-import type { IndexSession, ObligationVerdict, Rewriting } from "../dlpcf/maude/session.js";
+import type { ObligationVerdict } from "../dlpcf/maude/session.js";
 import type { Lemma } from "../search/findings.js";
 import type { Analysis, DecidedObligation } from "./analysis.js";
 import { isBySize, type Question } from "./question.js";
+import type { Typing } from "./typing.js";
 
 type Grounds = Pick<Analysis, "system" | "proof" | "termination" | "evaluated">;
-
-interface Typing {
-  readonly index: IndexSession;
-  rewriting(): Promise<Rewriting>;
-}
 
 /** What holds of the index program at all inputs. Formulas in measures are not about its inputs. */
 export function establishedBy(
@@ -71,7 +67,7 @@ async function verdictsOn(
 ): Promise<ObligationVerdict[]> {
   if (!question.hasData) await rewriting();
   const totalFixes = isBySize(question) ? new Set<number>() : proof.totalFixes;
-  return index.verdicts({
+  return index().verdicts({
     terminates: termination.status === "proved",
     totalFixes,
     result: null,

@@ -1,20 +1,49 @@
 /** Runs on inputs of growing size, among those that the user assumes. */
+import { earlier } from "../base/time.js";
 import { checkDeadline, type Deadline, OutOfTime } from "../base/tools.js";
 import type { Value } from "../core/value.js";
+import { findDivergence } from "../relations/sizes/diverge.js";
 import { inputsOfSize } from "../relations/sizes/inputs.js";
-import type { Analysis, Sample } from "./analysis.js";
+import type { Analysis, Sample, Termination } from "./analysis.js";
 import { LIMITS } from "./limits.js";
 import { measure, meets, pointsFrom } from "./measure.js";
+import { once } from "./once.js";
 import type { Question } from "./question.js";
 
-export interface Samples {
+interface Samples {
   readonly runs: readonly Sample[];
   readonly worst: Analysis["worst"];
   /** Some small input ran for long, which is a reason to look for divergence first. */
   readonly isSuspect: boolean;
 }
 
+/** What the machine shows before anything is proved. All its inputs are among those assumed. */
+export interface Observations extends Omit<Samples, "isSuspect"> {
+  /** Of a program without inputs, if it is short. */
+  readonly onlyRun: Sample | null;
+  /** A diverging input has been found already. */
+  readonly diverges: boolean;
+  divergence(): Termination;
+  /** On data, the dearest of a few runs at each of some larger sizes, the smallest first. */
+  farRuns(): readonly Sample[];
+}
+
 const NATURAL_PATTERNS = [[0], [1, 2], [3, 1, 2]];
+
+export function observe(question: Question, deadline: Deadline): Observations {
+  const { runs, worst, isSuspect } = smallRuns(question);
+  const onlyRun = question.program.inputs?.length === 0 ? (runs[0] ?? measure(question, [], LIMITS.shortRun)) : null;
+  const divergence = once(() => divergenceOnData(question, deadline));
+  const diverges = isSuspect && onlyRun === null && divergence().status === "refuted";
+  return {
+    runs,
+    worst,
+    onlyRun,
+    diverges,
+    divergence,
+    farRuns: once(() => (worst && !isSuspect ? farRuns(question) : [])),
+  };
+}
 
 /** Tuples of about one size. None for an entry that takes a function. */
 export function inputsAt({ program, hasData }: Question, size: number): Iterable<readonly Value[]> {
@@ -31,7 +60,7 @@ function assumedAt(question: Question, size: number): (readonly Value[])[] {
 }
 
 /** A few brief runs. On data they go up to the first size at which one is no longer brief. */
-export function smallRuns(question: Question): Samples {
+function smallRuns(question: Question): Samples {
   const { program, hasData, assumptions } = question;
   if (!hasData || program.inputs?.length === 0) {
     const points = program.inputs === null ? [] : pointsFrom(program, NATURAL_PATTERNS);
@@ -53,6 +82,39 @@ export function smallRuns(question: Question): Samples {
     if (dearest !== null) worst = { ...dearest, size };
   }
   return { runs, worst, isSuspect: unfinished > 0 };
+}
+
+/** They stop at the first run that is not brief. */
+function farRuns(question: Question): Sample[] {
+  const dearest: Sample[] = [];
+  for (const size of LIMITS.farSizes) {
+    const runs: Sample[] = [];
+    for (const inputs of inputsAt(question, size)) {
+      if (!meets(question.assumptions, question, inputs)) continue;
+      const run = measure(question, inputs, LIMITS.farRun);
+      if (run === null) return dearest;
+      if (runs.push(run) === LIMITS.farShapes) break;
+    }
+    dearest.push(...runs.sort((left, right) => right.cost.compare(left.cost)).slice(0, 1));
+  }
+  return dearest;
+}
+
+/** A size is no input, so on data only the machine refutes termination. */
+function divergenceOnData(question: Question, deadline: Deadline): Termination {
+  const { program, hasData, assumptions } = question;
+  if (!hasData || program.inputs === null) return { status: "open" };
+  const accepts = (inputs: readonly Value[]): boolean => meets(assumptions, question, inputs);
+  try {
+    const limited = earlier(deadline, deadline.remaining() * (1 - LIMITS.shareOfDivergence));
+    const found = findDivergence(program, limited, { accepts });
+    return found === null
+      ? { status: "open" }
+      : { status: "refuted", witness: found.inputs, within: found, reason: found.reason };
+  } catch (error) {
+    if (error instanceof OutOfTime) return { status: "open" };
+    throw error;
+  }
 }
 
 /** Short runs, the smallest inputs first, until the deadline. */

@@ -23,9 +23,11 @@ import { simplify } from "../search/arithmetic/simplify.js";
 import type { LemmaCache } from "../search/cache.js";
 import type { Proof } from "../search/findings.js";
 import { prove } from "../search/prove.js";
-import { type Formulas, type Quantity, type Solution, UNKNOWN } from "./analysis.js";
+import { type Formulas, type Quantity, type Sample, type Solution, UNKNOWN } from "./analysis.js";
 import { decideClass } from "./class-bound.js";
 import { LIMITS } from "./limits.js";
+import { exceeds, valueAt } from "./measure.js";
+import type { Observations } from "./samples.js";
 import { inputNames, isBySize, type Question, sizeNames } from "./question.js";
 
 export interface SolveSettings {
@@ -35,8 +37,8 @@ export interface SolveSettings {
   readonly result?: boolean;
   /** False when no domain is wanted. */
   readonly domain?: boolean;
-  /** The program is known to diverge, so only a domain can be found. */
-  readonly diverges?: boolean;
+  /** Runs under the same cost model, which show when to stop. */
+  readonly observed?: Observations;
   /** The closed forms that Maude gets from the index program of a PCF program without recursion. */
   readonly rewriting?: (() => Promise<Rewriting>) | undefined;
   readonly onProgress?: ((text: string) => void) | undefined;
@@ -68,12 +70,13 @@ const OF_NATURALS = {
 
 /** Solves one reading after another until the answer cannot get better, and gives the best. */
 export async function solve(
-  question: Question,
+  asked: Question,
   model: CostModel,
   tools: Tools,
   settings: SolveSettings,
 ): Promise<Solution> {
   const { deadline } = tools;
+  const question = withoutBroken(asked, settings.observed);
   let [best, stuck]: [Solution | null, Solution["stuck"]] = [null, null];
   try {
     for await (const reading of readingsOf(question, model, deadline, settings)) {
@@ -178,13 +181,13 @@ async function solveRelations(
     cost: { exact: overcharges ? null : unscaled(found.cost.exact), upper: unscaled(found.cost.upper) },
   });
   const exactly = proof.result === null ? [] : [{ output: RESULT, relation: "=", formula: proof.result } as const];
-  const resultSizes = [
-    ...exactly,
-    ...proof.sizes.filter(({ output }) => output !== RESULT || proof.result === null),
-  ]
-    .filter(({ output }) => returns && output <= results.length && !(isNumber && output === RESULT))
-    .map(({ output, relation, formula }) => condition(variable(results[output - 1]?.name ?? ""), relation, formula));
-  const domain = proof.domain && { when: proof.domain.when, ...formulasOf(proof.domain) };
+  const others = (proof.sizes ?? []).filter(({ output }) => output !== RESULT || proof.result === null);
+  const resultSizes = [...exactly, ...others].flatMap(({ output, relation, formula }) => {
+    const name = results[output - 1]?.name;
+    if (!returns || name === undefined || relation === ">=" || (isNumber && output === RESULT)) return [];
+    return [condition(variable(name), relation, formula)];
+  });
+  const domain = proof.domain ? { when: proof.domain.when, ...formulasOf(proof.domain) } : null;
   return {
     system,
     stuck: null,
@@ -195,19 +198,33 @@ async function solveRelations(
   };
 }
 
-function isFinal(question: Question, solution: Solution, { diverges }: SolveSettings): boolean {
-  const { proof, cost, result, domain } = solution;
-  if (!isBySize(question))
-    return (
-      proof.termination.status !== "open" &&
-      ((cost.exact !== null && result !== null) || proof.termination.status === "refuted")
-    );
-  if (diverges) return domain?.cost.upper != null;
-  if (cost.upper === null) return false;
+function isFinal(question: Question, { proof, cost, result, domain }: Solution, { observed }: SolveSettings): boolean {
   const { bound } = question;
-  if (bound?.isClass && decideClass(question, bound.formula, cost).status === "proved") return true;
-  if (bound !== null) return cost.exact !== null || proof.bound?.status === "proved";
-  return cost.exact !== null || (compareOrders(cost.upper, variable(SIZE)) ?? 1) <= 0;
+  const { exact, upper } = cost;
+  if (!isBySize(question)) return proof.termination.status === "refuted" || (exact !== null && result !== null);
+  if (upper === null) return domain !== null && domain.cost.upper !== null && observed?.diverges === true;
+  if (exact !== null) return true;
+  if (bound !== null)
+    return (bound.isClass ? decideClass(question, bound.formula, cost) : proof.bound)?.status === "proved";
+  return (compareOrders(upper, variable(SIZE)) ?? 1) <= 0 || keepsPace(question, upper, observed?.farRuns() ?? []);
+}
+
+/** Whether runs grow as fast as the bound does, so that no other reading can lower its order. */
+function keepsPace(question: Question, upper: Formula, runs: readonly Sample[]): boolean {
+  const [near, far] = runs.map(({ inputs, cost }) => {
+    const allowed = valueAt(upper, question, inputs);
+    const share = allowed?.sign === 1 ? cost.over(allowed) : Rational.ZERO;
+    return Number(share.numerator) / Number(share.denominator);
+  });
+  return near !== undefined && far !== undefined && near > 0 && far >= LIMITS.tightness * near;
+}
+
+/** The question without a bound that a run has already broken, so that no time goes into proving it. */
+function withoutBroken(question: Question, observed: Observations | undefined): Question {
+  const { bound, hasData } = question;
+  if (!hasData || observed === undefined || bound === null || bound.isClass) return question;
+  const isBroken = [...observed.runs, ...observed.farRuns()].some((run) => exceeds(run, bound.formula, question));
+  return isBroken ? { ...question, bound: null } : question;
 }
 
 /** Of two that are as good, the earlier stays: it has the simpler measures. */

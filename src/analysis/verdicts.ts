@@ -1,10 +1,8 @@
 /** Termination and the user's bound, from what the prover found and what the machine saw. */
 import { InternalError } from "../base/errors.js";
-import { earlier } from "../base/time.js";
-import { type Deadline, OutOfTime } from "../base/tools.js";
+import type { Deadline } from "../base/tools.js";
 import type { Value } from "../core/value.js";
 import { Rational } from "../logic/rational.js";
-import { findDivergence } from "../relations/sizes/diverge.js";
 import type { Point, Sample, Solution, Termination, Verdict } from "./analysis.js";
 import { decideClass } from "./class-bound.js";
 import { LIMITS } from "./limits.js";
@@ -12,21 +10,15 @@ import { exceeds, measure, meets } from "./measure.js";
 import { isBySize, type Question } from "./question.js";
 import { growingRuns } from "./samples.js";
 
-const OPEN = { status: "open" } as const;
+export const OPEN = { status: "open" } as const;
+export const PROVED = { status: "proved" } as const;
 
-/** A size is no input, so on data only the machine refutes termination. */
-export function divergenceOnData(question: Question, deadline: Deadline): Termination {
-  const { program, hasData, assumptions } = question;
-  if (!hasData || program.inputs === null) return OPEN;
-  const accepts = (inputs: readonly Value[]): boolean => meets(assumptions, question, inputs);
-  try {
-    const limited = earlier(deadline, deadline.remaining() * (1 - LIMITS.shareOfDivergence));
-    const found = findDivergence(program, limited, { accepts });
-    return found === null ? OPEN : { status: "refuted", witness: found.inputs, within: found, reason: found.reason };
-  } catch (error) {
-    if (error instanceof OutOfTime) return OPEN;
-    throw error;
-  }
+/** The first of two opinions that decides. */
+export function agreed(first: Termination, second: Termination): Termination {
+  if (first.status === "open") return second;
+  if (second.status !== "open" && second.status !== first.status)
+    throw new InternalError("termination was both proved and refuted");
+  return first;
 }
 
 /** What the prover says, where that is about inputs. */
@@ -61,8 +53,7 @@ export function decideBound(question: Question, evidence: Evidence, deadline: De
     termination.status === "refuted"
       ? { status: "refuted", witness: termination.witness, cost: null, replayed: false }
       : OPEN;
-  if (bound.isClass)
-    return termination.status === "proved" ? decideClass(question, bound.formula, cost) : divergence;
+  if (bound.isClass) return termination.status === "proved" ? decideClass(question, bound.formula, cost) : divergence;
   if (proof.bound?.status === "proved") return proof.bound;
   if (proof.bound?.status === "refuted" && !isBySize(question))
     return counterexample(
@@ -76,7 +67,7 @@ export function decideBound(question: Question, evidence: Evidence, deadline: De
     exceeds({ ...run, cost: run.cost }, bound.formula, question);
   const seen = runs.find(isAbove);
   if (seen !== undefined) return counterexample(question, seen.inputs, seen.cost);
-  if (evaluated) return { status: "proved" };
+  if (evaluated) return PROVED;
   // On naturals the prover has tried far more inputs than the machine can.
   if (divergence.status === "refuted" || (system !== null && !isBySize(question))) return divergence;
   for (const run of growingRuns(question, deadline))

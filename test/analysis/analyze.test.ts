@@ -3,7 +3,7 @@ import { statusOf } from "../../src/analysis/analysis.js";
 import { analyze } from "../../src/analysis/analyze.js";
 import { crossCheck } from "../../src/analysis/cross-check.js";
 import type { AnalysisRequest } from "../../src/analysis/options.js";
-import { smallRuns } from "../../src/analysis/samples.js";
+import { observe } from "../../src/analysis/samples.js";
 import { InternalError } from "../../src/base/errors.js";
 import type { Tools } from "../../src/base/tools.js";
 import { parseFormula } from "../../src/logic/parse.js";
@@ -151,7 +151,7 @@ t.test("a formula that disagrees with the machine is an internal error", async (
     { cost: { exact: wrong, upper: wrong } },
     { cost: { exact: null, upper: wrong } },
   ]) {
-    t.throws(() => crossCheck(analysis, { ...analysis, ...change }, smallRuns(analysis).runs), InternalError);
+    t.throws(() => crossCheck(analysis, { ...analysis, ...change }, observe(analysis, tools.deadline).runs), InternalError);
   }
 });
 

@@ -136,7 +136,10 @@ class Profiler {
       return UNKNOWN;
     }
     const tools = { ...this.tools, deadline: earlier(deadline, deadline.remaining() / 2) };
-    const { cost, proof } = await solve({ ...questionOf(this.subject), bound: null }, model, tools, { result: false, domain: false });
+    const { cost, proof } = await solve({ ...questionOf(this.subject), bound: null }, model, tools, {
+      result: false,
+      domain: false,
+    });
     this.timedOut ||= proof.timedOut;
     return cost;
   }

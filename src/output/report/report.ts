@@ -20,7 +20,7 @@ import { openRecursions } from "./recursions.js";
 import type { BoundReport, HintReport, ParametricReport, PointReport, Report, TerminationReport } from "./schema.js";
 
 export function reportOf(analysis: Analysis, invocation: Invocation, explain = false): Report {
-  const { program, strategy, metric, proof, domain, worst, resultSizes } = analysis;
+  const { program, strategy, metric, proof, checked, domain, worst, resultSizes } = analysis;
   const higherOrder = program.inputs === null;
   const recursions = openRecursions(analysis);
   const formulasOf = ({ result, cost }: Formulas): Pick<Report, "result" | "cost"> => ({
@@ -53,7 +53,7 @@ export function reportOf(analysis: Analysis, invocation: Invocation, explain = f
       cost: showNumber(worst.cost),
       upper: upperAt(analysis, worst.inputs),
     },
-    proof: (proof.checked ?? null) && { about: proof.checked.about, assumed: proof.checked.assumed },
+    proof: checked && { about: checked.about, assumed: checked.assumed },
     termination: terminationOf(analysis),
     bound: boundOf(analysis),
     obligations: analysis.obligations.map(({ obligation: { id, span }, statement, status, by, reason }) => {

@@ -97,8 +97,12 @@ export function growthWords({ inputs, higherOrder, sizes }: Report, quantity: Qu
   return isSame ? `${quantity.class}` : `${quantity.class}, which is ${quantity.order}`;
 }
 
-export function sizeWords({ sizes }: Report): string[] {
-  return Object.entries(sizes).map(([name, meaning]) => harmless(`${name} is ${meaning}`));
+/** An input that stands for itself needs no words. */
+export function sizeWords({ sizes, inputs }: Report): string[] {
+  const measures = Object.entries(sizes).filter(
+    ([name, meaning]) => !inputs.includes(name) || !meaning.endsWith(` ${name}`),
+  );
+  return measures.map(([name, meaning]) => harmless(`${name} is ${meaning}`));
 }
 
 export function worstLine(report: Report, { size, inputs, cost, upper }: NonNullable<Report["worst"]>): string {
@@ -124,7 +128,8 @@ export function booleanWords({ booleans }: Report): string {
   return `${booleans.join(", ")} ${booleans.length === 1 ? "is a Bool" : "are Bools"}: 0 for false, 1 for true`;
 }
 
-export function missing({ termination }: Report): string {
+export function missing({ termination, domain }: Report): string {
+  if (termination.status === "open" && domain !== null) return "no formula found for all inputs";
   return termination.status === "refuted" ? "no formula, since it can diverge" : UNKNOWN;
 }
 
