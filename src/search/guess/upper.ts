@@ -65,8 +65,8 @@ export class UpperGuesser {
     const growths = this.view.map((member) => this.ownGrowth(member));
     if (!growths.every((growth) => growth !== null)) return;
     const ladder = new Ladder(this.terms, (bits) => this.demands(bits));
-    const explosion = ladder.branches ? explosionOf(present(members[0]), this.output, this.runner) : null;
     const members = [...this.terms.keys()];
+    const explosion = ladder.branches ? explosionOf(present(members[0]), this.output, this.runner) : null;
     const offered = new Set<string>();
     for (const rung of ladder.rungs(Math.min(TEMPLATE.degree, Math.max(...growths)))) {
       const isSteep = rung.growth >= GROWTH.exponential;

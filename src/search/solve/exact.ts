@@ -83,17 +83,15 @@ interface Attempt extends Sought {
 /** Checks the guesses together. Where the induction breaks it samples, and replaces the guesses that are wrong there. */
 async function fitAll(context: Context, view: View, sought: readonly Sought[], effort: EffortFor): Promise<void> {
   const { knowledge, checker, deadline } = context;
-  const attempts: Attempt[] = sought.map(({ member, output }) => {
-    const guesser = new ExactGuesser(
-      view,
-      member,
-      output,
-      effort(member.name, output),
-      member.recurrence.approximate === true ? knowledge.sampler() : knowledge.interpreter,
-      deadline,
-    );
-    return { member, output, guesser, guess: guesser.next(), undecided: 0 };
-  });
+  const attempts: Attempt[] = [];
+  for (const { member, output } of sought) {
+    const runner = member.recurrence.approximate === true ? knowledge.sampler() : knowledge.interpreter;
+    const guesser = new ExactGuesser(view, member, output, effort(member.name, output), runner, deadline);
+    const guess = guesser.next();
+    // Each member's cost is a part of every other's.
+    if (guess === null && output === COST) return;
+    attempts.push({ member, output, guesser, guess, undecided: 0 });
+  }
   for (let checks = 0; checks < CHECKS.fits + attempts.length; checks++) {
     const live = attempts.filter(({ guess }) => guess !== null);
     const facts = live.map((attempt) => equation(attempt, present(attempt.guess)));
