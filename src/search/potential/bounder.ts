@@ -5,8 +5,8 @@ import { sortOf } from "../../logic/formula.js";
 import { COST, type Recurrence } from "../../relations/system.js";
 import type { Fact } from "../findings.js";
 import { ceilingsOf } from "./affine.js";
-import { type Case, scopeAt, type Site, statementsOn, type Version, type Walk } from "./cases.js";
-import { entails, evaluateAll } from "./evaluate.js";
+import { type Case, type Site, statementsAt, type Version, type Walk } from "./cases.js";
+import { evaluateAll } from "./evaluate.js";
 import { guessBounds, type Plan } from "./induction.js";
 import { type Rung, rungsOf } from "./ladder.js";
 import { LIMITS } from "./limits.js";
@@ -66,8 +66,7 @@ export class Bounder {
 
   private mayBeBounded({ flow }: Study, members: readonly Version[], site: Site): boolean {
     if (members.some((member) => member === flow.target(site))) return true;
-    const facts = statementsOn(this.means.knowledge, site.callee, "cost");
-    return facts.some(({ given }) => entails(site.before, given, scopeAt(site)));
+    return statementsAt(this.means.knowledge, site, "cost").length > 0;
   }
 
   /** Bounds a result that has no linear bound, together with those of its component that it depends on. */

@@ -3,7 +3,7 @@ import { present } from "../../base/errors.js";
 import { type Condition, condition, type Formula, negate, sortOf, variable, variablesOf } from "../../logic/formula.js";
 import { TooComplex } from "../../logic/polynomial.js";
 import { type Body, type Call, COST, outputVariable, type Recurrence } from "../../relations/system.js";
-import type { Fact } from "../findings.js";
+import type { Fact, OutputClaim } from "../findings.js";
 import type { Knowledge } from "../knowledge.js";
 import { assume, entails, evaluateAll, inTurn, type Scope, scopeOf } from "./evaluate.js";
 import { LIMITS } from "./limits.js";
@@ -51,40 +51,56 @@ export function scopeAt({ callee, args, outputs }: Omit<Site, "before" | "call">
   return scopeOf([...callee.parameters, ...names], [...args, ...outputs]);
 }
 
-/** What a fact says of the outputs, as a condition, and whether it speaks of the cost. */
-function statementOf(recurrence: Recurrence, { claim }: Fact): { test: Condition; ofCost: boolean } | null {
-  if (claim.kind === "terminates") return null;
-  if (claim.kind === "relation") {
-    const { left, right } = claim.condition;
-    return { test: claim.condition, ofCost: variablesOf(left, right).has(outputVariable(recurrence, COST)) };
-  }
-  const { output, relation, formula } = claim;
-  const name = variable(outputVariable(recurrence, output));
-  const test = relation === ">=" ? condition(formula, "<=", name) : condition(name, relation, formula);
-  return { test, ofCost: output === COST };
+/** What a fact says of a call that returns. */
+interface Statement {
+  readonly subject: "cost" | "results";
+  readonly given: Fact["given"];
+  /** Those conditions of `given` that are about the arguments alone, and the others. */
+  readonly precondition: readonly Condition[];
+  readonly guards: readonly Condition[];
+  readonly test: Condition;
 }
 
-/** The proved facts on the cost of a recurrence, or those on its results alone. */
-export function statementsOn(
-  knowledge: Knowledge,
-  recurrence: Recurrence,
-  subject: "cost" | "results",
-): { given: Fact["given"]; test: Condition }[] {
-  return knowledge.about(recurrence.name).flatMap(({ fact }) => {
-    const statement = statementOf(recurrence, fact);
-    return statement?.ofCost === (subject === "cost") ? [{ given: fact.given, test: statement.test }] : [];
-  });
+const statements = new WeakMap<Fact, Statement>();
+
+export function statementOf(recurrence: Recurrence, fact: Fact): Statement | null {
+  const { given, claim } = fact;
+  if (claim.kind === "terminates") return null;
+  let statement = statements.get(fact);
+  if (statement !== undefined) return statement;
+  const test = claim.kind === "relation" ? claim.condition : comparisonOf(recurrence, claim);
+  const onInputs = ({ left, right }: Condition): boolean =>
+    [...variablesOf(left, right)].every((name) => recurrence.parameters.includes(name));
+  statement = {
+    subject: variablesOf(test.left, test.right).has(outputVariable(recurrence, COST)) ? "cost" : "results",
+    given,
+    precondition: given.filter(onInputs),
+    guards: given.filter((one) => !onInputs(one)),
+    test,
+  };
+  statements.set(fact, statement);
+  return statement;
+}
+
+function comparisonOf(recurrence: Recurrence, { output, relation, formula }: OutputClaim): Condition {
+  const name = variable(outputVariable(recurrence, output));
+  return relation === ">=" ? condition(formula, "<=", name) : condition(name, relation, formula);
+}
+
+/** The proved facts on the cost of a call, or on its results alone, whose preconditions hold. They come by `given`. */
+export function statementsAt(knowledge: Knowledge, site: Site, subject: Statement["subject"]): Statement[][] {
+  const byGiven = new Map<Fact["given"], Statement[]>();
+  for (const { fact } of knowledge.about(site.callee.name)) {
+    const statement = statementOf(site.callee, fact);
+    if (statement?.subject === subject) byGiven.set(fact.given, [...(byGiven.get(fact.given) ?? []), statement]);
+  }
+  const scope = scopeAt(site);
+  return [...byGiven.values()].filter(([first]) => entails(site.before, first?.precondition ?? [], scope));
 }
 
 /** Assumes the proved facts whose preconditions hold at a call, in each case of those that are about its outputs. */
-export function recall(knowledge: Knowledge, region: Region, site: Site, subject: "cost" | "results"): Region[] {
-  const { callee, before } = site;
+export function recall(knowledge: Knowledge, region: Region, site: Site, subject: Statement["subject"]): Region[] {
   const scope = scopeAt(site);
-  const byGiven = new Map<Fact["given"], Condition[]>();
-  for (const { given, test } of statementsOn(knowledge, callee, subject))
-    byGiven.set(given, [...(byGiven.get(given) ?? []), test]);
-  const onInputs = ({ left, right }: Condition): boolean =>
-    [...variablesOf(left, right)].every((name) => callee.parameters.includes(name));
   const under = (start: Region, [guard, ...rest]: readonly Condition[], tests: readonly Condition[]): Region[] =>
     guard === undefined
       ? assume(start, tests, scope)
@@ -92,12 +108,10 @@ export function recall(knowledge: Knowledge, region: Region, site: Site, subject
           ...assume(start, [guard], scope).flatMap((part) => under(part, rest, tests)),
           ...assume(start, [negate(guard)], scope),
         ];
-  let regions = [region];
-  for (const [given, tests] of byGiven) {
-    const guards = given.filter((test) => !onInputs(test));
-    if (entails(before, given.filter(onInputs), scope)) regions = regions.flatMap((part) => under(part, guards, tests));
-  }
-  return regions;
+  return statementsAt(knowledge, site, subject).reduce(
+    (regions, alike) => regions.flatMap((part) => under(part, alike[0]?.guards ?? [], alike.map(({ test }) => test))),
+    [region],
+  );
 }
 
 export interface Walk {

@@ -1,6 +1,6 @@
 import type { Group } from "../../relations/groups.js";
 import { callsOf } from "../../relations/system.js";
-import { statementsOn, type Version, type Walk } from "./cases.js";
+import { statementOf, type Version, type Walk } from "./cases.js";
 import { type Norms, normsOf, type Richness } from "./norms.js";
 import { Flow } from "./versions.js";
 
@@ -10,8 +10,11 @@ export class Study {
   depth = 1;
   /** The degree of the proved bound on the cost of each version that has a polynomial one. */
   readonly degrees = new Map<Version, number>();
-  private walked: { stamp: number; flow: Flow } | undefined;
-  private measured: { stamp: number; norms: Norms } | undefined;
+  private readonly callees: ReadonlySet<string>;
+  /** The number of lemmas that it has seen. */
+  private lemmas: number;
+  private walked: Flow | undefined;
+  private measured: Norms | undefined;
 
   constructor(
     readonly group: Group,
@@ -20,27 +23,31 @@ export class Study {
     readonly versions: readonly Version[],
     readonly richness: Richness,
     private readonly walk: Walk,
-  ) {}
+  ) {
+    this.callees = new Set(group.members.flatMap(({ body }) => callsOf(body).map(({ callee }) => callee)));
+    this.lemmas = walk.knowledge.lemmas.length;
+  }
 
   get flow(): Flow {
-    const stamp = this.known("results");
-    if (this.walked?.stamp !== stamp) this.walked = { stamp, flow: new Flow(this.versions, this.walk) };
-    return this.walked.flow;
+    this.forgetStale();
+    return (this.walked ??= new Flow(this.versions, this.walk));
   }
 
   get norms(): Norms {
-    const stamp = this.known("results") + this.known("cost", this.group);
-    if (this.measured?.stamp !== stamp) this.measured = { stamp, norms: normsOf(this.flow, this.richness, this.walk) };
-    return this.measured.norms;
+    this.forgetStale();
+    return (this.measured ??= normsOf(this.flow, this.richness, this.walk));
   }
 
-  /** The number of facts on the callees, which grows whenever there is news. */
-  private known(subject: "cost" | "results", except?: Group): number {
+  /** The cases depend on the results of all callees, and the norms also on the costs of those outside the group. */
+  private forgetStale(): void {
     const { knowledge } = this.walk;
-    const names = new Set(this.group.members.flatMap(({ body }) => callsOf(body).map(({ callee }) => callee)));
-    const callees = [...names]
-      .map((name) => knowledge.recurrence(name))
-      .filter((one) => !except?.members.includes(one));
-    return callees.reduce((count, callee) => count + statementsOn(knowledge, callee, subject).length, 0);
+    const news = knowledge.lemmas.slice(this.lemmas).flatMap(({ facts }) => facts);
+    this.lemmas = knowledge.lemmas.length;
+    for (const fact of news.filter(({ recurrence }) => this.callees.has(recurrence))) {
+      const callee = knowledge.recurrence(fact.recurrence);
+      const subject = statementOf(callee, fact)?.subject;
+      if (subject === "results") this.walked = undefined;
+      if (subject === "results" || (subject === "cost" && !this.group.members.includes(callee))) this.measured = undefined;
+    }
   }
 }
