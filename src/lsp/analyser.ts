@@ -19,23 +19,23 @@ import { rangesIn, TOP } from "./ranges.js";
 interface Reading {
   readonly source: Source;
   readonly outline: Outline;
-  readonly work: ReadonlyMap<string, (tools: Tools, cache: LemmaCache) => Promise<Report>>;
-  cache: LemmaCache;
+  readonly work: ReadonlyMap<string, (tools: Tools) => Promise<Report>>;
 }
 
 const { settings, cancelled } = workerData as ThreadData;
 const reasoners = new Reasoners(settings.maude);
 let last: Reading | null = null;
+/** It spares an edited function the search for its helpers. It is bounded, and what it holds is checked again. */
+let cache = new LemmaCache();
 
 async function read(source: Source): Promise<Reading> {
   const tasks: Task[] = [];
   const problems = new Map<string, Outline["problems"][number]>();
-  const work = new Map<string, (tools: Tools, cache: LemmaCache) => Promise<Report>>();
+  const work = new Map<string, (tools: Tools) => Promise<Report>>();
   const reading = (): Reading => ({
     source,
     outline: { tasks, problems: [...problems.values()] },
     work,
-    cache: new LemmaCache(),
   });
   const rangeOf = rangesIn(source.text);
   const note = (error: unknown, definition?: SourceDefinition): void => {
@@ -58,11 +58,11 @@ async function read(source: Source): Promise<Reading> {
       try {
         const program = digest(source.language, keyOf(checked, definition));
         if (definition.isFunction) tasks.push({ key: program, range: rangeOf(definition.nameSpan), isClaim: false });
-        work.set(program, (tools, cache) => analyzeDefinition(text, checked, definition, { ...options, cache }, tools));
+        work.set(program, (tools) => analyzeDefinition(text, checked, definition, { ...options, cache }, tools));
         for (const claim of claims) {
           const key = digest(program, claim.claim, claim.condition);
           tasks.push({ key, range: rangeOf(claim.span), isClaim: true });
-          work.set(key, (tools, cache) => analyzeClaim(text, checked, claim, { ...options, cache }, tools));
+          work.set(key, (tools) => analyzeClaim(text, checked, claim, { ...options, cache }, tools));
         }
       } catch (error) {
         note(error, definition);
@@ -90,12 +90,12 @@ async function answer(reading: Reading, key: string, timeLimit: number, triesLef
   const isCancelled = (): boolean => Atomics.load(cancelled, 0) === 1;
   try {
     const tools = cancellable(reasoners.tools(timeLimit), isCancelled);
-    const report = await present(reading.work.get(key))(tools, reading.cache);
+    const report = await present(reading.work.get(key))(tools);
     // What was cut short says nothing of what more time would find.
-    if (report.timedOut || isCancelled()) reading.cache = new LemmaCache();
+    if (report.timedOut || isCancelled()) cache = new LemmaCache();
     return { report };
   } catch (error) {
-    reading.cache = new LemmaCache();
+    cache = new LemmaCache();
     if (error instanceof ToolError && triesLeft > 0) return answer(reading, key, timeLimit, triesLeft - 1);
     return { problem: problemOf(error) };
   }

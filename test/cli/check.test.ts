@@ -25,7 +25,7 @@ t.test("each annotation below a folder gets one line, and the worst decides the 
     "src/_build/a.ml": `(* @bound 0 *)\n${LENGTH}`,
     "slow.ml": `(* @bound 5 *)\n${LENGTH}`,
     "open.pcf":
-      "(* @bound O(n^2) *)\nlet rec collatz n = if n <= 1 then 0 else collatz (ifz n mod 2 then n / 2 else 3 * n + 1)",
+      "(* @bound O(n^2) *)\nlet rec collatz n = if n <= 1 then 0 else collatz (ifz n % 2 then n / 2 else 3 * n + 1)",
   });
   symlinkSync(".", join(cwd, "src/loop"));
   t.hasStrict(check("src", "src/a.ml"), {

@@ -13,8 +13,7 @@ local seen = { opened = labels() }
 
 -- Neovim counts bytes, so these are cut right only if the server's positions are.
 local hint = vim.lsp.inlay_hint.get({ bufnr = 0 })[1].inlay_hint.position
-seen.beforeHint = vim.api.nvim_buf_get_lines(0, hint.line, hint.line + 1, true)[1]:sub(1, vim.str_byteindex(
-  vim.api.nvim_buf_get_lines(0, hint.line, hint.line + 1, true)[1], "utf-16", hint.character))
+seen.beforeHint = vim.api.nvim_buf_get_text(0, hint.line, 0, hint.line, hint.character, {})[1]
 local problem = vim.diagnostic.get(0)[1]
 seen.underlined = vim.api.nvim_buf_get_text(0, problem.lnum, problem.col, problem.end_lnum, problem.end_col, {})[1]
 

@@ -47,15 +47,15 @@ t.test("orders, hovers and diagnostics, in both languages", async (t) => {
   const capabilities = { textDocument: { hover: { contentFormat: ["markdown" as const] } } };
   const editor = await editorFor(t, { capabilities });
 
-  await editor.open("a.pcf", `${ADD}\n${MULT}\nlet rec spin n = ifz n then 0 else spin n`);
-  await shows(t, editor, "a.pcf", ["O(n)", "O(n^2)", "O(1) when n = 0"]);
+  await editor.open("a.pcf", `${ADD}\n${MULT}\nlet rec spin n = succ (spin n)`);
+  await shows(t, editor, "a.pcf", ["O(n)", "O(n^2)", "can diverge"]);
   t.match((await editor.lenses("a.pcf"))[1], { range: range(1, 8, 12), command: { title: "O(n^2)" } });
   t.equal((await editor.hints("a.pcf", range(1, 0, 99))).length, 1, "hints are for the range that is asked");
   t.match(await editor.hover("a.pcf", 1, 9), {
     contents: { kind: "markdown", value: /^```text\nmult x y[^]*Nat\[x\][^]*3\*x\*y \+ 6\*x \+ 3[^]*proved[^]*```$/ },
   });
   t.equal(await editor.hover("a.pcf", 1, 30), null);
-  t.match(editor.published("a.pcf")?.diagnostics, [{ range: range(2, 8, 12), message: /spin diverges at n = 1/ }]);
+  t.match(editor.published("a.pcf")?.diagnostics, [{ range: range(2, 8, 12), message: /spin diverges at n = 0/ }]);
 
   await editor.open("b.ml", `${LENGTH}\n(* @bound len(xs) *)\nlet twice xs = length xs + length xs\n${PAIRS}`);
   await shows(t, editor, "b.ml", ["O(n)", "O(n)", "O(n^2)"]);
@@ -66,6 +66,9 @@ t.test("orders, hovers and diagnostics, in both languages", async (t) => {
     diagnostics: [{ range: range(1, 3, 17), message: /refuted at xs = \[/, source: "pcf-maude" }],
   });
 
+  await editor.open("c.ml", "let rec down n = if n = 0 then 0 else down (n - 1)\nlet apply f x = f x");
+  await shows(t, editor, "c.ml", ["O(n) when n >= 0", "O(1) if its functions are O(1)"]);
+
   await editor.close("b.ml");
   t.ok(await eventually(() => editor.published("b.ml")?.diagnostics.length === 0), "closing clears them");
   t.equal(await editor.quit(), 0);
@@ -73,12 +76,12 @@ t.test("orders, hovers and diagnostics, in both languages", async (t) => {
 
 t.test("an error leaves the other definitions their costs, and places count UTF-16 units", async (t) => {
   const editor = await editorFor(t);
-  const before = "(* é😀ﬁ *) let broken x = ";
+  const before = "let broken x = (* é😀ﬁ *) ";
   for (const [file, good, ending] of [
     ["a.pcf", ADD, "\n"],
     ["b.ml", LENGTH, "\r\n"],
   ] as const) {
-    await editor.open(file, [`\ufeff${good}`, `${before}nowhere x`, "(* 😀 *) let same x = x", ""].join(ending));
+    await editor.open(file, [`\ufeff${good}`, `${before}nowhere x`, "let (* 😀 *) same x = x", ""].join(ending));
     await shows(t, editor, file, ["O(n)", "O(1)"]);
     t.strictSame(
       (await editor.lenses(file)).map(({ range }) => range.start.character),
