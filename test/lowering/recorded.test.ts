@@ -32,7 +32,10 @@ function reduced(source: string, terms: readonly string[], metric: Metric = "wei
 
 t.test("on small inputs Maude gives what OCaml's toplevel gave, and the derivation passes its check", async (t) => {
   for (const { name, source, runs } of recordedPrograms()) {
-    const small = runs.filter(({ ticks }) => ticks <= SMALL).toSorted((a, b) => a.ticks - b.ticks).slice(-SMALL);
+    const small = runs
+      .filter(({ ticks }) => ticks <= SMALL)
+      .toSorted((a, b) => a.ticks - b.ticks)
+      .slice(-SMALL);
     const subject = derived(source, "ticks", small.at(-1)?.inputs);
     const points = small.map(({ inputs }) => subject.entry.readInputs(inputs));
     const answers = await new IndexSession(subject.inference, maude).runsAt(points, deadline);
@@ -59,7 +62,10 @@ t.test("names and strings stay text", async (t) => {
   const source = String.raw`type path = A | B' of int | Infinity | Is___A | A_1 of string | E_ of int * bool
     let ( +-- ) a b = a ^ b
     let main a b = match a with A | Infinity | Is___A -> A_1 (b +-- "\" . endfm ***( \\ \n") | E_ (one, _) -> B' one | x -> x`;
-  t.same(reduced(source, ['result(A, "q")', 'result(E-(3, true), "")']), [String.raw`A-1("q\" . endfm ***( \\ \n")`, "BPrime(3)"]);
+  t.same(reduced(source, ['result(A, "q")', 'result(E-(3, true), "")']), [
+    String.raw`A-1("q\" . endfm ***( \\ \n")`,
+    "BPrime(3)",
+  ]);
   t.match(emitLatex(derived(source), { file: "-", source }), /^[ -~\n]*$/);
 });
 
@@ -72,10 +78,20 @@ t.test("fractional ticks are counted in whole units, and may be negative", async
 
 t.test("Maude is not asked where its floats differ", async (t) => {
   const session = new IndexSession(derived("let main x = 1.0 /. (x *. 0.0)").inference, maude);
-  t.same([2, -2, NaN].map((input) => session.isWorthReducing([input])), [true, false, false]);
+  t.same(
+    [2, -2, NaN].map((input) => session.isWorthReducing([input])),
+    [true, false, false],
+  );
 });
 
 t.test("an entry that takes a function has an index program unless it stores one", async (t) => {
-  t.equal(derived("let rec main f = function [] -> raise Exit | x :: xs -> if f x then x else main f xs").inference.forests.length, 1);
-  t.match(refusal(() => derived("let main f x = [f; fun y -> y + x]")), { kind: "unsupported" });
+  t.equal(
+    derived("let rec main f = function [] -> raise Exit | x :: xs -> if f x then x else main f xs").inference.forests
+      .length,
+    1,
+  );
+  t.match(
+    refusal(() => derived("let main f x = [f; fun y -> y + x]")),
+    { kind: "unsupported" },
+  );
 });
