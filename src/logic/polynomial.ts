@@ -256,3 +256,14 @@ export function namesIn(...polynomials: readonly Polynomial[]): string[] {
 export function distinct(polynomials: readonly Polynomial[]): Polynomial[] {
   return [...new Map(polynomials.map((polynomial) => [polynomial.key, polynomial])).values()];
 }
+
+export function isNonNegativeMonomial({ factors }: Monomial): boolean {
+  return factors.every(([atom, power]) => atom.least !== null || power % 2 === 0);
+}
+
+/** Every summand is at least 0 on its own. */
+export function hasPositiveCoefficients(polynomial: Polynomial): boolean {
+  return polynomial.summands.every(
+    ({ monomial, coefficient }) => coefficient.sign > 0 && isNonNegativeMonomial(monomial),
+  );
+}

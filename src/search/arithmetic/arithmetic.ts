@@ -1,14 +1,18 @@
-/** Decides implications between conditions on the naturals: cases here, polynomials in Maude, the rest in Z3. */
-import { type Deadline, RunawayReduction, type Tools } from "../../base/tools.js";
-import { apply, type Condition, condition, type Formula, negate, number } from "../../logic/formula.js";
+/** Decides implications between conditions on whole numbers: by the search, which gives a proof, and then by Z3. */
+import type { Deadline, Tools } from "../../base/tools.js";
+import { type Condition, condition, negate, number, variablesOf } from "../../logic/formula.js";
+import { overIntegers } from "../../logic/terms.js";
+import { type Deduction, suppose } from "../../proof/deduction.js";
+import { constraintOf } from "../../proof/normal.js";
+import type { Refutation } from "../../proof/object.js";
 import { ModelFinder } from "./falsify.js";
-import { leafQuestion } from "./maude-terms.js";
-import { normalise, type Valuation, withinLimits } from "./normalise.js";
+import { type Valuation, withinLimits } from "./normalise.js";
 import { Pace } from "./pace.js";
-import { assumed, type Problem } from "./problem.js";
+import { factsOf, type Problem } from "./problem.js";
 import { search, type SearchResult } from "./search.js";
 import { askZ3, isBeyondZ3, type SmtAnswer } from "./smt.js";
 
+/** Who is to vouch for a step: the kernel in Maude, or Z3. */
 export type Reasoner = "maude" | "z3";
 
 export interface Implication {
@@ -16,13 +20,19 @@ export interface Implication {
   readonly goal: Condition;
 }
 
-export type Decision =
-  | { readonly kind: "proved"; readonly by: Reasoner }
-  | { readonly kind: "false"; readonly counterexample: Valuation }
-  | { readonly kind: "unknown" };
+type Failure = { readonly kind: "false"; readonly counterexample: Valuation } | { readonly kind: "unknown" };
+
+/** The kernel has not seen a decision. It steers the search, and is no proof. */
+export type Decision = { readonly kind: "proved"; readonly by: Reasoner } | Failure;
+
+export type Outcome = { readonly kind: "proved"; readonly by: Reasoner; readonly refutation: Refutation } | Failure;
+
+/** Facts to contradict. */
+export type Question = Pick<Problem, "facts" | "denial" | "outputs">;
 
 export const ABSURD: Condition = condition(number(1), "<=", number(0));
 
+/** In cases that the search may open. */
 const FULL_EFFORT = 600;
 const QUICK_EFFORT = 40;
 const MAX_CASES_FOR_Z3 = 8;
@@ -35,28 +45,29 @@ export class Arithmetic {
     this.deadline = new Pace(tools.deadline);
   }
 
-  /** Without `z3`, whatever rewriting leaves is unknown. */
-  async decide(implication: Implication, { z3 = true } = {}): Promise<Decision> {
-    const attempt = attack(implication, FULL_EFFORT, this.deadline);
-    if (attempt === null) return { kind: "unknown" };
-    const { result, claim, start, finder } = attempt;
-    if (result.kind === "false") return result;
-    if (result.left.length > 0 && (!z3 || result.left.some(isBeyondZ3))) return { kind: "unknown" };
-    const whole = result.left.length > MAX_CASES_FOR_Z3;
-    for (const problem of whole ? [start] : result.left) {
-      const answer = await this.ask(problem);
+  /** Without `z3`, whatever the search leaves is unknown. */
+  async refute(question: Question, z3: boolean): Promise<Outcome> {
+    const { result, start, finder } = attempt(question, FULL_EFFORT, this.deadline);
+    if (result.kind !== "reduced") return result;
+    const { refutation, left } = result;
+    if (left.length === 0) return { kind: "proved", by: "maude", refutation };
+    if (!z3 || isBeyondZ3(question.denial)) return { kind: "unknown" };
+    const whole = left.length > MAX_CASES_FOR_Z3;
+    for (const problem of whole ? [start] : left) {
+      const answer = await this.ask(factsOf(problem));
       if (answer.kind === "valid") continue;
       const counterexample = answer.kind === "model" ? finder.confirm(problem, answer.values) : null;
       return counterexample === null ? { kind: "unknown" } : { kind: "false", counterexample };
     }
-    const questions = withinLimits(() => (whole ? [] : result.leaves.map((leaf) => leafQuestion(leaf, claim))));
-    if (questions === null || !(await this.confirm(questions))) return { kind: "unknown" };
-    return { kind: "proved", by: result.left.length > 0 ? "z3" : "maude" };
+    return { kind: "proved", by: "z3", refutation: whole ? { kind: "assumed", premises: factsOf(start) } : refutation };
   }
 
-  async proves(assumptions: readonly Condition[], goal: Condition): Promise<Reasoner | null> {
-    const decision = await this.decide({ assumptions, goal });
-    return decision.kind === "proved" ? decision.by : null;
+  async decide(implication: Implication, { z3 = true } = {}): Promise<Decision> {
+    const question = questionOf(implication);
+    const outcome = question === null ? ({ kind: "unknown" } as const) : await this.refute(question, z3);
+    if (outcome.kind !== "false") return outcome.kind === "proved" ? { kind: "proved", by: outcome.by } : outcome;
+    const names = variablesOf(...[implication.goal, ...implication.assumptions].flatMap(({ left, right }) => [left, right]));
+    return { kind: "false", counterexample: new Map([...names].map((name) => [name, outcome.counterexample.get(name) ?? 0n])) };
   }
 
   /** Values, confirmed by evaluation, that satisfy all the conditions. */
@@ -66,56 +77,39 @@ export class Arithmetic {
   }
 
   /** Z3 does not count all of its work on nonlinear problems, so one question gets only a share of the time. */
-  private async ask(problem: Problem): Promise<SmtAnswer> {
-    const answer = await this.deadline.share(1 / 2, () => askZ3(problem, this.tools.smt, this.deadline));
+  private async ask(facts: readonly Deduction[]): Promise<SmtAnswer> {
+    const answer = await this.deadline.share(1 / 2, () => askZ3(facts, this.tools.smt, this.deadline));
     return answer ?? { kind: "unknown" };
   }
-
-  private async confirm(questions: readonly string[]): Promise<boolean> {
-    if (questions.length === 0) return true;
-    const { maude, deadline } = this.tools;
-    await maude.include("polynomial", deadline);
-    try {
-      const answers = await maude.reduce("POLYNOMIAL", [...new Set(questions)], deadline);
-      return answers.every(({ term }) => term === "true");
-    } catch (error) {
-      if (error instanceof RunawayReduction) return false;
-      throw error;
-    }
-  }
 }
 
-/** A quick opinion from the case analysis alone, to steer guesses and simplifications. It proves nothing. */
+/** A short search that stops at the first case that it cannot close. */
+export function refuteQuickly(question: Question, deadline: Deadline): Refutation | null {
+  const { result } = attempt(question, QUICK_EFFORT, deadline);
+  return result.kind === "reduced" ? result.refutation : null;
+}
+
+/** A quick opinion, to steer guesses and simplifications. */
 export function seemsValid(assumptions: readonly Condition[], goal: Condition, deadline: Deadline): boolean {
-  const result = attack({ assumptions, goal }, QUICK_EFFORT, deadline)?.result;
-  return result?.kind === "reduced" && result.left.length === 0;
+  const question = questionOf({ assumptions, goal });
+  return question !== null && refuteQuickly(question, deadline) !== null;
 }
 
-interface Attempt {
-  /** The formula that must be zero, or at least zero. */
-  readonly claim: Formula;
-  readonly start: Problem;
-  readonly finder: ModelFinder;
-  readonly result: SearchResult;
+const suppositions = new WeakMap<Condition, Deduction>();
+
+function questionOf({ assumptions, goal }: Implication): Question | null {
+  const supposed = (test: Condition): Deduction => {
+    let known = suppositions.get(test);
+    if (known === undefined) suppositions.set(test, (known = suppose(constraintOf(overIntegers(test)))));
+    return known;
+  };
+  return withinLimits(() => ({ facts: assumptions.map(supposed), denial: supposed(negate(goal)), outputs: [] }));
 }
 
-function attack({ assumptions, goal }: Implication, effort: number, deadline: Deadline): Attempt | null {
-  if (goal.relation === "<" || goal.relation === "<>") {
-    return attack({ assumptions: [...assumptions, negate(goal)], goal: ABSURD }, effort, deadline);
-  }
-  return withinLimits(() => {
-    const claim = apply("-", goal.right, goal.left);
-    const start: Problem = {
-      constraints: assumptions.flatMap(assumed),
-      goal: { polynomial: normalise(claim), is: goal.relation === "=" ? "zero" : "nonnegative" },
-      trail: [],
-    };
-    const finder = new ModelFinder([...assumptions, negate(goal)]);
-    return {
-      claim,
-      start,
-      finder,
-      result: search(start, { effort, deadline, falsify: (problem) => finder.probe(problem, deadline) }),
-    };
-  });
+function attempt(question: Question, effort: number, deadline: Deadline): { result: SearchResult; start: Problem; finder: ModelFinder } {
+  let count = 0;
+  const start = { ...question, trail: [], freshName: () => `#${++count}` };
+  const finder = new ModelFinder(factsOf(start));
+  const options = { effort, persist: effort === FULL_EFFORT, deadline, falsify: (problem: Problem) => finder.probe(problem, deadline) };
+  return { result: withinLimits(() => search(start, options)) ?? { kind: "unknown" }, start, finder };
 }

@@ -1,175 +1,207 @@
-/** Case analyses. The problems that each one returns cover every solution of the problem that it was given. */
+/** The case splits that remove an operator or a disequation. */
+import { present } from "../../base/errors.js";
+import { type Atom, atomsOf, hasPositiveCoefficients, leadingSummand, namesIn, Polynomial, quotientOf } from "../../logic/polynomial.js";
 import { Rational } from "../../logic/rational.js";
-import { atomKey, operands } from "./atom.js";
-import { hasNaturalSummands, isAtLeast, isInteger, isNatural } from "./evident.js";
-import { operate } from "./operators.js";
-import { type Atom, atomsOf, leadingSummand, namesIn, Polynomial, quotientOf } from "../../logic/polynomial.js";
-import {
-  assume,
-  type Constraint,
-  freshVariable,
-  nonNegative,
-  nonZero,
-  polynomialsOf,
-  positive,
-  type Problem,
-  rewritten,
-  zero,
-} from "./problem.js";
+import { byLaw, type Deduction, name, natural, nonNegative, pinch, strict } from "../../proof/deduction.js";
+import { applied, atomsIn, type Constraint } from "../../proof/normal.js";
+import { operands } from "./atom.js";
+import { evidently, firstLaw, type Instance, lawsFor } from "./definitions.js";
+import { hasNaturalSummands } from "./evident.js";
+import { assume, factsOf, polynomialsOf, type Problem, rewritten } from "./problem.js";
 
+/** Problems that together cover one. Each side of a split is given what it supposes. */
+export type Cases = Problem | { readonly test: Constraint; readonly sides: readonly [Side, Side] };
+type Side = (supposed: Deduction) => Cases;
+
+/** A dividend is taken by its residues for a modulus up to this. */
 const MAX_RESIDUES = 4n;
 
+/** Splits on whether the polynomial is at least 0, unless that is evident. */
+export function bySign(polynomial: Polynomial, yes: Side, no: Side): Cases {
+  if (hasPositiveCoefficients(polynomial)) return yes(natural(polynomial));
+  return { test: nonNegative(polynomial), sides: [yes, no] };
+}
+
+/** The variable is 0 or at least 1. One that may be negative is first split by its sign. */
+export function splitVariable(problem: Problem, atom: Atom): Cases {
+  const side: Side = (supposed) => assume(problem, supposed);
+  return { test: nonNegative(Polynomial.atom(atom).negated()), sides: [side, side] };
+}
+
 /** Cases that remove a piecewise atom or a disequation, or null when there is none. */
-export function splitPiecewise(problem: Problem): Problem[] | null {
-  const relevant = new Set(namesIn(problem.goal.polynomial));
-  const related = problem.constraints.filter(({ polynomial }) =>
-    namesIn(polynomial).some((name) => relevant.has(name)),
-  );
-  const atoms = atomsOf(...[...related, problem.goal, ...problem.constraints].map(({ polynomial }) => polynomial));
+export function splitPiecewise(problem: Problem): Cases | null {
+  const goal = problem.denial === null ? [] : [problem.denial.polynomial];
+  const relevant = new Set(namesIn(...goal));
+  const others = problem.facts.map(({ polynomial }) => polynomial);
+  const related = others.filter((polynomial) => [...atomsIn(polynomial).keys()].some((key) => relevant.has(key)));
+  const atoms = atomsOf(...related, ...goal, ...others);
   // A quotient is named last, when the other cases have made equal quotients the same atom.
-  const undivided = atoms.filter(({ args }) => !atomsOf(...args).some(isDivision));
-  for (const atom of undivided) {
+  for (const atom of atoms.filter(({ args }) => !atomsOf(...args).some(isDivision))) {
     const cases = splitAtom(problem, atom);
     if (cases !== null) return cases;
   }
   // Naming `div(a, 2b)` first turns `div(a, b)` into a quotient of the remainder.
+  const divisorOf = ({ args }: Atom): Polynomial => operands(args)[1];
   const isFiner = (atom: Atom): boolean =>
     isDivision(atom) &&
-    atoms.some((other) => isDivision(other) && isAtLeast(operands(other.args)[1], operands(atom.args)[1].plus(1)));
+    atoms.some((other) => isDivision(other) && hasPositiveCoefficients(divisorOf(other).minus(divisorOf(atom)).minus(1)));
   for (const atom of [...atoms.filter((one) => !isFiner(one)), ...atoms]) {
-    const [a, b] = isDivision(atom) ? operands(atom.args) : [];
-    const cases = splitAtom(problem, atom) ?? (a && b && isInteger(b) ? splitDivision(problem, a, b) : null);
+    const [a, b] = isDivision(atom) ? atom.args : [];
+    const cases = splitAtom(problem, atom) ?? (a && b ? splitDivision(problem, a, b) : null);
     if (cases !== null) return cases;
   }
-  return splitDisequation(problem) ?? splitLogarithms(problem);
+  return splitDisequation(problem, problem.facts) ?? splitLogarithms(problem) ?? splitDisequation(problem, factsOf(problem));
 }
 
 function isDivision({ operator }: Atom): boolean {
   return operator === "div" || operator === "mod";
 }
 
-/** The variable is 0, or one more than some natural. */
-export function splitVariable(problem: Problem, name: string): Problem[] {
-  return [Polynomial.ZERO, Polynomial.variable(name).plus(1)].map((value) =>
-    rewritten(problem, new Map([[name, value]])),
+/** Replaces each of the atoms by the first law that the given facts allow. */
+function define(problem: Problem, atoms: readonly Atom[], given: readonly Deduction[], laws = lawsFor): Problem {
+  return atoms.reduce(
+    (rest, atom) => rewritten(rest, atom, present(firstLaw(laws(atom), evidently(...given)), "a defining law")),
+    assume(problem, ...given),
   );
 }
 
-function splitDisequation(problem: Problem): Problem[] | null {
-  const found = problem.constraints.find(
-    ({ polynomial, is }) => is === "nonzero" && isInteger(polynomial.scaled(polynomial.denominator)),
-  );
-  if (found === undefined) return null;
-  const rest = { ...problem, constraints: problem.constraints.filter((constraint) => constraint !== found) };
-  return [assume(rest, positive(found.polynomial)), assume(rest, positive(found.polynomial.negated()))];
+/** Puts a new variable for an atom that is a natural. */
+function named(problem: Problem, value: Polynomial): Problem {
+  const atom = value.asAtom;
+  return atom === null ? problem : rewritten(problem, atom, name(problem.freshName(), natural(value)));
 }
 
-/** In an equation: `log2(a + 1)` is `log2(a)`, unless `a + 1` is the next power of two. */
-function splitLogarithms(problem: Problem): Problem[] | null {
-  const logarithms = atomsOf(problem.goal.polynomial).filter(({ operator }) => operator === "log2");
-  for (const low of problem.goal.is === "zero" ? logarithms : []) {
-    const [a] = operands(low.args);
-    const high = logarithms.find(({ args }) => operands(args)[0].key === a.plus(1).key);
-    if (high === undefined || !isNatural(a)) continue;
-    const as = (value: Polynomial): Problem => rewritten(problem, new Map([[high.key, value]]));
-    const next = Polynomial.atom(low).plus(1);
-    return [
-      as(Polynomial.atom(low)),
-      assume(as(next), zero(operate("^", Polynomial.constant(2), next).minus(a.plus(1)))),
-    ];
-  }
-  return null;
+function lawsOf(instances: readonly Instance[], ...given: readonly Deduction[]): Deduction[] {
+  return instances.flatMap(([law, ...args]) => byLaw(law, args, evidently(...given)) ?? []);
 }
 
-function splitAtom(problem: Problem, atom: Atom): Problem[] | null {
+function splitAtom(problem: Problem, atom: Atom): Cases | null {
   if (atom.operator === null) return null;
-  const [a, b, c] = operands(atom.args);
-  const when = (value: Polynomial, ...constraints: Constraint[]): Problem =>
-    assume(rewritten(problem, new Map([[atom.key, value]])), ...constraints);
-  const compared = (ifLeft: Polynomial, ifRight: Polynomial): Problem[] => [
-    when(ifLeft, positive(a.minus(b))),
-    when(ifRight, nonNegative(b.minus(a))),
-  ];
+  const [a, b] = operands(atom.args);
+  const decided: Side = (supposed) => define(problem, [atom], [supposed]);
   switch (atom.operator) {
     case "monus":
-      return compared(a.minus(b), Polynomial.ZERO);
     case "min":
-      return compared(b, a);
     case "max":
-      return compared(a, b);
+      return bySign(a.minus(b).minus(1), decided, decided);
     case "ifz":
-      return [when(b, zero(a)), when(c, nonZero(a))];
-    case "isqrt": {
-      const root = freshVariable(problem, "root");
-      const between = [nonNegative(a.minus(root.power(2))), positive(root.plus(1).power(2).minus(a))];
-      const ordered = atomsOf(...polynomialsOf(problem)).flatMap((other) => {
-        if (other.operator !== "isqrt" || other.key === atom.key) return [];
-        const [radicand] = operands(other.args);
-        const gap = Polynomial.atom(other).minus(root);
-        return isAtLeast(radicand, a) ? [nonNegative(gap)] : isAtLeast(a, radicand) ? [nonNegative(gap.negated())] : [];
-      });
-      return [when(Polynomial.ZERO, positive(a.negated())), when(root, ...between, ...ordered)];
-    }
+      return { test: { polynomial: a, is: "zero" }, sides: [decided, decided] };
+    case "isqrt":
+      return bySign(a, (sign) => nameRoot(problem, atom, sign), decided);
+    case "^":
+      return hasPositiveCoefficients(b) ? null : bySign(b, (sign) => nameExponent(problem, atom, sign), decided);
     case "div":
     case "mod":
-      return isInteger(b) ? (splitResidues(problem, a, b) ?? splitSign(problem, a, b)) : null;
+      return splitResidues(problem, a, b) ?? splitSign(problem, a, b);
     default:
       return null;
   }
 }
 
+function nameRoot(problem: Problem, root: Atom, sign: Deduction): Problem {
+  const others = atomsOf(...polynomialsOf(problem)).filter(({ operator, key }) => operator === "isqrt" && key !== root.key);
+  const ordered = others.flatMap(({ args }): Instance[] => [
+    ["isqrt_monotone", ...args, ...root.args],
+    ["isqrt_monotone", ...root.args, ...args],
+  ]);
+  const facts = lawsOf([["isqrt_below", ...root.args], ["isqrt_above", ...root.args], ...ordered], sign);
+  return named(assume(problem, ...facts), Polynomial.atom(root));
+}
+
+/** The laws of powers want an exponent that is a natural by its shape. */
+function nameExponent(problem: Problem, power: Atom, sign: Deduction): Problem {
+  const naming = name(problem.freshName(), sign);
+  return define(problem, [power], [naming], () => [["pow_same", ...power.args, naming.polynomial.plus(sign.polynomial)]]);
+}
+
+function divisionsOf(a: Polynomial, b: Polynomial): Atom[] {
+  return (["div", "mod"] as const).flatMap((operator) => applied(operator, [a, b]).asAtom ?? []);
+}
+
+/** Puts variables for the quotient and the remainder. The given facts say that `a ≥ 0` and `b ≥ 1`. */
+function nameDivision(problem: Problem, a: Polynomial, b: Polynomial, ...given: readonly Deduction[]): Problem {
+  const facts = lawsOf([["div_modulo", a, b], ["modulo_below", a, b]], ...given);
+  return divisionsOf(a, b).map(Polynomial.atom).reduce(named, assume(problem, ...given, ...facts));
+}
+
+function splitDivision(problem: Problem, a: Polynomial, b: Polynomial): Cases {
+  const decided = (...given: Deduction[]): Cases => define(problem, divisionsOf(a, b), given);
+  return bySign(
+    a,
+    (sign) => bySign(b.minus(1), (positive) => nameDivision(problem, a, b, sign, positive), (no) => decided(sign, no)),
+    decided,
+  );
+}
+
 /** For a small constant divisor, the residues of one variable of the dividend. Once all are split, it divides out. */
-function splitResidues(problem: Problem, dividend: Polynomial, divisor: Polynomial): Problem[] | null {
+function splitResidues(problem: Problem, dividend: Polynomial, divisor: Polynomial): Cases | null {
   const modulus = divisor.value?.numerator ?? 0n;
   const atoms = atomsOf(dividend);
   const [first] = atoms;
   if (modulus < 2n || modulus > MAX_RESIDUES || first === undefined) return null;
-  if (!hasNaturalSummands(dividend) || atoms.some(({ operator }) => operator !== null)) return null;
-  const multiple = Polynomial.atom(first).scaled(modulus);
-  return Array.from({ length: Number(modulus) }, (_, residue) =>
-    rewritten(problem, new Map([[first.key, multiple.plus(residue)]])),
-  );
+  if (!hasNaturalSummands(dividend) || atoms.some(({ operator, least }) => operator !== null || least === null)) return null;
+  const whole = Polynomial.atom(first);
+  const remainder = applied("mod", [whole, divisor]);
+  const from = (residue: number, given: readonly Deduction[]): Cases => {
+    const last: Side = (supposed) => nameDivision(assume(problem, ...given, supposed), whole, divisor);
+    const later: Side = (supposed) => (residue + 2 < modulus ? from(residue + 1, [supposed]) : last(supposed));
+    return bySign(remainder.negated().plus(residue), last, later);
+  };
+  return from(0, []);
 }
 
 /** Where `m * k + rest` is not negative, its quotient by `m ≥ 1` is `k + div(rest, m)`, whatever the sign of `k`. */
-function splitSign(problem: Problem, a: Polynomial, m: Polynomial): Problem[] | null {
-  if (!hasNaturalSummands(m) || !isAtLeast(m, 1) || !hasNaturalSummands(Polynomial.sum(a.sides()))) return null;
+function splitSign(problem: Problem, a: Polynomial, m: Polynomial): Cases | null {
+  if (!hasNaturalSummands(m.minus(1)) || !hasNaturalSummands(Polynomial.sum(a.sides()))) return null;
   const leading = leadingSummand(m);
   const k = Polynomial.of(
     a.summands.flatMap(({ monomial, coefficient }) => {
       const factor = quotientOf(monomial, leading.monomial);
-      return factor === null
-        ? []
-        : [{ monomial: factor, coefficient: Rational.of(coefficient.over(leading.coefficient).floor()) }];
+      const times = Rational.of(coefficient.over(leading.coefficient).floor());
+      return factor === null ? [] : [{ monomial: factor, coefficient: times }];
     }),
   );
   const rest = a.minus(k.times(m));
   if (k.isZero || !hasNaturalSummands(rest)) return null;
-  return [
-    assume(dividing(problem, a, m, Polynomial.ZERO, Polynomial.ZERO), positive(a.negated())),
-    assume(dividing(problem, a, m, Polynomial.ZERO, a), nonNegative(a), positive(m.minus(a))),
-    assume(dividing(problem, a, m, k.plus(operate("div", rest, m)), operate("mod", rest, m)), nonNegative(a.minus(m))),
-  ];
+  const atoms = divisionsOf(a, m);
+  const shift = ({ operator }: Atom): Instance[] => [[operator === "div" ? "div_shift" : "modulo_shift", a, m, k, rest]];
+  return bySign(
+    a.minus(m),
+    (large) => define(problem, atoms, [large], shift),
+    (small) => bySign(a, (sign) => define(problem, atoms, [small, sign]), (no) => define(problem, atoms, [no])),
+  );
 }
 
-function dividing(problem: Problem, a: Polynomial, b: Polynomial, div: Polynomial, mod: Polynomial): Problem {
-  const replacements = new Map([
-    [atomKey("div", [a, b]), div],
-    [atomKey("mod", [a, b]), mod],
-  ]);
-  return rewritten(problem, replacements);
+function splitDisequation(problem: Problem, among: readonly Deduction[]): Cases | null {
+  const found = among.find(({ is }) => is === "nonzero");
+  if (found === undefined) return null;
+  const instead: Side = (bound) =>
+    found === problem.denial
+      ? { ...problem, denial: bound }
+      : { ...problem, facts: problem.facts.map((fact) => (fact === found ? bound : fact)) };
+  return bySign(found.polynomial, (sign) => instead(strict(sign, found)), instead);
 }
 
-/** Names the quotient and the remainder of `a` by the integer `b`. */
-function splitDivision(problem: Problem, a: Polynomial, b: Polynomial): Problem[] {
-  const [quotient, remainder] = [freshVariable(problem, "quotient"), freshVariable(problem, "remainder")];
-  const when = (div: Polynomial, mod: Polynomial, ...constraints: Constraint[]): Problem =>
-    assume(dividing(problem, a, b, div, mod), ...constraints);
-  const isFloor = (whole: Polynomial): Constraint[] =>
-    isInteger(a) ? [zero(a.minus(whole))] : [nonNegative(a.minus(whole)), positive(whole.plus(1).minus(a))];
-  return [
-    when(Polynomial.ZERO, Polynomial.ZERO, positive(a.negated())),
-    when(Polynomial.ZERO, remainder, nonNegative(b.negated()), ...isFloor(remainder)),
-    when(quotient, remainder, ...isFloor(b.times(quotient).plus(remainder)), positive(b.minus(remainder))),
-  ];
+/** In an equation: `log(a + 1)` is `log(a)`, unless `a + 1` is the next power of the base. */
+function splitLogarithms(problem: Problem): Cases | null {
+  if (problem.denial?.is !== "nonzero") return null;
+  const atoms = atomsIn(problem.denial.polynomial);
+  for (const low of atoms.values()) {
+    if (low.operator !== "log") continue;
+    const [p, q, a] = operands(low.args);
+    const high = atoms.get(applied("log", [p, q, a.plus(1)]).asAtom?.key ?? "");
+    const [rises, barely, ...brackets] = lawsOf([
+      ["log_monotone", p, q, a, a.plus(1)],
+      ["log_near_whole", p, a, a.plus(1)],
+      ["log_above", p, q, a],
+      ["log_below", p, q, a.plus(1)],
+    ]);
+    if (high === undefined || !q.value?.equals(Rational.ONE) || !rises || !barely || brackets.length < 2) continue;
+    return bySign(
+      rises.polynomial.negated(),
+      (level) => rewritten(problem, high, pinch(level, rises)),
+      (step) => rewritten(assume(problem, ...brackets), high, pinch(barely, step)),
+    );
+  }
+  return null;
 }

@@ -1,12 +1,13 @@
 /** Shows that a polynomial is at least 0 by subtracting multiples of hypotheses until no coefficient is negative. */
+import { present } from "../../base/errors.js";
+import { hasPositiveCoefficients, isNonNegativeMonomial, type Monomial, Polynomial, quotientOf, UNIT } from "../../logic/polynomial.js";
 import { Rational } from "../../logic/rational.js";
-import { hasPositiveCoefficients, isNonNegativeMonomial } from "./evident.js";
-import { type Monomial, Polynomial, quotientOf, UNIT } from "../../logic/polynomial.js";
-import type { Problem } from "./problem.js";
+import { type Deduction, divide, multiple, natural, product, type Prover, sum, weaken } from "../../proof/deduction.js";
+import { evidently } from "./definitions.js";
 import { minimise, type Row, rowOf } from "./simplex.js";
 
 /** A polynomial with positive coefficients, times hypotheses that are each at least 0. */
-export interface Multiple {
+interface Multiple {
   readonly multiplier: Polynomial;
   readonly hypotheses: readonly Polynomial[];
 }
@@ -15,20 +16,43 @@ const MAX_MULTIPLES = 110;
 const MAX_WORK = 600_000;
 const MULTIPLIER_ROUNDS = 3;
 
-/** The problem's constraints as polynomials that are at least 0. */
-export function hypothesesOf({ constraints }: Problem): Polynomial[] {
-  return constraints.flatMap(({ polynomial, is }) =>
-    is === "nonnegative" ? [polynomial] : is === "zero" ? [polynomial, polynomial.negated()] : [],
+/** Proves bounds by constant multiples of the facts. */
+export function linearly(facts: readonly Deduction[]): Prover {
+  return proverOf(facts, linearCertificate);
+}
+
+/** Proves bounds by multiples and products of the facts. */
+export function byProducts(facts: readonly Deduction[]): Prover {
+  return proverOf(facts, certificate);
+}
+
+function proverOf(facts: readonly Deduction[], certify: typeof certificate): Prover {
+  const bounds = facts.flatMap((fact) =>
+    fact.is === "zero" ? [weaken(fact), weaken(multiple(-1n, fact))] : fact.is === "nonnegative" ? [fact] : [],
   );
+  const byPolynomial = new Map(bounds.map((bound) => [bound.polynomial, bound]));
+  return (goal) => {
+    const evident = evidently()(goal);
+    if (evident !== null || goal.is !== "nonnegative") return evident;
+    const multiples = certify(goal.polynomial, [...byPolynomial.keys()]);
+    if (multiples === null) return null;
+    const scale = multiples.reduce((common, { multiplier }) => common * multiplier.scaled(common).denominator, 1n);
+    const parts = multiples.map(({ multiplier, hypotheses }) => {
+      const [factor, bound] = [multiplier.scaled(scale), hypotheses.map((one) => present(byPolynomial.get(one))).reduce(product)];
+      return factor.value === null ? product(natural(factor), bound) : multiple(factor, bound);
+    });
+    const rest = goal.polynomial.scaled(scale).minus(Polynomial.sum(parts.map(({ polynomial }) => polynomial)));
+    return divide(scale, [...parts, natural(rest)].reduce(sum));
+  };
 }
 
 /** Multiples by constants only. */
-export function linearCertificate(goal: Polynomial, hypotheses: readonly Polynomial[]): Multiple[] | null {
+function linearCertificate(goal: Polynomial, hypotheses: readonly Polynomial[]): Multiple[] | null {
   return combine(goal, hypotheses.map(alone));
 }
 
 /** Multiples by the monomials that could cancel something negative, then products of two hypotheses. */
-export function certificate(goal: Polynomial, hypotheses: readonly Polynomial[]): Multiple[] | null {
+function certificate(goal: Polynomial, hypotheses: readonly Polynomial[]): Multiple[] | null {
   const linear = linearCertificate(goal, hypotheses);
   if (linear !== null || hypotheses.length === 0) return linear;
   const multiples = helpfulMultiples(goal, hypotheses);
@@ -48,23 +72,23 @@ function valueOf({ multiplier, hypotheses }: Multiple): Polynomial {
   return Polynomial.product([multiplier, ...hypotheses]);
 }
 
-/** Subtracting a multiple cancels a debt of the goal with a negative summand, and runs up debts with its positive ones. */
+/** Subtracting a multiple cancels a negative summand of the goal by one of its own, and its positive ones leave new deficits. */
 function helpfulMultiples(goal: Polynomial, hypotheses: readonly Polynomial[]): Multiple[] {
   const multiples = new Map(hypotheses.map((hypothesis, index) => [`${index} ${UNIT.key}`, alone(hypothesis)]));
-  let debts = goal.sides()[1].summands.map(({ monomial }) => monomial);
+  let deficits = goal.sides()[1].summands.map(({ monomial }) => monomial);
   for (let round = 0; round < MULTIPLIER_ROUNDS; round++) {
     const next = new Map<string, Monomial>();
     for (const [index, hypothesis] of hypotheses.entries()) {
-      const [credit, debit] = hypothesis.sides();
-      const factors = debts.flatMap((debt) => debit.summands.map(({ monomial }) => quotientOf(debt, monomial)));
+      const [positive, negative] = hypothesis.sides();
+      const factors = deficits.flatMap((deficit) => negative.summands.map(({ monomial }) => quotientOf(deficit, monomial)));
       for (const factor of factors) {
         if (factor === null || !isNonNegativeMonomial(factor) || multiples.size >= MAX_MULTIPLES) continue;
         const multiplier = Polynomial.monomial(factor);
         multiples.set(`${index} ${factor.key}`, { multiplier, hypotheses: [hypothesis] });
-        for (const { monomial } of credit.times(multiplier).summands) next.set(monomial.key, monomial);
+        for (const { monomial } of positive.times(multiplier).summands) next.set(monomial.key, monomial);
       }
     }
-    debts = [...next.values()];
+    deficits = [...next.values()];
   }
   return [...multiples.values()];
 }
@@ -101,13 +125,13 @@ function combine(goal: Polynomial, candidates: readonly Multiple[]): Multiple[] 
   return hasPositiveCoefficients(goal.minus(Polynomial.sum(chosen.map(valueOf)))) ? chosen : null;
 }
 
-/** Drops the multiples that would run up a debt which nothing can pay. */
+/** Drops the multiples that would leave a deficit which nothing can cancel. */
 function withoutHopeless<T extends { readonly value: Polynomial }>(
   goal: Polynomial,
   candidates: readonly T[],
 ): readonly T[] {
-  const payers = [goal.negated(), ...candidates.map(({ value }) => value)].flatMap(({ summands }) => summands);
-  const payable = new Set(payers.filter(({ coefficient }) => coefficient.sign < 0).map(({ monomial }) => monomial.key));
-  const kept = candidates.filter(({ value }) => value.summands.every(({ monomial }) => payable.has(monomial.key)));
+  const cancelling = [goal.negated(), ...candidates.map(({ value }) => value)].flatMap(({ summands }) => summands);
+  const cancellable = new Set(cancelling.filter(({ coefficient }) => coefficient.sign < 0).map(({ monomial }) => monomial.key));
+  const kept = candidates.filter(({ value }) => value.summands.every(({ monomial }) => cancellable.has(monomial.key)));
   return kept.length === candidates.length ? kept : withoutHopeless(goal, kept);
 }

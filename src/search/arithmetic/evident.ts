@@ -3,23 +3,12 @@ import { Rational } from "../../logic/rational.js";
 import {
   type Atom,
   type Factor,
-  type Monomial,
+  hasPositiveCoefficients,
   monomialOf,
   Polynomial,
   quotientOf,
   type Summand,
 } from "../../logic/polynomial.js";
-
-export function isNonNegativeMonomial({ factors }: Monomial): boolean {
-  return factors.every(([atom, power]) => atom.least !== null || power % 2 === 0);
-}
-
-/** Every summand is at least 0 on its own. */
-export function hasPositiveCoefficients(polynomial: Polynomial): boolean {
-  return polynomial.summands.every(
-    ({ monomial, coefficient }) => coefficient.sign > 0 && isNonNegativeMonomial(monomial),
-  );
-}
 
 export function hasIntegerAtoms(polynomial: Polynomial): boolean {
   return everyAtom(polynomial, (atom) => atom.integer);

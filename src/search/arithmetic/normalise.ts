@@ -39,13 +39,13 @@ export function rewrite(polynomial: Polynomial, replacements: Rewrite): Polynomi
 export type Valuation = ReadonlyMap<string, bigint>;
 
 /** Evaluates polynomials at one point, each atom once. Throws `TooLarge` past `maxBits`. */
-export function evaluator(point: Valuation, maxBits: number): (polynomial: Polynomial) => Rational {
+export function evaluator(point: Pick<Valuation, "get">, maxBits: number, operation = applyOperator): (polynomial: Polynomial) => Rational {
   const atoms = new Map<string, Rational>();
   const atomValue = ({ key, operator, args }: Atom): Rational => {
     let known = atoms.get(key);
     if (known !== undefined) return known;
     known =
-      operator === null ? Rational.of(present(point.get(key), key)) : applyOperator(operator, args.map(value), maxBits);
+      operator === null ? Rational.of(present(point.get(key), key)) : operation(operator, args.map(value), maxBits);
     atoms.set(key, known);
     return known;
   };

@@ -88,7 +88,7 @@ function choice(test: Polynomial, zero: Polynomial, nonzero: Polynomial): Polyno
 }
 
 /** Naturals with `a = multiple * b + rest`, taking out the multiples of `b` that can be seen in `a`. */
-function takeMultiples(a: Polynomial, b: Polynomial): { multiple: Polynomial; rest: Polynomial } {
+export function takeMultiples(a: Polynomial, b: Polynomial): { multiple: Polynomial; rest: Polynomial } {
   let multiple = Polynomial.ZERO;
   let rest = a;
   if (b.isZero || !hasNaturalSummands(a) || !hasNaturalSummands(b)) return { multiple, rest };

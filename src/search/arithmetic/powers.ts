@@ -5,8 +5,8 @@ import { opaque, operands } from "./atom.js";
 import { hasNaturalSummands, isInteger, isNatural } from "./evident.js";
 import { type Atom, MAX_POWER, Polynomial, UNIT } from "../../logic/polynomial.js";
 
-const MAX_EXPANDED_POWER = 64n;
-const SMALL_PRIMES = [2n, 3n, 5n, 7n];
+export const MAX_EXPANDED_POWER = 64n;
+export const SMALL_PRIMES = [2n, 3n, 5n, 7n];
 
 export function power(base: Polynomial, exponent: Polynomial): Polynomial {
   if (base.value?.equals(Rational.ONE)) return base;

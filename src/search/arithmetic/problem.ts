@@ -1,174 +1,216 @@
-/** An implication over the naturals in the course of its proof, and the steps that never branch. */
-import type { Condition } from "../../logic/formula.js";
+/** Facts that are to be contradicted, and the steps on them that never branch. */
+import { present } from "../../base/errors.js";
+import { type Atom, hasPositiveCoefficients, monomialOf, Polynomial, quotientOf, soleAtom, UNIT } from "../../logic/polynomial.js";
 import { gcd, Rational } from "../../logic/rational.js";
-import { hasIntegerAtoms, hasPositiveCoefficients, isAtLeast, isInteger, isNatural, isNonNegative } from "./evident.js";
-import { normalise, type Rewrite, rewrite } from "./normalise.js";
-import { namesIn, Polynomial, soleAtom, UNIT } from "../../logic/polynomial.js";
-
-export interface Constraint {
-  readonly polynomial: Polynomial;
-  readonly is: "zero" | "nonnegative" | "nonzero";
-}
+import { type Deduction, divide, multiple, name, natural, pinch, rewrite, strict, sum, weaken } from "../../proof/deduction.js";
+import { allows, atomsIn, keyOf } from "../../proof/normal.js";
+import { defined } from "./definitions.js";
+import { isInteger } from "./evident.js";
+import { withinLimits } from "./normalise.js";
 
 export interface Problem {
-  readonly constraints: readonly Constraint[];
-  /** What must follow. A problem that asks for a contradiction has the goal `-1 ≥ 0`. */
-  readonly goal: Constraint;
-  /** The rewrites that led here from the original variables, in order. */
-  readonly trail: readonly Rewrite[];
+  readonly facts: readonly Deduction[];
+  /** The denial of the goal, if there is one. It is never used up, and certificates aim at it. */
+  readonly denial: Deduction | null;
+  /** The variables that have been replaced, in order, with their values over the later ones. */
+  readonly trail: readonly (readonly [string, Polynomial])[];
+  /** The variables that equations are best solved for, the best last. */
+  readonly outputs: readonly string[];
+  /** Gives a name that no other variable has. */
+  readonly freshName: () => string;
 }
 
-export const zero = (polynomial: Polynomial): Constraint => ({ polynomial, is: "zero" });
-export const nonNegative = (polynomial: Polynomial): Constraint => ({ polynomial, is: "nonnegative" });
-export const nonZero = (polynomial: Polynomial): Constraint => ({ polynomial, is: "nonzero" });
-
-/** A consequence of `polynomial > 0`, equivalent to it when the atoms are integers. For assumptions only. */
-export function positive(polynomial: Polynomial): Constraint {
-  if (!hasIntegerAtoms(polynomial)) return nonNegative(polynomial);
-  return nonNegative((isInteger(polynomial) ? polynomial : polynomial.scaled(polynomial.denominator)).minus(1));
+/** A false fact about a numeral. */
+export class Contradiction {
+  constructor(readonly fact: Deduction) {}
 }
 
-export function assumed({ left, relation, right }: Condition): Constraint[] {
-  const difference = normalise(right).minus(normalise(left));
-  switch (relation) {
-    case "=":
-      return [zero(difference)];
-    case "<>":
-      return [nonZero(difference)];
-    case "<=":
-      return [nonNegative(difference)];
-    case "<":
-      return hasIntegerAtoms(difference) ? [positive(difference)] : [nonNegative(difference), nonZero(difference)];
-  }
-}
-
-export function assume(problem: Problem, ...constraints: Constraint[]): Problem {
-  return { ...problem, constraints: [...problem.constraints, ...constraints] };
-}
-
-export function rewritten(problem: Problem, replacements: Rewrite): Problem {
-  const through = ({ polynomial, is }: Constraint): Constraint => ({
-    polynomial: rewrite(polynomial, replacements),
-    is,
-  });
-  return {
-    constraints: problem.constraints.map(through),
-    goal: through(problem.goal),
-    trail: [...problem.trail, replacements],
-  };
-}
-
-/** What a polynomial over the original variables has become. */
-export function follow(problem: Problem, polynomial: Polynomial): Polynomial {
-  return problem.trail.reduce(rewrite, polynomial);
-}
-
-/** A variable that nothing in the problem uses, to be introduced by its next rewrite. */
-export function freshVariable(problem: Problem, role: string): Polynomial {
-  return Polynomial.variable(`#${role}${problem.trail.length}`);
+export function factsOf({ facts, denial }: Problem): readonly Deduction[] {
+  return denial === null ? facts : [denial, ...facts];
 }
 
 export function polynomialsOf(problem: Problem): Polynomial[] {
-  return [problem.goal, ...problem.constraints].map(({ polynomial }) => polynomial);
+  return factsOf(problem).map(({ polynomial }) => polynomial);
 }
 
-/** Two constraints such as `x ≥ y + 1` and `y ≥ x + 1` could push each other's variables up without end. */
-const MAX_ELIMINATIONS = 60;
+export function assume(problem: Problem, ...facts: readonly Deduction[]): Problem {
+  return { ...problem, facts: [...problem.facts, ...facts] };
+}
 
-/**
- * Uses up the constraints that can be solved for a variable: `x = e` puts `e` for `x`, and `x ≥ e` puts `e + x`.
- * Null when the constraints are evidently contradictory.
- */
-export function propagate(start: Problem): Problem | null {
+/** Replaces the atom everywhere, by an equation whose polynomial is its value less the atom. */
+export function rewritten(problem: Problem, atom: Atom, equation: Deduction): Problem {
+  const isVariable = atom.operator === null;
+  const sign = isVariable && atom.least !== null ? [natural(Polynomial.atom(atom))] : [];
+  const { trail } = problem;
+  return {
+    ...mapFacts(assume(problem, ...sign), (fact) => rewrite(fact, atom, equation)),
+    trail: isVariable ? [...trail, [atom.key, equation.polynomial.plus(Polynomial.atom(atom))]] : trail,
+  };
+}
+
+/** A fact that grows too complex is dropped. */
+function mapFacts(problem: Problem, image: (fact: Deduction) => Deduction): Problem {
+  const facts = problem.facts.flatMap((fact) => withinLimits(() => image(fact)) ?? []);
+  return { ...problem, facts, denial: problem.denial && image(problem.denial) };
+}
+
+/** Two bounds such as `x ≥ y + 1` and `y ≥ x + 1` could push each other's variables up without end. */
+const MAX_SHIFTS = 60;
+
+/** Uses up the facts that can be solved for a variable: `x = e` puts `e` for `x`, and `x ≥ e` puts `e + s` for a new `s`. */
+export function propagate(start: Problem): Problem | Contradiction {
   let problem = start;
-  for (let round = 0; ; round++) {
-    const constraints = new Map<string, Constraint>();
-    for (const constraint of problem.constraints) {
-      const parts = tighten(constraint);
-      if (parts === null) return null;
-      for (const part of parts) constraints.set(`${part.is} ${part.polynomial.key}`, part);
-    }
-    problem = { ...problem, constraints: [...constraints.values()] };
-    const next = round < MAX_ELIMINATIONS ? eliminate(problem) : null;
-    if (next === null) return problem;
+  for (let left = MAX_SHIFTS + 2 * start.facts.length; ; left--) {
+    const tight = tightened(problem);
+    if (tight instanceof Contradiction || left === 0) return tight;
+    const next = eliminate(tight) ?? pinned(tight);
+    if (next === null) return tight;
     problem = next;
   }
 }
 
-/** Equivalent simpler constraints: none for a truth, null for a contradiction. */
-function tighten({ polynomial, is }: Constraint): Constraint[] | null {
+const tightForms = new WeakMap<Deduction, Deduction[] | Contradiction>();
+
+function tightened(problem: Problem): Problem | Contradiction {
+  const facts = new Map<string, Deduction>();
+  let denial: Deduction | null = null;
+  for (const fact of factsOf(problem)) {
+    const work = (): Deduction[] | Contradiction => tighten(defined(fact));
+    const parts = tightForms.get(fact) ?? (fact === problem.denial ? work() : (withinLimits(work) ?? []));
+    tightForms.set(fact, parts);
+    if (parts instanceof Contradiction) return parts;
+    for (const part of parts) {
+      tightForms.set(part, [part]);
+      if (fact === problem.denial && part.is !== "zero") denial = part;
+      else if (!facts.has(keyOf(part))) facts.set(keyOf(part), part);
+    }
+  }
+  return { ...problem, facts: [...facts.values()], denial };
+}
+
+/** Simpler facts that say as much: none for a truth. */
+function tighten(fact: Deduction): Deduction[] | Contradiction {
+  const { polynomial, is } = fact;
   const { value } = polynomial;
-  if (value !== null)
-    return (is === "zero" ? value.sign === 0 : is === "nonzero" ? value.sign !== 0 : value.sign >= 0) ? [] : null;
-  const opposite = polynomial.negated();
-  if (is === "nonzero") {
-    const signed = hasIntegerAtoms(polynomial) ? [polynomial, opposite].find(isNonNegative) : undefined;
-    return signed ? tighten(positive(signed)) : [nonZero(polynomial)];
+  if (value !== null) return allows(fact, value.sign) ? [] : new Contradiction(fact);
+  if (is === "nonnegative" && hasPositiveCoefficients(polynomial)) return [];
+  if (is !== "nonnegative" && hasPositiveCoefficients(polynomial.negated())) return tighten(multiple(-1n, fact));
+  if (is === "nonzero") return hasPositiveCoefficients(polynomial) ? tighten(strict(natural(polynomial), fact)) : [fact];
+  const content = polynomial.summands.reduce(
+    (common, { monomial, coefficient }) => (monomial.key === UNIT.key ? common : gcd(common, coefficient.numerator)),
+    0n,
+  );
+  if (content > 1n && is === "nonnegative") return tighten(divide(content, fact));
+  if (content > 1n) {
+    const [above, below] = [divide(content, weaken(fact)), divide(content, weaken(multiple(-1n, fact)))];
+    const total = sum(above, below);
+    return total.polynomial.isZero ? tighten(pinch(above, below)) : new Contradiction(total);
   }
-  if (is === "nonnegative" && isNonNegative(polynomial)) return [];
-  const reduced = withoutContent(polynomial);
-  if (is === "zero" && hasIntegerAtoms(reduced) && !reduced.coefficient(UNIT).isInteger) return null;
-  const whole = hasIntegerAtoms(reduced) ? roundedDown(reduced) : reduced;
-  if (isAtLeast(whole.negated(), 1) || (is === "zero" && isAtLeast(whole, 1))) return null;
-  if (hasPositiveCoefficients(whole.negated()) || (is === "zero" && hasPositiveCoefficients(whole))) {
-    return whole.coefficient(UNIT).sign === 0
-      ? whole.summands.map(({ monomial }) => zero(Polynomial.monomial(monomial)))
-      : null;
-  }
-  // `n^2/2 + n/2 - x` is solved for x as it stands, which scaling would prevent.
-  return [{ polynomial: polynomial.denominator > 1n && isInteger(polynomial) ? polynomial : whole, is }];
+  const parts = is === "zero" ? polynomial : polynomial.negated();
+  if (!hasPositiveCoefficients(parts) || (is === "zero" && parts.summands.length === 1)) return [fact];
+  // A sum of naturals is at most 0.
+  const atMostZero = is === "zero" ? multiple(-1n, fact) : fact;
+  const alone = (part: Polynomial): Deduction => sum(natural(parts.minus(part)), atMostZero);
+  const constant = parts.coefficient(UNIT);
+  if (constant.sign > 0) return new Contradiction(alone(Polynomial.constant(constant)));
+  return parts.summands.map(({ monomial, coefficient }) => {
+    const part = Polynomial.monomial(monomial);
+    return pinch(natural(part), divide(coefficient.numerator, alone(part.scaled(coefficient))));
+  });
 }
 
-/** The positive multiple whose coefficients, but for the constant, are integers with no common factor. */
-function withoutContent(polynomial: Polynomial): Polynomial {
-  const varying = polynomial.filter(({ monomial }) => monomial.key !== UNIT.key);
-  const content = varying.summands.reduce((common, { coefficient }) => gcd(common, coefficient.numerator), 0n);
-  return polynomial.scaled(Rational.of(varying.denominator, content));
+/** A fact read as `coefficient * variable + rest`, where the rest does not hold the variable. */
+interface Reading {
+  readonly fact: Deduction;
+  readonly atom: Atom;
+  readonly coefficient: bigint;
+  /** What the variable is where the polynomial is 0. */
+  readonly value: Polynomial;
 }
 
-function roundedDown(polynomial: Polynomial): Polynomial {
-  const constant = polynomial.coefficient(UNIT);
-  return polynomial.plus(Polynomial.constant(Rational.of(constant.floor()).minus(constant)));
+const readings = new WeakMap<Deduction, Reading[]>();
+
+function readingsOf(fact: Deduction): Reading[] {
+  let known = readings.get(fact);
+  if (known !== undefined) return known;
+  known = fact.polynomial.summands.flatMap(({ monomial, coefficient }) => {
+    const atom = soleAtom(monomial);
+    if (atom?.operator !== null || fact.is === "nonzero") return [];
+    const value = Polynomial.atom(atom).minus(fact.polynomial.scaled(Rational.ONE.over(coefficient)));
+    return atomsIn(value).has(atom.key) ? [] : [{ fact, atom, coefficient: coefficient.numerator, value }];
+  });
+  readings.set(fact, known);
+  return known;
 }
 
 function eliminate(problem: Problem): Problem | null {
-  const options = problem.constraints.flatMap((constraint) =>
-    solutions(constraint).map((found) => ({ ...found, constraint })),
+  const rank = ({ atom }: Reading): number => problem.outputs.indexOf(atom.key);
+  const all = problem.facts.flatMap(readingsOf).sort((a, b) => rank(b) - rank(a));
+  const isUnit = ({ coefficient }: Reading): boolean => coefficient === 1n || coefficient === -1n;
+  const keepsSign = ({ atom, value }: Reading): boolean => atom.least === null || hasPositiveCoefficients(value);
+  const equations = all.filter(({ fact }) => fact.is === "zero");
+  const plain = equations.find((reading) => isUnit(reading) && keepsSign(reading));
+  if (plain !== undefined) return solved(problem, plain);
+  const seen = new Set<Deduction>();
+  for (const reading of equations.filter((one) => rank(one) >= 0)) {
+    if (isUnit(reading)) return solved(problem, reading);
+    const next = seen.has(reading.fact) ? null : pivoted(problem, reading);
+    if (next !== null) return next;
+    seen.add(reading.fact);
+  }
+  const bound = all.find(
+    (reading) =>
+      reading.fact.is === "nonnegative" &&
+      (reading.atom.least === null ? isUnit(reading) : reading.coefficient === 1n && keepsSign(reading)),
   );
-  const chosen =
-    options.find(({ constraint, value }) => constraint.is === "zero" && isNonNegative(value)) ??
-    options.find(({ constraint }) => constraint.is === "nonnegative") ??
-    options[0];
-  if (chosen === undefined) return pinned(problem);
-  const { name, value, constraint } = chosen;
-  if (constraint.is === "nonnegative")
-    return rewritten(problem, new Map([[name, value.plus(Polynomial.variable(name))]]));
-  const solved = rewritten(problem, new Map([[name, value]]));
-  return Polynomial.variable(name).asAtom?.least === null ? solved : assume(solved, nonNegative(value));
+  if (bound !== undefined) {
+    const fact = name(problem.freshName(), bound.fact);
+    return solved(without(problem, bound.fact), { ...bound, fact, coefficient: -bound.coefficient });
+  }
+  const other = equations.find(isUnit);
+  return other === undefined ? null : solved(problem, other);
 }
 
-/** The ways to read a constraint as `name = value` with an integer value, or as `name ≥ value` with a natural one. */
-function solutions({ polynomial, is }: Constraint): { name: string; value: Polynomial }[] {
-  if (is === "nonzero") return [];
-  return polynomial.summands.flatMap(({ monomial, coefficient }) => {
-    const atom = soleAtom(monomial);
-    if (atom?.operator !== null || !coefficient.abs().equals(Rational.ONE)) return [];
-    if (is === "nonnegative" && (coefficient.sign < 0 || atom.least === null)) return [];
-    const value = Polynomial.atom(atom).minus(polynomial.scaled(coefficient));
-    const usable = is === "zero" ? isInteger(value) : isNatural(value);
-    return usable && !namesIn(value).includes(atom.key) ? [{ name: atom.key, value }] : [];
-  });
+function without(problem: Problem, ...dropped: readonly Deduction[]): Problem {
+  return { ...problem, facts: problem.facts.filter((fact) => !dropped.includes(fact)) };
+}
+
+function solved(problem: Problem, { fact, atom, coefficient }: Reading): Problem {
+  return rewritten(without(problem, fact), atom, multiple(-coefficient, fact));
+}
+
+/**
+ * Uses `k * x = e` on the other facts, each scaled as it needs. An `x` under an operator stays, as does the equation
+ * then, or when it says something of the divisors of `e`. Null where that changes nothing.
+ */
+function pivoted(problem: Problem, { fact: equation, atom, coefficient, value }: Reading): Problem | null {
+  const divisor = monomialOf([[atom, 1]]);
+  const cofactorIn = ({ summands }: Polynomial): Polynomial =>
+    Polynomial.of(
+      summands.flatMap((summand) => {
+        const monomial = quotientOf(summand.monomial, divisor);
+        return monomial === null ? [] : [{ ...summand, monomial }];
+      }),
+    );
+  const cleared = (fact: Deduction): Deduction => {
+    const cofactor = cofactorIn(fact.polynomial);
+    if (cofactor.isZero) return fact;
+    const sign = coefficient > 0n ? 1n : -1n;
+    return cleared(sum(multiple(sign * coefficient, fact), multiple(cofactor.scaled(-sign), equation)));
+  };
+  const rest = without(problem, equation);
+  const next = mapFacts(rest, cleared);
+  if (!isInteger(value) || polynomialsOf(next).some((polynomial) => atomsIn(polynomial).has(atom.key)))
+    return polynomialsOf(rest).every((polynomial) => cofactorIn(polynomial).isZero) ? null : assume(next, equation);
+  const sign = atom.least === null ? [] : [cleared(natural(Polynomial.atom(atom)))];
+  return { ...assume(next, ...sign), trail: [...problem.trail, [atom.key, value]] };
 }
 
 /** `p ≥ 0` and `-p ≥ 0` together are an equation. */
 function pinned(problem: Problem): Problem | null {
-  const bounds = problem.constraints.filter(({ is }) => is === "nonnegative");
-  for (const bound of bounds) {
-    const { key } = bound.polynomial.negated();
-    const other = bounds.find(({ polynomial }) => polynomial.key === key);
-    if (other === undefined) continue;
-    const rest = problem.constraints.filter((constraint) => constraint !== bound && constraint !== other);
-    return { ...problem, constraints: [...rest, zero(bound.polynomial)] };
-  }
-  return null;
+  const bounds = new Map(problem.facts.flatMap((fact) => (fact.is === "nonnegative" ? [[fact.polynomial.key, fact]] : [])));
+  const bound = bounds.size < 2 ? undefined : [...bounds.values()].find(({ polynomial }) => bounds.has(polynomial.negated().key));
+  if (bound === undefined) return null;
+  const other = present(bounds.get(bound.polynomial.negated().key));
+  return assume(without(problem, bound, other), pinch(bound, other));
 }

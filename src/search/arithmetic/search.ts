@@ -1,165 +1,179 @@
-/** Reduces an implication, by cases, to facts about polynomials for Maude and to what is left for Z3. */
+/** The one search of the arithmetic: it refutes a problem by cases, laws and certificates, or finds a model of it. */
 import { checkDeadline, type Deadline } from "../../base/tools.js";
-import { splitPiecewise, splitVariable } from "./cases.js";
-import { certificate, hypothesesOf, linearCertificate, type Multiple } from "./certificate.js";
-import { hasPositiveCoefficients, isNonNegative } from "./evident.js";
-import { type Entails, factsAbout } from "./facts.js";
+import { type Atom, atomsOf, degreeOf, Polynomial, UNIT } from "../../logic/polynomial.js";
+import { type Deduction, multiple, nonNegative, type Prover, strict, sum, suppose } from "../../proof/deduction.js";
+import { negation } from "../../proof/normal.js";
+import type { Refutation, Side } from "../../proof/object.js";
+import { type Cases, splitPiecewise, splitVariable } from "./cases.js";
+import { byProducts, linearly } from "./certificate.js";
+import { factsAbout } from "./facts.js";
 import type { Valuation } from "./normalise.js";
-import { atomsOf, namesIn, Polynomial, UNIT } from "../../logic/polynomial.js";
-import { polynomialsOf, type Problem, propagate } from "./problem.js";
-
-/** How a case was closed: the goal is the zero polynomial, or `sign * goal - Σ multiples` has positive coefficients. */
-export type Closure =
-  | { readonly kind: "identity" }
-  | { readonly kind: "bound"; readonly sign: 1 | -1; readonly multiples: readonly Multiple[] }
-  | { readonly kind: "contradiction"; readonly multiples: readonly Multiple[] };
-
-export interface Leaf {
-  readonly problem: Problem;
-  readonly closure: Closure;
-}
+import { Contradiction, factsOf, polynomialsOf, type Problem, propagate } from "./problem.js";
 
 export type SearchResult =
-  | { readonly kind: "reduced"; readonly leaves: readonly Leaf[]; readonly left: readonly Problem[] }
-  | { readonly kind: "false"; readonly counterexample: Valuation };
+  /** The refutation holds if the problems that are `left` have no solutions. It assumes that of each. */
+  | { readonly kind: "reduced"; readonly refutation: Refutation; readonly left: readonly Problem[] }
+  | { readonly kind: "false"; readonly counterexample: Valuation }
+  | { readonly kind: "unknown" };
 
 export interface SearchOptions {
   /** How many cases may be opened. */
   readonly effort: number;
+  /** Whether to go on past a case that stays open. */
+  readonly persist: boolean;
   readonly deadline: Deadline;
   /** Looks for values that break the original implication among the solutions of a case. */
   readonly falsify: (problem: Problem) => Valuation | null;
 }
 
-/** Takes from the effort, and tells whether there was enough. */
-type Spend = (amount: number) => boolean;
-
 /** The length of a problem's keys at which a search for certificates costs one case more. */
 const AFFORDABLE_LENGTH = 200;
 const CASES_PER_SHIFT = 3;
-const MINUS_ONE = Polynomial.constant(-1);
 const MAX_ENUMERATED = 12n;
 const MAX_SHIFTS = 5;
 const MAX_SHIFTS_OF_ONE_VARIABLE = 40;
+/** Without a goal, so many of the facts that are not linear are each tried as one. */
+const MAX_TARGETS = 3;
 
-export function search(start: Problem, { effort, deadline, falsify }: SearchOptions): SearchResult {
-  const leaves: Leaf[] = [];
-  const left: Problem[] = [];
-  let remaining = effort;
-  const spend: Spend = (amount) => {
-    checkDeadline(deadline);
-    return (remaining -= amount) >= 0;
-  };
-  const pending = [start];
-  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
-    const problem = propagate(next);
-    if (problem === null) continue;
-    const plain = closePlainly(problem);
-    if (plain !== null) {
-      leaves.push(...plain);
-      continue;
-    }
-    const cases = spend(1 + bulkOf(problem) / 4) ? splitPiecewise(problem) : null;
-    if (cases !== null) {
-      pending.push(...cases.reverse());
-      continue;
-    }
-    const counterexample = falsify(problem);
-    if (counterexample !== null) return { kind: "false", counterexample };
-    const closed = closeByShifting(problem, 0, spend, deadline);
-    if (closed === null) left.push(problem);
-    else leaves.push(...closed);
+const ABSURDITY = nonNegative(Polynomial.constant(-1));
+
+export function search(start: Problem, options: SearchOptions): SearchResult {
+  const searcher = new Searcher(options);
+  const refutation = searcher.refute(start);
+  if (refutation !== null) return { kind: "reduced", refutation, left: searcher.left };
+  return searcher.model === null ? { kind: "unknown" } : { kind: "false", counterexample: searcher.model };
+}
+
+/** The problem's facts, with what the laws say of its atoms. */
+function withLaws(problem: Problem, deadline: Deadline): Deduction[] {
+  const { facts } = problem;
+  const given =
+    (more: readonly Deduction[]): Prover =>
+    (goal) => {
+      checkDeadline(deadline);
+      return byProducts([...facts, ...more])(goal);
+    };
+  return [...facts, ...factsAbout(polynomialsOf(problem), given)];
+}
+
+class Searcher {
+  readonly left: Problem[] = [];
+  model: Valuation | null = null;
+  private readonly laws = new Map<Problem, readonly Deduction[]>();
+  private remaining: number;
+
+  constructor(private readonly options: SearchOptions) {
+    this.remaining = options.effort;
   }
-  return { kind: "reduced", leaves, left };
+
+  refute(start: Problem): Refutation | null {
+    return this.unlessPlain(start, (problem) => {
+      const cases = this.spend(1 + bulkOf(problem) / 4) ? splitPiecewise(problem) : null;
+      if (cases !== null) return each(cases, (one) => this.refute(one));
+      this.model = this.options.falsify(problem);
+      if (this.model !== null) return null;
+      const closed = this.byShifting(problem, 0);
+      if (closed !== null || !this.options.persist) return closed;
+      const left = { ...problem, facts: this.laws.get(problem) ?? problem.facts };
+      this.left.push(left);
+      return { kind: "assumed", premises: factsOf(left) };
+    });
+  }
+
+  private unlessPlain(start: Problem, otherwise: (problem: Problem) => Refutation | null): Refutation | null {
+    const problem = propagate(start);
+    const fact = problem instanceof Contradiction ? problem.fact : contradictLinearly(problem);
+    if (fact !== null) return { kind: "absurd", premises: [fact] };
+    return problem instanceof Contradiction ? null : otherwise(problem);
+  }
+
+  /** Takes the small values of variables apart, one at a time, until what remains has a certificate. */
+  private byShifting(problem: Problem, shifts: number): Refutation | null {
+    if (!this.spend(CASES_PER_SHIFT + bulkOf(problem) ** 2)) return null;
+    const known = withLaws(problem, this.options.deadline);
+    this.laws.set(problem, known);
+    const fact = contradictByProducts(problem, known);
+    if (fact !== null) return { kind: "absurd", premises: [fact] };
+    const variables = variablesToShift(problem);
+    const bounded = variables.find(({ least }) => least === null) ?? boundedVariable(problem);
+    const chosen = bounded ?? variables[0];
+    if (chosen === undefined || shifts >= (variables.length === 1 ? MAX_SHIFTS_OF_ONE_VARIABLE : MAX_SHIFTS)) return null;
+    let side = 0;
+    return each(splitVariable(problem, chosen), (one) => {
+      const depth = side++ === 0 || bounded !== undefined ? 0 : shifts + 1;
+      return this.unlessPlain(one, (next) => this.byShifting(next, depth));
+    });
+  }
+
+  /** Takes from the effort, and tells whether there was enough. */
+  private spend(amount: number): boolean {
+    checkDeadline(this.options.deadline);
+    return (this.remaining -= amount) >= 0;
+  }
+}
+
+function each(cases: Cases, refute: (problem: Problem) => Refutation | null): Refutation | null {
+  if (!("test" in cases)) return refute(cases);
+  const side = (index: 0 | 1): Side | null => {
+    const supposed = suppose(index === 0 ? cases.test : negation(cases.test));
+    const refutation = each(cases.sides[index](supposed), refute);
+    return refutation && { supposed, refutation };
+  };
+  const yes = side(0);
+  const no = yes && side(1);
+  return yes && no && { kind: "split", sides: [yes, no] };
 }
 
 function bulkOf(problem: Problem): number {
-  return polynomialsOf(problem).reduce((sum, { key }) => sum + key.length, 0) / AFFORDABLE_LENGTH;
+  return polynomialsOf(problem).reduce((total, { key }) => total + key.length, 0) / AFFORDABLE_LENGTH;
 }
 
-type Certify = (goal: Polynomial) => Multiple[] | null;
+function contradictLinearly(problem: Problem): Deduction | null {
+  const { facts, denial } = problem;
+  if (facts.length === 0) return null;
+  return linearly(factsOf(problem))(ABSURDITY) ?? (denial?.is === "nonzero" ? contradict(denial, linearly(facts)) : null);
+}
 
-function close(problem: Problem, certify: Certify): Leaf[] | null {
-  const { polynomial, is } = problem.goal;
-  const signs: (1 | -1)[] = is === "zero" ? [1, -1] : [1];
-  const leaves: Leaf[] = [];
-  for (const sign of signs) {
-    const multiples = certify(polynomial.scaled(sign));
-    if (multiples === null) {
-      const absurd = problem.constraints.length > 0 && polynomial.value === null ? certify(MINUS_ONE) : null;
-      return absurd && [{ problem, closure: { kind: "contradiction", multiples: absurd } }];
-    }
-    leaves.push({ problem, closure: { kind: "bound", sign, multiples } });
+function contradictByProducts({ facts, denial }: Problem, known: readonly Deduction[]): Deduction | null {
+  const all = denial === null ? known : [denial, ...known];
+  let found = known.length > facts.length ? linearly(all)(ABSURDITY) : null;
+  const curved = facts.filter(({ polynomial }) => polynomial.degree > 1);
+  for (const target of denial === null ? curved.slice(-MAX_TARGETS) : [denial])
+    found ??= contradict(target, byProducts(known.filter((fact) => fact !== target)));
+  return found ?? (facts.length > 0 ? byProducts(known)(ABSURDITY) : null);
+}
+
+/** A false fact about a numeral, from a fact and the proof of its negation. */
+function contradict(fact: Deduction, prove: Prover): Deduction | null {
+  if (fact.is === "nonzero") {
+    const sign = prove(nonNegative(fact.polynomial));
+    return sign && contradict(strict(sign, fact), prove);
   }
-  return leaves;
-}
-
-function closePlainly(problem: Problem): Leaf[] | null {
-  const { polynomial, is } = problem.goal;
-  if (polynomial.isZero) return [{ problem, closure: { kind: "identity" } }];
-  if (problem.constraints.length === 0 && (is === "zero" || !hasPositiveCoefficients(polynomial))) return null;
-  const hypotheses = hypothesesOf(problem);
-  return close(problem, (goal) => linearCertificate(goal, hypotheses));
-}
-
-/** The problem's hypotheses, with the facts about its atoms that they allow. */
-export function hypothesesWithFacts(problem: Problem, deadline: Deadline): Polynomial[] {
-  const hypotheses = hypothesesOf(problem);
-  const given =
-    (facts: readonly Polynomial[]): Entails =>
-    (goal) => {
-      checkDeadline(deadline);
-      return isNonNegative(goal) || certificate(goal, [...hypotheses, ...facts]) !== null;
-    };
-  return [...hypotheses, ...factsAbout(polynomialsOf(problem), given)];
-}
-
-/** Takes the small values of variables apart, one at a time, until what remains has a certificate. */
-function closeByShifting(problem: Problem, shifts: number, spend: Spend, deadline: Deadline): Leaf[] | null {
-  if (!spend(CASES_PER_SHIFT + bulkOf(problem) ** 2)) return null;
-  const hypotheses = hypothesesWithFacts(problem, deadline);
-  const closed = close(problem, (goal) => certificate(goal, hypotheses));
-  if (closed !== null) return closed;
-  const names = variablesToShift(problem);
-  const bounded = boundedVariable(problem);
-  const name = bounded ?? names[shifts % names.length];
-  const patient = names.length === 1 && problem.goal.is !== "zero";
-  if (name === undefined || name.endsWith(":Int") || shifts >= (patient ? MAX_SHIFTS_OF_ONE_VARIABLE : MAX_SHIFTS))
-    return null;
-  const leaves: Leaf[] = [];
-  for (const [index, branch] of splitVariable(problem, name).entries()) {
-    const next = propagate(branch);
-    const found =
-      next === null
-        ? []
-        : (closePlainly(next) ??
-          closeByShifting(next, index === 0 || bounded !== undefined ? 0 : shifts + 1, spend, deadline));
-    if (found === null) return null;
-    leaves.push(...found);
-  }
-  return leaves;
+  const opposite = prove(nonNegative(fact.polynomial.negated().minus(1)));
+  if (opposite !== null || fact.is === "nonnegative") return opposite && sum(opposite, fact);
+  const above = prove(nonNegative(fact.polynomial.minus(1)));
+  return above && sum(above, multiple(-1n, fact));
 }
 
 /** A variable, such as a remainder, with so few values that each can be taken on its own. */
-function boundedVariable({ constraints }: Problem): string | undefined {
-  for (const { polynomial, is } of constraints) {
+function boundedVariable({ facts }: Problem): Atom | undefined {
+  for (const { polynomial, is } of facts) {
     const limit = polynomial.coefficient(UNIT);
     const atom = Polynomial.constant(limit).minus(polynomial).asAtom;
-    if (is === "nonnegative" && atom?.operator === null && limit.floor() <= MAX_ENUMERATED) return atom.key;
+    if (is === "nonnegative" && atom?.operator === null && limit.floor() <= MAX_ENUMERATED) return atom;
   }
   return undefined;
 }
 
-/** Those under an operator or in a product, where a shift can change which summands cancel, or else all. An equation
- * turns on the operators in it. */
-function variablesToShift(problem: Problem): string[] {
-  const watched = namesIn(...atomsOf(problem.goal.polynomial).flatMap(({ args }) => args));
-  if (problem.goal.is === "zero" && watched.length > 0) return watched;
+/** Those under an operator or in a product, where a shift can change which summands cancel, or else all. */
+function variablesToShift(problem: Problem): Atom[] {
+  const variablesIn = (all: readonly Polynomial[]): Atom[] => atomsOf(...all).filter(({ operator }) => operator === null);
   const polynomials = polynomialsOf(problem);
   const inner = atomsOf(...polynomials).flatMap(({ args }) => args);
-  const products = polynomials.map((polynomial) =>
-    polynomial.filter(({ monomial }) => monomial.key !== UNIT.key && Polynomial.monomial(monomial).degree > 1),
-  );
-  const names = namesIn(...inner, ...products);
-  return names.length > 0 ? names : namesIn(...problem.constraints.map(({ polynomial }) => polynomial));
+  const products = polynomials.map((polynomial) => polynomial.filter(({ monomial }) => degreeOf(monomial) > 1));
+  const found = variablesIn([...inner, ...products]);
+  const variables = found.length > 0 ? found : variablesIn(problem.facts.map(({ polynomial }) => polynomial));
+  // A shifted variable gets the next number as its name, so the first has waited longest.
+  const age = ({ key }: Atom): number => (key.startsWith("#") ? Number(key.slice(1)) : 0);
+  return variables.sort((a, b) => age(a) - age(b));
 }

@@ -1,15 +1,17 @@
 /**
- * Terms: the formulas that Coq and Why3 can read over the integers. Their numerals are whole, they hold no `/`, and
- * their `^` takes a negative exponent as 0. The formulas of recurrences are terms as they stand.
+ * Terms: the formulas that the kernel, Coq and Why3 read, over the integers. Their numerals are whole, they hold no `/`
+ * and no `log2`, their `^` takes a negative exponent as 0, and their `log(p, q, a)` has the base `p/q`. The formulas of
+ * relations are terms as they stand.
  */
-import { present } from "../../base/errors.js";
-import { apply, type Condition, condition, type Formula, number, type Operator } from "../../logic/formula.js";
-import { isNonNegative } from "../../logic/integral.js";
-import { gcd } from "../../logic/rational.js";
+import { present } from "../base/errors.js";
+import { applyOperator } from "./evaluate.js";
+import { apply, type Condition, condition, type Formula, number, type Operator } from "./formula.js";
+import { isNonNegative } from "./integral.js";
+import { gcd, Rational } from "./rational.js";
 
 export type Term = Formula;
 
-/** The denominator is positive at all naturals. */
+/** The denominator is always positive. */
 export interface Fraction {
   readonly numerator: Term;
   readonly denominator: Term;
@@ -40,6 +42,14 @@ export function numeralOf(term: Term): bigint | null {
   return term.kind === "number" ? term.value.numerator : null;
 }
 
+/** The value of an operator of terms. Throws `TooLarge` past `maxBits`. */
+export function applyToIntegers(operator: Operator, args: readonly Rational[], maxBits: number): Rational {
+  const [a = Rational.ZERO, b = a, c = a] = args;
+  if (operator === "^" && b.sign < 0) return Rational.ONE;
+  if (operator === "log") return b.sign > 0 ? applyOperator("log", [a.over(b), c], maxBits) : Rational.ZERO;
+  return applyOperator(operator, args, maxBits);
+}
+
 /** The same condition with its denominators cleared. */
 export function overIntegers({ left, relation, right }: Condition): Condition {
   const { numerators } = overCommonDenominator([fractionOf(left), fractionOf(right)]);
@@ -60,7 +70,7 @@ export function overCommonDenominator(fractions: readonly Fraction[]): { numerat
 
 const fractions = new WeakMap<Formula, Fraction>();
 
-/** A fraction with the formula's value at all naturals. */
+/** A fraction with the formula's value. */
 export function fractionOf(formula: Formula): Fraction {
   if (formula.kind === "variable") return whole(formula);
   if (formula.kind === "number") {
@@ -93,6 +103,10 @@ function operate(operator: Operator, formulas: readonly Formula[]): Fraction {
       return multiply(a, reciprocal(b));
     case "^":
       return raise(a, b);
+    case "log2":
+      return whole(apply("log", number(2), ONE, roundDown(a)));
+    case "log":
+      return whole(apply("log", a.numerator, a.denominator, roundDown(b)));
     default:
       return whole(apply(operator, ...args.map(roundDown)));
   }
@@ -113,6 +127,9 @@ function multiply(a: Fraction, b: Fraction): Fraction {
 
 /** The reciprocal of 0 is 0. */
 function reciprocal({ numerator, denominator }: Fraction): Fraction {
+  const constant = numeralOf(numerator);
+  if (constant === 0n) return whole(ZERO);
+  if (constant !== null && constant < 0n) return { numerator: product(number(-1), denominator), denominator: number(-constant) };
   if (isPositive(numerator)) return { numerator: denominator, denominator: numerator };
   if (!isHuge(numerator) && isNonNegative(numerator)) {
     return { numerator: apply("ifz", numerator, ZERO, denominator), denominator: apply("max", numerator, ONE) };
@@ -167,56 +184,8 @@ function scale(factor: bigint, term: Term): Term {
   return apply(term.operator, ...term.args.map((part) => scale(factor, part)));
 }
 
-/** The functions that both libraries define, by the operator that each stands for. */
-export function functionOf(operator: Operator): string {
-  return operator === "^" ? "pow" : operator === "mod" ? "modulo" : operator;
-}
-
-const [SUM, PRODUCT, APPLICATION, ARGUMENT] = [0, 1, 2, 3];
-
-/** Prints a term so that its tree can be read back. Only `let` differs between the two languages. */
-export class TermPrinter {
-  constructor(private readonly becomes: ":=" | "=") {}
-
-  readonly term = (term: Term): string => this.print(term, SUM);
-
-  readonly argument = (term: Term): string => this.print(term, ARGUMENT);
-
-  readonly condition = ({ left, relation, right }: Condition): string =>
-    `${this.term(left)} ${relation} ${this.term(right)}`;
-
-  call(head: string, args: readonly Term[]): string {
-    return [head, ...args.map(this.argument)].join(" ");
-  }
-
-  private print(root: Term, level: number): string {
-    const shared = isHuge(root) ? sharedParts(root) : new Set<Term>();
-    const names = new Map<Term, string>();
-    const visit = (term: Term, least: number): string => {
-      if (term.kind === "variable") return term.name;
-      if (term.kind === "number") return term.value.sign < 0 ? `(${term.value.numerator})` : `${term.value.numerator}`;
-      const name = names.get(term);
-      if (name !== undefined) return name;
-      const { operator, args } = term;
-      const own = operator === "+" || operator === "-" ? SUM : operator === "*" ? PRODUCT : APPLICATION;
-      const text =
-        own === APPLICATION
-          ? [functionOf(operator), ...args.map((part) => visit(part, ARGUMENT))].join(" ")
-          : `${visit(present(args[0]), own)} ${operator} ${visit(present(args[1]), own + 1)}`;
-      return own < least ? `(${text})` : text;
-    };
-    if (shared.size === 0) return visit(root, level);
-    const bindings = [...shared].map((part, index) => {
-      const binding = `let _t${index} ${this.becomes} ${visit(part, SUM)} in `;
-      names.set(part, `_t${index}`);
-      return binding;
-    });
-    return `(${bindings.join("")}${visit(root, SUM)})`;
-  }
-}
-
 /** The applications that occur more than once, each after those inside it. */
-function sharedParts(root: Term): Set<Term> {
+export function sharedParts(roots: readonly Term[]): Set<Term> {
   const seen = new Set<Term>();
   const again = new Set<Term>();
   const visit = (term: Term): void => {
@@ -225,6 +194,6 @@ function sharedParts(root: Term): Set<Term> {
     term.args.forEach(visit);
     seen.add(term);
   };
-  visit(root);
+  roots.forEach(visit);
   return new Set([...seen].filter((term) => again.has(term)));
 }
