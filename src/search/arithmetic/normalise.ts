@@ -3,6 +3,7 @@ import { present } from "../../base/errors.js";
 import { applyOperator, TooLarge } from "../../logic/evaluate.js";
 import type { Formula } from "../../logic/formula.js";
 import { Rational } from "../../logic/rational.js";
+import type { applyToIntegers } from "../../logic/terms.js";
 import { operate } from "./operators.js";
 import { type Atom, Polynomial, TooComplex } from "../../logic/polynomial.js";
 
@@ -39,7 +40,7 @@ export function rewrite(polynomial: Polynomial, replacements: Rewrite): Polynomi
 export type Valuation = ReadonlyMap<string, bigint>;
 
 /** Evaluates polynomials at one point, each atom once. Throws `TooLarge` past `maxBits`. */
-export function evaluator(point: Pick<Valuation, "get">, maxBits: number, operation = applyOperator): (polynomial: Polynomial) => Rational {
+export function evaluator(point: Pick<Valuation, "get">, maxBits: number, operation: typeof applyToIntegers = applyOperator): (polynomial: Polynomial) => Rational {
   const atoms = new Map<string, Rational>();
   const atomValue = ({ key, operator, args }: Atom): Rational => {
     let known = atoms.get(key);
