@@ -3,7 +3,7 @@
  * kernel takes it as an axiom, Coq proves it, and a test evaluates it.
  */
 import { present } from "../base/errors.js";
-import { apply, type Condition, condition, type Formula, type Relation } from "./formula.js";
+import { apply, type Condition, condition, type Formula, type Relation, variable } from "./formula.js";
 import { parseFormula } from "./parse.js";
 import { ONE, type Term } from "./terms.js";
 
@@ -314,7 +314,8 @@ export function lawOf(name: LawName): Law {
   if (law === undefined) {
     const [variables, statement, proof] = LAWS[name];
     const parameters = variables.split(" ");
-    const read = (text: string): Term => withBases(parseFormula(text, parameters));
+    const base = [variable("p"), parameters.includes("q") ? variable("q") : ONE];
+    const read = (text: string): Term => withBase(parseFormula(text.replace(/log\(p( \/ q)?, /g, "log2("), parameters), base);
     const premises = statement.split(" -> ").map((text) => {
       const [left = "", relation, right = ""] = text.split(/ (<=|<>|<|=) /);
       return condition(read(left), relation as Relation, read(right));
@@ -324,10 +325,9 @@ export function lawOf(name: LawName): Law {
   return law;
 }
 
-/** In the table, `log(p / q, a)` is the term `log(p, q, a)`. */
-function withBases(formula: Formula): Term {
+/** A formula's `log` has a numeral for its base. So a law's is read as `log2`, and gets the law's base here. */
+function withBase(formula: Formula, base: readonly Term[]): Term {
   if (formula.kind !== "apply") return formula;
-  const [base = formula, ...rest] = formula.args;
-  const parts = base.kind === "apply" && base.operator === "/" ? base.args : [base, ONE];
-  return apply(formula.operator, ...(formula.operator === "log" ? [...parts, ...rest] : formula.args).map(withBases));
+  const args = formula.args.map((part) => withBase(part, base));
+  return formula.operator === "log2" ? apply("log", ...base, ...args) : apply(formula.operator, ...args);
 }

@@ -61,6 +61,7 @@ export function product(left: Deduction, right: Deduction): Deduction {
 export function multiple(by: Polynomial | bigint, of: Deduction): Deduction {
   const factor = typeof by === "bigint" ? Polynomial.constant(by) : by;
   if (factor.value?.equals(Rational.ONE)) return of;
+  if (of.rule.kind === "multiple") return multiple(factor.times(of.rule.factor), present(of.premises[0]));
   return deduction({ polynomial: factor.times(of.polynomial), is: of.is }, { kind: "multiple", factor }, of);
 }
 
