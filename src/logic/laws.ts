@@ -59,7 +59,11 @@ const LAWS = {
 
   div_by_zero: ["a b", "b <= 0 -> div(a, b) = 0", "unfold div. rewrite (Z.max_l 0 b) by lia. apply Zdiv_0_r."],
   div_of_zero: ["a b", "a <= 0 -> div(a, b) = 0", "unfold div. rewrite (Z.max_l 0 a) by lia. apply Zdiv_0_l."],
-  div_small: ["a b", "a < b -> div(a, b) = 0", "destruct (Z_le_gt_dec b 0); [now apply div_by_zero | apply Z.div_small; lia]."],
+  div_small: [
+    "a b",
+    "a < b -> div(a, b) = 0",
+    "destruct (Z_le_gt_dec b 0); [now apply div_by_zero | apply Z.div_small; lia].",
+  ],
   div_shift: [
     "a b k r",
     "a = r + k * b -> 0 <= a -> 0 <= r -> 0 < b -> div(a, b) = div(r, b) + k",
@@ -236,7 +240,11 @@ const LAWS = {
     "unfold fact. replace (Z.to_nat a) with (S (Z.to_nat (a - 1))) by lia. cbn [factorial]. f_equal. lia.",
   ],
   fact_positive: ["a", "0 < fact(a)", "unfold fact. induction (Z.to_nat a); cbn [factorial]; nia."],
-  fact_above: ["a", "a <= fact(a)", "pose proof (fact_next a). pose proof (fact_positive a). pose proof (fact_positive (a - 1)). nia."],
+  fact_above: [
+    "a",
+    "a <= fact(a)",
+    "pose proof (fact_next a). pose proof (fact_positive a). pose proof (fact_positive (a - 1)). nia.",
+  ],
   fact_above_square: [
     "a",
     "0 <= a -> a * (a - 1) <= fact(a)",
@@ -315,7 +323,8 @@ export function lawOf(name: LawName): Law {
     const [variables, statement, proof] = LAWS[name];
     const parameters = variables.split(" ");
     const base = [variable("p"), parameters.includes("q") ? variable("q") : ONE];
-    const read = (text: string): Term => withBase(parseFormula(text.replace(/log\(p( \/ q)?, /g, "log2("), parameters), base);
+    const read = (text: string): Term =>
+      withBase(parseFormula(text.replace(/log\(p( \/ q)?, /g, "log2("), parameters), base);
     const premises = statement.split(" -> ").map((text) => {
       const [left = "", relation, right = ""] = text.split(/ (<=|<>|<|=) /);
       return condition(read(left), relation as Relation, read(right));

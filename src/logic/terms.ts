@@ -129,7 +129,8 @@ function multiply(a: Fraction, b: Fraction): Fraction {
 function reciprocal({ numerator, denominator }: Fraction): Fraction {
   const constant = numeralOf(numerator);
   if (constant === 0n) return whole(ZERO);
-  if (constant !== null && constant < 0n) return { numerator: product(number(-1), denominator), denominator: number(-constant) };
+  if (constant !== null && constant < 0n)
+    return { numerator: product(number(-1), denominator), denominator: number(-constant) };
   if (isPositive(numerator)) return { numerator: denominator, denominator: numerator };
   if (!isHuge(numerator) && isNonNegative(numerator)) {
     return { numerator: apply("ifz", numerator, ZERO, denominator), denominator: apply("max", numerator, ONE) };

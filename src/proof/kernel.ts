@@ -33,14 +33,18 @@ export async function checkProof(object: ProofObject, maude: Maude, deadline: De
     const accepted = assumed.length > 0 ? sort === "Verdict" : term === "proved" || term === "nothingClaimed";
     if (!accepted) {
       const lemma = lemmas[Number(/^rejectedLemma\((\d+)\)$/.exec(term)?.[1]) - 1];
-      const what = lemma ? `the lemma ${lemma.id ?? ""} on ${lemma.facts[0]?.recurrence}` : `the proof: ${term.slice(0, 200)}`;
+      const what = lemma
+        ? `the lemma ${lemma.id ?? ""} on ${lemma.facts[0]?.recurrence}`
+        : `the proof: ${term.slice(0, 200)}`;
       throw new InternalError(`the kernel rejected ${what}`);
     }
   } catch (error) {
     if (error instanceof OutOfTime || error instanceof RunawayReduction) return null;
     throw error;
   }
-  const steps = assumed.map((premises) => `these cannot all hold: ${premises.map((one) => printCondition(conditionOf(one))).join(", ")}`);
+  const steps = assumed.map(
+    (premises) => `these cannot all hold: ${premises.map((one) => printCondition(conditionOf(one))).join(", ")}`,
+  );
   return { about: "recurrences", assumed: [...new Set(steps)], object };
 }
 
@@ -50,6 +54,6 @@ const INSTRUCTIONS = `--- A proof by pcf-maude, with the kernel that checks it. 
 `;
 
 /** One file for plain Maude. */
-export function emitProof(object: ProofObject, library: MaudeLibrary): string {
+export function proofFile(object: ProofObject, library: MaudeLibrary): string {
   return [INSTRUCTIONS, library(KERNEL), printProof(object).module].join("\n");
 }

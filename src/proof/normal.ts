@@ -49,7 +49,10 @@ export function polynomialOf(term: Term, values?: ReadonlyMap<string, Polynomial
   if (term.kind === "variable") return values ? present(values.get(term.name)) : Polynomial.variable(term.name);
   let polynomial = values ? undefined : polynomials.get(term);
   if (polynomial === undefined) {
-    polynomial = applied(term.operator, term.args.map((part) => polynomialOf(part, values)));
+    polynomial = applied(
+      term.operator,
+      term.args.map((part) => polynomialOf(part, values)),
+    );
     if (!values) polynomials.set(term, polynomial);
   }
   return polynomial;
@@ -88,7 +91,8 @@ const contents = new WeakMap<Polynomial, ReadonlyMap<string, Atom>>();
 /** The atoms at any depth by their keys, each after those inside it. */
 export function atomsIn(polynomial: Polynomial): ReadonlyMap<string, Atom> {
   let atoms = contents.get(polynomial);
-  if (atoms === undefined) contents.set(polynomial, (atoms = new Map(atomsOf(polynomial).map((one) => [one.key, one]))));
+  if (atoms === undefined)
+    contents.set(polynomial, (atoms = new Map(atomsOf(polynomial).map((one) => [one.key, one]))));
   return atoms;
 }
 
@@ -130,7 +134,10 @@ function sumOf({ summands }: Polynomial): Term {
   const [first = ZERO, ...rest] = summands
     .toSorted((a, b) => degreeOf(b.monomial) - degreeOf(a.monomial) || byKey(a.monomial, b.monomial))
     .map(({ monomial, coefficient }) => {
-      const factors = [...(coefficient.numerator === 1n ? [] : [number(coefficient)]), ...monomial.factors.flatMap(powerOf)];
+      const factors = [
+        ...(coefficient.numerator === 1n ? [] : [number(coefficient)]),
+        ...monomial.factors.flatMap(powerOf),
+      ];
       return factors.length === 0 ? ONE : factors.reduce((left, right) => apply("*", left, right));
     });
   return rest.reduce((sum, next) => apply("+", sum, next), first);

@@ -65,6 +65,8 @@ export interface ProofObject {
 /** The lemmas, each after the evaluations that it is the first to use. */
 export function withEvaluations(lemmas: readonly ArguedLemma[]): ArguedLemma[] {
   return [
-    ...new Set(lemmas.flatMap((lemma) => [...(lemma.argument.kind === "evaluation" ? [] : lemma.argument.evaluations), lemma])),
+    ...new Set(
+      lemmas.flatMap((lemma) => [...(lemma.argument.kind === "evaluation" ? [] : lemma.argument.evaluations), lemma]),
+    ),
   ];
 }

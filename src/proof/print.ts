@@ -60,8 +60,16 @@ function list(items: readonly string[], empty: string, separator = " ; "): strin
 }
 
 const variables = (names: readonly string[], spell = plain): string => list(names.map(spell), "nil");
-const terms = (all: readonly Term[]): string => list(all.map((term) => printTerm(term)), "nil");
-const conditions = (all: readonly Condition[], spell = plain): string => list(all.map((test) => printCondition(test, spell)), "always");
+const terms = (all: readonly Term[]): string =>
+  list(
+    all.map((term) => printTerm(term)),
+    "nil",
+  );
+const conditions = (all: readonly Condition[], spell = plain): string =>
+  list(
+    all.map((test) => printCondition(test, spell)),
+    "always",
+  );
 const polynomial = (value: Polynomial): string => printTerm(termOf(value));
 
 /** In claims an output goes by its own name, marked so that no parameter has it. */
@@ -109,8 +117,11 @@ class ProofPrinter {
     const { system, theorem } = this.proof;
     const lemmas = withEvaluations(this.proof.lemmas);
     const recurrences = groupsOf(system).flatMap(({ members }) => members);
-    const proofs = lemmas.map((lemma, index) => `${lemma.id ? `  --- ${lemma.id}\n` : ""}  eq lemma(${index + 1}) = ${this.lemma(lemma)} .`);
-    const numbered = (name: string, all: readonly unknown[]): string[] => all.map((_, index) => `${name}(${index + 1})`);
+    const proofs = lemmas.map(
+      (lemma, index) => `${lemma.id ? `  --- ${lemma.id}\n` : ""}  eq lemma(${index + 1}) = ${this.lemma(lemma)} .`,
+    );
+    const numbered = (name: string, all: readonly unknown[]): string[] =>
+      all.map((_, index) => `${name}(${index + 1})`);
     const module = [
       `fmod ${PROOF_MODULE} is`,
       "  including KERNEL .",
@@ -121,7 +132,11 @@ class ProofPrinter {
       "",
       ...recurrences.map((recurrence, index) => `  eq definition(${index + 1}) = ${this.relation(recurrence)} .`),
       "",
-      `  eq theorem = ${list(theorem.map((fact) => this.claim(fact)), "nothing", " ;\n    ")} .`,
+      `  eq theorem = ${list(
+        theorem.map((fact) => this.claim(fact)),
+        "nothing",
+        " ;\n    ",
+      )} .`,
       "",
       ...LAW_NAMES.filter((name) => this.laws.has(name)).map(printLaw),
       "",
@@ -160,7 +175,13 @@ class ProofPrinter {
     const learn = (): void => facts.forEach((fact, index) => this.numbers.set(this.claim(fact), first + index));
     if (argument.kind === "evaluation") {
       learn();
-      const runs = argument.runs.map(({ recurrence, args }) => `run(${quoted(recurrence)}, ${list(args.map((value) => `# ${value}`), "nil")})`);
+      const runs = argument.runs.map(
+        ({ recurrence, args }) =>
+          `run(${quoted(recurrence)}, ${list(
+            args.map((value) => `# ${value}`),
+            "nil",
+          )})`,
+      );
       return `evaluation(${first},\n    ${list(runs.slice(0, -1), "noRuns", " ;\n    ")},\n    ${present(runs.at(-1))})`;
     }
     if (argument.kind === "induction") learn();
@@ -184,7 +205,10 @@ class ProofPrinter {
       .map((step) => {
         const { rule, premises } = step;
         const line = lines.size + 1;
-        const text = rule.kind === "name" ? `name(${line}, ${plain(rule.atom.key)}, ${premises.map(cite).join()})` : `${line} ::= ${this.deduction(step, cite)}`;
+        const text =
+          rule.kind === "name"
+            ? `name(${line}, ${plain(rule.atom.key)}, ${premises.map(cite).join()})`
+            : `${line} ::= ${this.deduction(step, cite)}`;
         lines.set(step, line);
         return text;
       });
@@ -193,16 +217,26 @@ class ProofPrinter {
     return numbered.length === 0 ? last : `have(\n${inner}${numbered.join(` ;\n${inner}`)},\n${inner}${last})`;
   }
 
-  private ending(end: Layout["end"], lines: Map<Deduction, number>, cite: (step: Deduction) => string, indent: string): string {
+  private ending(
+    end: Layout["end"],
+    lines: Map<Deduction, number>,
+    cite: (step: Deduction) => string,
+    indent: string,
+  ): string {
     if (end.kind === "split") {
       const line = lines.size + 1;
-      const sides = end.sides.map(({ supposed, layout }) => `\n${indent} ${this.refutation(layout, new Map(lines).set(supposed, line), `${indent} `)}`);
+      const sides = end.sides.map(
+        ({ supposed, layout }) =>
+          `\n${indent} ${this.refutation(layout, new Map(lines).set(supposed, line), `${indent} `)}`,
+      );
       return `split(${line}, ${printCondition(conditionOf(present(end.sides[0]).supposed))},${sides.join()})`;
     }
     const premises = list(end.premises.map(cite), "noDeductions");
     if (end.kind === "assumed") this.assumed.push(end.premises);
     if (end.kind === "ends") return `ends(${this.numberOf(end.fact)}, ${premises})`;
-    return end.kind === "falls" ? `falls(${this.own.get(end.fact)}, ${end.place}, ${premises})` : `${end.kind}(${premises})`;
+    return end.kind === "falls"
+      ? `falls(${this.own.get(end.fact)}, ${end.place}, ${premises})`
+      : `${end.kind}(${premises})`;
   }
 
   private deduction(step: Deduction, cite: (step: Deduction) => string): string {

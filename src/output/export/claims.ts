@@ -1,76 +1,105 @@
 /** What an analysis says of its entry, as facts on the entry's recurrence. */
 import type { Analysis } from "../../analysis/analysis.js";
+import { showInputs } from "../../analysis/show.js";
 import { booleanNames } from "../../core/term.js";
-import { condition, type Formula, variable } from "../../logic/formula.js";
+import { bareName, type Condition, condition, variable, variablesOf } from "../../logic/formula.js";
 import { printCondition, printFormula } from "../../logic/print.js";
-import type { Fact, OutputClaim } from "../../search/findings.js";
-import { callsOf, COST, type Recurrence, type RecurrenceSystem, RESULT } from "../../relations/system.js";
-import { ONE } from "./terms.js";
+import { ONE } from "../../logic/terms.js";
+import type { Fact } from "../../proof/claims.js";
+import { callsOf, COST, type Recurrence, type RecurrenceSystem } from "../../relations/system.js";
 
 export interface Headline {
-  readonly role: "terminates" | "result" | "cost" | "cost_bound" | "bound";
+  readonly role: string;
   readonly fact: Fact;
-  readonly status: "proved" | "open" | "refuted";
+  /** `elsewhere`: it is proved of the program by a run or by rewriting, but not of its recurrences. */
+  readonly status: "proved" | "open" | "refuted" | "elsewhere";
+  /** The fact of the kernel's theorem that gives it. */
+  readonly source: Fact | null;
   /** The claim in words, and the evidence against it if there is some. */
   readonly remark: string;
 }
 
 const SPECULATION =
   "The recurrences make calls that the program may skip, so this can be false of them even if the program always ends.";
+const VERBS = { "=": "is", "<=": "is at most", ">=": "is at least" };
 
-export function headlinesOf({ program, proof, bound }: Analysis, system: RecurrenceSystem): Headline[] {
+/** The kernel's theorem, then termination and the user's bound where that does not hold them. */
+export function headlinesOf(analysis: Analysis, system: RecurrenceSystem): Headline[] {
+  const { program, proof, bound, termination, verdict } = analysis;
   const { entry } = system;
-  const given = booleanNames(program).map((name) => condition(variable(name), "<=", ONE));
-  const about = (claim: Fact["claim"]): Fact => ({ recurrence: entry.name, given, claim });
-  const against = (verdict: Analysis["proof"]["bound" | "termination"]): string => {
-    if (verdict?.status !== "refuted") return "";
-    const point = verdict.witness.map((value, index) => `${entry.parameters[index]} = ${value}`).join(", ");
-    return ` This is false${point === "" ? "" : ` at ${point}`}.`;
+  const isOverEntry = ({ left, right }: Condition): boolean =>
+    [...variablesOf(left, right)].every((name) => entry.parameters.includes(name));
+  const given = [
+    ...booleanNames(program).map((name) => condition(variable(name), "<=", ONE)),
+    ...analysis.assumptions,
+  ].filter(isOverEntry);
+  const say = ({ claim, given: conditions }: Fact): string => {
+    const where = conditions.length === 0 ? "" : ` where ${conditions.map(printCondition).join(" and ")}`;
+    if (claim.kind === "terminates") return `Every run of ${program.entry} ends${where}.`;
+    if (claim.kind === "relation") return `${printCondition(claim.condition)}${where}.`;
+    return `The ${bareName(entry.outputs[claim.output] ?? "")} of ${program.entry} ${VERBS[claim.relation]} ${printFormula(claim.formula)}${where}.`;
   };
-  const output = (
-    role: Headline["role"],
-    claim: Omit<OutputClaim, "kind" | "formula">,
-    formula: Formula | null,
-  ): Headline[] => {
-    if (formula === null) return [];
-    const verdict = role === "bound" ? proof.bound : null;
-    const subject = claim.output === COST ? "The cost" : "The result";
-    const verb = claim.relation === "=" ? "is" : "is at most";
-    const remark = `${subject} of ${program.entry} ${verb} ${printFormula(formula)}.${against(verdict)}`;
-    return [{ role, fact: about({ kind: "output", ...claim, formula }), status: verdict?.status ?? "proved", remark }];
+  const against = (found: Analysis["termination" | "verdict"]): string => {
+    if (found?.status !== "refuted" || found.witness === null) return "";
+    return ` This is false${found.witness.length === 0 ? "" : ` at ${showInputs(program, found.witness)}`}.`;
   };
-  const { termination, result, cost } = proof;
-  // A headline on the cost speaks of the runs that end, so a run that does not end is no counterexample to it.
-  const failsByDiverging = proof.bound?.status === "refuted" && proof.bound.cost === null;
+  const isTotal = proof.termination.status === "proved";
+  const proved = (proof.checked?.object.theorem ?? []).map((source): Headline => {
+    const conditions = new Map([...given, ...source.given].map((test) => [printCondition(test), test]));
+    const fact = { ...source, given: [...conditions.values()] };
+    return {
+      role: `${isTotal ? "" : "domain_"}${roleOf(fact, entry)}`,
+      fact,
+      status: "proved",
+      source,
+      remark: say(fact),
+    };
+  });
+  // A claim on the cost speaks of the runs that end, so a run that does not end is no counterexample to it.
+  const failsByDiverging = verdict?.status === "refuted" && verdict.witness !== null && verdict.cost === null;
+  const ends: Fact = { recurrence: entry.name, given, claim: { kind: "terminates", ranking: [] } };
   const caveat = termination.status === "open" && speculates(system) ? ` ${SPECULATION}` : "";
-  const alsoBound = failsByDiverging ? " So no bound on the cost holds." : "";
-  return [
-    {
-      role: "terminates",
-      fact: about({ kind: "terminates", ranking: [] }),
-      status: termination.status,
-      remark: `Every run of ${program.entry} ends.${against(termination)}${alsoBound}${caveat}`,
-    },
-    ...output("result", { output: RESULT, relation: "=" }, result),
-    ...output("cost", { output: COST, relation: "=" }, cost.exact),
-    ...output("cost_bound", { output: COST, relation: "<=" }, cost.exact === null ? cost.upper : null),
-    ...output("bound", { output: COST, relation: "<=" }, failsByDiverging ? null : (bound?.formula ?? null)),
-  ];
+  const remark = `${say(ends)}${against(termination)}${failsByDiverging ? " So no bound on the cost holds." : ""}${caveat}`;
+  const status = termination.status === "proved" ? "elsewhere" : termination.status;
+  const headlines = isTotal
+    ? proved
+    : [{ role: "terminates", fact: ends, status, source: null, remark } as const, ...proved];
+  if (bound === null || bound.isClass || verdict === null || failsByDiverging) return headlines;
+  const fact: Fact = { ...ends, claim: { kind: "output", output: COST, relation: "<=", formula: bound.formula } };
+  const same = headlines.find((one) => keyOf(one.fact) === keyOf(fact));
+  if (same !== undefined)
+    return [
+      ...headlines.filter((one) => one !== same || (proof.cost.exact === null && sameUpper(analysis))),
+      { ...same, role: "bound" },
+    ];
+  // By size, the relations may count the cost in another unit than the bound does.
+  if (analysis.hasData) return headlines;
+  const judged = verdict.status === "proved" ? "elsewhere" : verdict.status;
+  return [...headlines, { role: "bound", fact, status: judged, source: null, remark: say(fact) + against(verdict) }];
+}
+
+function sameUpper({ proof, bound }: Analysis): boolean {
+  return proof.cost.upper !== null && bound !== null && printFormula(proof.cost.upper) === printFormula(bound.formula);
 }
 
 /** By name, the recurrences may make a call that the program skips, and so diverge where it ends. */
-export function speculates({ entry, recurrences }: RecurrenceSystem): boolean {
+function speculates({ entry, recurrences }: RecurrenceSystem): boolean {
   return [entry, ...recurrences.values()].some(({ body }) => callsOf(body).some(({ speculative }) => speculative));
 }
 
 /** Equal for facts that say the same of one recurrence, whatever their rankings. */
 export function keyOf({ recurrence, given, claim }: Fact): string {
-  const says = claim.kind === "output" ? `${claim.output} ${claim.relation} ${printFormula(claim.formula)}` : "";
+  const says =
+    claim.kind === "output"
+      ? `${claim.output} ${claim.relation} ${printFormula(claim.formula)}`
+      : claim.kind === "relation"
+        ? printCondition(claim.condition)
+        : "";
   return [recurrence, ...given.map(printCondition), says].join(";");
 }
 
 /** A word for what a fact claims. */
 export function roleOf({ claim }: Fact, { outputs }: Recurrence): string {
-  if (claim.kind === "terminates") return "terminates";
-  return `${outputs[claim.output]}${{ "=": "", "<=": "_bound", ">=": "_lower_bound" }[claim.relation]}`;
+  if (claim.kind !== "output") return claim.kind === "relation" ? "invariant" : "terminates";
+  return `${bareName(outputs[claim.output] ?? "")}${{ "=": "", "<=": "_bound", ">=": "_lower_bound" }[claim.relation]}`;
 }

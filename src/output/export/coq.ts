@@ -1,15 +1,13 @@
 /** An analysis as one file for `coqc`. */
 import type { Analysis } from "../../analysis/analysis.js";
-import { present } from "../../base/errors.js";
-import type { Fact } from "../../search/findings.js";
-import type { RecurrenceSystem } from "../../relations/system.js";
-import { headlinesOf, keyOf, roleOf, speculates } from "./claims.js";
-import { printGroup, SUFFIXES } from "./coq/definitions.js";
+import { type Headline, headlinesOf } from "./claims.js";
+import { printGroup, printHalting, SUFFIXES } from "./coq/definitions.js";
 import { Development } from "./coq/development.js";
 import { IMPORTS, libraryFor, RESERVED } from "./coq/library.js";
+import { print } from "./coq/syntax.js";
 import { printTheorem, type Theorem } from "./coq/theorem.js";
 import { Relations } from "./relations.js";
-import { comment, Identifiers, indent, titleOf, whyNoSystem } from "./text.js";
+import { comment, Identifiers, indent, titleOf, whyNoSystem, wordsIn } from "./text.js";
 
 const READING =
   "Each recurrence is a relation between a call's arguments and its outputs, which holds only where the call returns. " +
@@ -26,11 +24,14 @@ export function emitCoq(analysis: Analysis, file: string): string {
   const title = titleOf(analysis, file);
   if (system === null) return `${comment(title, "", `${whyNoSystem(analysis)} This file states nothing.`)}\n`;
   const identifiers = new Identifiers(RESERVED);
-  const relations = new Relations(system, identifiers, SUFFIXES);
-  const contents = develop(analysis, system, relations, identifiers);
+  const relations = new Relations(system, identifiers, SUFFIXES, print);
+  const contents = develop(analysis, headlinesOf(analysis, system), relations, identifiers);
   const { theorems, unclaimed } = contents;
   const headlines = theorems.filter(({ keyword }) => keyword === "Theorem");
-  const recurrences = relations.groups.map((group) => printGroup(group, relations, file));
+  const recurrences = relations.groups.flatMap((group) => [
+    printGroup(group, relations, file),
+    ...(relations.deterministic ? [] : [printHalting(group, relations)]),
+  ]);
   const lemmas = theorems.filter(({ keyword }) => keyword === "Lemma").map(printTheorem);
   const ending = [
     ...unclaimed.map(({ text }) => text),
@@ -53,66 +54,51 @@ export function emitCoq(analysis: Analysis, file: string): string {
 }
 
 function develop(
-  analysis: Analysis,
-  system: RecurrenceSystem,
+  { proof }: Analysis,
+  headlines: readonly Headline[],
   relations: Relations,
   identifiers: Identifiers,
 ): Contents {
-  const development = new Development(relations, identifiers);
-  const { entry } = relations;
-  const headlines = headlinesOf(analysis, system).map((headline) => ({
+  const named = headlines.map((headline) => ({
     ...headline,
-    name: identifiers.fresh(`${entry.name}_${headline.role}`),
+    name: identifiers.fresh(`${relations.entry.name}_${headline.role}`),
   }));
-  const headlined = new Set(headlines.map(({ fact }) => keyOf(fact)));
-  for (const { id, source, facts } of analysis.proof.lemmas) {
-    const rest = facts.filter((fact) => !headlined.has(keyOf(fact)));
-    for (const together of relations.byGroup(rest)) {
-      const first = present(together[0]);
-      const { name, recurrence } = relations.of(first.recurrence);
-      const remark = `${id}${source === "guess" ? "" : `, from ${source === "hint" ? "a hint" : "the bound"}`}`;
-      const heading = {
-        name: identifiers.fresh(`${name}_${roleOf(first, recurrence)}`),
-        keyword: "Lemma",
-        remark,
-      } as const;
-      development.add(development.replay(heading, together), together);
-    }
-  }
-
+  const development = new Development(relations, identifiers, proof.checked?.object.lemmas ?? []);
+  const theorems = [...development.theorems];
   const unclaimed: Contents["unclaimed"][number][] = [];
-  for (const { name, fact, status, remark } of headlines) {
-    const heading = { name, keyword: "Theorem", remark } as const;
-    const { statement } = development.claimsOf([fact]);
-    const theorem: Theorem =
-      status === "proved"
-        ? development.replay(heading, [fact])
-        : { ...heading, statement, proof: "open", uses: new Set() };
-    const doubtful = theorem.proof === "not replayed" && mayNotHold(fact, analysis, system);
-    if (status !== "refuted" && !doubtful) {
-      development.add(theorem, [fact]);
-      continue;
-    }
-    const text = [comment(remark), `Definition ${name} : Prop :=`, ...indent([`${statement}.`])].join("\n");
-    unclaimed.push({ name, text, why: doubtful ? "proved of the program, but not of its recurrences" : "refuted" });
+  for (const headline of named) {
+    const { name, status, remark } = headline;
+    const theorem = development.headline(name, headline);
+    const text = [comment(remark), `Definition ${name} : Prop :=`, ...indent([`${theorem.statement}.`])].join("\n");
+    if (status === "proved" || status === "open") theorems.push(theorem);
+    else
+      unclaimed.push({
+        name,
+        text,
+        why: status === "refuted" ? status : "proved of the program, but not of its recurrences",
+      });
   }
-  return { theorems: development.theorems(), unclaimed };
+  return { theorems, unclaimed };
 }
 
-/** Rewriting or a run can show that the program ends while a speculative call of its recurrences does not. */
-function mayNotHold(fact: Fact, { proof }: Analysis, system: RecurrenceSystem): boolean {
-  if (fact.claim.kind !== "terminates") return false;
-  if (proof.lemmas.some(({ facts }) => facts.some((other) => keyOf(other) === keyOf(fact)))) return false;
-  return speculates(system);
-}
+const WHY_ADMITTED = {
+  open: "open, and perhaps false",
+  assumed: "a step of it is taken on Z3's word",
+  "too large": "checked by the kernel, but this run is not replayed here",
+};
 
 /** Lists what Coq does not check. A file that has no such thing does not use the word for it. */
 function summaryOf({ theorems, unclaimed }: Contents): string[] {
   const admitted = theorems.filter(({ proof }) => typeof proof === "string");
   const unsure = new Set(admitted.map(({ name }) => name));
-  const resting = theorems.filter(({ name, uses }) => [...uses].some((other) => unsure.has(other)) && unsure.add(name));
-  const why = ({ proof }: Theorem): string =>
-    proof === "open" ? "open, and perhaps false" : "proved by pcf-maude, but not replayed here";
+  const resting = theorems.filter(
+    ({ name, proof }) =>
+      typeof proof !== "string" &&
+      admitted.length > 0 &&
+      [...wordsIn(proof.join(" "))].some((word) => unsure.has(word)) &&
+      unsure.add(name),
+  );
+  const why = ({ proof }: Theorem): string => (typeof proof === "string" ? WHY_ADMITTED[proof] : "");
   const list = (heading: string, items: readonly string[]): string[] =>
     items.length === 0 ? [] : [heading, ...items.map((item) => `  - ${item}`)];
   return [

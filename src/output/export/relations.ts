@@ -1,47 +1,35 @@
 /** A recurrence as an inductive relation between its arguments and its outputs, with legal names. */
 import { present } from "../../base/errors.js";
-import {
-  type Condition,
-  condition,
-  type Formula,
-  substitute,
-  substituteCondition,
-  variable,
-} from "../../logic/formula.js";
-import { bindingOf } from "../../search/check/unfold.js";
+import { bareName, type Condition, condition, sortOf, variable } from "../../logic/formula.js";
+import { type Term, ZERO } from "../../logic/terms.js";
+import { statedBody } from "../../proof/sites.js";
 import { groupsOf } from "../../relations/groups.js";
-import type { Fact, OutputClaim } from "../../search/findings.js";
 import {
+  bodiesIn,
   type Body,
-  type Call,
+  outputVariable,
   type Path,
   pathsOf,
   type Recurrence,
   type RecurrenceSystem,
+  type Step,
 } from "../../relations/system.js";
-import {
-  fractionOf,
-  isHuge,
-  overCommonDenominator,
-  overIntegers,
-  roundDown,
-  type Term,
-  type TermPrinter,
-  ZERO,
-} from "./terms.js";
+import type { TermPrinter } from "./term-printer.js";
 import { type Identifiers, ruleName } from "./text.js";
 
 export interface Relation {
   readonly recurrence: Recurrence;
   readonly name: string;
+  /** The legal names. */
   readonly parameters: readonly string[];
   readonly outputs: readonly string[];
-  /** The recurrence's body over the legal names. Calls still name recurrences. */
   readonly body: Body;
   /** One rule for each path of the body. */
   readonly rules: readonly (Path & { readonly name: string })[];
-  /** From the recurrence's parameters to these. */
-  readonly renaming: ReadonlyMap<string, Formula>;
+  /** The legal name of a variable of the body, or of an output variable. */
+  readonly spell: (name: string) => string;
+  /** Prints with those names. */
+  readonly print: TermPrinter;
 }
 
 export interface RelationGroup {
@@ -53,10 +41,12 @@ export class Relations {
   /** Callees first. */
   readonly groups: readonly RelationGroup[];
   readonly entry: Relation;
+  /** No body leaves anything open, so a call that has outputs has no endless run. */
+  readonly deterministic: boolean;
   private readonly byName = new Map<string, { relation: Relation; group: RelationGroup }>();
 
   /** `suffixes` are those of the names that the proof assistant derives from a relation's. */
-  constructor(system: RecurrenceSystem, identifiers: Identifiers, suffixes: readonly string[]) {
+  constructor(system: RecurrenceSystem, identifiers: Identifiers, suffixes: readonly string[], print: TermPrinter) {
     const groups = groupsOf(system);
     const names = new Map([[system.entry, identifiers.fresh("program", suffixes)]]);
     for (const recurrence of groups.flatMap(({ members }) => members)) {
@@ -68,11 +58,11 @@ export class Relations {
       members: members.map((recurrence) => {
         const scope = identifiers.local();
         const fresh = (wish: string): string => {
-          const name = scope.fresh(wish);
+          const name = scope.fresh(bareName(wish));
           variables.add(name);
           return name;
         };
-        return relationOf(recurrence, present(names.get(recurrence)), fresh);
+        return relationOf(recurrence, present(names.get(recurrence)), fresh, print);
       }),
     }));
     identifiers.reserve(variables);
@@ -80,6 +70,8 @@ export class Relations {
       for (const relation of group.members) this.byName.set(relation.recurrence.name, { relation, group });
     }
     this.entry = this.of(system.entry.name);
+    const bodies = this.groups.flatMap(({ members }) => members.flatMap(({ body }) => bodiesIn(body)));
+    this.deterministic = bodies.every(({ kind }) => kind !== "choice" && kind !== "fresh");
   }
 
   of(recurrence: string): Relation {
@@ -90,108 +82,78 @@ export class Relations {
     return present(this.byName.get(recurrence), `the recurrence ${recurrence}`).group;
   }
 
-  /** The facts on each group that has some, callees first. */
-  byGroup(facts: readonly Fact[]): Fact[][] {
-    const groups = [...new Set(facts.map(({ recurrence }) => this.groupOf(recurrence)))];
-    groups.sort((a, b) => this.groups.indexOf(a) - this.groups.indexOf(b));
-    return groups.map((group) => facts.filter(({ recurrence }) => this.groupOf(recurrence) === group));
+  /** What a step of a path says. */
+  premiseOf({ print }: Relation, step: Step): string {
+    if (step.kind === "assume") return print.condition(step.test);
+    return print.call(this.of(step.call.callee).name, [...step.call.args, ...step.call.binds.map(variable)]);
   }
 
-  /** The premises and the conclusion of a rule, with the variables that it binds. */
-  spell(relation: Relation, path: Path, print: TermPrinter): { variables: string[]; parts: string[] } {
-    const { name, parameters } = relation;
-    const { steps, values } = path;
-    const premises = steps.map((step) =>
-      step.kind === "assume"
-        ? print.condition(step.test)
-        : print.call(this.of(step.call.callee).name, [...step.call.args, ...step.call.binds.map(variable)]),
-    );
+  /** A rule: the variables that it binds, that the naturals among its own are at least 0, its steps and its conclusion. */
+  spell(relation: Relation, path: Path): { variables: string[]; signs: string[]; parts: string[] } {
+    const { name, recurrence, print } = relation;
+    const conclusion = print.call(name, [...recurrence.parameters.map(variable), ...path.values]);
     return {
       variables: variablesOfRule(relation, path),
-      parts: [
-        ...parameters.map((parameter) => print.condition(atLeastZero(variable(parameter)))),
-        ...premises,
-        print.call(name, [...parameters.map(variable), ...values]),
-      ],
+      signs: signsOf([...recurrence.parameters, ...path.fresh]).map(print.condition),
+      parts: [...path.steps.map((step) => this.premiseOf(relation, step)), conclusion],
     };
   }
 }
 
-function relationOf(recurrence: Recurrence, name: string, fresh: (wish: string) => string): Relation {
-  const renaming = new Map<string, Formula>();
-  const bind = (old: string): string => {
-    const legal = fresh(old);
-    renaming.set(old, variable(legal));
-    return legal;
-  };
-  const rename = (body: Body): Body => {
-    switch (body.kind) {
-      case "return":
-        return { ...body, values: body.values.map((value) => substitute(value, renaming)) };
-      case "branch":
-        return { ...body, test: substituteCondition(body.test, renaming), yes: rename(body.yes), no: rename(body.no) };
-      case "call": {
-        const args = body.call.args.map((argument) => substitute(argument, renaming));
-        return { ...body, call: { ...body.call, args, binds: body.call.binds.map(bind) }, next: rename(body.next) };
-      }
-    }
-  };
+function relationOf(
+  recurrence: Recurrence,
+  name: string,
+  fresh: (wish: string) => string,
+  print: TermPrinter,
+): Relation {
   const outputs = recurrence.outputs.map(fresh);
+  const legal = new Map(outputs.map((output, index) => [outputVariable(recurrence, index), output]));
   // Why3 lets no parameter be called `result`.
   if (!outputs.includes("result")) fresh("result");
-  const parameters = recurrence.parameters.map(bind);
-  const body = rename(recurrence.body);
-  const rules = pathsOf(body).map((path, index) => ({ ...path, name: ruleName(name, index) }));
-  return { recurrence, name, parameters, outputs, body, rules, renaming };
-}
-
-export function variablesOfRule({ parameters }: Relation, { steps }: Path): string[] {
-  return [...parameters, ...steps.flatMap((step) => (step.kind === "call" ? step.call.binds : []))];
-}
-
-/** Puts a call's arguments and names for the callee's parameters and outputs. */
-export function bindingAt({ parameters, outputs }: Relation, { args, binds }: Call): Map<string, Formula> {
-  return bindingOf([...parameters, ...outputs], [...args, ...binds.map(variable)]);
-}
-
-export function hasHugeTerm({ rules }: Relation): boolean {
-  return rules.some(({ steps, values }) =>
-    [
-      ...values,
-      ...steps.flatMap((step) => (step.kind === "call" ? step.call.args : [step.test.left, step.test.right])),
-    ].some(isHuge),
+  const body = statedBody(recurrence);
+  const bound = bodiesIn(body).flatMap((part) =>
+    part.kind === "call" ? part.call.binds : part.kind === "fresh" ? part.names : [],
   );
+  for (const old of new Set([...recurrence.parameters, ...bound])) legal.set(old, fresh(old));
+  // A proof's own variables are `#1`, `#2` and so on. No other identifier begins with a capital.
+  const spell = (old: string): string => legal.get(old) ?? old.replace("#", "N");
+  const rules = pathsOf(body).map((path, index) => ({ ...path, name: ruleName(name, index) }));
+  return {
+    recurrence,
+    name,
+    parameters: recurrence.parameters.map(spell),
+    outputs,
+    body,
+    rules,
+    spell,
+    print: print.spelling(spell),
+  };
+}
+
+export function variablesOfRule(
+  { parameters, spell }: Relation,
+  { steps, fresh }: Pick<Path, "steps" | "fresh">,
+): string[] {
+  return [
+    ...parameters,
+    ...[...fresh, ...steps.flatMap((step) => (step.kind === "call" ? step.call.binds : []))].map(spell),
+  ];
 }
 
 export function atLeastZero(term: Term): Condition {
   return condition(ZERO, "<=", term);
 }
 
+/** That the naturals among the variables are at least 0. */
+export function signsOf(names: readonly string[]): Condition[] {
+  return names.filter((name) => sortOf(name) === "Nat").map((name) => atLeastZero(variable(name)));
+}
+
+export function outputVariables(recurrence: Recurrence): string[] {
+  return recurrence.outputs.map((_, output) => outputVariable(recurrence, output));
+}
+
 /** The relation at its own parameters and outputs. */
 export function headOf({ name, parameters, outputs }: Relation): string {
   return [name, ...parameters, ...outputs].join(" ");
-}
-
-export function preconditionOf({ renaming }: Relation, { given }: Pick<Fact, "given">): Condition[] {
-  return given.map((test) => overIntegers(substituteCondition(test, renaming)));
-}
-
-export function conclusionOf({ outputs, renaming }: Relation, { output, relation, formula }: OutputClaim): Condition {
-  const [value, claimed] = [variable(present(outputs[output])), substitute(formula, renaming)];
-  return overIntegers(relation === ">=" ? condition(claimed, "<=", value) : condition(value, relation, claimed));
-}
-
-/** The rankings of facts on termination, padded to one length and with the denominators of each place cleared. */
-export function rankingsOf(facts: readonly Fact[], relations: Relations): Term[][] {
-  const rankings = facts.map(({ recurrence, claim }) =>
-    claim.kind === "terminates" && relations.groupOf(recurrence).recursive
-      ? claim.ranking.map((component) => fractionOf(substitute(component, relations.of(recurrence).renaming)))
-      : [],
-  );
-  const places = Array.from({ length: Math.max(...rankings.map(({ length }) => length)) }, (_, place) => {
-    const components = rankings.map((ranking) => ranking[place] ?? fractionOf(ZERO));
-    const isConstant = components.every(({ denominator }) => denominator.kind === "number");
-    return isConstant ? overCommonDenominator(components).numerators : components.map(roundDown);
-  });
-  return facts.map((_, index) => places.map((place) => present(place[index])));
 }

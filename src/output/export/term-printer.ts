@@ -3,7 +3,7 @@ import type { Condition, Operator } from "../../logic/formula.js";
 import { isHuge, sharedParts, type Term } from "../../logic/terms.js";
 
 /** The functions that both libraries define, by the operator that each stands for. */
-export function functionOf(operator: Operator): string {
+function functionOf(operator: Operator): string {
   return operator === "^" ? "pow" : operator === "mod" ? "modulo" : operator;
 }
 
@@ -11,7 +11,14 @@ const [SUM, PRODUCT, APPLICATION, ARGUMENT] = [0, 1, 2, 3];
 
 /** Prints a term so that its tree can be read back. Only `let` differs between the two languages. */
 export class TermPrinter {
-  constructor(private readonly becomes: ":=" | "=") {}
+  constructor(
+    private readonly becomes: ":=" | "=",
+    private readonly spell: (variable: string) => string = (name) => name,
+  ) {}
+
+  spelling(spell: (variable: string) => string): TermPrinter {
+    return new TermPrinter(this.becomes, spell);
+  }
 
   readonly term = (term: Term): string => this.print(term, SUM);
 
@@ -28,7 +35,7 @@ export class TermPrinter {
     const shared = isHuge(root) ? sharedParts([root]) : new Set<Term>();
     const names = new Map<Term, string>();
     const visit = (term: Term, least: number): string => {
-      if (term.kind === "variable") return term.name;
+      if (term.kind === "variable") return this.spell(term.name);
       if (term.kind === "number") return term.value.sign < 0 ? `(${term.value.numerator})` : `${term.value.numerator}`;
       const name = names.get(term);
       if (name !== undefined) return name;
@@ -36,7 +43,7 @@ export class TermPrinter {
       const own = operator === "+" || operator === "-" ? SUM : operator === "*" ? PRODUCT : APPLICATION;
       const text =
         own === APPLICATION
-          ? [functionOf(operator), ...args.map((part) => visit(part, ARGUMENT))].join(" ")
+          ? [functionOf(operator), ...args.map((part) => visit(part, ARGUMENT))].join(" ").replace(/^log 2 1 /, "log2 ")
           : `${visit(present(args[0]), own)} ${operator} ${visit(present(args[1]), own + 1)}`;
       return own < least ? `(${text})` : text;
     };
@@ -49,4 +56,3 @@ export class TermPrinter {
     return `(${bindings.join("")}${visit(root, SUM)})`;
   }
 }
-

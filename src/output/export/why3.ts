@@ -9,15 +9,23 @@ const PROGRAM =
   "inputs. One that may be partial is an inductive predicate whose last argument is its value, so nothing is assumed " +
   "of it, and its obligation is that a value exists.";
 
+const NO_PROGRAM = "The equational program is over data, which this file does not state.";
 const RECURRENCES =
-  "The module Recurrences holds the same program over its arguments' values, which is the easier place for a proof. " +
+  "The module Recurrences holds the same program over its arguments' values or sizes, which is the easier place for a proof. " +
   "All the obligations hold when the entry's recurrence returns.";
 
 export function emitWhy3(analysis: Analysis, file: string): string {
   const { system } = analysis;
+  const hasProgram = analysis.typed && !analysis.hasData;
   const parts = [
-    comment(titleOf(analysis, file), "", PROGRAM, "", system === null ? whyNoSystem(analysis) : RECURRENCES),
-    programModule(analysis, file),
+    comment(
+      titleOf(analysis, file),
+      "",
+      hasProgram ? PROGRAM : NO_PROGRAM,
+      "",
+      system === null ? whyNoSystem(analysis) : RECURRENCES,
+    ),
+    ...(hasProgram ? [programModule(analysis, file)] : []),
     ...(system === null ? [] : [recurrencesModule(analysis, system, file)]),
   ];
   return `${parts.join("\n\n")}\n`;

@@ -66,8 +66,13 @@ export class Arithmetic {
     const question = questionOf(implication);
     const outcome = question === null ? ({ kind: "unknown" } as const) : await this.refute(question, z3);
     if (outcome.kind !== "false") return outcome.kind === "proved" ? { kind: "proved", by: outcome.by } : outcome;
-    const names = variablesOf(...[implication.goal, ...implication.assumptions].flatMap(({ left, right }) => [left, right]));
-    return { kind: "false", counterexample: new Map([...names].map((name) => [name, outcome.counterexample.get(name) ?? 0n])) };
+    const names = variablesOf(
+      ...[implication.goal, ...implication.assumptions].flatMap(({ left, right }) => [left, right]),
+    );
+    return {
+      kind: "false",
+      counterexample: new Map([...names].map((name) => [name, outcome.counterexample.get(name) ?? 0n])),
+    };
   }
 
   /** Values, confirmed by evaluation, that satisfy all the conditions. */
@@ -106,10 +111,19 @@ function questionOf({ assumptions, goal }: Implication): Question | null {
   return withinLimits(() => ({ facts: assumptions.map(supposed), denial: supposed(negate(goal)), outputs: [] }));
 }
 
-function attempt(question: Question, effort: number, deadline: Deadline): { result: SearchResult; start: Problem; finder: ModelFinder } {
+function attempt(
+  question: Question,
+  effort: number,
+  deadline: Deadline,
+): { result: SearchResult; start: Problem; finder: ModelFinder } {
   let count = 0;
   const start = { ...question, trail: [], freshName: () => `#${++count}` };
   const finder = new ModelFinder(factsOf(start));
-  const options = { effort, persist: effort === FULL_EFFORT, deadline, falsify: (problem: Problem) => finder.probe(problem, deadline) };
+  const options = {
+    effort,
+    persist: effort === FULL_EFFORT,
+    deadline,
+    falsify: (problem: Problem) => finder.probe(problem, deadline),
+  };
   return { result: withinLimits(() => search(start, options)) ?? { kind: "unknown" }, start, finder };
 }

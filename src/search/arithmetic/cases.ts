@@ -1,6 +1,14 @@
 /** The case splits that remove an operator or a disequation. */
 import { present } from "../../base/errors.js";
-import { type Atom, atomsOf, hasPositiveCoefficients, leadingSummand, namesIn, Polynomial, quotientOf } from "../../logic/polynomial.js";
+import {
+  type Atom,
+  atomsOf,
+  hasPositiveCoefficients,
+  leadingSummand,
+  namesIn,
+  Polynomial,
+  quotientOf,
+} from "../../logic/polynomial.js";
 import { Rational } from "../../logic/rational.js";
 import { byLaw, type Deduction, name, natural, nonNegative, pinch, strict } from "../../proof/deduction.js";
 import { applied, atomsIn, type Constraint } from "../../proof/normal.js";
@@ -44,13 +52,17 @@ export function splitPiecewise(problem: Problem): Cases | null {
   const divisorOf = ({ args }: Atom): Polynomial => operands(args)[1];
   const isFiner = (atom: Atom): boolean =>
     isDivision(atom) &&
-    atoms.some((other) => isDivision(other) && hasPositiveCoefficients(divisorOf(other).minus(divisorOf(atom)).minus(1)));
+    atoms.some(
+      (other) => isDivision(other) && hasPositiveCoefficients(divisorOf(other).minus(divisorOf(atom)).minus(1)),
+    );
   for (const atom of [...atoms.filter((one) => !isFiner(one)), ...atoms]) {
     const [a, b] = isDivision(atom) ? atom.args : [];
     const cases = splitAtom(problem, atom) ?? (a && b ? splitDivision(problem, a, b) : null);
     if (cases !== null) return cases;
   }
-  return splitDisequation(problem, problem.facts) ?? splitLogarithms(problem) ?? splitDisequation(problem, factsOf(problem));
+  return (
+    splitDisequation(problem, problem.facts) ?? splitLogarithms(problem) ?? splitDisequation(problem, factsOf(problem))
+  );
 }
 
 function isDivision({ operator }: Atom): boolean {
@@ -99,7 +111,9 @@ function splitAtom(problem: Problem, atom: Atom): Cases | null {
 }
 
 function nameRoot(problem: Problem, root: Atom, sign: Deduction): Problem {
-  const others = atomsOf(...polynomialsOf(problem)).filter(({ operator, key }) => operator === "isqrt" && key !== root.key);
+  const others = atomsOf(...polynomialsOf(problem)).filter(
+    ({ operator, key }) => operator === "isqrt" && key !== root.key,
+  );
   const ordered = others.flatMap(({ args }): Instance[] => [
     ["isqrt_monotone", ...args, ...root.args],
     ["isqrt_monotone", ...root.args, ...args],
@@ -111,7 +125,9 @@ function nameRoot(problem: Problem, root: Atom, sign: Deduction): Problem {
 /** The laws of powers want an exponent that is a natural by its shape. */
 function nameExponent(problem: Problem, power: Atom, sign: Deduction): Problem {
   const naming = name(problem.freshName(), sign);
-  return define(problem, [power], [naming], () => [["pow_same", ...power.args, naming.polynomial.plus(sign.polynomial)]]);
+  return define(problem, [power], [naming], () => [
+    ["pow_same", ...power.args, naming.polynomial.plus(sign.polynomial)],
+  ]);
 }
 
 function divisionsOf(a: Polynomial, b: Polynomial): Atom[] {
@@ -120,15 +136,28 @@ function divisionsOf(a: Polynomial, b: Polynomial): Atom[] {
 
 /** Puts variables for the quotient and the remainder. The given facts say that `a ≥ 0` and `b ≥ 1`. */
 function nameDivision(problem: Problem, a: Polynomial, b: Polynomial, ...given: readonly Deduction[]): Problem {
-  const facts = lawsOf([["div_modulo", a, b], ["modulo_below", a, b]], ...given);
-  return divisionsOf(a, b).map(Polynomial.atom).reduce(named, assume(problem, ...given, ...facts));
+  const facts = lawsOf(
+    [
+      ["div_modulo", a, b],
+      ["modulo_below", a, b],
+    ],
+    ...given,
+  );
+  return divisionsOf(a, b)
+    .map(Polynomial.atom)
+    .reduce(named, assume(problem, ...given, ...facts));
 }
 
 function splitDivision(problem: Problem, a: Polynomial, b: Polynomial): Cases {
   const decided = (...given: Deduction[]): Cases => define(problem, divisionsOf(a, b), given);
   return bySign(
     a,
-    (sign) => bySign(b.minus(1), (positive) => nameDivision(problem, a, b, sign, positive), (no) => decided(sign, no)),
+    (sign) =>
+      bySign(
+        b.minus(1),
+        (positive) => nameDivision(problem, a, b, sign, positive),
+        (no) => decided(sign, no),
+      ),
     decided,
   );
 }
@@ -139,7 +168,8 @@ function splitResidues(problem: Problem, dividend: Polynomial, divisor: Polynomi
   const atoms = atomsOf(dividend);
   const [first] = atoms;
   if (modulus < 2n || modulus > MAX_RESIDUES || first === undefined) return null;
-  if (!hasNaturalSummands(dividend) || atoms.some(({ operator, least }) => operator !== null || least === null)) return null;
+  if (!hasNaturalSummands(dividend) || atoms.some(({ operator, least }) => operator !== null || least === null))
+    return null;
   const whole = Polynomial.atom(first);
   const remainder = applied("mod", [whole, divisor]);
   const from = (residue: number, given: readonly Deduction[]): Cases => {
@@ -164,11 +194,18 @@ function splitSign(problem: Problem, a: Polynomial, m: Polynomial): Cases | null
   const rest = a.minus(k.times(m));
   if (k.isZero || !hasNaturalSummands(rest)) return null;
   const atoms = divisionsOf(a, m);
-  const shift = ({ operator }: Atom): Instance[] => [[operator === "div" ? "div_shift" : "modulo_shift", a, m, k, rest]];
+  const shift = ({ operator }: Atom): Instance[] => [
+    [operator === "div" ? "div_shift" : "modulo_shift", a, m, k, rest],
+  ];
   return bySign(
     a.minus(m),
     (large) => define(problem, atoms, [large], shift),
-    (small) => bySign(a, (sign) => define(problem, atoms, [small, sign]), (no) => define(problem, atoms, [no])),
+    (small) =>
+      bySign(
+        a,
+        (sign) => define(problem, atoms, [small, sign]),
+        (no) => define(problem, atoms, [no]),
+      ),
   );
 }
 

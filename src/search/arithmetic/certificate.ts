@@ -1,6 +1,13 @@
 /** Shows that a polynomial is at least 0 by subtracting multiples of hypotheses until no coefficient is negative. */
 import { present } from "../../base/errors.js";
-import { hasPositiveCoefficients, isNonNegativeMonomial, type Monomial, Polynomial, quotientOf, UNIT } from "../../logic/polynomial.js";
+import {
+  hasPositiveCoefficients,
+  isNonNegativeMonomial,
+  type Monomial,
+  Polynomial,
+  quotientOf,
+  UNIT,
+} from "../../logic/polynomial.js";
 import { Rational } from "../../logic/rational.js";
 import { type Deduction, divide, multiple, natural, product, type Prover, sum, weaken } from "../../proof/deduction.js";
 import { evidently } from "./definitions.js";
@@ -38,7 +45,10 @@ function proverOf(facts: readonly Deduction[], certify: typeof certificate): Pro
     if (multiples === null) return null;
     const scale = multiples.reduce((common, { multiplier }) => common * multiplier.scaled(common).denominator, 1n);
     const parts = multiples.map(({ multiplier, hypotheses }) => {
-      const [factor, bound] = [multiplier.scaled(scale), hypotheses.map((one) => present(byPolynomial.get(one))).reduce(product)];
+      const [factor, bound] = [
+        multiplier.scaled(scale),
+        hypotheses.map((one) => present(byPolynomial.get(one))).reduce(product),
+      ];
       return factor.value === null ? product(natural(factor), bound) : multiple(factor, bound);
     });
     const rest = goal.polynomial.scaled(scale).minus(Polynomial.sum(parts.map(({ polynomial }) => polynomial)));
@@ -80,7 +90,9 @@ function helpfulMultiples(goal: Polynomial, hypotheses: readonly Polynomial[]): 
     const next = new Map<string, Monomial>();
     for (const [index, hypothesis] of hypotheses.entries()) {
       const [positive, negative] = hypothesis.sides();
-      const factors = deficits.flatMap((deficit) => negative.summands.map(({ monomial }) => quotientOf(deficit, monomial)));
+      const factors = deficits.flatMap((deficit) =>
+        negative.summands.map(({ monomial }) => quotientOf(deficit, monomial)),
+      );
       for (const factor of factors) {
         if (factor === null || !isNonNegativeMonomial(factor) || multiples.size >= MAX_MULTIPLES) continue;
         const multiplier = Polynomial.monomial(factor);
@@ -131,7 +143,9 @@ function withoutHopeless<T extends { readonly value: Polynomial }>(
   candidates: readonly T[],
 ): readonly T[] {
   const cancelling = [goal.negated(), ...candidates.map(({ value }) => value)].flatMap(({ summands }) => summands);
-  const cancellable = new Set(cancelling.filter(({ coefficient }) => coefficient.sign < 0).map(({ monomial }) => monomial.key));
+  const cancellable = new Set(
+    cancelling.filter(({ coefficient }) => coefficient.sign < 0).map(({ monomial }) => monomial.key),
+  );
   const kept = candidates.filter(({ value }) => value.summands.every(({ monomial }) => cancellable.has(monomial.key)));
   return kept.length === candidates.length ? kept : withoutHopeless(goal, kept);
 }

@@ -3,7 +3,17 @@ import { present } from "../../base/errors.js";
 import type { LawName } from "../../logic/laws.js";
 import { type Atom, byKey, hasPositiveCoefficients, Polynomial, UNIT } from "../../logic/polynomial.js";
 import { gcd, Rational } from "../../logic/rational.js";
-import { byLaw, type Deduction, multiple, natural, pinch, type Prover, rewrite, sum, weaken } from "../../proof/deduction.js";
+import {
+  byLaw,
+  type Deduction,
+  multiple,
+  natural,
+  pinch,
+  type Prover,
+  rewrite,
+  sum,
+  weaken,
+} from "../../proof/deduction.js";
 import { atomsIn } from "../../proof/normal.js";
 import { operands } from "./atom.js";
 import { takeMultiples } from "./operators.js";
@@ -44,7 +54,7 @@ const definitions = new WeakMap<Atom, Deduction | null>();
 
 /** The fact, with each atom replaced that has an evident definition. */
 export function defined(start: Deduction): Deduction {
-  for (let fact = start; ; ) {
+  for (let fact = start; ;) {
     const found = [...atomsIn(fact.polynomial).values()].find((atom) => definitionOf(atom) !== null);
     if (found === undefined) return fact;
     fact = rewrite(fact, found, present(definitionOf(found)));
@@ -122,7 +132,9 @@ function simplerPowers(base: Polynomial, exponent: Polynomial): Instance[] {
     const unit = Polynomial.monomial(monomial);
     const isSmall = coefficient.numerator <= MAX_EXPANDED_POWER || (monomial.key === UNIT.key && base.value !== null);
     if (!isSmall || unit.key === exponent.key) continue;
-    return [["pow_split", base, exponent, Polynomial.constant(coefficient), unit, exponent.minus(unit.scaled(coefficient))]];
+    return [
+      ["pow_split", base, exponent, Polynomial.constant(coefficient), unit, exponent.minus(unit.scaled(coefficient))],
+    ];
   }
   const inner = base.asAtom;
   if (inner?.operator === "^") return [["pow_pow", ...inner.args, exponent]];

@@ -1,6 +1,14 @@
 /** What the laws say of the atoms that no case split removes. */
 import type { LawName } from "../../logic/laws.js";
-import { type Atom, atomsOf, hasPositiveCoefficients, type Monomial, monomialOf, Polynomial, UNIT } from "../../logic/polynomial.js";
+import {
+  type Atom,
+  atomsOf,
+  hasPositiveCoefficients,
+  type Monomial,
+  monomialOf,
+  Polynomial,
+  UNIT,
+} from "../../logic/polynomial.js";
 import { Rational } from "../../logic/rational.js";
 import { byLaw, type Deduction, natural, product, type Prover, sum } from "../../proof/deduction.js";
 import { applied, keyOf } from "../../proof/normal.js";
@@ -20,7 +28,10 @@ const MAX_FACTOR_DEGREE = 3;
 const MAX_FACTORIAL_BASE = 16n;
 
 /** `given` proves premises from the problem and more facts: exponents may be logarithms, which are compared first. */
-export function factsAbout(polynomials: readonly Polynomial[], given: (facts: readonly Deduction[]) => Prover): Deduction[] {
+export function factsAbout(
+  polynomials: readonly Polynomial[],
+  given: (facts: readonly Deduction[]) => Prover,
+): Deduction[] {
   const prove = given([]);
   const atoms = atomsOf(...polynomials).filter(({ operator }) => operator !== null);
   if (atoms.length === 0) return [];
@@ -33,7 +44,10 @@ export function factsAbout(polynomials: readonly Polynomial[], given: (facts: re
   };
   const logarithms = compared(true, prove);
   const facts = [
-    ...conclusions(atoms.flatMap((atom) => ownLaws(atom, degree, atoms)), prove),
+    ...conclusions(
+      atoms.flatMap((atom) => ownLaws(atom, degree, atoms)),
+      prove,
+    ),
     ...logarithms,
     ...compared(false, given(logarithms)),
     ...conclusions(exponentialLaws(products, atoms), prove),
@@ -53,7 +67,10 @@ function ownLaws(atom: Atom, degree: number, atoms: readonly Atom[]): Instance[]
   const each = (...names: LawName[]): Instance[] => names.map((name) => [name, ...args]);
   switch (operator) {
     case "^":
-      return each("pow_positive", ...BINOMIAL_LAWS.slice(0, a.value !== null && b.summands.length === 1 ? degree + 1 : 1));
+      return each(
+        "pow_positive",
+        ...BINOMIAL_LAWS.slice(0, a.value !== null && b.summands.length === 1 ? degree + 1 : 1),
+      );
     case "log": {
       const start = applied("log", [a, b, Polynomial.constant(c.coefficient(UNIT))]);
       const isExponent = atoms.some((other) => other.operator === "^" && other.args[1]?.asAtom?.key === atom.key);
@@ -88,16 +105,29 @@ function comparisons(low: Atom, high: Atom, prove: Prover): Deduction[] {
       return a.key === b.key && e.key === f.key ? [compareLogarithms(a, e, x, y, prove) ?? []].flat() : [];
     case "^":
       if (e.key === f.key) return conclusions([["pow_base", a, b, e]], prove);
-      return conclusions([["pow_monotone", a, e, b, f], ["pow_grows", a, e, b, f]], prove);
+      return conclusions(
+        [
+          ["pow_monotone", a, e, b, f],
+          ["pow_grows", a, e, b, f],
+        ],
+        prove,
+      );
     default:
       return [];
   }
 }
 
 /** The best lower bound on `log(y) - log(x)`, to the base `p/q`. */
-function compareLogarithms(p: Polynomial, q: Polynomial, x: Polynomial, y: Polynomial, prove: Prover): Deduction | null {
+function compareLogarithms(
+  p: Polynomial,
+  q: Polynomial,
+  x: Polynomial,
+  y: Polynomial,
+  prove: Prover,
+): Deduction | null {
   let best = byLaw("log_monotone", [p, q, x, y], prove);
-  if (best === null) return firstLaw([q.value?.equals(Rational.ONE) ? ["log_near_whole", p, y, x] : ["log_near", p, q, y, x]], prove);
+  if (best === null)
+    return firstLaw([q.value?.equals(Rational.ONE) ? ["log_near_whole", p, y, x] : ["log_near", p, q, y, x]], prove);
   for (let distance = 1; distance <= MAX_DISTANCE; distance++) {
     const apart = byLaw("log_apart", [p, q, x, y, Polynomial.constant(distance)], prove);
     if (apart === null) break;
@@ -140,7 +170,10 @@ function productFacts({ factors }: Monomial, degree: number): Deduction[] {
   if (factors.length < 2 || factors.length > MAX_FACTORS) return [];
   const laws: LawName[] = ["pow_positive", ...BINOMIAL_LAWS.slice(0, Math.min(degree, MAX_FACTOR_DEGREE))];
   return laws.flatMap((law) => {
-    const bounds = conclusions(factors.map(([atom]): Instance => [law, ...atom.args]), evidently());
+    const bounds = conclusions(
+      factors.map(([atom]): Instance => [law, ...atom.args]),
+      evidently(),
+    );
     const isPlain = ({ polynomial }: Deduction): boolean => polynomial.sides()[0].summands.length === 1;
     if (bounds.length < factors.length || !bounds.every(isPlain)) return [];
     // From `a ≥ b` and `c ≥ d`: `(a - b) c + b (c - d) ≥ 0`.

@@ -40,7 +40,11 @@ export function rewrite(polynomial: Polynomial, replacements: Rewrite): Polynomi
 export type Valuation = ReadonlyMap<string, bigint>;
 
 /** Evaluates polynomials at one point, each atom once. Throws `TooLarge` past `maxBits`. */
-export function evaluator(point: Pick<Valuation, "get">, maxBits: number, operation: typeof applyToIntegers = applyOperator): (polynomial: Polynomial) => Rational {
+export function evaluator(
+  point: Pick<Valuation, "get">,
+  maxBits: number,
+  operation: typeof applyToIntegers = applyOperator,
+): (polynomial: Polynomial) => Rational {
   const atoms = new Map<string, Rational>();
   const atomValue = ({ key, operator, args }: Atom): Rational => {
     let known = atoms.get(key);

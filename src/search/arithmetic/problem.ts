@@ -1,8 +1,27 @@
 /** Facts that are to be contradicted, and the steps on them that never branch. */
 import { present } from "../../base/errors.js";
-import { type Atom, hasPositiveCoefficients, monomialOf, Polynomial, quotientOf, soleAtom, UNIT } from "../../logic/polynomial.js";
+import {
+  type Atom,
+  hasPositiveCoefficients,
+  monomialOf,
+  Polynomial,
+  quotientOf,
+  soleAtom,
+  UNIT,
+} from "../../logic/polynomial.js";
 import { gcd, Rational } from "../../logic/rational.js";
-import { type Deduction, divide, multiple, name, natural, pinch, rewrite, strict, sum, weaken } from "../../proof/deduction.js";
+import {
+  type Deduction,
+  divide,
+  multiple,
+  name,
+  natural,
+  pinch,
+  rewrite,
+  strict,
+  sum,
+  weaken,
+} from "../../proof/deduction.js";
 import { allows, atomsIn, keyOf } from "../../proof/normal.js";
 import { defined } from "./definitions.js";
 import { isInteger } from "./evident.js";
@@ -95,7 +114,8 @@ function tighten(fact: Deduction): Deduction[] | Contradiction {
   if (value !== null) return allows(fact, value.sign) ? [] : new Contradiction(fact);
   if (is === "nonnegative" && hasPositiveCoefficients(polynomial)) return [];
   if (is !== "nonnegative" && hasPositiveCoefficients(polynomial.negated())) return tighten(multiple(-1n, fact));
-  if (is === "nonzero") return hasPositiveCoefficients(polynomial) ? tighten(strict(natural(polynomial), fact)) : [fact];
+  if (is === "nonzero")
+    return hasPositiveCoefficients(polynomial) ? tighten(strict(natural(polynomial), fact)) : [fact];
   const content = polynomial.summands.reduce(
     (common, { monomial, coefficient }) => (monomial.key === UNIT.key ? common : gcd(common, coefficient.numerator)),
     0n,
@@ -167,8 +187,13 @@ function eliminate(problem: Problem): Problem | null {
     const fact = name(problem.freshName(), bound.fact);
     return solved(without(problem, bound.fact), { ...bound, fact, coefficient: -bound.coefficient });
   }
-  const other = equations.find(isUnit);
+  const [other] = equations.filter(isUnit).sort((a, b) => ageOf(a.atom) - ageOf(b.atom));
   return other === undefined ? null : solved(problem, other);
+}
+
+/** The search's own variables are `#1`, `#2` and so on, and younger than those of the question. */
+export function ageOf({ key }: Atom): number {
+  return key.startsWith("#") ? Number(key.slice(1)) : 0;
 }
 
 function without(problem: Problem, ...dropped: readonly Deduction[]): Problem {
@@ -208,8 +233,11 @@ function pivoted(problem: Problem, { fact: equation, atom, coefficient, value }:
 
 /** `p ≥ 0` and `-p ≥ 0` together are an equation. */
 function pinned(problem: Problem): Problem | null {
-  const bounds = new Map(problem.facts.flatMap((fact) => (fact.is === "nonnegative" ? [[fact.polynomial.key, fact]] : [])));
-  const bound = bounds.size < 2 ? undefined : [...bounds.values()].find(({ polynomial }) => bounds.has(polynomial.negated().key));
+  const bounds = new Map(
+    problem.facts.flatMap((fact) => (fact.is === "nonnegative" ? [[fact.polynomial.key, fact]] : [])),
+  );
+  const bound =
+    bounds.size < 2 ? undefined : [...bounds.values()].find(({ polynomial }) => bounds.has(polynomial.negated().key));
   if (bound === undefined) return null;
   const other = present(bounds.get(bound.polynomial.negated().key));
   return assume(without(problem, bound, other), pinch(bound, other));

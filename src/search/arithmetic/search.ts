@@ -8,7 +8,7 @@ import { type Cases, splitPiecewise, splitVariable } from "./cases.js";
 import { byProducts, linearly } from "./certificate.js";
 import { factsAbout } from "./facts.js";
 import type { Valuation } from "./normalise.js";
-import { Contradiction, factsOf, polynomialsOf, type Problem, propagate } from "./problem.js";
+import { ageOf, Contradiction, factsOf, polynomialsOf, type Problem, propagate } from "./problem.js";
 
 export type SearchResult =
   /** The refutation holds if the problems that are `left` have no solutions. It assumes that of each. */
@@ -97,7 +97,8 @@ class Searcher {
     const variables = variablesToShift(problem);
     const bounded = variables.find(({ least }) => least === null) ?? boundedVariable(problem);
     const chosen = bounded ?? variables[0];
-    if (chosen === undefined || shifts >= (variables.length === 1 ? MAX_SHIFTS_OF_ONE_VARIABLE : MAX_SHIFTS)) return null;
+    if (chosen === undefined || shifts >= (variables.length === 1 ? MAX_SHIFTS_OF_ONE_VARIABLE : MAX_SHIFTS))
+      return null;
     let side = 0;
     return each(splitVariable(problem, chosen), (one) => {
       const depth = side++ === 0 || bounded !== undefined ? 0 : shifts + 1;
@@ -131,7 +132,9 @@ function bulkOf(problem: Problem): number {
 function contradictLinearly(problem: Problem): Deduction | null {
   const { facts, denial } = problem;
   if (facts.length === 0) return null;
-  return linearly(factsOf(problem))(ABSURDITY) ?? (denial?.is === "nonzero" ? contradict(denial, linearly(facts)) : null);
+  return (
+    linearly(factsOf(problem))(ABSURDITY) ?? (denial?.is === "nonzero" ? contradict(denial, linearly(facts)) : null)
+  );
 }
 
 function contradictByProducts({ facts, denial }: Problem, known: readonly Deduction[]): Deduction | null {
@@ -167,13 +170,13 @@ function boundedVariable({ facts }: Problem): Atom | undefined {
 
 /** Those under an operator or in a product, where a shift can change which summands cancel, or else all. */
 function variablesToShift(problem: Problem): Atom[] {
-  const variablesIn = (all: readonly Polynomial[]): Atom[] => atomsOf(...all).filter(({ operator }) => operator === null);
+  const variablesIn = (all: readonly Polynomial[]): Atom[] =>
+    atomsOf(...all).filter(({ operator }) => operator === null);
   const polynomials = polynomialsOf(problem);
   const inner = atomsOf(...polynomials).flatMap(({ args }) => args);
   const products = polynomials.map((polynomial) => polynomial.filter(({ monomial }) => degreeOf(monomial) > 1));
   const found = variablesIn([...inner, ...products]);
   const variables = found.length > 0 ? found : variablesIn(problem.facts.map(({ polynomial }) => polynomial));
   // A shifted variable gets the next number as its name, so the first has waited longest.
-  const age = ({ key }: Atom): number => (key.startsWith("#") ? Number(key.slice(1)) : 0);
-  return variables.sort((a, b) => age(a) - age(b));
+  return variables.sort((a, b) => ageOf(a) - ageOf(b));
 }

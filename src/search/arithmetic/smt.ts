@@ -26,14 +26,18 @@ export async function askZ3(facts: readonly Constraint[], solver: SmtSolver, dea
   const verdict = output.trimStart().split("\n", 1)[0]?.trim();
   if (verdict !== "sat") return { kind: verdict === "unsat" ? "valid" : "unknown" };
   const found = [...output.matchAll(/\(define-fun a(\d+) \(\) Int\s+(\(- )?(\d+)\)/g)];
-  const values = found.map(([, index, minus, value]) => [present(atoms[Number(index)]).key, BigInt(`${minus ? "-" : ""}${value}`)] as const);
+  const values = found.map(
+    ([, index, minus, value]) => [present(atoms[Number(index)]).key, BigInt(`${minus ? "-" : ""}${value}`)] as const,
+  );
   return { kind: "model", values: new Map(values) };
 }
 
 /** An equation between terms that Z3 cannot define does not follow from bounds on them. */
 export function isBeyondZ3(denial: Constraint | null): boolean {
   const undefinable = ["^", "log", "fib", "fact", "gcd"];
-  return denial?.is === "nonzero" && atomsOf(denial.polynomial).some(({ operator }) => undefinable.includes(operator ?? ""));
+  return (
+    denial?.is === "nonzero" && atomsOf(denial.polynomial).some(({ operator }) => undefinable.includes(operator ?? ""))
+  );
 }
 
 type Names = ReadonlyMap<string, string>;

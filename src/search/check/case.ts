@@ -91,8 +91,12 @@ export class CaseSearch {
     const { facts, denial, clauses, goal } = state;
     if (this.searches-- <= 0) return new Break(goal, null);
     const closing = clauses.filter(({ conclusion }) => conclusion === null);
-    if (denial === null && closing.length > 0) return this.use(closing.find(({ conditions }) => conditions.length === 0) ?? present(closing[0]), state);
-    const outcome = await this.arithmetic.refute({ facts, denial, outputs: this.outputs }, this.z3 && clauses.length === 0);
+    if (denial === null && closing.length > 0)
+      return this.use(closing.find(({ conditions }) => conditions.length === 0) ?? present(closing[0]), state);
+    const outcome = await this.arithmetic.refute(
+      { facts, denial, outputs: this.outputs },
+      this.z3 && clauses.length === 0,
+    );
     if (outcome.kind === "proved") {
       if (outcome.by === "z3") this.by = "z3";
       return outcome.refutation;
@@ -105,7 +109,10 @@ export class CaseSearch {
     const model = outcome.counterexample;
     const broken = clauses.find(
       ({ conditions, conclusion }) =>
-        holdsAt(conditions.map((test) => constraintOf(test)), model) !== false &&
+        holdsAt(
+          conditions.map((test) => constraintOf(test)),
+          model,
+        ) !== false &&
         (conclusion === null || holdsAt([conclusion], model) !== true),
     );
     return broken === undefined ? new Break(goal, model) : this.use(broken, state);
@@ -131,11 +138,22 @@ export class CaseSearch {
         : { ...state, facts: [...state.facts, denial], clauses },
     );
     if (others instanceof Break) return others;
-    return split(fact, await this.use(clause, { ...state, facts: [...state.facts, fact] }, [...premises, fact]), denial, others);
+    return split(
+      fact,
+      await this.use(clause, { ...state, facts: [...state.facts, fact] }, [...premises, fact]),
+      denial,
+      others,
+    );
   }
 }
 
 function split(fact: Deduction, holding: Result, denial: Deduction, denied: Refutation): Result {
   if (holding instanceof Break) return holding;
-  return { kind: "split", sides: [{ supposed: fact, refutation: holding }, { supposed: denial, refutation: denied }] };
+  return {
+    kind: "split",
+    sides: [
+      { supposed: fact, refutation: holding },
+      { supposed: denial, refutation: denied },
+    ],
+  };
 }

@@ -33,11 +33,16 @@ export async function certify(found: Unchecked, { knowledge, given, bound }: Sub
   const { termination, domain } = found;
   const terminates = termination.status === "proved" && (await theorem.states(given, ENDS));
   const answers = await theorem.answers(terminates ? given : null, found);
-  const isBound = found.bound?.status === "proved" && terminates && (await theorem.formula(given, COST, "<=", bound)) !== null;
+  const isBound =
+    found.bound?.status === "proved" && terminates && (await theorem.formula(given, COST, "<=", bound)) !== null;
   const region = domain && [...given, ...domain.when];
-  const within = region && (await theorem.states(region, ENDS)) ? { ...domain, ...(await theorem.answers(region, domain)) } : null;
+  const within =
+    region && (await theorem.states(region, ENDS)) ? { ...domain, ...(await theorem.answers(region, domain)) } : null;
   const lemmas = [...knowledge.lemmas];
-  const argued = lemmas.map((lemma) => ({ ...lemma, argument: present(lemma.argument, `the argument for ${lemma.id}`) }));
+  const argued = lemmas.map((lemma) => ({
+    ...lemma,
+    argument: present(lemma.argument, `the argument for ${lemma.id}`),
+  }));
   const object = { system: knowledge.system, lemmas: argued, theorem: theorem.facts };
   const checked = lemmas.length === 0 ? null : await checkProof(object, tools.maude, tools.deadline);
   const verdicts = (keeps: boolean): Pick<Proof, "termination" | "bound"> => ({
@@ -81,8 +86,15 @@ class Theorem {
     return { result: await this.formula(given, RESULT, "=", result), cost: { exact, upper, lower } };
   }
 
-  async formula(given: readonly Condition[], output: number, relation: OutputClaim["relation"], formula: Formula | null): Promise<Formula | null> {
-    return formula !== null && (await this.states(given, { kind: "output", output, relation, formula })) ? formula : null;
+  async formula(
+    given: readonly Condition[],
+    output: number,
+    relation: OutputClaim["relation"],
+    formula: Formula | null,
+  ): Promise<Formula | null> {
+    return formula !== null && (await this.states(given, { kind: "output", output, relation, formula }))
+      ? formula
+      : null;
   }
 
   /** Adds the fact that makes the claim under some of the conditions. If no lemma has it, it tries to prove one. */
@@ -92,10 +104,14 @@ class Theorem {
     const allowed = new Set(given.map(printCondition));
     const known = knowledge
       .about(recurrence)
-      .find(({ fact }) => textOf(fact.claim) === textOf(claim) && fact.given.every((test) => allowed.has(printCondition(test))));
+      .find(
+        ({ fact }) =>
+          textOf(fact.claim) === textOf(claim) && fact.given.every((test) => allowed.has(printCondition(test))),
+      );
     const fact = known?.fact ?? { recurrence, given, claim };
     try {
-      if (known === undefined && (await new Checker(knowledge, new Arithmetic(this.tools)).check([fact])) !== null) return false;
+      if (known === undefined && (await new Checker(knowledge, new Arithmetic(this.tools)).check([fact])) !== null)
+        return false;
     } catch (error) {
       if (error instanceof OutOfTime) return false;
       throw error;

@@ -51,7 +51,10 @@ export class Checker {
   }
 
   /** Proves the facts together and adds them to the knowledge, or tells where the induction breaks. */
-  async check(facts: readonly Fact[], { source = "guess", z3 = true, trial = false }: CheckOptions = {}): Promise<Failure | null> {
+  async check(
+    facts: readonly Fact[],
+    { source = "guess", z3 = true, trial = false }: CheckOptions = {},
+  ): Promise<Failure | null> {
     const kinds = new Set(facts.map(({ claim }) => claim.kind === "terminates"));
     if (kinds.size !== 1) throw new InternalError("a lemma of mixed claims");
     const kind = kinds.has(false) ? "induction" : source === "hint" ? "strictDescent" : "descent";
@@ -126,7 +129,9 @@ class Induction {
 
   /** Most calls need no arithmetic. */
   private endsAlways({ callee }: Call): Refutation | null {
-    const known = this.checker.knowledge.about(callee).find(({ fact }) => fact.claim.kind === "terminates" && fact.given.length === 0);
+    const known = this.checker.knowledge
+      .about(callee)
+      .find(({ fact }) => fact.claim.kind === "terminates" && fact.given.length === 0);
     if (known === undefined || this.mustFall(callee)) return null;
     this.source.note(known);
     return { kind: "ends", fact: known.fact, premises: [] };
@@ -135,7 +140,11 @@ class Induction {
   private async close(fact: Fact, site: Site): Promise<Refutation | Failure> {
     const recurrence = this.source.recurrence(fact.recurrence);
     const { given, conclusion } = statementOf(fact, recurrence);
-    const binding = bindingAt(recurrence, recurrence.parameters.map(variable), site.kind === "return" ? site.values : []);
+    const binding = bindingAt(
+      recurrence,
+      recurrence.parameters.map(variable),
+      site.kind === "return" ? site.values : [],
+    );
     const here = (test: Condition): Condition => substituteCondition(test, binding);
     const premises = new Premises(site.steps, this.source);
     const claimed = conclusionOf(fact.claim, recurrence);
@@ -143,7 +152,8 @@ class Induction {
     const closing = site.kind === "call" ? this.waysToEnd(fact, site.call, premises, goals) : [];
     const start = withinLimits(() => premises.with(given.map(here), conclusion && negate(here(conclusion)), closing));
     const search = new CaseSearch(this.checker.arithmetic, premises.outputs, this.z3);
-    const result = start === null ? new Break(null, null) : await search.refute(start.facts, start.denial, start.clauses);
+    const result =
+      start === null ? new Break(null, null) : await search.refute(start.facts, start.denial, start.clauses);
     const branch = premises.tests.map(premises.shown);
     if (result instanceof Break) {
       const goal = result.goal ?? (claimed && here(claimed));
@@ -163,7 +173,8 @@ class Induction {
   private waysToEnd(caller: Fact, { callee, args }: Call, premises: Premises, goals: Set<Condition>): Clause[] {
     const recurrence = this.source.recurrence(callee);
     const binding = bindingAt(recurrence, args);
-    const meets = (fact: Fact): Condition[] => statementOf(fact, recurrence).given.map((test) => substituteCondition(test, binding));
+    const meets = (fact: Fact): Condition[] =>
+      statementOf(fact, recurrence).given.map((test) => substituteCondition(test, binding));
     const way = (conditions: Condition[], close: Extract<Clause, { conclusion: null }>["close"]): Clause => ({
       conditions,
       conclusion: null,
@@ -174,7 +185,8 @@ class Induction {
     return [
       ...this.about(callee).flatMap((fact) => {
         const after = present(this.rankings.get(fact)).map((component) => substitute(component, binding));
-        const compare = (place: number, relation: "<" | "<="): Condition => condition(present(after[place]), relation, present(before[place]));
+        const compare = (place: number, relation: "<" | "<="): Condition =>
+          condition(present(after[place]), relation, present(before[place]));
         return before.map((component, place) => {
           const level = before.slice(0, place).map((_, at) => compare(at, "<="));
           const conditions = [...meets(fact), ...level, compare(place, "<"), condition(ZERO, "<=", component)];
@@ -183,7 +195,12 @@ class Induction {
       }),
       ...earlier
         .filter(({ fact }) => fact.claim.kind === "terminates")
-        .map((known) => way(meets(known.fact), (shown) => (this.source.note(known), { kind: "ends", fact: known.fact, premises: shown }))),
+        .map((known) =>
+          way(
+            meets(known.fact),
+            (shown) => (this.source.note(known), { kind: "ends", fact: known.fact, premises: shown }),
+          ),
+        ),
     ];
   }
 }

@@ -21,14 +21,16 @@ export class Evaluations {
   at(name: string, args: readonly Formula[]): ArguedLemma | null {
     const { knowledge } = this;
     const callee = knowledge.recurrence(name);
-    if (knowledge.terminates(name) && callee.outputs.every((_, output) => knowledge.exact(name, output) !== null)) return null;
+    if (knowledge.terminates(name) && callee.outputs.every((_, output) => knowledge.exact(name, output) !== null))
+      return null;
     const point: bigint[] = [];
     for (const argument of args) {
       const value = withinLimits(() => normalise(argument).value);
       if (value === null || !value.isInteger) return null;
       point.push(value.numerator);
     }
-    if (callee.parameters.some((parameter, index) => sortOf(parameter) === "Nat" && present(point[index]) < 0n)) return null;
+    if (callee.parameters.some((parameter, index) => sortOf(parameter) === "Nat" && present(point[index]) < 0n))
+      return null;
     if (withinLimits(() => knowledge.shortcut(name, point) ?? "unsettled") !== "unsettled") return null;
     const key = `${point.join()} ${name}`;
     if (!this.lemmas.has(key)) this.lemmas.set(key, evaluationOf(knowledge.system, callee, point));
@@ -50,5 +52,8 @@ function evaluationOf(system: RecurrenceSystem, callee: Recurrence, args: readon
     { kind: "terminates", ranking: [] },
     ...outputs.map((value, output) => ({ kind: "output", output, relation: "=", formula: number(value) }) as const),
   ];
-  return { facts: claims.map((claim) => ({ recurrence: callee.name, given, claim })), argument: { kind: "evaluation", runs } };
+  return {
+    facts: claims.map((claim) => ({ recurrence: callee.name, given, claim })),
+    argument: { kind: "evaluation", runs },
+  };
 }

@@ -1,7 +1,14 @@
 /** What may be assumed at one site of a body: the tests of its path, and the facts on the calls before it. */
 import { present } from "../../base/errors.js";
 import { holds } from "../../logic/evaluate.js";
-import { type Condition, type Formula, substitute, substituteCondition, variablesOf, variable } from "../../logic/formula.js";
+import {
+  type Condition,
+  type Formula,
+  substitute,
+  substituteCondition,
+  variablesOf,
+  variable,
+} from "../../logic/formula.js";
 import { conclusionOf, statementOf } from "../../proof/claims.js";
 import { type Deduction, deduction } from "../../proof/deduction.js";
 import { constraintOf } from "../../proof/normal.js";
@@ -61,15 +68,27 @@ export class Premises {
   }
 
   /** The start of the search, with the conditions of the claim and its denial numbered after the path's steps. */
-  with(given: readonly Condition[], denied: Condition | null, closing: readonly Clause[]): { facts: Deduction[]; denial: Deduction | null; clauses: Clause[] } {
-    const premise = (test: Condition, position: number): Deduction => deduction(constraintOf(test), { kind: "premise", position });
+  with(
+    given: readonly Condition[],
+    denied: Condition | null,
+    closing: readonly Clause[],
+  ): { facts: Deduction[]; denial: Deduction | null; clauses: Clause[] } {
+    const premise = (test: Condition, position: number): Deduction =>
+      deduction(constraintOf(test), { kind: "premise", position });
     const path = this.steps.map((step) => (step.kind === "assume" ? step.test : null));
-    const facts = [...path, ...given].flatMap((test, position) => (test && withinLimits(() => premise(test, position))) ?? []);
+    const facts = [...path, ...given].flatMap(
+      (test, position) => (test && withinLimits(() => premise(test, position))) ?? [],
+    );
     const aims = [...(denied === null ? [] : [denied]), ...closing.flatMap(({ conditions }) => conditions)];
     const needed = namesIn([...this.tests, ...given, ...aims]);
     const clauses = this.calls.toReversed().map((returned) => this.clausesOn(returned, needed));
-    const isTame = ({ conditions }: Clause): boolean => withinLimits(() => conditions.map((test) => constraintOf(test))) !== null;
-    return { facts, denial: denied && premise(denied, path.length + given.length), clauses: [...clauses.reverse().flat(), ...closing].filter(isTame) };
+    const isTame = ({ conditions }: Clause): boolean =>
+      withinLimits(() => conditions.map((test) => constraintOf(test))) !== null;
+    return {
+      facts,
+      denial: denied && premise(denied, path.length + given.length),
+      clauses: [...clauses.reverse().flat(), ...closing].filter(isTame),
+    };
   }
 
   /** Once an output has a closed form, no other claim on it alone adds anything. */
@@ -85,7 +104,9 @@ export class Premises {
       exact.set(claim.output, known);
       this.closedForms.set(present(call.binds[claim.output]), substitute(claim.formula, bindingAt(callee, args)));
     }
-    const facts = all.filter((known) => known.fact.claim.kind !== "output" || (exact.get(known.fact.claim.output) ?? known) === known);
+    const facts = all.filter(
+      (known) => known.fact.claim.kind !== "output" || (exact.get(known.fact.claim.output) ?? known) === known,
+    );
     this.calls.push({ call, position, callee, facts });
     this.outputs.push(...call.binds);
   }
@@ -101,7 +122,11 @@ export class Premises {
       const cost = present(call.binds[COST]);
       return binds.includes(cost) ? needed.has(cost) : binds.length === 0 || binds.some((name) => needed.has(name));
     };
-    for (let known = facts.find(isNeeded); known !== undefined; known = facts.find((one) => !clauses.has(one) && isNeeded(one))) {
+    for (
+      let known = facts.find(isNeeded);
+      known !== undefined;
+      known = facts.find((one) => !clauses.has(one) && isNeeded(one))
+    ) {
       const { fact } = known;
       const statement = statementOf(fact, callee);
       const [conditions, claimed] = [statement.given.map(here), here(present(statement.conclusion))];

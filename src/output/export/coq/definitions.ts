@@ -1,28 +1,31 @@
 /** Recurrences as inductive relations, and induction over them. */
 import { present } from "../../../base/errors.js";
-import { variable } from "../../../logic/formula.js";
-import { callsOf } from "../../../relations/system.js";
+import { sitesOf, type Site } from "../../../proof/sites.js";
+import { callsOf, type Step } from "../../../relations/system.js";
 import {
-  atLeastZero,
   headOf,
+  outputVariables,
   type Relation,
   type RelationGroup,
   type Relations,
+  signsOf,
   variablesOfRule,
 } from "../relations.js";
 import { comment, indent, placeIn } from "../text.js";
-import { block, conjunction, intros, print, projection, quantified } from "./script.js";
+import { block, conjunction, intros, projection, quantified } from "./syntax.js";
 import type { Theorem } from "./theorem.js";
 
 /** The names that Coq, or this module, derives from a relation's. */
-export const SUFFIXES = ["_ind", "_rect", "_rec", "_sind", "_mutual", "_induction", "_naturals", "_deterministic"];
+export const SUFFIXES = [
+  ...["", "_halts"].flatMap((stem) => ["_ind", "_rect", "_rec", "_sind"].map((suffix) => stem + suffix)),
+  ...["_mutual", "_induction", "_naturals", "_deterministic", "_halts", "_steps"],
+];
 
 export function printGroup({ members }: RelationGroup, relations: Relations, file: string): string {
   const definitions = members.map((relation, index) => {
     const { name, parameters, outputs, recurrence } = relation;
     const rules = relation.rules.map((rule) => {
-      const { variables, parts } = relations.spell(relation, rule, print);
-      const signs = parts.splice(0, parameters.length);
+      const { variables, signs, parts } = relations.spell(relation, rule);
       const premises = [...(signs.length > 0 ? [signs.join(" -> ")] : []), ...parts].join(" ->\n");
       const head = `| ${rule.name} :${variables.length > 0 ? ` forall ${variables.join(" ")},` : ""}`;
       return [head, ...indent(indent([premises]))].join("\n");
@@ -39,6 +42,32 @@ export function printGroup({ members }: RelationGroup, relations: Relations, fil
     `Scheme ${schemes.join("\nwith ")}.`,
     `Combined Scheme ${principleOf(members)} from ${members.map(({ name }) => `${name}_mutual`).join(", ")}.`,
   ].join("\n");
+}
+
+/** The calls of a body, each with the steps and the fresh variables before it. */
+export function callSitesOf({ body }: Relation): Extract<Site, { kind: "call" }>[] {
+  return sitesOf(body).filter((site) => site.kind === "call");
+}
+
+/** Where a body leaves something open, having outputs is not enough: a call halts when every call that it can make does. */
+export function printHalting({ members }: RelationGroup, relations: Relations): string {
+  const definitions = members.map((relation, index) => {
+    const { name, parameters, print } = relation;
+    const premises = callSitesOf(relation).map((site) => {
+      const before = [
+        ...signsOf(site.fresh).map(print.condition),
+        ...site.steps.map((step) => relations.premiseOf(relation, step)),
+      ];
+      const halts = print.call(`${relations.of(site.call.callee).name}_halts`, site.call.args);
+      return `(${quantified("forall", variablesOfRule(relation, site).slice(parameters.length), [...before, halts].join(" -> "))}) ->`;
+    });
+    return [
+      `${index === 0 ? "Inductive" : "with"} ${name}_halts : ${parameters.map(() => "Z -> ").join("")}Prop :=`,
+      `| ${name}_steps :${parameters.length > 0 ? ` forall ${parameters.join(" ")},` : ""}`,
+      ...indent(indent([...premises, [`${name}_halts`, ...parameters].join(" ")])),
+    ].join("\n");
+  });
+  return `${definitions.join("\n")}.`;
 }
 
 function principleOf(members: readonly Relation[]): string {
@@ -72,15 +101,15 @@ function naturalsOf({ members }: RelationGroup): string {
   return `${present(members[0]).name}_naturals`;
 }
 
-/** The proof that all outputs of a call are at least 0. */
-export function outputsAreNatural(relations: Relations, callee: string, evidence: string): string {
+/** The proof that the naturals among the outputs of a call are at least 0. */
+function outputsAreNatural(relations: Relations, callee: string, evidence: string): string {
   const group = relations.groupOf(callee);
   return applied(naturalsOf(group), group, relations.of(callee), evidence);
 }
 
 export function naturalsLemma(group: RelationGroup, relations: Relations): Theorem {
-  const { statement, tactic } = induction(group, ({ outputs }) =>
-    conjunction(outputs.map((output) => print.condition(atLeastZero(variable(output))))),
+  const { statement, tactic } = induction(group, ({ recurrence, print }) =>
+    conjunction(signsOf(outputVariables(recurrence)).map(print.condition)),
   );
   const callees = new Set(group.members.flatMap(({ body }) => callsOf(body).map(({ callee }) => callee)));
   const clauses = [...callees]
@@ -95,32 +124,32 @@ export function naturalsLemma(group: RelationGroup, relations: Relations): Theor
     ...indent(["| H : _ /\\ _ |- _ => destruct H", ...clauses]),
   ];
   const proof = [tactic, ...gather, "  end.", "all: repeat apply conj; natural."];
-  return { name: naturalsOf(group), keyword: "Lemma", remark: null, statement, proof, uses: new Set() };
+  return { name: naturalsOf(group), keyword: "Lemma", remark: null, statement, proof };
 }
 
-/** The names that a rule's premises get, and the tactic that introduces them, in a case of `induction`. */
-export interface Introduction {
-  readonly tactics: readonly string[];
-  readonly signs: readonly string[];
-  /** One for each step of the rule. A call within the group also has an induction hypothesis, named with an I first. */
-  readonly steps: readonly string[];
-}
-
-export function introduce(
-  member: Relation,
-  rule: Relation["rules"][number],
-  relations: Relations,
-  fresh: () => string,
-): Introduction {
+/**
+ * Introduces a rule in a case of `induction`. The step at position `n` is `Pn`, and a call within the group also has
+ * the induction hypothesis `IPn`.
+ */
+export function introduce(member: Relation, rule: Relation["rules"][number], relations: Relations): string[] {
   const group = relations.groupOf(member.recurrence.name);
-  const signs = member.parameters.map(fresh);
-  const steps = rule.steps.map(fresh);
-  const premises = rule.steps.flatMap((step, index) => {
-    const name = present(steps[index]);
-    return step.kind === "call" && relations.groupOf(step.call.callee) === group ? [name, `I${name}`] : [name];
+  const signs = signsOf([...member.recurrence.parameters, ...rule.fresh]).map(() => "?");
+  const premises = rule.steps.flatMap((step, position) =>
+    step.kind === "call" && relations.groupOf(step.call.callee) === group
+      ? [`P${position}`, `IP${position}`]
+      : [`P${position}`],
+  );
+  return intros([...variablesOfRule(member, rule), ...signs, ...premises]);
+}
+
+/** Puts the signs of what the calls returned in the context, where `natural` finds them. */
+export function signsOfOutputs(steps: readonly Step[], relations: Relations, start = 0): string[] {
+  return steps.flatMap((step, index) => {
+    const count = step.kind === "call" ? signsOf(outputVariables(relations.of(step.call.callee).recurrence)).length : 0;
+    if (step.kind !== "call" || count === 0) return [];
+    const pattern = count === 1 ? "?" : `(${Array<string>(count).fill("?").join(" & ")})`;
+    return [`pose proof (${outputsAreNatural(relations, step.call.callee, `P${start + index}`)}) as ${pattern}.`];
   });
-  const names = [...variablesOfRule(member, rule), ...signs, ...premises];
-  return { tactics: intros(names), signs, steps };
 }
 
 /** The proofs of the parts of a conjunction. */

@@ -1,129 +1,102 @@
-/** The theorems of a file in the order of proof, each replayed where that succeeds. */
-import { withinLimits } from "../../../search/arithmetic/normalise.js";
+/** The lemmas of a proof object as theorems, in order. */
 import { present } from "../../../base/errors.js";
-import type { Fact } from "../../../search/findings.js";
-import { callsOf } from "../../../relations/system.js";
-import {
-  conclusionOf,
-  hasHugeTerm,
-  preconditionOf,
-  rankingsOf,
-  type Relation,
-  type RelationGroup,
-  type Relations,
-} from "../relations.js";
-import { Budget } from "../replay/algebra.js";
+import type { Fact } from "../../../proof/claims.js";
+import { type ArguedLemma, withEvaluations } from "../../../proof/object.js";
+import { type Headline, roleOf } from "../claims.js";
+import { headOf, type Relations } from "../relations.js";
 import type { Identifiers } from "../text.js";
 import { naturalsLemma } from "./definitions.js";
 import { Evaluations } from "./evaluation.js";
-import { OutputClaims } from "./outputs.js";
-import { Script } from "./script.js";
-import { TerminationClaims } from "./termination.js";
-import type { Known, Theorem } from "./theorem.js";
-import type { Setting } from "./walk.js";
+import { implicationOf, OutputClaims } from "./outputs.js";
+import { Assumed } from "./script.js";
+import { intros, quantified } from "./syntax.js";
+import { TerminationClaims, terminationOf } from "./termination.js";
+import { Known, type Theorem } from "./theorem.js";
 
-/** In units of about one operation on a summand. */
-const WORK_PER_THEOREM = 1_500_000;
-const WORK_PER_FILE = 6_000_000;
-const MAX_PROOF_LINES = 3000;
+type Sourced = ArguedLemma & { readonly source?: "guess" | "hint" | "bound" };
 
-export type Heading = Pick<Theorem, "name" | "keyword" | "remark">;
+const SOURCES = { guess: "", hint: ", from a hint", bound: ", from the bound" };
 
 export class Development {
-  private readonly stated: Theorem[] = [];
-  private readonly known = new Map<Relation, Known[]>();
-  private readonly evaluations: Evaluations;
-  private readonly budget = new Budget(WORK_PER_FILE);
-  /** The groups whose formulas, and whose callees' formulas, are small enough for tactics to walk. */
-  private readonly tame = new Set<RelationGroup>();
+  readonly theorems: Theorem[];
+  private readonly known: Known;
 
   constructor(
     private readonly relations: Relations,
-    identifiers: Identifiers,
+    private readonly identifiers: Identifiers,
+    lemmas: readonly ArguedLemma[],
   ) {
-    this.evaluations = new Evaluations(relations, identifiers);
-    for (const group of relations.groups)
-      if (group.members.every((member) => this.isTame(member))) this.tame.add(group);
-  }
-
-  /** The facts are of one kind, on one group. */
-  claimsOf(facts: readonly Fact[]): OutputClaims | TerminationClaims {
-    const subjects = facts.map((fact) => {
-      const relation = this.relations.of(fact.recurrence);
-      return { relation, given: preconditionOf(relation, fact), claim: fact.claim };
-    });
-    const outputs = subjects.flatMap(({ relation, given, claim }) =>
-      claim.kind === "output"
-        ? [{ relation, given, output: claim.output, conclusion: conclusionOf(relation, claim) }]
-        : [],
-    );
-    if (outputs.length > 0) return new OutputClaims(this.groupOf(facts), outputs);
-    const rankings = rankingsOf(facts, this.relations);
-    return new TerminationClaims(subjects.map((subject, index) => ({ ...subject, ranking: present(rankings[index]) })));
-  }
-
-  /** The theorem for facts that the prover proved. Later theorems may use it once it is added. */
-  replay(heading: Heading, facts: readonly Fact[]): Theorem {
-    const claims = this.claimsOf(facts);
-    const group = this.groupOf(facts);
-    const script = new Script();
-    const setting: Setting = {
-      relations: this.relations,
-      script,
-      budget: new Budget(WORK_PER_THEOREM, this.budget),
-      about: (callee) => this.known.get(callee) ?? [],
-      evaluate: (callee, args) =>
-        group.members.includes(callee) || this.isSettled(callee) ? [] : this.evaluations.at(callee, args),
-    };
-    const proof = this.tame.has(group) ? withinLimits(() => claims.prove(setting)) : null;
-    const replayed = proof !== null && proof.length <= MAX_PROOF_LINES;
-    const { statement } = claims;
-    return {
-      ...heading,
-      statement,
-      proof: replayed ? proof : "not replayed",
-      uses: replayed ? script.theorems : new Set(),
-    };
-  }
-
-  add(theorem: Theorem, facts: readonly Fact[]): void {
-    this.stated.push(theorem);
-    for (const known of this.claimsOf(facts).known(theorem.name)) {
-      this.known.set(known.relation, [...(this.known.get(known.relation) ?? []), known]);
+    this.known = new Known(relations);
+    const callees = relations.groups.filter(({ members }) => !members.includes(relations.entry));
+    this.theorems = lemmas.length === 0 ? [] : callees.map((group) => naturalsLemma(group, relations));
+    const evaluations = new Evaluations(this.known, identifiers);
+    for (const lemma of withEvaluations(lemmas)) {
+      const { facts, argument } = lemma;
+      this.theorems.push(
+        ...(argument.kind === "evaluation" ? evaluations.theoremsFor(facts, argument.runs) : this.theoremsFor(lemma)),
+      );
     }
   }
 
-  /** All that was added, after the lemmas on signs and the evaluations that it needs. */
-  theorems(): Theorem[] {
-    const used = new Set(this.stated.flatMap(({ uses }) => [...uses]));
-    const evaluations = this.evaluations.theorems.toReversed().filter(({ name, uses }) => {
-      if (used.has(name)) for (const other of uses) used.add(other);
-      return used.has(name);
+  /** A claim on the entry, proved from the lemma that gives it if there is one. */
+  headline(name: string, { fact, source, remark }: Headline): Theorem {
+    const { entry } = this.relations;
+    const variables = [...entry.parameters, ...entry.outputs];
+    const heading = { name, keyword: "Theorem", remark } as const;
+    const applying = (evidence: string): string =>
+      `intros. apply (${this.known.proofOf(present(source), evidence)}); assumption.`;
+    if (fact.claim.kind === "terminates")
+      return {
+        ...heading,
+        statement: terminationOf(fact, this.relations),
+        proof: source === null ? "open" : [applying("")],
+      };
+    const statement = quantified("forall", variables, `${headOf(entry)} -> ${implicationOf(fact, entry)}`);
+    return {
+      ...heading,
+      statement,
+      proof: source === null ? "open" : [...intros([...variables, "Run"]), applying("Run")],
+    };
+  }
+
+  /** Coq's induction is on one group, so claims on outputs make a theorem for each group, callees first. */
+  private theoremsFor({ id, source = "guess", facts, argument }: Sourced): Theorem[] {
+    const { relations, known } = this;
+    const parts = new Map(
+      facts.map((fact, index) => [fact, present("parts" in argument ? argument.parts[index] : null)]),
+    );
+    const groups = new Set(facts.map(({ recurrence }) => relations.groupOf(recurrence)));
+    const batches: (readonly Fact[])[] =
+      argument.kind === "induction"
+        ? relations.groups
+            .filter((group) => groups.has(group))
+            .map((group) => facts.filter(({ recurrence }) => relations.groupOf(recurrence) === group))
+        : [facts];
+    return batches.map((together) => {
+      const first = present(together[0]);
+      const relation = relations.of(first.recurrence);
+      const name = this.identifiers.fresh(
+        `${relation.name}_${relation === relations.entry ? (id ?? "lemma") : roleOf(first, relation.recurrence)}`,
+      );
+      const claims =
+        argument.kind === "induction"
+          ? new OutputClaims(relations.groupOf(first.recurrence), together, known)
+          : new TerminationClaims(together, known);
+      let proof: Theorem["proof"];
+      try {
+        proof = claims.prove(parts);
+      } catch (error) {
+        if (!(error instanceof Assumed)) throw error;
+        proof = "assumed";
+      }
+      claims.learn(name);
+      return {
+        name,
+        keyword: "Lemma",
+        remark: id === undefined ? null : id + SOURCES[source],
+        statement: claims.statement,
+        proof,
+      };
     });
-    const callees = [...this.tame].filter(({ members }) => !members.includes(this.relations.entry));
-    return [...callees.map((group) => naturalsLemma(group, this.relations)), ...evaluations.reverse(), ...this.stated];
-  }
-
-  private groupOf(facts: readonly Fact[]): RelationGroup {
-    return this.relations.groupOf(present(facts[0]).recurrence);
-  }
-
-  private isTame(relation: Relation): boolean {
-    const own = this.relations.groupOf(relation.recurrence.name);
-    const callees = callsOf(relation.body).map(({ callee }) => this.relations.groupOf(callee));
-    return callees.every((group) => group === own || this.tame.has(group)) && !hasHugeTerm(relation);
-  }
-
-  /** Whether checked theorems give the callee's termination and all its outputs. */
-  private isSettled(callee: Relation): boolean {
-    const isChecked = (name: string): boolean =>
-      typeof this.stated.find((one) => one.name === name)?.proof === "object";
-    const sure = (this.known.get(callee) ?? []).filter(
-      ({ given, theorem }) => given.length === 0 && isChecked(theorem),
-    );
-    const exact = sure.flatMap((known) =>
-      known.kind === "output" && known.conclusion.relation === "=" ? [known.output] : [],
-    );
-    return sure.some(({ kind }) => kind === "terminates") && new Set(exact).size === callee.outputs.length;
   }
 }

@@ -1,9 +1,10 @@
 /** What an exported file defines and proves before it speaks of the program. */
-import { RULE_NAMES, ruleOf } from "../replay/rules.js";
+import { LAW_NAMES, lawOf } from "../../../logic/laws.js";
 import { entriesFor, type Entry } from "../text.js";
-import { print } from "./script.js";
+import { print } from "./syntax.js";
 
-export const IMPORTS = `Require Import ZArith Lia.
+export const IMPORTS = `Set Warnings "-deprecated".
+Require Import ZArith Lia.
 Require List.
 Local Open Scope list_scope.
 Local Open Scope Z_scope.
@@ -20,7 +21,7 @@ const FUNCTIONS = [
   ["modulo", "a b", "Z.max 0 a mod Z.max 0 b", "", "apply Z_mod_nonneg_nonneg; lia."],
   ["gcd", "a b", "Z.gcd (Z.max 0 a) (Z.max 0 b)", "", "apply Z.gcd_nonneg."],
   ["pow", "a e", "a ^ Z.max 0 e", "a", "now apply Z.pow_nonneg."],
-  ["log2", "a", "Z.log2 a", "", "apply Z.log2_nonneg."],
+  ["log", "p q a", "if andb (0 <? q) (q <? p) then climb (Z.to_nat (a * q)) p q a 1 else 0", "", "apply log_nonneg."],
   ["isqrt", "a", "Z.sqrt a", "", "apply Z.sqrt_nonneg."],
   ["fact", "a", "factorial (Z.to_nat a)", "", "induction (Z.to_nat a); cbn [factorial]; nia."],
   ["fib", "a", "fibonacci (Z.to_nat a)", "", "apply fibonacci_grows."],
@@ -36,10 +37,17 @@ const DEFINITIONS: readonly Entry[] = [
     text: `Fixpoint fibonacci (n : nat) : Z :=
   match n with O => 0 | S m => match m with O => 1 | S k => fibonacci m + fibonacci k end end.`,
   },
+  {
+    name: "climb",
+    text: `(* How often d can be multiplied by p/q and stay at most n. So log p q a has the base p/q. *)
+Fixpoint climb (fuel : nat) (p q n d : Z) : Z :=
+  match fuel with O => 0 | S f => if p * d <=? q * n then climb f p q (q * n) (p * d) + 1 else 0 end.`,
+  },
   ...FUNCTIONS.map(([name, parameters, body]) => ({
     name,
     text: `Definition ${name} (${parameters} : Z) : Z := ${body}.`,
   })),
+  { name: "log2", text: "Notation log2 := (log 2 1)." },
 ];
 
 const SUPPORT: readonly Entry[] = [
@@ -47,6 +55,54 @@ const SUPPORT: readonly Entry[] = [
     name: "fibonacci_grows",
     text: `Lemma fibonacci_grows n : 0 <= fibonacci n <= fibonacci (S n) /\\ 0 < fibonacci (S n).
 Proof. induction n; [cbn | change (fibonacci (S (S n))) with (fibonacci (S n) + fibonacci n)]; lia. Qed.`,
+  },
+  {
+    name: "pow_add",
+    text: `Lemma pow_add a i j : 0 <= i -> 0 <= j -> pow a (i + j) = pow a i * pow a j.
+Proof. intros. unfold pow. rewrite ?Z.max_r by lia. now apply Z.pow_add_r. Qed.`,
+  },
+  {
+    name: "climb_nonneg",
+    text: `Lemma climb_nonneg f p q : forall n d, 0 <= climb f p q n d.
+Proof. induction f as [| f IH]; intros; cbn [climb]; [| specialize (IH (q * n) (p * d)); destruct (_ <=? _)]; lia. Qed.`,
+  },
+  {
+    name: "log_nonneg",
+    text: `Lemma log_nonneg p q a : 0 <= log p q a.
+Proof. unfold log. destruct (andb _ _); [apply climb_nonneg | lia]. Qed.`,
+  },
+  {
+    name: "log_null",
+    text: `Lemma log_null p q a : q * a < p -> log p q a = 0.
+Proof.
+  intros. unfold log. destruct (andb _ _), (Z.to_nat _); cbn [climb]; try easy. destruct (Z.leb_spec (p * 1) (q * a)); lia.
+Qed.`,
+  },
+  {
+    name: "climb_at_least",
+    text: `Lemma climb_at_least f p q : 0 < q < p -> forall n d k, 0 < d <= n -> 0 <= k ->
+  (k <= climb f p q n d <-> k <= Z.of_nat f /\\ d * p ^ k <= n * q ^ k).
+Proof.
+  intro B. induction f as [| f IH]; intros n d k D K; (assert (k = 0 \\/ 0 < k) as [-> | P] by lia);
+    [cbn; lia | cbn; lia | pose proof (climb_nonneg (S f) p q n d); rewrite !Z.pow_0_r; lia |].
+  replace k with (Z.succ (k - 1)) by lia. rewrite !Z.pow_succ_r by lia. cbn [climb].
+  destruct (Z.leb_spec (p * d) (q * n)); [specialize (IH (q * n) (p * d) (k - 1) ltac:(nia) ltac:(lia)); lia |].
+  assert (0 < q ^ (k - 1) <= p ^ (k - 1)) by (split; [apply Z.pow_pos_nonneg | apply Z.pow_le_mono_l]; lia).
+  assert (q * n * q ^ (k - 1) < p * d * p ^ (k - 1)) by (assert (0 < p * d) by nia; nia). lia.
+Qed.`,
+  },
+  {
+    name: "log_at_least",
+    text: `Lemma log_at_least p q a k : 0 < q -> q < p -> 0 < a -> 0 <= k -> (k <= log p q a <-> pow p k <= a * pow q k).
+Proof.
+  intros Q P A K. unfold log, pow. rewrite Z.max_r, (proj2 (Z.ltb_lt 0 q)), (proj2 (Z.ltb_lt q p)) by lia. cbn [andb].
+  rewrite climb_at_least by lia. assert (Bernoulli : q ^ k * (q + k) <= q * p ^ k).
+  { pattern k. apply natlike_ind; [rewrite !Z.pow_0_r; lia | intros n Hn IH | assumption]. rewrite !Z.pow_succ_r by lia.
+    pose proof (Z.pow_pos_nonneg q n Q Hn). apply (Z.mul_le_mono_nonneg_l _ _ p) in IH; [| lia].
+    assert (q * (q + n + 1) <= p * (q + n)) by nia. nia. }
+  pose proof (Z.pow_pos_nonneg q k Q K). split; [lia |]. intro L. split; [| lia].
+  assert (q ^ k * (q + k) <= q ^ k * (a * q)) by nia. assert (q + k <= a * q) by nia. lia.
+Qed.`,
   },
   {
     name: "lex",
@@ -108,8 +164,10 @@ function naturalTactic(defined: ReadonlySet<string>): Entry {
     "  lazymatch goal with",
     "  | H : 0 <= ?t |- 0 <= ?t => exact H",
     "  | |- 0 <= _ + _ => apply Z.add_nonneg_nonneg; natural",
+    "  | |- 0 <= ?t * ?t => apply Z.square_nonneg",
     "  | |- 0 <= _ * _ => apply Z.mul_nonneg_nonneg; natural",
     ...clauses,
+    "  | |- True => exact I",
     "  | |- 0 <= 0 => apply Z.le_refl",
     "  | |- 0 <= Z.pos _ => apply Pos2Z.is_nonneg",
     "  end.",
@@ -118,8 +176,8 @@ function naturalTactic(defined: ReadonlySet<string>): Entry {
 }
 
 export function laws(): Entry[] {
-  return RULE_NAMES.map((name) => {
-    const { parameters, premises, conclusion, proof } = ruleOf(name);
+  return LAW_NAMES.map((name) => {
+    const { parameters, premises, conclusion, proof } = lawOf(name);
     const statement = [...premises, conclusion].map(print.condition).join(" -> ");
     return { name, text: `Lemma ${name} ${parameters.join(" ")} : ${statement}.\nProof. intros. ${proof} Qed.` };
   });
@@ -139,8 +197,8 @@ export function libraryFor(code: string): { definitions: string[]; support: stri
 export const RESERVED: readonly string[] = [
   ...`as at by cofix else end exists exists2 fix for forall fun if in is let match mod of return then using where with
     eqn ltac lia natural conj proj1 proj2 or_introl or_intror eq_refl f_equal f_equal2 f_equal3 well_founded_ind
-    lt_wf_ind natlike_ind well_founded nat cons nil list admit axiom admitted`.split(/\s+/),
+    lt_wf_ind natlike_ind well_founded andb nat cons nil list admit axiom admitted`.split(/\s+/),
   ...[...DEFINITIONS, ...SUPPORT].map(({ name }) => name),
   ...FUNCTIONS.map(([name]) => `${name}_natural`),
-  ...RULE_NAMES,
+  ...LAW_NAMES,
 ];

@@ -1,175 +1,220 @@
-/** Derivations as Coq tactics. */
-import { TooComplex } from "../../../logic/polynomial.js";
-import { present } from "../../../base/errors.js";
-import { type Condition, negate } from "../../../logic/formula.js";
-import { ancestry, type Derivation, type Hypothesis, type Refutation, usedBy } from "../replay/derivation.js";
-import { TermPrinter } from "../terms.js";
-import { indent } from "../text.js";
+/** A refutation of the proof object as Coq tactics, step for step. Nothing here searches. */
+import { InternalError, present } from "../../../base/errors.js";
+import { apply, type Condition, condition, substituteCondition } from "../../../logic/formula.js";
+import { lawOf } from "../../../logic/laws.js";
+import { Polynomial } from "../../../logic/polynomial.js";
+import type { Term } from "../../../logic/terms.js";
+import type { Fact } from "../../../proof/claims.js";
+import type { Deduction } from "../../../proof/deduction.js";
+import { type Layout, layOut } from "../../../proof/layout.js";
+import { applied, conditionOf, polynomialOf, termOf } from "../../../proof/normal.js";
+import type { Refutation } from "../../../proof/object.js";
+import type { TermPrinter } from "../term-printer.js";
+import { block } from "./syntax.js";
 
-export const print = new TermPrinter(":=");
-
-/** `lia` is quick on this many hypotheses. */
-const MAX_PREMISES = 250;
-
-const BY_CONTRADICTION = { "=": "apply Z.eq_dne; ", "<=": "apply Z.nlt_ge; ", "<": "apply Z.nle_gt; ", "<>": "" };
-
-/** The names that hypotheses have at one place of a proof. */
-type Scope = Map<Hypothesis, string>;
-
-/** Writes the parts of one proof, and notes the theorems that they mention. */
-export class Script {
-  readonly theorems = new Set<string>();
-  private readonly statements = new WeakMap<Scope, Map<string, string>>();
-  private count = 0;
-
-  /** For a goal whose context holds none of the names so far. */
-  restart(): void {
-    this.count = 0;
-  }
-
-  fresh(stem = "H"): string {
-    return `${stem}${++this.count}`;
-  }
-
-  /** Tactics that close the goal. */
-  prove(derivation: Derivation): string[] {
-    const scope: Scope = new Map();
-    if (derivation.kind === "direct") {
-      const { goal } = derivation;
-      return [...this.establish(goal.premises, scope), `${this.tactic(goal, scope)}.`];
-    }
-    const { negation, refutation } = derivation;
-    // `lia` negates the goal itself, so the negation needs a name only where something is derived from it.
-    if (![...usedBy(refutation)].some(({ premises }) => premises.includes(negation))) {
-      return this.refute(refutation, scope, negation);
-    }
-    const name = this.fresh("F");
-    const opening = `${BY_CONTRADICTION[negate(negation.condition).relation]}intro ${name}.`;
-    return [opening, ...this.refute(refutation, scope.set(negation, name), null)];
-  }
-
-  /** Tactics that put the condition in the context. */
-  assert(condition: Condition, derivation: Derivation): { name: string; lines: string[] } {
-    if (derivation.kind === "direct" && derivation.goal.reason.kind === "given") {
-      return { name: derivation.goal.reason.name, lines: [] };
-    }
-    const name = this.fresh();
-    const claim = `assert (${name} : ${print.condition(condition)})`;
-    const proof = this.prove(derivation);
-    return { name, lines: proof.length === 1 ? [`${claim} by ${proof.join("")}`] : [`${claim}.`, ...block(proof)] };
-  }
-
-  private refute(refutation: Refutation, scope: Scope, goal: Hypothesis | null): string[] {
-    if (refutation.kind === "linear") {
-      const premises = refutation.premises.filter((premise) => premise !== goal);
-      return [...this.establish(premises, scope), `${this.linear(premises, scope)}.`];
-    }
-    const [first, second] = refutation.cases.map((each) => usedBy(each.refutation));
-    const common = [...present(first)].filter((hypothesis) => hypothesis !== goal && present(second).has(hypothesis));
-    const before = this.establish(common, scope);
-    const name = this.fresh("F");
-    return [
-      ...before,
-      casesOn(present(refutation.cases[0]).supposed.condition, name),
-      ...refutation.cases.flatMap((each) =>
-        block(this.refute(each.refutation, new Map(scope).set(each.supposed, name), goal)),
-      ),
-    ];
-  }
-
-  private establish(hypotheses: readonly Hypothesis[], scope: Scope): string[] {
-    const lines: string[] = [];
-    for (const hypothesis of ancestry(hypotheses, new Set())) {
-      if (scope.has(hypothesis)) continue;
-      if (hypothesis.reason.kind === "given") {
-        scope.set(hypothesis, hypothesis.reason.name);
-        continue;
-      }
-      const statement = print.condition(hypothesis.condition);
-      const twin = this.stated(scope).get(statement);
-      const name = twin ?? this.fresh("F");
-      if (twin === undefined) lines.push(`assert (${name} : ${statement}) by ${this.tactic(hypothesis, scope)}.`);
-      scope.set(hypothesis, name);
-      this.stated(scope).set(statement, name);
-    }
-    return lines;
-  }
-
-  /** The names in a scope by their statements, so that nothing is derived twice. */
-  private stated(scope: Scope): Map<string, string> {
-    let stated = this.statements.get(scope);
-    if (stated === undefined) {
-      stated = new Map([...scope].map(([{ condition }, name]) => [print.condition(condition), name]));
-      this.statements.set(scope, stated);
-    }
-    return stated;
-  }
-
-  private tactic({ reason, premises }: Hypothesis, scope: Scope): string {
-    const exact = (head: string): string => `exact ${wrap([head, ...namesOf(premises, scope)].join(" "))}`;
-    switch (reason.kind) {
-      case "given":
-        return `exact ${reason.name}`;
-      case "supposed":
-        return "assumption";
-      case "instance":
-        if (reason.theorem !== null) this.theorems.add(reason.theorem);
-        return exact(reason.proof);
-      case "linear":
-        return this.linear(premises, scope);
-      case "natural":
-        return "natural";
-      case "multiple":
-        return exact(`f_equal (Z.mul ${print.argument(reason.factor)})`);
-      case "rule":
-        return `(apply (${print.call(reason.name, reason.args)}); ${this.linear(premises, scope)})`;
-      case "congruence":
-        return exact(`f_equal${premises.length === 1 ? "" : premises.length} ${reason.head}`);
-    }
-  }
-
-  private linear(premises: readonly Hypothesis[], scope: Scope): string {
-    if (premises.length > MAX_PREMISES) throw new TooComplex();
-    return ["linear", ...new Set(namesOf(premises, scope))].join(" ");
-  }
+/** Something proved earlier: what it needs, and its proof term once those have names. */
+export interface Application {
+  readonly conditions: readonly Condition[];
+  term(premises: readonly string[]): string;
 }
 
-function namesOf(hypotheses: readonly Hypothesis[], scope: Scope): string[] {
-  return hypotheses.map((hypothesis) => present(scope.get(hypothesis), "the name of a hypothesis"));
+/** What the tactics of one case may mention. The premise at position `n` is the hypothesis `Pn`. */
+export interface Case {
+  readonly print: TermPrinter;
+  premise(position: number): Condition;
+  use(fact: Fact, position: number): Application & { readonly conclusion: Condition };
+  /** Proves the goal of a case about a call. */
+  end?(refutation: Extract<Refutation, { kind: "ends" | "falls" }>): Application;
 }
 
-export function casesOn(test: Condition, name: string): string {
-  return `cases (${print.condition(test)}) (${print.condition(negate(test))}) ${name}.`;
+/** Thrown for a step that only Z3 vouches for. */
+export class Assumed extends Error {}
+
+/** Tactics that close the goal. */
+export function scriptOf(refutation: Refutation, setting: Case): string[] {
+  return new Script(setting).refute(layOut(refutation));
 }
 
-export function intros(names: readonly string[]): string[] {
-  return names.length === 0 ? [] : [`intros ${names.join(" ")}.`];
+export function casesOn(print: TermPrinter, yes: Condition, no: Condition, name: string): string {
+  return `cases (${print.condition(yes)}) (${print.condition(no)}) ${name}.`;
 }
 
-/** The proof of one subgoal. */
-export function block(lines: readonly string[]): string[] {
-  const inner = indent(lines);
-  return inner.map(
-    (line, index) => (index === 0 ? `{${line.slice(1)}` : line) + (index === inner.length - 1 ? " }" : ""),
+/** `lia` finds these again from what they combine, so they get no line. */
+function isLinear({ rule, polynomial }: Deduction): boolean {
+  return (
+    rule.kind === "sum" ||
+    (rule.kind === "multiple" && rule.factor.value !== null) ||
+    (rule.kind === "natural" && polynomial.value !== null)
   );
 }
 
-function wrap(text: string): string {
-  return text.includes(" ") ? `(${text})` : text;
-}
+class Script {
+  private readonly names = new Map<Deduction, string>();
+  private readonly print: TermPrinter;
+  private count = 0;
 
-/** One of the parts of a conjunction that leans to the right. */
-export function projection(proof: string, index: number, parts: number): string {
-  let rest = proof;
-  for (let skipped = 0; skipped < index; skipped++) rest = `proj2 ${wrap(rest)}`;
-  return index === parts - 1 ? rest : `proj1 ${wrap(rest)}`;
-}
+  constructor(private readonly setting: Case) {
+    this.print = setting.print;
+  }
 
-export function quantified(quantifier: "forall" | "exists", variables: readonly string[], body: string): string {
-  return variables.length === 0 ? body : `${quantifier} ${variables.join(" ")}, ${body}`;
-}
+  refute({ steps, end }: Layout): string[] {
+    const lines = steps.filter((step) => !isLinear(step)).map((step) => this.line(step));
+    switch (end.kind) {
+      case "assumed":
+        throw new Assumed();
+      case "absurd":
+        return [...lines, `exfalso. ${this.linear(...end.premises)}.`];
+      case "ends":
+      case "falls":
+        return [...lines, `${this.apply(present(this.setting.end)(end), end.premises, (term) => `exact (${term})`)}.`];
+      case "split": {
+        const name = `F${++this.count}`;
+        const [yes, no] = end.sides.map(({ supposed }) => conditionOf(supposed));
+        const sides = end.sides.flatMap(
+          ({ supposed, layout }) => (this.names.set(supposed, name), block(this.refute(layout))),
+        );
+        return [...lines, casesOn(this.print, present(yes), present(no), name), ...sides];
+      }
+    }
+  }
 
-export function conjunction(parts: readonly string[]): string {
-  if (parts.length === 0) return "True";
-  return parts.map((part) => (parts.length > 1 && /->|forall|exists/.test(part) ? `(${part})` : part)).join(" /\\ ");
+  private line(step: Deduction): string {
+    const { print } = this;
+    const { rule, premises } = step;
+    const name = `F${++this.count}`;
+    const statement = print.condition(conditionOf(step));
+    const variable = rule.kind === "name" ? print.term(termOf(Polynomial.atom(rule.atom))) : null;
+    const text =
+      variable === null
+        ? `assert (${name} : ${statement}) by ${this.tactic(step)}.`
+        : `assert (exists ${variable}, 0 <= ${variable} /\\ ${statement}) as (${variable} & ? & ${name})` +
+          ` by (exists ${print.argument(termOf(present(premises[0]).polynomial))}; ${this.linear(...premises)}).`;
+    this.names.set(step, name);
+    return text;
+  }
+
+  private tactic(step: Deduction): string {
+    const { print, setting } = this;
+    const { rule, premises } = step;
+    const [first = step, second = step] = premises;
+    const have = (test: Condition, tactic: string, replacing: readonly string[] = []): string =>
+      `(${[`assert (R : ${print.condition(test)}) by ${tactic}`, ...replacing, "linear R"].join("; ")})`;
+    const from = (application: Application, conclusion: Condition): string =>
+      `(${[this.apply(application, premises, (term) => `pose proof (${term}) as R`), ...this.normalising(conclusion, " in R"), "linear R"].join("; ")})`;
+    switch (rule.kind) {
+      case "natural":
+        return "natural";
+      case "pinch":
+      case "strict":
+        return this.linear(...premises);
+      case "divide":
+        return have(conditionOf(first), this.linear(first));
+      case "premise":
+        return from({ conditions: [], term: () => `P${rule.position}` }, setting.premise(rule.position));
+      case "use": {
+        const use = setting.use(rule.fact, rule.position);
+        return from(use, use.conclusion);
+      }
+      case "law": {
+        const law = lawOf(rule.name);
+        const args = rule.args.map(termOf);
+        const here = (test: Condition): Condition =>
+          substituteCondition(test, new Map(law.parameters.map((name, at) => [name, present(args[at])])));
+        return from(
+          { conditions: law.premises.map(here), term: (names) => [print.call(rule.name, args), ...names].join(" ") },
+          here(law.conclusion),
+        );
+      }
+      case "product": {
+        const product = apply("*", termOf(first.polynomial), termOf(second.polynomial));
+        return have(
+          condition(termOf(Polynomial.ZERO), "<=", product),
+          `(apply Z.mul_nonneg_nonneg; [${this.linear(first)} | ${this.linear(second)}])`,
+        );
+      }
+      case "multiple": {
+        const { left, right } = conditionOf(first);
+        const times = (side: Term): Term => apply("*", termOf(rule.factor), side);
+        return have(condition(times(left), "=", times(right)), `(apply f_equal; ${this.linear(first)})`);
+      }
+      case "rewrite": {
+        const atom = Polynomial.atom(rule.atom);
+        const [old, value] = [termOf(atom), termOf(second.polynomial.plus(atom))];
+        const replacing = `replace ${print.argument(old)} with ${print.argument(value)} in R by ${this.linear(second)}`;
+        const before = conditionOf(first);
+        return have(before, this.linear(first), [
+          replacing,
+          ...this.normalising(this.replaced(before, old, value), " in R"),
+        ]);
+      }
+      case "sum":
+      case "name":
+      case "supposed":
+        throw new InternalError(`a ${rule.kind} step has no tactic`);
+    }
+  }
+
+  /** Shows each condition from its premise, and then goes on with the proof term. */
+  private apply(application: Application, premises: readonly Deduction[], then: (term: string) => string): string {
+    const shown = application.conditions.map((test, index) => {
+      const tactics = [...this.normalising(test, ""), this.linear(present(premises[index]))];
+      return `assert (C${index} : ${this.print.condition(test)}) by (${tactics.join("; ")})`;
+    });
+    return [...shown, then(application.term(shown.map((_, index) => `C${index}`)))].join("; ");
+  }
+
+  private linear(...steps: readonly Deduction[]): string {
+    const leaves = new Set(steps);
+    for (const step of leaves) if (isLinear(step)) step.premises.forEach((premise) => leaves.add(premise));
+    const names = [...leaves]
+      .filter((step) => !isLinear(step))
+      .map((step) => present(this.names.get(step), "the name of a step"));
+    return ["linear", ...names].join(" ");
+  }
+
+  /** `lia` opens no function. These tactics give each application the arguments that it has in the kernel's normal form. */
+  private normalising(start: Condition, place: string): string[] {
+    const { print } = this;
+    const tactics: string[] = [];
+    for (let test = start; ;) {
+      const change = this.innermostChange(apply("-", test.left, test.right));
+      if (change === null) return tactics;
+      const [old, value, tactic] = change;
+      tactics.push(`replace ${print.argument(old)} with ${print.argument(value)}${place} by ${tactic}`);
+      test = this.replaced(test, old, value);
+    }
+  }
+
+  private innermostChange(term: Term): readonly [old: Term, value: Term, tactic: string] | null {
+    if (term.kind !== "apply") return null;
+    const { operator, args } = term;
+    for (const argument of args) {
+      const change = this.innermostChange(argument);
+      if (change !== null) return change;
+    }
+    if (operator === "+" || operator === "-" || operator === "*") return null;
+    const forms = args.map((argument) => polynomialOf(argument));
+    const tidy = apply(operator, ...forms.map(termOf));
+    if (this.print.term(tidy) !== this.print.term(term))
+      return [term, tidy, `(apply f_equal${args.length === 1 ? "" : args.length}; ring)`];
+    const value = termOf(applied(operator, forms));
+    if (this.print.term(value) === this.print.term(term)) return null;
+    if (forms.every((form) => form.value !== null)) return [term, value, "reflexivity"];
+    const exponent = this.print.argument(present(args[1]));
+    return [term, value, `(unfold pow; change (Z.max 0 ${exponent}) with ${exponent}; ring)`];
+  }
+
+  private replaced({ left, relation, right }: Condition, old: Term, value: Term): Condition {
+    const text = this.print.term(old);
+    const visit = (term: Term): Term => {
+      if (
+        term.kind === old.kind &&
+        (term.kind !== "apply" || (old.kind === "apply" && term.operator === old.operator)) &&
+        this.print.term(term) === text
+      )
+        return value;
+      return term.kind === "apply" ? apply(term.operator, ...term.args.map(visit)) : term;
+    };
+    return condition(visit(left), relation, visit(right));
+  }
 }

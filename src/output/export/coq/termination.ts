@@ -1,205 +1,192 @@
-/** Termination, by well-founded induction on a ranking. A proof runs the body and builds the rule that it took. */
-import { ABSURD } from "../../../search/arithmetic/arithmetic.js";
+/**
+ * Termination, by well-founded induction on a ranking. Of deterministic relations it says that a call has outputs, and
+ * a proof runs the body and builds the rule that it took. Of others it says that a call halts.
+ */
 import { present } from "../../../base/errors.js";
-import {
-  type Condition,
-  condition,
-  negate,
-  substitute,
-  substituteCondition,
-  variable,
-} from "../../../logic/formula.js";
-import { type Body, type Call, callsOf, pathsOf } from "../../../relations/system.js";
-import { atLeastZero, bindingAt, headOf, type Relation, variablesOfRule } from "../relations.js";
-import { type Term, ZERO } from "../terms.js";
-import { conjoin } from "./definitions.js";
-import { block, casesOn, conjunction, intros, print, projection, quantified } from "./script.js";
+import { type Condition, condition, negate, sortOf, substitute, substituteCondition } from "../../../logic/formula.js";
+import { type Term, ZERO } from "../../../logic/terms.js";
+import { type Fact, statementOf } from "../../../proof/claims.js";
+import type { Part, Refutation } from "../../../proof/object.js";
+import { bindingAt } from "../../../proof/sites.js";
+import type { Body, Call, Step } from "../../../relations/system.js";
+import { headOf, type Relation, type Relations, signsOf, variablesOfRule } from "../relations.js";
+import { callSitesOf, conjoin, signsOfOutputs } from "./definitions.js";
+import { type Application, casesOn, scriptOf } from "./script.js";
+import { block, conjunction, intros, projection, quantified } from "./syntax.js";
 import type { Known } from "./theorem.js";
-import { neededFor, type Setting, Walk } from "./walk.js";
 
-export interface TerminationGoal {
-  readonly relation: Relation;
-  readonly given: readonly Condition[];
-  /** Of one length for all the goals of a lemma. */
-  readonly ranking: readonly Term[];
+/** That every call under the fact's conditions ends. `first` are premises before all others. */
+export function terminationOf(fact: Fact, relations: Relations, first: readonly string[] = []): string {
+  const relation = relations.of(fact.recurrence);
+  const { recurrence, name, parameters, outputs, print } = relation;
+  const premises = [...signsOf(recurrence.parameters), ...statementOf(fact, recurrence).given].map(print.condition);
+  const ends = relations.deterministic
+    ? quantified("exists", outputs, headOf(relation))
+    : [`${name}_halts`, ...parameters].join(" ");
+  return quantified("forall", parameters, [...first, ...premises, ends].join(" -> "));
 }
 
 export class TerminationClaims {
   readonly statement: string;
 
-  constructor(private readonly goals: readonly TerminationGoal[]) {
-    this.statement = this.state(() => []);
+  constructor(
+    private readonly facts: readonly Fact[],
+    private readonly known: Known,
+  ) {
+    this.statement = conjunction(facts.map((fact) => terminationOf(fact, known.relations)));
   }
 
-  known(theorem: string): Known[] {
-    return this.goals.map(({ relation, given }, index, { length }) => ({
-      kind: "terminates",
-      relation,
-      given,
-      theorem,
-      proof: projection(theorem, index, length),
-    }));
+  /** Lets later proofs use the facts, as the theorem of this name. */
+  learn(theorem: string): void {
+    this.facts.forEach((fact, index, { length }) => this.known.add(fact, () => projection(theorem, index, length)));
   }
 
-  prove(setting: Setting): string[] | null {
-    const { goals } = this;
-    const { length } = present(goals[0]).ranking;
-    const proofs: string[][] = [];
-    for (const goal of goals) {
-      const proof = new Run(setting, goal, goals).prove();
-      if (proof === null) return null;
-      proofs.push(proof);
-    }
-    if (length === 0) return conjoin(proofs);
-    const instances = goals.map(({ relation: { parameters }, ranking }, index) => [
-      ...intros(parameters),
-      `exact (${[projection(`All ${listOf(ranking)}`, index, goals.length), ...parameters].join(" ")} eq_refl).`,
-    ]);
+  prove(parts: ReadonlyMap<Fact, Part>): string[] {
+    const { facts } = this;
+    const { relations } = this.known;
+    const proofs = conjoin(facts.map((fact) => new Descent(fact, facts, parts, this.known).prove()));
+    const { length } = present(parts.get(present(facts[0]))).ranking;
+    if (length === 0) return proofs;
+    const rank = (fact: Fact): string => listOf(present(parts.get(fact)).ranking, relations.of(fact.recurrence));
+    const instances = facts.map((fact, index) => {
+      const { parameters } = relations.of(fact.recurrence);
+      return [
+        ...intros(parameters),
+        `exact (${[projection(`All ${rank(fact)}`, index, facts.length), ...parameters].join(" ")} eq_refl).`,
+      ];
+    });
     return [
-      `enough (All : forall Rank, ${this.state(({ ranking }) => [`Rank = ${listOf(ranking)}`])}).`,
+      `enough (All : forall Rank, ${conjunction(facts.map((fact) => terminationOf(fact, relations, [`Rank = ${rank(fact)}`])))}).`,
       ...block(conjoin(instances)),
       `intro Rank. induction Rank as [Rank IH] using (well_founded_ind (lex_founded ${length})).`,
-      ...conjoin(proofs),
+      ...proofs,
     ];
-  }
-
-  private state(first: (goal: TerminationGoal) => string[]): string {
-    return conjunction(
-      this.goals.map((goal) => {
-        const { parameters, outputs } = goal.relation;
-        const premises = [...parameters.map(variable).map(atLeastZero), ...goal.given].map(print.condition);
-        const returns = quantified("exists", outputs, headOf(goal.relation));
-        return quantified("forall", parameters, [...first(goal), ...premises, returns].join(" -> "));
-      }),
-    );
   }
 }
 
-function listOf(terms: readonly Term[]): string {
+function listOf(terms: readonly Term[], { print }: Relation): string {
   return `(${[...terms.map(print.term), "nil"].join(" :: ")})`;
 }
 
-/** The proof of one goal, with all the goals of its lemma as induction hypotheses. */
-class Run {
-  /** The rules come in the order in which the body is walked. */
+/** The proof of one fact, with all those of its lemma as induction hypotheses. */
+class Descent {
+  private readonly relation: Relation;
+  private readonly given: readonly Condition[];
+  /** Calls and rules come in the order in which the body is walked. */
+  private nextCall = 0;
   private nextRule = 0;
 
   constructor(
-    private readonly setting: Setting,
-    private readonly goal: TerminationGoal,
-    private readonly hypotheses: readonly TerminationGoal[],
-  ) {}
-
-  prove(): string[] | null {
-    const { script } = this.setting;
-    const { relation, given, ranking } = this.goal;
-    script.restart();
-    const signs = relation.parameters.map(() => script.fresh());
-    const walk = Walk.start(this.setting, relation, signs, this.needed());
-    const preconditions = given.map((test) => {
-      const name = script.fresh();
-      walk.suppose(test, name);
-      return name;
-    });
-    walk.lines.push(
-      ...intros([...relation.parameters, ...(ranking.length > 0 ? ["->"] : []), ...signs, ...preconditions]),
-    );
-    return this.follow(relation.body, walk, signs);
+    private readonly fact: Fact,
+    private readonly facts: readonly Fact[],
+    private readonly parts: ReadonlyMap<Fact, Part>,
+    private readonly known: Known,
+  ) {
+    this.relation = known.relations.of(fact.recurrence);
+    this.given = statementOf(fact, this.relation.recurrence).given;
   }
 
-  private needed(): Set<string> {
-    const { relations } = this.setting;
-    const { body, rules } = this.goal.relation;
-    const calls = callsOf(body);
-    const tests = rules.flatMap(({ steps }) => steps.flatMap((step) => (step.kind === "assume" ? [step.test] : [])));
-    const demands = calls.flatMap((call) => {
-      const callee = relations.of(call.callee);
-      const lemmas = this.setting.about(callee).filter(({ kind }) => kind === "terminates");
-      if (lemmas.some(({ given }) => given.length === 0)) return [];
-      const own = this.hypotheses.filter(({ relation }) => relation === callee);
-      const conditions = own.flatMap(({ given, ranking }) => [...given, ...ranking.map(atLeastZero)]);
-      if (own.length === 0) return call.args.map(atLeastZero);
-      return [...conditions, ...lemmas.flatMap(({ given }) => given)].map((test) =>
-        substituteCondition(test, bindingAt(callee, call)),
-      );
-    });
-    return neededFor([...tests, ...demands], calls, relations, (callee) => this.setting.about(callee));
+  prove(): string[] {
+    const { relation } = this;
+    const { relations } = this.known;
+    const signs = signsOf(relation.recurrence.parameters).map((_, index) => `S${index}`);
+    const ranked = this.rankingOf(this.fact).length > 0 ? ["->"] : [];
+    const start = intros([...relation.parameters, ...ranked, ...signs, ...this.given.map((_, index) => `G${index}`)]);
+    if (relations.deterministic) return [...start, ...this.follow(relation.body, [], signs)];
+    const cases = callSitesOf(relation).map(({ call, steps, fresh }) => [
+      ...intros([
+        ...variablesOfRule(relation, { steps, fresh }).slice(relation.parameters.length),
+        ...signsOf(fresh).map(() => "?"),
+        ...steps.map((_, position) => `P${position}`),
+      ]),
+      ...signsOfOutputs(steps, relations),
+      ...this.ends(call, steps),
+    ]);
+    return [...start, "constructor.", ...cases.flatMap(block)];
   }
 
-  /** `before` names the premises that the rule that is being built has so far. */
-  private follow(body: Body, walk: Walk, before: readonly string[]): string[] | null {
-    const { script } = this.setting;
-    const premises = [...before];
+  private rankingOf(fact: Fact): readonly Term[] {
+    return present(this.parts.get(fact)).ranking;
+  }
+
+  private follow(start: Body, before: readonly Step[], signs: readonly string[]): string[] {
+    const { relation } = this;
+    const { relations } = this.known;
+    const { print, spell } = relation;
+    const [lines, steps] = [[] as string[], [...before]];
+    let body = start;
     for (; body.kind === "call"; body = body.next) {
-      const proof = this.returns(body.call, walk);
-      if (proof === null) return this.neverReached(body, walk);
-      const evidence = script.fresh();
-      walk.lines.push(`destruct (${proof}) as (${[...body.call.binds, evidence].join(" & ")}).`);
-      walk.returned(body.call, evidence);
-      premises.push(evidence);
-    }
-    if (body.kind === "return") {
-      const { relation } = this.goal;
-      const rule = present(relation.rules[this.nextRule++]);
-      const proof = [rule.name, ...variablesOfRule(relation, rule), ...premises].join(" ");
-      return [...walk.lines, `do ${relation.outputs.length} eexists. exact (${proof}).`];
-    }
-    const name = script.fresh();
-    const lines = [...walk.lines, casesOn(body.test, name)];
-    for (const [test, next] of [[body.test, body.yes] as const, [negate(body.test), body.no] as const]) {
-      const fork = walk.fork();
-      fork.suppose(test, name);
-      const proof = this.follow(next, fork, [...premises, name]);
-      if (proof === null) return null;
-      lines.push(...block(proof));
-    }
-    return lines;
-  }
-
-  private neverReached(body: Body, walk: Walk): string[] | null {
-    this.nextRule += pathsOf(body).length;
-    const derivation = walk.derive(ABSURD);
-    return derivation && [...walk.lines, "exfalso.", ...this.setting.script.prove(derivation)];
-  }
-
-  /** A proof term that gives the outputs of the call. */
-  private returns(call: Call, walk: Walk): string | null {
-    const { relations, script } = this.setting;
-    const callee = relations.of(call.callee);
-    const binding = bindingAt(callee, call);
-    const meet = (given: readonly Condition[]): string[] | null =>
-      walk.establish(given.map((test) => substituteCondition(test, binding)));
-    const apply = (head: string, between: readonly string[], preconditions: readonly string[]): string | null => {
-      const signs = walk.establish(call.args.map(atLeastZero));
-      return signs && [print.call(head, call.args), ...between, ...signs, ...preconditions].join(" ");
-    };
-    for (const known of walk.knownAt(call)) {
-      const preconditions = known.kind === "terminates" ? meet(known.given) : null;
-      if (known.kind !== "terminates" || preconditions === null) continue;
-      script.theorems.add(known.theorem);
-      return apply(known.proof, [], preconditions);
-    }
-    for (const [index, { relation, given, ranking }] of this.hypotheses.entries()) {
-      const preconditions = relation === callee ? meet(given) : null;
-      const after = ranking.map((component) => substitute(component, binding));
-      const falls = preconditions && this.falls(walk, this.goal.ranking, after);
-      if (preconditions === null || falls === null) continue;
-      return apply(
-        projection(`IH ${listOf(after)} ${falls}`, index, this.hypotheses.length),
-        ["eq_refl"],
-        preconditions,
+      const step = { kind: "call", call: body.call } as const;
+      const binds = body.call.binds.map(spell);
+      lines.push(
+        `assert (${quantified("exists", binds, relations.premiseOf(relation, step))}) as (${binds.join(" & ")} & P${steps.length}).`,
+        ...block(this.ends(body.call, steps)),
+        ...signsOfOutputs([step], relations, steps.length),
       );
+      steps.push(step);
     }
-    return null;
+    if (body.kind !== "branch") {
+      const rule = present(relation.rules[this.nextRule++]);
+      const proof = [
+        rule.name,
+        ...variablesOfRule(relation, rule),
+        ...signs,
+        ...steps.map((_, position) => `P${position}`),
+      ];
+      return [...lines, `do ${relation.outputs.length} eexists. exact (${proof.join(" ")}).`];
+    }
+    const side = (test: Condition, next: Body): string[] =>
+      block(this.follow(next, [...steps, { kind: "assume", test }], signs));
+    return [
+      ...lines,
+      casesOn(print, body.test, negate(body.test), `P${steps.length}`),
+      ...side(body.test, body.yes),
+      ...side(negate(body.test), body.no),
+    ];
   }
 
-  /** A proof term for `lex`. */
-  private falls(walk: Walk, [before, ...from]: readonly Term[], [after = ZERO, ...to]: readonly Term[]): string | null {
-    if (before === undefined) return null;
-    const strictly = walk.establish([condition(after, "<", before), atLeastZero(before)]);
-    if (strictly !== null) return `(or_introl (conj ${strictly.join(" ")}))`;
-    const weakly = from.length === 0 ? null : walk.establish([condition(after, "<=", before)]);
-    const later = weakly && this.falls(walk, from, to);
-    return weakly && later && `(or_intror (conj ${weakly.join(" ")} ${later}))`;
+  /** Tactics that show that the call ends. */
+  private ends(call: Call, steps: readonly Step[]): string[] {
+    const premises = [...steps.map((step) => (step.kind === "assume" ? step.test : null)), ...this.given];
+    return [
+      ...this.given.map((_, index) => `pose proof G${index} as P${steps.length + index}.`),
+      ...scriptOf(present(present(this.parts.get(this.fact)).refutations[this.nextCall++]), {
+        print: this.relation.print,
+        premise: (position) => present(premises[position]),
+        use: this.known.uses(steps),
+        end: (refutation) => this.application(call, refutation),
+      }),
+    ];
+  }
+
+  private application({ callee, args }: Call, end: Extract<Refutation, { kind: "ends" | "falls" }>): Application {
+    const { relation, facts } = this;
+    const { recurrence } = this.known.relations.of(callee);
+    const binding = bindingAt(recurrence, args);
+    const given = statementOf(end.fact, recurrence).given.map((test) => substituteCondition(test, binding));
+    const signs = recurrence.parameters.filter((name) => sortOf(name) === "Nat").map(() => "ltac:(natural)");
+    if (end.kind === "ends")
+      return {
+        conditions: given,
+        term: (shown) => [relation.print.call(this.known.proofOf(end.fact), args), ...signs, ...shown].join(" "),
+      };
+    const before = this.rankingOf(this.fact);
+    const after = this.rankingOf(end.fact).map((component) => substitute(component, binding));
+    const compare = (place: number, by: "<" | "<="): Condition =>
+      condition(present(after[place]), by, present(before[place]));
+    const level = before.slice(0, end.place).map((_, place) => compare(place, "<="));
+    return {
+      conditions: [...given, ...level, compare(end.place, "<"), condition(ZERO, "<=", present(before[end.place]))],
+      term: (shown) => {
+        const lower = shown
+          .slice(given.length, -2)
+          .reduceRight(
+            (rest, name) => `(or_intror (conj ${name} ${rest}))`,
+            `(or_introl (conj ${shown.slice(-2).join(" ")}))`,
+          );
+        const hypothesis = projection(`IH ${listOf(after, relation)} ${lower}`, facts.indexOf(end.fact), facts.length);
+        return [relation.print.call(hypothesis, args), "eq_refl", ...signs, ...shown.slice(0, given.length)].join(" ");
+      },
+    };
   }
 }

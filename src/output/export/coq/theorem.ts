@@ -1,6 +1,12 @@
-import type { Condition } from "../../../logic/formula.js";
-import type { Relation } from "../relations.js";
+import { present } from "../../../base/errors.js";
+import { substituteCondition, variable } from "../../../logic/formula.js";
+import { type Fact, statementOf } from "../../../proof/claims.js";
+import { bindingAt } from "../../../proof/sites.js";
+import type { Step } from "../../../relations/system.js";
+import { keyOf } from "../claims.js";
+import type { Relations } from "../relations.js";
 import { comment, indent } from "../text.js";
+import type { Case } from "./script.js";
 
 export interface Theorem {
   readonly name: string;
@@ -8,27 +14,44 @@ export interface Theorem {
   readonly remark: string | null;
   readonly statement: string;
   /** Tactics, or why there are none. */
-  readonly proof: readonly string[] | "open" | "not replayed";
-  /** The theorems that the proof mentions. */
-  readonly uses: ReadonlySet<string>;
+  readonly proof: readonly string[] | "open" | "assumed" | "too large";
 }
 
-/** A part of a theorem, as later proofs apply it. Conditions are over the relation's parameters and outputs. */
-export type Known = {
-  readonly relation: Relation;
-  readonly theorem: string;
-  readonly given: readonly Condition[];
-} & (
-  | {
-      readonly kind: "output";
-      readonly output: number;
-      readonly conclusion: Condition;
-      /** From the proof that a call returns, the proof that the preconditions give the conclusion. */
-      apply(evidence: string): string;
-    }
-  /** The proof takes the arguments, the proofs that they are at least 0, and the preconditions. */
-  | { readonly kind: "terminates"; readonly proof: string }
-);
+/** The facts of the theorems so far, as later proofs apply them. */
+export class Known {
+  private readonly proofs = new Map<string, (evidence: string) => string>();
+
+  constructor(readonly relations: Relations) {}
+
+  /**
+   * For a fact on outputs, `proof` takes the evidence that a call returned, and gives a term that wants the fact's
+   * conditions. For termination it gives one that wants the arguments, the signs of the naturals, and the conditions.
+   */
+  add(fact: Fact, proof: (evidence: string) => string): void {
+    this.proofs.set(keyOf(fact), proof);
+  }
+
+  proofOf(fact: Fact, evidence = ""): string {
+    return present(this.proofs.get(keyOf(fact)), "the theorem for a fact")(evidence);
+  }
+
+  /** How a case uses facts on the calls among its steps. `hypothesis` gives the term for an induction hypothesis. */
+  uses(steps: readonly Step[], hypothesis: (fact: Fact, position: number) => string | null = () => null): Case["use"] {
+    return (fact, position) => {
+      const step = present(steps[position]);
+      const { args, binds } = present(step.kind === "call" ? step.call : null, "the call that a fact is used of");
+      const { recurrence } = this.relations.of(fact.recurrence);
+      const { given, conclusion } = statementOf(fact, recurrence);
+      const binding = bindingAt(recurrence, args, binds.map(variable));
+      const head = hypothesis(fact, position) ?? this.proofOf(fact, `P${position}`);
+      return {
+        conditions: given.map((test) => substituteCondition(test, binding)),
+        conclusion: substituteCondition(present(conclusion), binding),
+        term: (premises) => [head, ...premises].join(" "),
+      };
+    };
+  }
+}
 
 export function printTheorem({ name, keyword, remark, statement, proof }: Theorem): string {
   return [

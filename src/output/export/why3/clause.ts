@@ -1,5 +1,5 @@
 /** Index terms as Why3 terms. What may be undefined becomes a variable, and a premise that says it has that value. */
-import { present } from "../../../base/errors.js";
+import { InternalError, present } from "../../../base/errors.js";
 import type { BinaryOperator } from "../../../core/term.js";
 import {
   type Family,
@@ -15,7 +15,11 @@ import { ofType } from "./library.js";
 
 export type Fold = Extract<IndexTerm, { each: Family }>["kind"];
 
-export const TYPES: Readonly<Record<Sort, string>> = { number: "int", copies: "copies" };
+/** An index program over data has no export. */
+export function typeOf(sort: Sort): "int" | "copies" {
+  if (sort !== "number" && sort !== "copies") throw new InternalError("an index program over data was exported");
+  return sort === "number" ? "int" : sort;
+}
 
 /** How one index program is spelt. */
 export interface Spelling {
@@ -49,7 +53,7 @@ export class Clause {
   premises: string[] = [];
   private readonly scope: Identifiers;
   private readonly copies = new Map<string, string>();
-  private readonly values: Record<Sort, string[]> = { number: [], copies: [] };
+  private readonly values: Record<"int" | "copies", string[]> = { int: [], copies: [] };
 
   constructor(private readonly spelling: Spelling) {
     this.scope = spelling.identifiers.local();
@@ -58,7 +62,7 @@ export class Clause {
   /** All the variables so far, the inputs first. */
   get binders(): string[] {
     return [
-      ...ofType("int", [...this.spelling.inputs.values(), ...this.values.number]),
+      ...ofType("int", [...this.spelling.inputs.values(), ...this.values.int]),
       ...ofType("path", [...this.copies.values()]),
       ...ofType("copies", this.values.copies),
     ];
@@ -66,7 +70,7 @@ export class Clause {
 
   variable(sort: Sort, wish = sort === "number" ? "v" : "l"): string {
     const name = this.scope.fresh(wish);
-    this.values[sort].push(name);
+    this.values[typeOf(sort)].push(name);
     return name;
   }
 
@@ -85,6 +89,8 @@ export class Clause {
   term(term: IndexTerm): string {
     const { spelling } = this;
     switch (term.kind) {
+      case "data":
+        throw new InternalError("an index term over data was exported");
       case "numeral":
         return `${term.value}`;
       case "input":

@@ -5,7 +5,7 @@ import type { IndexProgram } from "../../../dlpcf/inference/derivation.js";
 import { constraintsOf, type IndexSymbol, type IndexTerm, type Path } from "../../../dlpcf/inference/index-term.js";
 import { partsOfTerm, subjectOf } from "../../../dlpcf/inference/traverse.js";
 import { comment, Identifiers, indent, placeIn, ruleName, wordsIn } from "../text.js";
-import { applyTo, Clause, type Fold, type Spelling, TYPES } from "./clause.js";
+import { applyTo, Clause, type Fold, type Spelling, typeOf } from "./clause.js";
 import { moduleOf, ofType, quantified, RESERVED } from "./library.js";
 import { type Component, componentsOf } from "./totality.js";
 
@@ -83,7 +83,7 @@ class Theory implements Spelling {
     const { binders } = clause;
     const value = clause.variable(symbol.sort);
     const defined = this.isTotal(symbol) ? `${call} = ${value}` : `${call} ${value}`;
-    const conclusion = quantified("exists", ofType(TYPES[symbol.sort], [value]), defined);
+    const conclusion = quantified("exists", ofType(typeOf(symbol.sort), [value]), defined);
     return [
       comment(`${id}, at ${placeIn(this.file, span)}: ${statement}`, `It is ${status}: ${reason}.`),
       `goal ${id} :`,
@@ -110,7 +110,7 @@ class Theory implements Spelling {
       const clause = new Clause(this);
       const body = equation === undefined ? "" : ` =\n  ${clause.term(equation.body)}`;
       const head = this.head(name, clause, equation?.patterns ?? parameters, body);
-      return { remark, total: true, text: `${head} : ${TYPES[sort]}${body}` };
+      return { remark, total: true, text: `${head} : ${typeOf(sort)}${body}` };
     }
     const rules = equations.flatMap(({ patterns, body }) =>
       branchesOf(body).map(({ tests, value }) => {
@@ -123,7 +123,7 @@ class Theory implements Spelling {
         return ruleOf(clause, applyTo(call, clause.term(value)));
       }),
     );
-    return { remark, total: false, text: this.relation(name, parameters.length, [TYPES[sort]], rules) };
+    return { remark, total: false, text: this.relation(name, parameters.length, [typeOf(sort)], rules) };
   }
 
   /** A forest is walked in pre-order: its fold takes the nodes that are still to be visited. */
@@ -152,7 +152,7 @@ class Theory implements Spelling {
       return {
         remark,
         total,
-        text: `${this.head(name, clause, fixed, body)} (${rest} : copies) : ${TYPES[sort]} =\n  ${body}`,
+        text: `${this.head(name, clause, fixed, body)} (${rest} : copies) : ${typeOf(sort)} =\n  ${body}`,
       };
     }
     const base = new Clause(this);
@@ -160,7 +160,7 @@ class Theory implements Spelling {
       ruleOf(base, base.at(name, fixed, "Nil", empty)),
       ruleOf(clause, clause.at(name, fixed, applyTo("Cons", copy, rest), value)),
     ];
-    return { remark, total, text: this.relation(name, fixed.length, ["copies", TYPES[sort]], rules) };
+    return { remark, total, text: this.relation(name, fixed.length, ["copies", typeOf(sort)], rules) };
   }
 
   /** Why3 warns of a parameter that the body does not use, unless its name begins with `_`. */

@@ -1,5 +1,5 @@
 /** What an exported theory defines before it speaks of the program. */
-import { TermPrinter } from "../terms.js";
+import { TermPrinter } from "../term-printer.js";
 import { entriesFor, type Entry, indent } from "../text.js";
 
 export const print = new TermPrinter("=");
@@ -20,6 +20,14 @@ const LIBRARY: readonly Entry[] = [
   recursive("fact", "a", "a", "result >= 1", "if a <= 0 then 1 else a * fact (a - 1)"),
   recursive("fib", "a", "a", "result >= 0", "if a <= 1 then max a 0 else fib (a - 1) + fib (a - 2)"),
   recursive("log2", "a", "a", "result >= 0", "if a <= 1 then 0 else log2 (div a 2) + 1"),
+  recursive(
+    "climb",
+    "fuel p q n d",
+    "fuel",
+    "result >= 0",
+    "if fuel <= 0 || q * n < p * d then 0 else climb (fuel - 1) p q (q * n) (p * d) + 1",
+  ),
+  { name: "log", text: "function log (p q a : int) : int = if 0 < q < p then climb (a * q) p q a 1 else 0" },
   recursive(
     "gcd",
     "a b",

@@ -1,30 +1,20 @@
 /** The recurrences as inductive predicates, and what is proved or wanted of them as verification conditions. */
 import type { Analysis } from "../../../analysis/analysis.js";
 import { present } from "../../../base/errors.js";
-import { apply, variable, variablesOf } from "../../../logic/formula.js";
+import { apply } from "../../../logic/formula.js";
 import { isNonNegative } from "../../../logic/integral.js";
-import type { Fact } from "../../../search/findings.js";
+import { isHuge, ONE, type Term, ZERO } from "../../../logic/terms.js";
+import { type Fact, rankingsOf, statementOf } from "../../../proof/claims.js";
 import { printRecurrence } from "../../../relations/print.js";
-import { type Body, type Call, callsOf, type RecurrenceSystem } from "../../../relations/system.js";
+import { bodiesIn, type Body, callsOf, type RecurrenceSystem } from "../../../relations/system.js";
 import { type Headline, headlinesOf } from "../claims.js";
-import {
-  atLeastZero,
-  conclusionOf,
-  hasHugeTerm,
-  headOf,
-  preconditionOf,
-  rankingsOf,
-  type Relation,
-  type RelationGroup,
-  Relations,
-} from "../relations.js";
-import { isHuge, ONE, type Term, ZERO } from "../terms.js";
+import { headOf, outputVariables, type Relation, type RelationGroup, Relations, signsOf } from "../relations.js";
 import { comment, Identifiers, indent, placeIn, wordsIn } from "../text.js";
 import { moduleOf, ofType, print, quantified, RESERVED } from "./library.js";
 
 export function recurrencesModule(analysis: Analysis, system: RecurrenceSystem, file: string): string {
   const identifiers = new Identifiers(RESERVED);
-  const relations = new Relations(system, identifiers, ["_run"]);
+  const relations = new Relations(system, identifiers, ["_run"], print);
   const facts = analysis.proof.lemmas.map((lemma) => lemma.facts);
   const headlines = headlinesOf(analysis, system);
   const runnable = new Set<Relation>();
@@ -48,10 +38,13 @@ function printGroup({ members }: RelationGroup, relations: Relations, system: Re
   const definitions = members.flatMap((relation, index) => {
     const { name, parameters, outputs, recurrence } = relation;
     const rules = relation.rules.map((rule) => {
-      const { variables, parts } = relations.spell(relation, rule, print);
-      return `| ${rule.name} : ${quantified("forall", ofType("int", variables), parts.join(" -> "))}`;
+      const { variables, signs, parts } = relations.spell(relation, rule);
+      return `| ${rule.name} : ${quantified("forall", ofType("int", variables), [...signs, ...parts].join(" -> "))}`;
     });
-    const readable = hasHugeTerm(relation) ? [] : indent([printRecurrence(recurrence, system)]);
+    const readable =
+      bodiesIn(relation.body).length > bodiesIn(recurrence.body).length
+        ? []
+        : indent([printRecurrence(recurrence, system)]);
     return [
       comment(`${recurrence.origin.name}, at ${placeIn(file, recurrence.origin.span)}:`, ...readable),
       `${index === 0 ? "inductive" : "with"} ${name} (${[...parameters, ...outputs].join(" ")} : int) =`,
@@ -61,24 +54,36 @@ function printGroup({ members }: RelationGroup, relations: Relations, system: Re
   return definitions.join("\n");
 }
 
-function statementOf(relation: Relation, fact: Fact): string {
-  const { parameters, outputs } = relation;
-  const given = preconditionOf(relation, fact).map(print.condition);
-  if (fact.claim.kind === "output") {
-    const parts = [headOf(relation), ...given, print.condition(conclusionOf(relation, fact.claim))];
-    return quantified("forall", ofType("int", [...parameters, ...outputs]), parts.join(" -> "));
-  }
+/** The conditions of a fact, and its conclusion unless it is on termination. */
+function partsOf({ recurrence, print }: Relation, fact: Fact): string[] {
+  const { given, conclusion } = statementOf(fact, recurrence);
+  return [...given, ...(conclusion === null ? [] : [conclusion])].map(print.condition);
+}
+
+function propositionOf(relation: Relation, fact: Fact): string {
+  const { recurrence, parameters, outputs } = relation;
+  const parts = partsOf(relation, fact);
+  if (fact.claim.kind !== "terminates")
+    return quantified("forall", ofType("int", [...parameters, ...outputs]), [headOf(relation), ...parts].join(" -> "));
   const returns = quantified("exists", ofType("int", outputs), headOf(relation));
-  return quantified("forall", ofType("int", parameters), [...signsOf(parameters), ...given, returns].join(" -> "));
+  return quantified(
+    "forall",
+    ofType("int", parameters),
+    [...signsIn(relation, recurrence.parameters), ...parts, returns].join(" -> "),
+  );
 }
 
 function printHeadline({ role, fact, status, remark }: Headline, entry: Relation, identifiers: Identifiers): string {
   const goal = `goal ${identifiers.fresh(`${entry.name}_${role}`)} :`;
-  return [comment(remark, `It is ${status}.`), goal, ...indent([statementOf(entry, fact)])].join("\n");
+  return [
+    comment(remark, `It is ${status === "elsewhere" ? "proved of the program, but not of its recurrences" : status}.`),
+    goal,
+    ...indent([propositionOf(entry, fact)]),
+  ].join("\n");
 }
 
-function signsOf(names: readonly string[]): string[] {
-  return names.map((name) => print.condition(atLeastZero(variable(name))));
+function signsIn({ print }: Relation, names: readonly string[]): string[] {
+  return signsOf(names).map(print.condition);
 }
 
 /**
@@ -101,18 +106,15 @@ function runsOf(
     .filter((facts): facts is Fact[] => facts.every((fact) => fact !== undefined))
     .sort((a, b) => a.flatMap(({ given }) => given).length - b.flatMap(({ given }) => given).length)[0];
   if (termination === undefined) return null;
-  const rankings = rankingsOf(termination, relations);
+  const rankings = rankingsOf(termination, false);
   const isRecursive = callees.some((callee) => members.includes(callee));
   const functions = members.flatMap((member, index) => {
-    const { name, parameters, outputs } = member;
-    const requires = [
-      ...signsOf(parameters),
-      ...preconditionOf(member, present(termination[index])).map(print.condition),
-    ];
-    const claims = lemmas.flat().flatMap((fact) => {
-      if (!isAbout(member, fact) || fact.claim.kind !== "output") return [];
-      return [[...preconditionOf(member, fact), conclusionOf(member, fact.claim)].map(print.condition).join(" -> ")];
-    });
+    const { name, parameters, outputs, recurrence, print } = member;
+    const requires = [...signsIn(member, recurrence.parameters), ...partsOf(member, present(termination[index]))];
+    const claims = lemmas
+      .flat()
+      .filter((fact) => isAbout(member, fact) && fact.claim.kind !== "terminates")
+      .map((fact) => partsOf(member, fact).join(" -> "));
     const ranking = present(rankings[index]);
     const variant = (ranking.length === 0 ? [ZERO] : ranking).map(boundedBelow).map(print.term);
     const keyword = index > 0 ? "with" : isRecursive ? "let rec" : "let";
@@ -122,10 +124,12 @@ function runsOf(
       ...indent([
         ...(requires.length === 0 ? [] : [`requires { ${requires.join(" /\\ ")} }`]),
         ...(isRecursive ? [`variant { ${variant.join(", ")} }`] : []),
-        ...[[headOf(member), ...signsOf(outputs)].join(" /\\ "), ...claims].map((claim) => `ensures { ${claim} }`),
+        ...[[headOf(member), ...signsIn(member, outputVariables(recurrence))].join(" /\\ "), ...claims].map(
+          (claim) => `ensures { ${claim} }`,
+        ),
       ]),
       "=",
-      ...indent(programOf(member.body, relations)),
+      ...indent(programOf(member.body, member, relations)),
     ];
   });
   return functions.join("\n");
@@ -140,25 +144,38 @@ function boundedBelow(component: Term): Term {
   return !isHuge(component) && isNonNegative(component) ? component : apply("max", apply("+", component, ONE), ZERO);
 }
 
-/** Why3 warns of a name that nothing uses, so such an output is bound to `_`. */
-function programOf(start: Body, relations: Relations): string[] {
-  const calls: Call[] = [];
-  let body = start;
-  for (; body.kind === "call"; body = body.next) calls.push(body.call);
-  const last =
-    body.kind === "return"
-      ? [`(${body.values.map(print.term).join(", ")})`]
-      : [
-          `if ${print.condition(body.test)} then begin`,
-          ...indent(programOf(body.yes, relations)),
-          "end else begin",
-          ...indent(programOf(body.no, relations)),
-          "end",
-        ];
-  const used = new Set([...wordsIn(last.join("\n")), ...variablesOf(...calls.flatMap(({ args }) => args))]);
-  const bindings = calls.map(({ callee, args, binds }) => {
-    const call = print.call(`${relations.of(callee).name}_run`, args) + (args.length === 0 ? " ()" : "");
-    return `let ${binds.map((name) => (used.has(name) ? name : "_")).join(", ")} = ${call} in`;
-  });
-  return [...bindings, ...last];
+/** What is left open is `any` value. Why3 warns of a name that nothing uses, so such a one is bound to `_`. */
+function programOf(body: Body, relation: Relation, relations: Relations): string[] {
+  const { print, spell } = relation;
+  const lines = (next: Body): string[] => programOf(next, relation, relations);
+  const either = (test: string, yes: readonly string[], no: readonly string[]): string[] => [
+    `if ${test} then begin`,
+    ...indent(yes),
+    "end else begin",
+    ...indent(no),
+    "end",
+  ];
+  const pattern = (names: readonly string[], rest: readonly string[]): string[] => {
+    const used = wordsIn(rest.join("\n"));
+    return names.map(spell).map((name) => (used.has(name) ? name : "_"));
+  };
+  switch (body.kind) {
+    case "return":
+      return [`(${body.values.map(print.term).join(", ")})`];
+    case "branch":
+      return either(print.condition(body.test), lines(body.yes), lines(body.no));
+    case "choice":
+      return body.options.map(lines).reduceRight((no, yes) => either("any bool", yes, no));
+    case "fresh": {
+      const constraints = [...signsIn(relation, body.names), ...body.constraints.map(print.condition)];
+      const rest = [...constraints.map((constraint) => `assume { ${constraint} };`), ...lines(body.next)];
+      return [...pattern(body.names, rest).map((name) => `let ${name} = any int in`), ...rest];
+    }
+    case "call": {
+      const { callee, args, binds } = body.call;
+      const call = print.call(`${relations.of(callee).name}_run`, args) + (args.length === 0 ? " ()" : "");
+      const rest = lines(body.next);
+      return [`let ${pattern(binds, rest).join(", ")} = ${call} in`, ...rest];
+    }
+  }
 }

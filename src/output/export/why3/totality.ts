@@ -1,7 +1,7 @@
 /** Sorts the symbols of an index program into those that are plainly total and those that may be partial. */
+import { components } from "../../../base/graph.js";
 import type { IndexProgram } from "../../../dlpcf/inference/derivation.js";
 import type { IndexSymbol, IndexTerm } from "../../../dlpcf/inference/index-term.js";
-import { postOrder, predecessors } from "../../../dlpcf/inference/reach.js";
 import { calleesOf, partsOfTerm } from "../../../dlpcf/inference/traverse.js";
 
 /** Symbols that all reach each other. */
@@ -11,26 +11,18 @@ export interface Component {
   readonly total: boolean;
 }
 
-/** Callees first, by Kosaraju's algorithm. */
+/** Callees first. */
 export function componentsOf({ symbols }: IndexProgram): Component[] {
-  const order = postOrder(symbols, calleesOf);
-  const callersOf = predecessors(order, calleesOf);
-  const seen = new Set<IndexSymbol>();
   const total = new Set<IndexSymbol>();
   const isTotal = (symbol: IndexSymbol): boolean =>
     symbol.equations.every(
       ({ patterns, body }) => patterns.every(({ kind }) => kind === "variable") && !hasForest(body),
     ) && calleesOf(symbol).every((callee) => total.has(callee));
-  return order
-    .toReversed()
-    .map((symbol) => postOrder([symbol], callersOf, seen))
-    .filter(({ length }) => length > 0)
-    .reverse()
-    .map((members) => {
-      const component = { symbols: members, total: members.every(isTotal) };
-      if (component.total) for (const member of members) total.add(member);
-      return component;
-    });
+  return components(symbols, calleesOf).map(({ members }) => {
+    const component = { symbols: members, total: members.every(isTotal) };
+    if (component.total) for (const member of members) total.add(member);
+    return component;
+  });
 }
 
 function hasForest(term: IndexTerm): boolean {
