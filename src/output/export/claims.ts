@@ -41,7 +41,7 @@ export function headlinesOf(analysis: Analysis, system: RecurrenceSystem): Headl
   };
   const against = (found: Analysis["termination" | "verdict"]): string => {
     if (found?.status !== "refuted" || found.witness === null) return "";
-    return ` This is false${found.witness.length === 0 ? "" : ` at ${showInputs(program, found.witness)}`}.`;
+    return ` This is false${found.witness.length === 0 ? "" : ` at ${showInputs(program, found.witness).map((value, at) => `${program.parameters[at]?.name} = ${value}`).join(", ")}`}.`;
   };
   const isTotal = proof.termination.status === "proved";
   const proved = (proof.checked?.object.theorem ?? []).map((source): Headline => {

@@ -30,14 +30,16 @@ export function kernelShare(remaining: number): number {
 /** Keeps the answers that the kernel's theorem states. Without an answer from the kernel, only refutations remain. */
 export async function certify(found: Unchecked, { knowledge, given, bound }: Subject, tools: Tools): Promise<Proof> {
   const theorem = new Theorem(knowledge, tools);
-  const { termination, domain } = found;
+  const { termination, domain = null } = found;
   const terminates = termination.status === "proved" && (await theorem.states(given, ENDS));
   const answers = await theorem.answers(terminates ? given : null, found);
   const isBound =
     found.bound?.status === "proved" && terminates && (await theorem.formula(given, COST, "<=", bound)) !== null;
+  const sizes = [];
+  for (const size of terminates ? (found.sizes ?? []) : []) if (await theorem.states(given, size)) sizes.push(size);
   const region = domain && [...given, ...domain.when];
   const within =
-    region && (await theorem.states(region, ENDS)) ? { ...domain, ...(await theorem.answers(region, domain)) } : null;
+    domain && region && (await theorem.states(region, ENDS)) ? { ...domain, ...(await theorem.answers(region, domain)) } : null;
   const lemmas = [...knowledge.lemmas];
   const argued = lemmas.map((lemma) => ({
     ...lemma,
@@ -49,12 +51,13 @@ export async function certify(found: Unchecked, { knowledge, given, bound }: Sub
     termination: termination.status === "proved" && !(keeps && terminates) ? OPEN : termination,
     bound: found.bound?.status === "proved" && !(keeps && isBound) ? OPEN : found.bound,
   });
-  if (checked !== null) return { ...found, ...answers, ...verdicts(true), domain: within, lemmas, checked };
+  if (checked !== null) return { ...found, ...answers, ...verdicts(true), domain: within, sizes, lemmas, checked };
   return {
     ...found,
     ...(await theorem.answers(null, found)),
     ...verdicts(false),
     domain: null,
+    sizes: [],
     lemmas: [],
     totalFixes: new Set(),
     hints: found.hints.map((verdict) => (verdict.status === "proved" ? { ...verdict, ...OPEN } : verdict)),
@@ -79,11 +82,10 @@ class Theorem {
 
   /** Those of the formulas that can be stated under the conditions; none without conditions. */
   async answers(given: readonly Condition[] | null, { result, cost }: Answers): Promise<Answers> {
-    if (given === null) return { result: null, cost: { exact: null, upper: null, lower: null } };
+    if (given === null) return { result: null, cost: { exact: null, upper: null } };
     const exact = await this.formula(given, COST, "=", cost.exact);
     const upper = exact ?? (await this.formula(given, COST, "<=", cost.upper));
-    const lower = exact ?? (await this.formula(given, COST, ">=", cost.lower));
-    return { result: await this.formula(given, RESULT, "=", result), cost: { exact, upper, lower } };
+    return { result: await this.formula(given, RESULT, "=", result), cost: { exact, upper } };
   }
 
   async formula(
