@@ -75,7 +75,7 @@ Proof. unfold log. destruct (andb _ _); [apply climb_nonneg | lia]. Qed.`,
     name: "log_null",
     text: `Lemma log_null p q a : q * a < p -> log p q a = 0.
 Proof.
-  intros. unfold log. destruct (andb _ _), (Z.to_nat _); cbn [climb]; try easy. destruct (Z.leb_spec (p * 1) (q * a)); lia.
+  intros. unfold log. destruct (andb _ _), (Z.to_nat (a * q)); cbn [climb]; try easy. destruct (Z.leb_spec (p * 1) (q * a)); lia.
 Qed.`,
   },
   {
