@@ -84,6 +84,14 @@ export type Verdict =
   /** No one input refutes a class. */
   | { readonly status: "refuted"; readonly witness: null; readonly reason: string };
 
+/** A claim on a measure of the result, such as `len(result) <= len(xs)`. */
+export interface ResultSize {
+  readonly name: string;
+  readonly relation: "=" | "<=";
+  readonly formula: Formula;
+  of(result: Value): bigint;
+}
+
 /** The relations that were solved, and what the prover found. */
 export interface Solution extends Formulas {
   /** Null where extraction stopped. */
@@ -91,8 +99,7 @@ export interface Solution extends Formulas {
   readonly stuck: { readonly reason: string; readonly span: Span | null } | null;
   /** As the prover gave it. By size, its points are no inputs, and its costs may be in a smaller unit. */
   readonly proof: Proof;
-  /** What the entry's outputs after the cost stand for, where they are measures. */
-  readonly resultSizes: readonly Condition[];
+  readonly resultSizes: readonly ResultSize[];
   readonly domain: Domain | null;
 }
 

@@ -12,7 +12,7 @@ import type { Question } from "./question.js";
 import { showInputs, showOutcome } from "./show.js";
 import type { Typing } from "./typing.js";
 
-type Claims = Pick<Analysis, "result" | "cost" | "domain" | "termination" | "verdict">;
+type Claims = Pick<Analysis, "result" | "resultSizes" | "cost" | "domain" | "termination" | "verdict">;
 
 /** Holds each formula against the runs, all of which are at assumed inputs. */
 export function crossCheck(question: Question, claims: Claims, runs: readonly Sample[]): void {
@@ -35,6 +35,8 @@ export function crossCheck(question: Question, claims: Claims, runs: readonly Sa
       check("upper bound", formulas.cost.upper, cost, [0, 1]);
     };
     checkAll(claims);
+    for (const { name, relation, formula, of } of claims.resultSizes)
+      if (result !== null) check(name, formula, Rational.of(of(result)), relation === "=" ? [0] : [0, 1]);
     if (domain !== null && meets(domain.when, question, inputs)) checkAll(domain);
     if (bound?.isClass === false && verdict?.status === "proved") check("bound", bound.formula, cost, [0, 1]);
   }

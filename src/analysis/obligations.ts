@@ -67,13 +67,12 @@ async function verdictsOn(
 ): Promise<ObligationVerdict[]> {
   if (!question.hasData) await rewriting();
   const totalFixes = isBySize(question) ? new Set<number>() : proof.totalFixes;
-  return index().verdicts({
-    terminates: termination.status === "proved",
-    totalFixes,
-    result: null,
-    cost: null,
-    upper: null,
-  });
+  const terminates = termination.status === "proved";
+  const verdicts = index().verdicts({ terminates, totalFixes, result: null, cost: null, upper: null });
+  // The session leaves this to us for an entry that takes functions, where it holds only if they terminate.
+  return verdicts.map((one) =>
+    terminates && one.by === null ? { ...one, status: "proved", by: "termination", waitingOn: [] } : one,
+  );
 }
 
 /** Where a program diverges some forest is infinite. It is named only when no other one can be meant. */

@@ -3,17 +3,9 @@ import { earlier } from "../base/time.js";
 import { type Deadline, OutOfTime, type Tools } from "../base/tools.js";
 import type { CostModel } from "../core/cost.js";
 import { allSubterms, booleanNames } from "../core/term.js";
+import type { Value } from "../core/value.js";
 import type { Rewriting } from "../dlpcf/maude/session.js";
-import {
-  apply,
-  bareName,
-  type Condition,
-  condition,
-  type Formula,
-  number,
-  variable,
-  variablesOf,
-} from "../logic/formula.js";
+import { apply, bareName, type Condition, type Formula, number, variable, variablesOf } from "../logic/formula.js";
 import { compareOrders, SIZE } from "../logic/growth.js";
 import { Rational } from "../logic/rational.js";
 import { extractRecurrences } from "../relations/extraction/extract.js";
@@ -23,7 +15,7 @@ import { simplify } from "../search/arithmetic/simplify.js";
 import type { LemmaCache } from "../search/cache.js";
 import type { Proof } from "../search/findings.js";
 import { prove } from "../search/prove.js";
-import { type Formulas, type Quantity, type Sample, type Solution, UNKNOWN } from "./analysis.js";
+import { type Formulas, type Quantity, type ResultSize, type Sample, type Solution, UNKNOWN } from "./analysis.js";
 import { decideClass } from "./class-bound.js";
 import { LIMITS } from "./limits.js";
 import { exceeds, valueAt } from "./measure.js";
@@ -51,7 +43,7 @@ interface Relations {
   /** True of the parameters of the entry at all inputs. */
   readonly invariants: readonly Condition[];
   /** What the entry's outputs after the cost stand for. */
-  readonly results: readonly { readonly name: string }[];
+  readonly results: readonly Pick<ResultSize, "name" | "of">[];
   /** The relations' cost is this multiple of the program's. */
   readonly scale: bigint;
   /** Or at least that, as where a negative tick is charged as 0. */
@@ -63,7 +55,7 @@ type Reading = Relations | ({ readonly kind: "stuck" } & NonNullable<Solution["s
 const OF_NATURALS = {
   kind: "system",
   invariants: [],
-  results: [{ name: "result" }],
+  results: [{ name: "result", of: (result: Value) => result as bigint }],
   scale: 1n,
   overcharges: false,
 } as const;
@@ -183,9 +175,9 @@ async function solveRelations(
   const exactly = proof.result === null ? [] : [{ output: RESULT, relation: "=", formula: proof.result } as const];
   const others = (proof.sizes ?? []).filter(({ output }) => output !== RESULT || proof.result === null);
   const resultSizes = [...exactly, ...others].flatMap(({ output, relation, formula }) => {
-    const name = results[output - 1]?.name;
-    if (!returns || name === undefined || relation === ">=" || (isNumber && output === RESULT)) return [];
-    return [condition(variable(name), relation, formula)];
+    const size = results[output - 1];
+    if (!returns || size === undefined || relation === ">=" || (isNumber && output === RESULT)) return [];
+    return [{ ...size, relation, formula }];
   });
   const domain = proof.domain ? { when: proof.domain.when, ...formulasOf(proof.domain) } : null;
   return {

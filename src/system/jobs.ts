@@ -120,12 +120,13 @@ interface AnalysedFile {
 }
 
 async function analyzeJob(input: Source<AnalyzeOptions & Wanted>, context: Context): Promise<AnalysedFile> {
-  const { file = "-", explain = false, profile: isProfiled = false, page: needsEntry = false } = input;
+  const { file = "-", explain = false, profile: isProfiled = false } = input;
+  const needsEntry = explain || isProfiled || input.page === true;
   // Maude starts while the file is read.
   toolsFor(input, context);
   const checked = await checkedOf(input);
   const hasMain = checked.language === "pcf" || checked.definitions.some(({ name }) => name === "main");
-  const isPlain = !(isAboutEntry(input) || explain || isProfiled || needsEntry || input.modules);
+  const isPlain = !(isAboutEntry(input) || needsEntry || input.modules);
   const all = input.all === true || (input.table === true && !hasMain && isPlain);
   let content: PageContent | undefined;
   const digest = async (analysis: Analysis, role: "entry" | "row", tools: Tools): Promise<Analysed> => {
@@ -144,7 +145,7 @@ async function analyzeJob(input: Source<AnalyzeOptions & Wanted>, context: Conte
     all,
     needsEntry,
     thorough: explain,
-    types: input.modules === true || needsEntry,
+    types: input.modules === true || input.page === true,
     tools: () => toolsFor(input, context),
     onProgress: (text) => context.notify({ kind: "progress", text }),
     digest,

@@ -36,13 +36,21 @@ export function reportOf(analysis: Analysis, invocation: Invocation, explain = f
     strategy,
     metric,
     inputs: inputNames(program),
+    parameters: program.parameters.map(({ name }) => name),
     booleans: booleanNames(program),
     higherOrder,
     status: statusOf(analysis),
     type: analysis.type,
     sourceType: analysis.sourceType,
     assume: analysis.assumed,
-    result: { ...result, ...(resultSizes.length > 0 && { sizes: resultSizes.map(printCondition) }) },
+    result: {
+      ...result,
+      ...(resultSizes.length > 0 && {
+        sizes: resultSizes.map(
+          ({ name, relation, formula }) => `${bareName(name)} ${relation} ${printFormula(formula)}`,
+        ),
+      }),
+    },
     cost,
     sizes: sizesUsed(analysis),
     domain: domain && { when: domain.when.map(printCondition).join(" and "), ...formulasOf(domain) },
@@ -84,7 +92,16 @@ export function skipReportOf(
     entry: name,
     skipped: { kind: isOurs ? "internal" : error.kind, cause, line, column },
     ...measureOf(options),
-    ...{ inputs: [], booleans: [], higherOrder: false, status: "open", type: "", sourceType: "", assume: [] },
+    ...{
+      inputs: [],
+      parameters: [],
+      booleans: [],
+      higherOrder: false,
+      status: "open",
+      type: "",
+      sourceType: "",
+      assume: [],
+    },
     ...{ result: { exact: null }, cost: NO_QUANTITY, sizes: {}, domain: null, parametric: null, worst: null },
     ...{ proof: null, termination: { status: "open", witness: null, reason: null }, bound: null },
     ...{ obligations: [], points: [], recursions: [], hints: [], timedOut: false, next: [] },
@@ -94,8 +111,15 @@ export function skipReportOf(
 function sizesUsed(analysis: Analysis): Report["sizes"] {
   const { result, cost, domain, bound, assumptions, resultSizes, sizes } = analysis;
   if (!isBySize(analysis)) return {};
-  const conditions = [...assumptions, ...resultSizes, ...(domain?.when ?? [])];
-  const formulas = [result, cost.upper, domain?.result, domain?.cost.upper, bound?.formula];
+  const conditions = [...assumptions, ...(domain?.when ?? [])];
+  const formulas = [
+    result,
+    cost.upper,
+    domain?.result,
+    domain?.cost.upper,
+    bound?.formula,
+    ...resultSizes.map(({ formula }) => formula),
+  ];
   const used = variablesOf(
     ...formulas.filter((formula): formula is Formula => Boolean(formula)),
     ...conditions.flatMap(({ left, right }) => [left, right]),

@@ -18,6 +18,8 @@ export interface Report {
   readonly metric: Metric;
   /** Empty for a higher-order entry. */
   readonly inputs: readonly string[];
+  /** The same, also for a higher-order entry. */
+  readonly parameters: readonly string[];
   /** The inputs of type `Bool`. Formulas hold where they are 0 or 1. */
   readonly booleans: readonly string[];
   readonly higherOrder: boolean;

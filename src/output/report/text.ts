@@ -1,7 +1,7 @@
 /** A report as text. It leads with what the user came for: type, result, cost and verdict. */
 import type { Status } from "../../analysis/analysis.js";
 import { showExcerpt } from "./excerpt.js";
-import { functionRows } from "./functions.js";
+import { functionRows, remarkOn } from "./functions.js";
 import { profileLines } from "./profile.js";
 import type {
   BoundReport,
@@ -24,6 +24,7 @@ const TRUST = "docs/trust.md says what is trusted";
 /** `rows` are further reports on the same file, shown as a table. */
 export function renderReport(report: Report, style: Style, rows = report.functions ?? []): string {
   const heading = style.bold(harmless(`${report.file}: ${callOf(report)}`));
+  if (report.skipped !== undefined) return `${heading}  ${harmless(remarkOn(report) ?? "")}\n`;
   return paragraphs([
     [`${heading}  ${style.dim(`(${report.metric} ${STRATEGY[report.strategy]})`)}`],
     indent(summary(report, style)),
@@ -89,8 +90,8 @@ function summary(report: Report, style: Style): string[] {
 }
 
 /** The class where its variables are the inputs, and the order unless it reads the same. */
-export function growthWords({ inputs, higherOrder, sizes }: Report, quantity: QuantityReport): string {
-  if (quantity.order === null || (inputs.length === 0 && !higherOrder)) return "";
+export function growthWords({ parameters: inputs, sizes }: Report, quantity: QuantityReport): string {
+  if (quantity.order === null || inputs.length === 0) return "";
   const isMeasured = Object.keys(sizes).length > 0;
   const isSame = inputs.length === 1 && quantity.class?.replaceAll(inputs[0] ?? "", "n") === quantity.order;
   if (isMeasured || quantity.class === quantity.order) return quantity.order;
@@ -98,9 +99,9 @@ export function growthWords({ inputs, higherOrder, sizes }: Report, quantity: Qu
 }
 
 /** An input that stands for itself needs no words. */
-export function sizeWords({ sizes, inputs }: Report): string[] {
+export function sizeWords({ sizes, parameters }: Report): string[] {
   const measures = Object.entries(sizes).filter(
-    ([name, meaning]) => !inputs.includes(name) || !meaning.endsWith(` ${name}`),
+    ([name, meaning]) => !parameters.includes(name) || !meaning.endsWith(` ${name}`),
   );
   return measures.map(([name, meaning]) => harmless(`${name} is ${meaning}`));
 }

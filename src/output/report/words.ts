@@ -5,8 +5,8 @@ import { cut, harmless } from "./style.js";
 /** In characters. The JSON has a longer value in full. */
 const LONGEST_VALUE = 2_000;
 
-export function callOf({ entry, inputs }: Report): string {
-  return [entry, ...inputs].join(" ");
+export function callOf({ entry, parameters }: Report): string {
+  return [entry, ...parameters].join(" ");
 }
 
 /** Only a program with data is reported under the type that its source has. */
