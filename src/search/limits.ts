@@ -63,6 +63,8 @@ export const UPPER = {
   narrowBits: 7,
   wideBits: 28,
   vastBits: 160,
+  /** The length of an exponential term in a sample. Longer ones tell nothing new, and slow the pivots. */
+  steepBits: 260,
   /** Sizes, each twice the last, at which runs tell an exponential from a polynomial; the runs at each, and their fuel. */
   runSizes: [12n, 24n, 48n],
   runs: 9,

@@ -6,6 +6,12 @@ import { UPPER } from "../limits.js";
 import { type Demand, valueAt } from "./template.js";
 import type { Member } from "./view.js";
 
+/** The base that makes `base^depth` a solution. */
+export interface Measured {
+  readonly depths: ReadonlyMap<Member, Polynomial>;
+  readonly base: Rational;
+}
+
 /** One call in an unfolding: how often it counts, and by how much the depth falls. */
 interface Descent {
   readonly weight: number;

@@ -3,14 +3,14 @@ import { present } from "../../base/errors.js";
 import { bitLength } from "../../logic/naturals.js";
 import { distinct, Polynomial } from "../../logic/polynomial.js";
 import { Rational } from "../../logic/rational.js";
-import { rewrite } from "../arithmetic/normalise.js";
-import { operate, positivePart } from "../arithmetic/operators.js";
+import { operate } from "../arithmetic/operators.js";
 import { GROWTH, polynomialGrowth } from "../arithmetic/readback.js";
 import { TEMPLATE, UPPER } from "../limits.js";
-import { baseOf, commonBase } from "./bases.js";
-import { countersOf, logarithm, telescoped } from "./sums.js";
+import { baseOf, commonBase, type Measured } from "./bases.js";
+import { exponentialTops, totalOf } from "./exponentials.js";
+import { logarithm } from "./sums.js";
 import type { Demand } from "./template.js";
-import type { Terms } from "./terms.js";
+import { type Terms, times } from "./terms.js";
 import type { Member } from "./view.js";
 
 export interface Rung {
@@ -22,12 +22,6 @@ export interface Rung {
   readonly degree: number;
 }
 
-/** The base that makes `base^depth` a solution. */
-interface Measured {
-  readonly depths: ReadonlyMap<Member, Polynomial>;
-  readonly base: Rational;
-}
-
 /** Powers of the sizes with the exponent that the branching asks for, which is 0 without any. */
 interface Powers {
   readonly exponent: number;
@@ -35,8 +29,6 @@ interface Powers {
 }
 
 const BARELY_ABOVE_ONE = Rational.of(101, 100n);
-/** What the golden ratio is rounded up to. */
-const GOLDEN = Rational.of(162, 100n);
 
 export class Ladder {
   /** Some unfolding counts more than one call, so that a bound may need terms with a minus. */
@@ -60,7 +52,8 @@ export class Ladder {
     // Branching that a size does not outrun may still end after a few levels, so low degrees are tried all the same.
     const highest = exponential !== null && powers.exponent === 0 ? Math.max(2, Math.ceil(own)) : TEMPLATE.degree;
     yield* this.polynomialRungs(own, powers).filter(({ growth }) => lowest <= growth && growth <= highest);
-    yield* this.exponentialRungs(exponential, own);
+    for (const top of exponentialTops(exponential))
+      yield { growth: Infinity, degree: own > 1.5 ? 2 : 1, top: (member) => top(this.of(member), member) };
   }
 
   /** The top terms with what lies below them, each also times every passive parameter. */
@@ -175,74 +168,8 @@ export class Ladder {
       .flatMap(({ depths, base }) => (base === null ? [] : [{ depths, base }]))
       .sort((a, b) => a.base.compare(b.base));
   }
-
-  private *exponentialRungs(best: Measured | null, growth: number): Generator<Rung> {
-    const inherited = (terms: Terms): Polynomial[] => terms.inheritedWithin(TEMPLATE.degree, Infinity);
-    const rung = (powers: (terms: Terms, member: Member) => readonly Polynomial[], degree: number): Rung => ({
-      growth: Infinity,
-      degree: growth > 1.5 || best === null ? Math.min(2, Math.ceil(growth) + 1) : 1,
-      top: (member) => {
-        const terms = this.of(member);
-        const own = powers(terms, member);
-        const all = own.length === 0 ? [] : distinct([...own, ...inherited(terms)]);
-        const idle = terms.variables.filter((name) => !terms.depths.some(({ key }) => key === name.key));
-        const summed = all.flatMap((term) => telescoped(term, terms.features.gauges));
-        const isRising = summed.length > 0 && degree === 0;
-        return [...summed, ...times(all, distinct([...terms.polynomial(degree), ...(isRising ? [] : idle)]))];
-      },
-    });
-    const over = (
-      depthsOf: (terms: Terms) => readonly Polynomial[],
-      powers: (depth: Polynomial, terms: Terms) => Polynomial[],
-      degree: number,
-    ): Rung => rung((terms) => distinct(depthsOf(terms)).flatMap((depth) => powers(depth, terms)), degree);
-    const counters = ({ features }: Terms): Polynomial[] =>
-      countersOf(features.gauges.filter(({ moves }) => moves)).flatMap(({ name, limit }) => [
-        positivePart(Polynomial.variable(name)),
-        positivePart(limit),
-      ]);
-    const depths = (terms: Terms): Polynomial[] => [...terms.depths.slice(0, 3), ...counters(terms).slice(0, 2)];
-    const steady = ({ features: { factors, rounds } }: Terms): Polynomial[] =>
-      factors.filter((base) => base.value === null && rounds.every((round) => rewrite(base, round).key === base.key));
-    const measuredPowers = (terms: Terms, member: Member): Polynomial[] => {
-      const depth = best?.depths.get(member);
-      if (best === null || depth === undefined) return [];
-      const all = depth.summands.length > 1 ? [depth] : distinct([depth, ...terms.depths.slice(0, 3)]);
-      return all.flatMap((one) =>
-        best.base.equals(GOLDEN) ? [one.plus(1), one].map((at) => operate("fib", at)) : [power(best.base, one)],
-      );
-    };
-    for (const degree of [0, 1]) yield* [rung(inherited, degree), rung(measuredPowers, degree)];
-    yield rung(measuredPowers, 2);
-    for (const base of [2, 3, 4])
-      for (const degree of [0, 1]) yield over(depths, (depth) => [power(Rational.of(base), depth)], degree);
-    for (const degree of [0, 1])
-      yield over(
-        (terms) => terms.depths.slice(0, 1).concat(counters(terms)),
-        (depth, terms) => steady(terms).map((base) => operate("^", base, depth)),
-        degree,
-      );
-    for (const base of [2, 3])
-      for (const degree of [0, 1]) yield over(totalOf, (depth) => [power(Rational.of(base), depth)], degree);
-    yield over(depths, (depth) => [power(Rational.of(8), depth)], 1);
-    yield over(
-      (terms) => depths(terms).map((depth) => positivePart(depth.minus(1))),
-      (depth) => [operate("fact", depth)],
-      1,
-    );
-    for (const degree of [0, 1, 2]) yield over(depths, (depth) => [operate("fact", depth)], degree);
-    yield over(depths, (depth, { features }) => features.factors.map((base) => operate("^", base.plus(1), depth)), 1);
-  }
-}
-
-function totalOf({ variables }: Terms): Polynomial[] {
-  return variables.length > 1 ? [Polynomial.sum(variables)] : [];
 }
 
 function power(base: Rational, exponent: Polynomial): Polynomial {
   return operate("^", Polynomial.constant(base), exponent);
-}
-
-function times(left: readonly Polynomial[], right: readonly Polynomial[]): Polynomial[] {
-  return left.flatMap((factor) => right.map((term) => term.times(factor)));
 }

@@ -6,6 +6,7 @@ import { type Budget, minimise, type Row, rowOf } from "../arithmetic/simplex.js
 import { sizeOf } from "../arithmetic/simplify.js";
 import { present } from "../../base/errors.js";
 import { checkDeadline, type Deadline } from "../../base/tools.js";
+import { bitLength } from "../../logic/naturals.js";
 import { Rational } from "../../logic/rational.js";
 import { TEMPLATE } from "../limits.js";
 import type { Affine } from "./moves.js";
@@ -38,6 +39,8 @@ export class Template {
     private readonly terms: ReadonlyMap<Member, readonly Polynomial[]>,
     private readonly budget: Budget,
     private readonly deadline: Deadline,
+    /** A sample at which some term is longer than this is left out. */
+    private readonly maxBits = Infinity,
   ) {
     const all = [...terms].flatMap(([member, own]) => own.map((term) => ({ member, term })));
     const rankOf = (term: Polynomial): number =>
@@ -171,6 +174,7 @@ export class Template {
       const value: Rational | null = callee === member ? valueAt(term, point) : Rational.ZERO;
       if (value?.sign !== 0) sum = value && sum && sum.plus(weight.times(value));
     }
+    if (sum !== null && this.maxBits < Infinity && bitLength(sum.numerator) > this.maxBits) sum = null;
     this.budget.work -= 4;
     return (entries[index] = sum);
   }

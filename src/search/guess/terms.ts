@@ -194,6 +194,10 @@ export function allowanceIn(view: View): number {
   return Math.max(TEMPLATE.termsPerMember, Math.floor(TEMPLATE.terms / view.length));
 }
 
+export function times(left: readonly Polynomial[], right: readonly Polynomial[]): Polynomial[] {
+  return left.flatMap((factor) => right.map((term) => term.times(factor)));
+}
+
 function partsOf(name: string): Polynomial[] {
   const value = Polynomial.variable(name);
   return sortOf(name) === "Int" ? [positivePart(value), positivePart(value.negated())] : [value];

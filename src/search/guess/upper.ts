@@ -71,7 +71,8 @@ export class UpperGuesser {
     for (const rung of ladder.rungs(Math.min(TEMPLATE.degree, Math.max(...growths)))) {
       const isSteep = rung.growth >= GROWTH.exponential;
       if (below < Infinity && rung.growth >= below - GROWTH.iterated / 2) return;
-      if ((isSteep ? this.budgets.steep : this.budgets.gentle).work <= 0) continue;
+      const budget = isSteep ? this.budgets.steep : this.budgets.gentle;
+      if (budget.work <= 0) continue;
       if (isSteep && !this.view.every(hasBoundedArguments)) return;
       const terms = withinLimits(() =>
         members.every((member) => rung.top(member).length === 0)
@@ -79,7 +80,7 @@ export class UpperGuesser {
           : new Map(members.map((member) => [member, this.withCeiling(member, ladder.termsOf(rung, member))])),
       );
       if (terms === null || (explosion && !keepsUpWith(explosion, present(terms.get(explosion.member))))) continue;
-      const template = new Template(terms, isSteep ? this.budgets.steep : this.budgets.gentle, this.deadline);
+      const template = new Template(terms, budget, this.deadline, isSteep ? UPPER.steepBits : Infinity);
       for (let repairs = 0; repairs < UPPER.repairs; repairs++) {
         const bounds = this.solve(template, rung);
         const key = [...(bounds?.values() ?? [])].map((bound) => bound.key).join(";");
