@@ -1,33 +1,11 @@
 import type { Reasoner } from "./arithmetic/arithmetic.js";
 import type { Condition, Formula } from "../logic/formula.js";
+import type { Fact, OutputClaim } from "../proof/claims.js";
+import type { Checked } from "../proof/kernel.js";
+import type { Argument } from "../proof/object.js";
 import type { Hint } from "../logic/hint.js";
 
-/** What is said of one recurrence, over its parameters. */
-export type Claim =
-  /** Whenever a call returns, this output stands in this relation to the formula. */
-  | {
-      readonly kind: "output";
-      readonly output: number;
-      readonly relation: "=" | "<=" | ">=";
-      readonly formula: Formula;
-    }
-  /** Whenever a call returns, this holds of its parameters and its outputs, which `outputVariable` names. */
-  | { readonly kind: "relation"; readonly condition: Condition }
-  /**
-   * Every call returns. At each call within the group the ranking falls lexicographically: some component is at least
-   * 0 in the caller and smaller by at least 1 in the callee, and those before it do not grow. Without recursion the
-   * ranking is empty.
-   */
-  | { readonly kind: "terminates"; readonly ranking: readonly Formula[] };
-
-export type OutputClaim = Extract<Claim, { kind: "output" }>;
-
-export interface Fact {
-  readonly recurrence: string;
-  /** The claim is made only for arguments that meet all of these. */
-  readonly given: readonly Condition[];
-  readonly claim: Claim;
-}
+export type { Claim, Fact, OutputClaim } from "../proof/claims.js";
 
 /** One step of an induction: on this path of this recurrence, the assumptions give the goal. */
 export interface ProofCase {
@@ -52,6 +30,8 @@ export interface Lemma {
   readonly cases: readonly ProofCase[];
   /** `z3` when any case needed it. */
   readonly by: Reasoner;
+  /** What the kernel checks. Only the lemmas of a system that serves for guessing have none. */
+  readonly argument?: Argument;
 }
 
 export interface HintVerdict {
@@ -122,4 +102,6 @@ export interface Proof extends Formulas {
   readonly gaps: readonly Gap[];
   readonly hints: readonly HintVerdict[];
   readonly timedOut: boolean;
+  /** Null when the kernel checked nothing, and then nothing above is proved. */
+  readonly checked: Checked | null;
 }

@@ -6,6 +6,9 @@ import { type Condition, condition, type Formula, number, variable } from "../lo
 import { compareGrowth } from "../logic/growth.js";
 import type { Hint } from "../logic/hint.js";
 import { COST, type RecurrenceSystem, RESULT } from "../relations/system.js";
+import { earlier } from "../base/time.js";
+import { prepareKernel } from "../proof/kernel.js";
+import { certify, kernelShare, type Unchecked } from "./check/certify.js";
 import { Checker } from "./check/check.js";
 import { gapsOf } from "./gaps.js";
 import { type Group, groupsOf } from "../relations/groups.js";
@@ -49,20 +52,25 @@ export interface ProveOptions {
 
 /** When the deadline passes, the proof holds what was established by then. */
 export async function prove(system: RecurrenceSystem, options: ProveOptions): Promise<Proof> {
-  const search = new Search(system, options);
+  const { tools, bound = null } = options;
+  prepareKernel(tools.maude);
+  const deadline = earlier(tools.deadline, kernelShare(tools.deadline.remaining()));
+  const search = new Search(system, { ...options, tools: { ...tools, deadline } });
+  let stopped = false;
   try {
     await search.run();
-    return search.conclude(false);
   } catch (error) {
     if (!(error instanceof OutOfTime)) throw error;
-    return search.conclude(true);
+    stopped = true;
   }
+  const { knowledge, inputs: given } = search.context;
+  return certify(search.conclude(stopped), { knowledge, given, bound }, tools);
 }
 
 class Search {
   private readonly groups: readonly Group[];
   private readonly hints: Hints;
-  private readonly context: Context & RefutationContext;
+  readonly context: Context & RefutationContext;
   private readonly entry: Subject;
   private readonly sought = new Set<Effort>();
   private divergence: Extract<TerminationVerdict, { status: "refuted" }> | null = null;
@@ -110,7 +118,7 @@ class Search {
     else if (options.domain !== false) await unlessTooLarge(this.findDomain());
   }
 
-  conclude(stopped: boolean): Proof {
+  conclude(stopped: boolean): Unchecked {
     const { context, entry, groups, terminates, divergence } = this;
     const { knowledge, unproved } = context;
     const { result, cost } = this.formulasUnder(entry);

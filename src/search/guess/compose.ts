@@ -5,7 +5,7 @@ import { present } from "../../base/errors.js";
 import type { Deadline } from "../../base/tools.js";
 import { apply, type Condition, type Formula, number } from "../../logic/formula.js";
 import type { Body } from "../../relations/system.js";
-import { assumptionsFor } from "../check/unfold.js";
+import { assumptionsFor } from "./unfold.js";
 import { differenceOf, isOver, type Member, type Route } from "./view.js";
 
 /** Joins the formulas of the two sides of a test, or without a test those of two options. It may fail with null. */

@@ -5,7 +5,7 @@ import { checkDeadline, type Deadline } from "../../base/tools.js";
 import { normalise, type Valuation } from "../arithmetic/normalise.js";
 import { toFormula } from "../arithmetic/readback.js";
 import { sizeOf } from "../arithmetic/simplify.js";
-import { bindingOf } from "../check/unfold.js";
+import { bindingOf } from "./unfold.js";
 import type { Knowledge } from "../knowledge.js";
 import { DOMAIN } from "../limits.js";
 import { featuresOf } from "./features.js";

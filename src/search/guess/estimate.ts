@@ -7,7 +7,7 @@ import { normalise } from "../arithmetic/normalise.js";
 import { operate } from "../arithmetic/operators.js";
 import { type Atom, atomsOf, Polynomial } from "../../logic/polynomial.js";
 import { polynomialGrowth } from "../arithmetic/readback.js";
-import type { Situation } from "../check/unfold.js";
+import type { Situation } from "./unfold.js";
 import { UPPER } from "../limits.js";
 import { differenceOf, isOver, relax } from "./view.js";
 

@@ -7,7 +7,7 @@ import { bitLength } from "../../logic/naturals.js";
 import { Rational } from "../../logic/rational.js";
 import { type Valuation, withinLimits } from "../arithmetic/normalise.js";
 import type { Failure } from "../check/check.js";
-import type { Site, Unknown } from "../check/unfold.js";
+import type { Site, Unknown } from "./unfold.js";
 import { SAMPLING } from "../limits.js";
 import { allHold, approach, lopsidedPoints, magnitudes, oneIn, satisfy, type Space, widePoint } from "./points.js";
 import { type Member, memberOf, type Route, type View } from "./view.js";

@@ -7,7 +7,7 @@ import { GROWTH, polynomialGrowth, toFormula } from "../arithmetic/readback.js";
 import { REFINEMENT } from "../limits.js";
 import { boundariesOf, featuresOf } from "./features.js";
 import { allHold, smallPoints } from "./points.js";
-import { bindingOf } from "../check/unfold.js";
+import { bindingOf } from "./unfold.js";
 import { differenceOf, isOver, type Member, memberOf, relax, type View } from "./view.js";
 
 /** Predicates that differ on the samples, the most telling first. */

@@ -7,7 +7,7 @@ import { present } from "../../base/errors.js";
 import type { Deadline } from "../../base/tools.js";
 import type { Condition } from "../../logic/formula.js";
 import { pathsOf, type Recurrence } from "../../relations/system.js";
-import { assumptionsFor, type Premises, type Site, unfold, type Unfolding } from "../check/unfold.js";
+import { assumptionsFor, type Premises, type Site, unfold, type Unfolding } from "./unfold.js";
 import type { Group } from "../../relations/groups.js";
 import type { Knowledge } from "../knowledge.js";
 

@@ -2,7 +2,7 @@
 import { seemsValid } from "../arithmetic/arithmetic.js";
 import { type Condition, substituteCondition } from "../../logic/formula.js";
 import { printCondition } from "../../logic/print.js";
-import { assumptionsFor, bindingOf } from "../check/unfold.js";
+import { assumptionsFor, bindingOf } from "../guess/unfold.js";
 import type { Group } from "../../relations/groups.js";
 import { allHold } from "../guess/points.js";
 import { reachedPoints } from "../guess/reached.js";

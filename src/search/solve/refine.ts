@@ -14,7 +14,7 @@ import type { Group } from "../../relations/groups.js";
 import { type Body, type Call, callsOf, type Recurrence, type RecurrenceSystem } from "../../relations/system.js";
 import { seemsValid } from "../arithmetic/arithmetic.js";
 import { withinLimits } from "../arithmetic/normalise.js";
-import { bindingOf } from "../check/unfold.js";
+import { bindingOf } from "../guess/unfold.js";
 import type { Fact } from "../findings.js";
 import { type Domain, givenIn } from "../guess/view.js";
 import { Knowledge, type Known } from "../knowledge.js";

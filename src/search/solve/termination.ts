@@ -7,7 +7,7 @@ import { present } from "../../base/errors.js";
 import { condition, type Formula, substitute } from "../../logic/formula.js";
 import { COST } from "../../relations/system.js";
 import type { CheckOptions, Failure } from "../check/check.js";
-import { assumptionsFor, bindingOf } from "../check/unfold.js";
+import { assumptionsFor, bindingOf } from "../guess/unfold.js";
 import type { Group } from "../../relations/groups.js";
 import { featuresOf } from "../guess/features.js";
 import { RankingGuesser } from "../guess/ranking.js";
