@@ -8,12 +8,13 @@ import { ceilingsOf } from "./affine.js";
 import { type Case, type Site, statementsAt, type Version, type Walk } from "./cases.js";
 import { evaluateAll } from "./evaluate.js";
 import { guessBounds, type Plan } from "./induction.js";
-import { type Rung, rungsOf } from "./ladder.js";
+import { polynomials, rungsOf } from "./ladder.js";
 import { LIMITS } from "./limits.js";
 import { type Form, keyOf, plus, ZERO } from "./linear/form.js";
 import type { Region } from "./region.js";
 import { slopeOf } from "./slope.js";
 import type { Study } from "./study.js";
+import type { Rung } from "./template.js";
 
 export interface Means extends Walk {
   /** The outputs other than the cost that some caller needs. */
@@ -170,21 +171,16 @@ export class Bounder {
     const least = version && study?.degrees.get(version);
     if (study === undefined || version === undefined || !least || least > degree + 1) return null;
     const targets = componentOf({ study, version }).members.map((member) => this.target(study, member, COST));
-    return this.planOf(study, targets, { kind: "polynomial", degree: Math.max(degree, least), scales: () => [] }, true);
+    return this.planOf(study, targets, polynomials(Math.max(degree, least)), true);
   }
 
-  private planOf(
-    { flow, norms }: Study,
-    targets: readonly Target[],
-    { degree, scales }: Rung,
-    amortised: boolean,
-  ): Plan {
+  private planOf({ flow, norms }: Study, targets: readonly Target[], rung: Rung, amortised: boolean): Plan {
     const claims = targets.map(({ version, output }) => {
       const { recurrence } = version;
       const results = amortised
         ? this.means.wanted(recurrence).filter((at) => sortOf(present(recurrence.outputs[at])) === "Nat")
         : [];
-      return { version, output, shape: { norms: norms(version), degree, scales: scales(version), results } };
+      return { version, output, shape: { rung, norms: norms(version), results } };
     });
     return { flow, claims };
   }

@@ -109,7 +109,14 @@ export function recall(knowledge: Knowledge, region: Region, site: Site, subject
           ...assume(start, [negate(guard)], scope),
         ];
   return statementsAt(knowledge, site, subject).reduce(
-    (regions, alike) => regions.flatMap((part) => under(part, alike[0]?.guards ?? [], alike.map(({ test }) => test))),
+    (regions, alike) =>
+      regions.flatMap((part) =>
+        under(
+          part,
+          alike[0]?.guards ?? [],
+          alike.map(({ test }) => test),
+        ),
+      ),
     [region],
   );
 }
@@ -145,8 +152,8 @@ export function casesOf(version: Version, { knowledge, work, suppose, reach }: W
         for (const [before, args] of argumentsOf(region, body.call, scope)) {
           const { call } = body;
           const [priced, cost] = before.declare("cost");
- const [after, results] = declare(priced, call.binds.slice(1));
- const outputs = [cost, ...results];
+          const [after, results] = declare(priced, call.binds.slice(1));
+          const outputs = [cost, ...results];
           const site = { call, callee: knowledge.recurrence(call.callee), args, outputs, before };
           reach?.(site);
           for (const part of recall(knowledge, after, site, "results").flatMap((one) => suppose?.(one, site) ?? one))

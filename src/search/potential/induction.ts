@@ -146,5 +146,5 @@ class Induction {
 /** The slope may be overestimated, and a result that really counts twice has no polynomial bound. */
 function multiplierOf(region: Region, value: Form, site: Site, used: Template): Form {
   const slope = slopeOf(region, value, present(site.outputs[used.output]));
-  return used.output !== COST && !used.isExplosive && (valueOf(slope) ?? 0) > 1 ? ONE : slope;
+  return used.output !== COST && used.shape.rung.kind !== "exponential" && (valueOf(slope) ?? 0) > 1 ? ONE : slope;
 }

@@ -188,7 +188,11 @@ class Summary {
     if (outputs.length === 0) return [];
     const { length } = version.recurrence.parameters;
     const starts = entrance(work, version).map(([{ shape }]) => shape.image(firstUnknowns(length).map(vectorOf)));
-    const start = Polyhedron.of(work, names.length, union([Polyhedron.constraints(work, length, union(starts)), { lines: [], rays: this.signs }]));
+    const start = Polyhedron.of(
+      work,
+      names.length,
+      union([Polyhedron.constraints(work, length, union(starts)), { lines: [], rays: this.signs }]),
+    );
     const state = (known: Polyhedron, given: readonly Condition[], constraints: Frame | undefined): Fact[] =>
       additions(known, constraints).map(([constraint, relation]) => ({
         recurrence: version.recurrence.name,
@@ -198,9 +202,11 @@ class Summary {
     const shapes = pieces.flatMap((piece) => piece?.shape ?? []);
     if (shapes.length === 0) return state(start, version.given, undefined);
     // How the sizes depend on an output that picks the class is for each class to say.
-    const picks = (constraint: Vector): boolean => classes.some(({ lines }) => lines.some((line) => constraint[line.length - 1]));
+    const picks = (constraint: Vector): boolean =>
+      classes.some(({ lines }) => lines.some((line) => constraint[line.length - 1]));
     const isShared = (constraint: Vector): boolean =>
-      !isDisjunction(constraint) && (this.fineness === "zeros" || !picks(constraint) || constraint.slice(1).filter(Boolean).length === 1);
+      !isDisjunction(constraint) &&
+      (this.fineness === "zeros" || !picks(constraint) || constraint.slice(1).filter(Boolean).length === 1);
     const whole = Polyhedron.constraints(work, names.length, union(shapes));
     const hull = { lines: whole.lines, rays: classes.length === 1 ? whole.rays : whole.rays.filter(isShared) };
     const conditional = classes.flatMap((guard, index) => {

@@ -6,16 +6,11 @@ import { degreeOf } from "./linear/form.js";
 import { withCosts } from "./norms.js";
 import { Scales } from "./scales.js";
 import type { Study } from "./study.js";
-import type { Scale } from "./template.js";
+import type { Rung } from "./template.js";
 
-export interface Rung {
-  readonly kind: "polynomial" | "logarithmic" | "exponential";
-  /** Of the polynomial part. */
-  readonly degree: number;
-  readonly scales: (version: Version) => readonly Scale[];
+export function polynomials(degree: number): Rung {
+  return { kind: "polynomial", degree, scales: () => [], beside: 0 };
 }
-
-const LOGARITHMIC = 0.3;
 
 export function* rungsOf(study: Study, members: readonly Version[], cyclic: boolean, walk: Walk): Generator<Rung> {
   const { flow, norms } = study;
@@ -25,12 +20,8 @@ export function* rungsOf(study: Study, members: readonly Version[], cyclic: bool
   const rung = (kind: Rung["kind"], degree: number, formulas: Map<Version, Formula[]>, beside: number): Rung => ({
     kind,
     degree,
-    scales: (version) =>
-      (formulas.get(version) ?? []).map((formula) => ({
-        formula,
-        degree: beside,
-        growth: kind === "logarithmic" ? LOGARITHMIC : Infinity,
-      })),
+    scales: (version) => formulas.get(version) ?? [],
+    beside,
   });
   const cases = members.flatMap((version) => flow.cases(version));
   const facts = cases.flatMap((one) => withCosts(one, walk)).flatMap((region) => region.facts);
@@ -43,7 +34,7 @@ export function* rungsOf(study: Study, members: readonly Version[], cyclic: bool
   const top = any(inherited) ? inner + 1 : inner * Math.max(inner, 2) + (cyclic ? study.depth : 0);
   for (let degree = 0; degree <= Math.min(top, LIMITS.degree); degree++) {
     if (degree > 0 && any(logarithms)) yield rung("logarithmic", degree - 1, logarithms, degree - 1);
-    yield { kind: "polynomial", degree, scales: () => [] };
+    yield polynomials(degree);
   }
   if (any(inherited))
     for (const beside of [0, 1, 2]) yield rung("exponential", Math.max(inner, beside), inherited, beside);

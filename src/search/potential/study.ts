@@ -47,7 +47,8 @@ export class Study {
       const callee = knowledge.recurrence(fact.recurrence);
       const subject = statementOf(callee, fact)?.subject;
       if (subject === "results") this.walked = undefined;
-      if (subject === "results" || (subject === "cost" && !this.group.members.includes(callee))) this.measured = undefined;
+      if (subject === "results" || (subject === "cost" && !this.group.members.includes(callee)))
+        this.measured = undefined;
     }
   }
 }

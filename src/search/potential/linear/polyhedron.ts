@@ -37,7 +37,8 @@ function allBelow(count: number): Bits {
 
 function countShared(a: Bits, b: Bits): number {
   let count = 0;
-  for (let at = 0; at < a.length; at++) for (let word = (a[at] ?? 0) & (b[at] ?? 0); word !== 0; word &= word - 1) count++;
+  for (let at = 0; at < a.length; at++)
+    for (let word = (a[at] ?? 0) & (b[at] ?? 0); word !== 0; word &= word - 1) count++;
   return count;
 }
 
@@ -210,7 +211,10 @@ export class Polyhedron implements Frame {
         work.spend(marked.length / 2 + dimension);
         const shared = high.ray.tight.map((word, at) => word & (low.ray.tight[at] ?? 0));
         if (marked.some((ray) => includes(ray.tight, shared) && ray !== high.ray && ray !== low.ray)) continue;
-        rays.push({ vector: mix(-low.height, high.ray.vector, high.height, low.ray.vector), tight: withBit(shared, count) });
+        rays.push({
+          vector: mix(-low.height, high.ray.vector, high.height, low.ray.vector),
+          tight: withBit(shared, count),
+        });
       }
     }
     if (rays.length > LIMITS.generators) throw new TooComplex();
