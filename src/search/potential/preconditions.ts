@@ -46,7 +46,7 @@ function candidatesOf(recurrence: Recurrence, walk: Walk): Vector[] {
   const signs = recurrence.parameters.flatMap((name, index) =>
     [axis(index + 1), ...(sortOf(name) === "Int" ? [opposite(axis(index + 1))] : [])].map((side) => side.with(0, -1)),
   );
-  const tests = [...signs];
+  const tests: Vector[] = [...signs];
   casesOf(
     { recurrence, given: [] },
     { ...walk, reach: ({ before }) => tests.push(...inequalitiesOf(before.shape.project(parameters))) },
