@@ -57,6 +57,11 @@ export class Abstraction {
     return used;
   }
 
+  /** All the measures of the types that have been measured, in the family or not. */
+  get measuresMet(): Measure[] {
+    return [...this.used.keys()].flat();
+  }
+
   /** A name that no other variable of the program has. */
   newName(wish: string, role?: Measure): string {
     const name = withSort(`${bareName(wish)}${SERIAL}${this.serial++}`, sortOf(wish));

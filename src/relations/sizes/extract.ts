@@ -1,39 +1,29 @@
 /** From a program with data to cost relations over the measures that matter. */
 import { present } from "../../base/errors.js";
-import { predecessors, reachable } from "../../base/graph.js";
+import { reachable } from "../../base/graph.js";
 import type { Span } from "../../base/span.js";
 import type { Deadline } from "../../base/tools.js";
 import type { CostModel } from "../../core/cost.js";
 import { allSubterms, type Program } from "../../core/term.js";
+import { holdsFunction, resultType } from "../../core/type.js";
 import type { Value } from "../../core/value.js";
 import { bareName, type Condition, variablesOf } from "../../logic/formula.js";
 import { type Hint, namesUsedBy } from "../../logic/hint.js";
-import { mapEnd, splitCalls, withCalls } from "../body.js";
 import { Budget, Stuck } from "../extraction/budget.js";
 import { printRecurrence } from "../print.js";
-import { simplifySystem } from "../simplification/simplify.js";
-import {
-  bodiesIn,
-  type Body,
-  callsOf,
-  COST,
-  type Recurrence,
-  recurrenceNamed,
-  type RecurrenceSystem,
-} from "../system.js";
+import { COST, type RecurrenceSystem } from "../system.js";
 import { wishOf } from "./abstraction.js";
-import { ZERO } from "./formulas.js";
+import { leanSystem, recurrencesOf, withBlankResult } from "./lean.js";
 import { LIMITS } from "./limits.js";
-import { anatomyOf, type Family, type Measure } from "./measures.js";
+import { anatomyOf, belongsTo, type Family } from "./measures.js";
 import { meaningOf } from "./names.js";
 import { type Pricing, pricingOf } from "./pricing.js";
 import type { Procedure } from "./procedures.js";
-import { followsOnePath, withoutDescent } from "./recursion.js";
+import { subtreesFollowed, withoutDescent } from "./recursion.js";
 import { Relevance } from "./relevance.js";
 import { invariantsOf, type Size, sizesOf } from "./sizes.js";
 import { slice } from "./slice.js";
 import { outputsUsedBy } from "./subjects.js";
-import { tidy } from "./tidy.js";
 import { type Translation, Translator } from "./translate.js";
 
 export { type Size, sizesOf };
@@ -77,8 +67,9 @@ export function* relationsBySize(
   const seen = new Set<string>();
   try {
     for (const sized of new Extraction(program, model, deadline, options).systems()) {
-      const { entry, recurrences } = sized.system;
-      const text = [entry, ...recurrences.values()].map((one) => printRecurrence(one, sized.system)).join("\n");
+      const text = recurrencesOf(sized.system)
+        .map((one) => printRecurrence(one, sized.system))
+        .join("\n");
       if (!seen.has(text)) yield sized;
       seen.add(text);
     }
@@ -88,13 +79,24 @@ export function* relationsBySize(
   }
 }
 
+/** The variables that matter, among those for one family of measures. */
+interface Selection {
+  readonly translation: Translation;
+  readonly relevance: Relevance;
+  /** The outputs of the entry that are kept beside the cost. */
+  readonly results: readonly string[];
+  readonly live: ReadonlySet<string>;
+}
+
 class Extraction {
   private readonly sizes: readonly Size[];
-  private readonly wanted: readonly Size[];
+  private readonly wanted: readonly string[];
   private readonly hints: readonly Hint[];
   private readonly pricing: Pricing;
   private readonly translator: Translator;
   private readonly budget: Budget;
+  /** The places of the loops that have no reason to end but their tests of numbers. */
+  private counting = new Set<Span>();
 
   constructor(
     private readonly program: Program,
@@ -103,76 +105,86 @@ class Extraction {
     private readonly options: SizeOptions,
   ) {
     const { term } = program;
-    const names = (options.wanted ?? []).map(bareName);
     this.sizes = sizesOf(program);
-    this.wanted = this.sizes.filter(({ name }) => names.includes(bareName(name)));
-    this.budget = new Budget(LIMITS.baseWork + LIMITS.workPerTerm * allSubterms(term).length, deadline, term.span);
+    this.wanted = (options.wanted ?? []).map(bareName);
     this.hints = options.hints ?? [];
+    this.budget = new Budget(LIMITS.baseWork + LIMITS.workPerTerm * allSubterms(term).length, deadline, term.span);
     this.pricing = pricingOf(program, model);
     this.translator = new Translator(program, this.sizes, this.hints, this.pricing, this.budget);
   }
 
   *systems(): Generator<SizedSystem> {
-    const named = [...this.wanted.map(({ name }) => name), ...this.hints.flatMap(namesIn)];
-    const wants = (words: string): boolean => named.some((name) => new RegExp(`^(?:${words})\\(`).test(name));
-    const greatest = wants("greatest|longest|largest|tallest");
+    const named = [...this.wanted, ...this.hints.flatMap(namesIn)];
+    const wants = (...words: string[]): boolean =>
+      words.some((word) => named.some((name) => name.startsWith(`${word}(`)));
     const least: Family = {
       counts: wants("count") ? "all" : "none",
-      greatest,
-      trees: wants("height|tallest") ? "both" : "size",
+      greatest: wants("greatest", "longest", "largest", "tallest"),
+      trees: wants("height", "tallest") ? "both" : "size",
     };
-    const coarse = this.systemOver(least);
-    const hasTree = coarse.sizes.some(({ measure }) => measure !== null && isTree(measure));
-    if (!wants("size|total|largest") && (wants("height") || (hasTree && followsOnePath(coarse.system))))
-      yield this.systemOver({ ...least, trees: "height" });
+    const coarse = this.coarsest(least);
+    const followed = subtreesFollowed(coarse.system);
+    const hasTree = coarse.sizes.some(({ name }) => name.startsWith("size("));
+    const suitsHeights = hasTree && followed.includes(1) && followed.every((count) => count <= 1);
+    if (!wants("size", "total", "largest") && (wants("height") || suitsHeights))
+      yield this.systemOf(this.select(this.translator.translate({ ...least, trees: "height" })));
     yield coarse;
-    if (least.counts === "none") yield this.systemOver({ ...least, counts: "nodes" });
-    yield this.systemOver({ ...least, counts: "all" });
-    yield this.systemOver({ ...least, greatest: true, trees: "both" });
+    const nodes: Family = least.counts === "none" ? { ...least, counts: "nodes" } : least;
+    yield* this.refine(least, nodes);
+    yield* this.refine(nodes, { ...least, counts: "all" });
+    yield* this.refine(least, { ...least, greatest: true, trees: followed.includes(1) ? "both" : least.trees });
   }
 
-  private systemOver(family: Family): SizedSystem {
-    const translation = this.translator.translate(family);
-    const { entry, roles, measures } = translation;
-    const relevance = new Relevance(translation);
-    const results = this.options.result === false ? [] : resultsOf(translation, relevance);
-    const asked = entry.parameters.filter((name) => this.wanted.some((size) => size.name === wishOf(name)));
-    const hinted = [...translation.procedures.values()].flatMap((one) => hintedIn(one, this.hints));
-    const roots = [present(entry.outputs[COST]), ...results, ...asked, ...hinted];
-    const simplified = (
-      live: ReadonlySet<string>,
-    ): { system: RecurrenceSystem; origins: ReadonlyMap<string, Procedure> } => {
-      const { system, origins } = slice(translation, relevance, live, results);
-      const auxiliary = [...origins].flatMap(([name, { loops }]) => (loops ? [] : [name]));
-      const options = { auxiliary, budget: this.budget };
-      const lean = mapRecurrences(simplifySystem(system, options), tidy);
-      return { system: simplifySystem(mapRecurrences(simplifySystem(lean, options), tidy), options), origins };
-    };
-    // Numbers that come out of data are followed only if some loop has no other reason to end.
-    const plain = relevance.liveFrom(roots, new Set());
-    const first = simplified(plain);
-    const unexplained = withoutDescent(first.system).map(({ name }) => present(first.origins.get(name)));
-    const counting = reachable(unexplained, (one) => relevance.calleesOf(one).filter(({ loops }) => !loops));
-    const full = relevance.liveFrom(roots, counting);
-    const system = marked(full.size > plain.size ? simplified(full).system : first.system);
-    const sizes = system.entry.parameters.map((name) =>
-      present(
-        this.sizes.find((size) => size.name === name),
-        name,
-      ),
+  /** Numbers that come out of data are followed only where some loop has no other reason to end. */
+  private coarsest(family: Family): SizedSystem {
+    const plain = this.select(this.translator.translate(family));
+    const sized = this.systemOf(plain);
+    this.counting = new Set(withoutDescent(sized.system).map(({ origin }) => origin.span));
+    const full = this.select(plain.translation, plain.relevance);
+    return full.live.size > plain.live.size ? this.systemOf(full) : sized;
+  }
+
+  /** The system for the finer family, unless no measure that it adds matters. */
+  private *refine(coarse: Family, fine: Family): Generator<SizedSystem> {
+    if (this.translator.measuresMet.every((one) => belongsTo(coarse, one) || !belongsTo(fine, one))) return;
+    const selection = this.select(this.translator.translate(fine));
+    const added = [...selection.translation.roles].filter(([, measure]) => !belongsTo(coarse, measure));
+    if (added.some(([name]) => selection.live.has(name))) yield this.systemOf(selection);
+  }
+
+  private select(translation: Translation, relevance = new Relevance(translation)): Selection {
+    const { entry } = translation;
+    const all = [...translation.procedures.values()];
+    const hasResult = this.options.result !== false && !holdsFunction(resultType(this.program.term.type));
+    const results = hasResult ? resultsOf(translation, relevance) : [];
+    const asked = entry.parameters.filter((name) => this.wanted.includes(bareName(wishOf(name))));
+    const roots = [
+      present(entry.outputs[COST]),
+      ...results,
+      ...asked,
+      ...all.flatMap((one) => hintedIn(one, this.hints)),
+    ];
+    const counting = reachable(
+      all.filter(({ span }) => this.counting.has(span)),
+      (one) => relevance.calleesOf(one).filter(({ loops }) => !loops),
     );
+    return { translation, relevance, results, live: relevance.liveFrom(roots, counting) };
+  }
+
+  private systemOf({ translation, relevance, results, live }: Selection): SizedSystem {
+    const { roles, measures } = translation;
+    const system = leanSystem(slice(translation, relevance, live, results), this.budget);
+    const sizeNamed = (name: string): Size => present(this.sizes.find((size) => size.name === name));
+    const sizes = system.entry.parameters.map(sizeNamed);
     return {
       kind: "system",
-      system: results.length > 0 ? system : { ...system, entry: withBlankResult(system.entry) },
+      system: results.length > 0 ? system : withBlankResult(system),
       sizes,
       invariants: invariantsOf(sizes, this.program),
       results: results.map((name) => {
         const measure = present(roles.get(name));
-        return {
-          name: wishOf(name),
-          meaning: meaningOf(measure, "result"),
-          of: (value) => measures.valueOf(value, measure),
-        };
+        const of = (value: Value): bigint => measures.valueOf(value, measure);
+        return { name: wishOf(name), meaning: meaningOf(measure, "result"), of };
       }),
       scale: this.pricing.scale,
       overcharges: this.pricing.overcharges,
@@ -192,40 +204,11 @@ function hintedIn({ subject, outputs, name }: Procedure, hints: readonly Hint[])
   return [...variablesOf(...subject.variables.values()), ...spoken];
 }
 
-function isTree(measure: Measure): boolean {
-  const { basic } = anatomyOf(measure);
-  return basic.kind === "size" && basic.branching;
-}
-
 /** The outputs that say how large the result is, or which number it is if that follows from the sizes. */
 function resultsOf({ entry, roles }: Translation, relevance: Relevance): string[] {
-  return (entry.signature.returns?.kind === "any" ? entry.results : []).filter((name) => {
+  return entry.results.filter((name) => {
     const { basic, steps } = anatomyOf(present(roles.get(name)));
-    if (steps.some(({ kind }) => kind !== "field")) return false;
     if (basic.kind === "number" || basic.kind === "length") return steps.length === 0 && relevance.isPlain(name);
-    return basic.kind === "size" || basic.kind === "height";
+    return (basic.kind === "size" || basic.kind === "height") && steps.every(({ kind }) => kind === "field");
   });
-}
-
-/** Marks as approximate each recurrence whose arguments may not determine its run. */
-function marked(system: RecurrenceSystem): RecurrenceSystem {
-  const all = [system.entry, ...system.recurrences.values()];
-  const chooses = ({ body }: Recurrence): boolean =>
-    bodiesIn(body).some((part) => part.kind === "choice" || (part.kind === "fresh" && part.names.length > 0));
-  const callersOf = predecessors(all, ({ body }) => callsOf(body).map(({ callee }) => recurrenceNamed(system, callee)));
-  const approximate = reachable(all.filter(chooses), callersOf);
-  return mapRecurrences(system, (one) => (approximate.has(one) ? { ...one, approximate: true } : one));
-}
-
-function mapRecurrences(system: RecurrenceSystem, image: (one: Recurrence) => Recurrence): RecurrenceSystem {
-  const recurrences = new Map([...system.recurrences].map(([name, one]) => [name, image(one)]));
-  return { ...system, entry: image(system.entry), recurrences };
-}
-
-function withBlankResult(entry: Recurrence): Recurrence {
-  const padded = (body: Body): Body => {
-    const { calls, end } = splitCalls(body);
-    return withCalls(calls, end.kind === "return" ? { ...end, values: [...end.values, ZERO] } : mapEnd(end, padded));
-  };
-  return { ...entry, outputs: [...entry.outputs, "result"], body: padded(entry.body) };
 }

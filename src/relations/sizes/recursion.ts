@@ -21,18 +21,15 @@ export function withoutDescent(system: RecurrenceSystem): Recurrence[] {
   });
 }
 
-/** Whether some tree is split, and no path hands more than one of its subtrees to calls. */
-export function followsOnePath({ entry, recurrences }: RecurrenceSystem): boolean {
-  const followed = [entry, ...recurrences.values()].flatMap(({ body }) =>
+/** For each split of a tree on each path, how many of its subtrees are handed to calls. */
+export function subtreesFollowed({ entry, recurrences }: RecurrenceSystem): number[] {
+  return [entry, ...recurrences.values()].flatMap(({ body }) =>
     pathsOf(body).flatMap((path) => {
       const passed = variablesOf(...callsOn(path).flatMap(({ args }) => args));
-      const trees = splitsOn(path).filter(
-        (parts) => parts.length > 0 && parts.every((name) => name.startsWith("size(")),
-      );
+      const trees = splitsOn(path).filter((parts) => parts.some((name) => name.startsWith("size(")));
       return trees.map((parts) => parts.filter((name) => passed.has(name)).length);
     }),
   );
-  return followed.includes(1) && followed.every((count) => count <= 1);
 }
 
 function callsOn({ steps }: Path): Call[] {

@@ -32,6 +32,8 @@ export interface Translation {
 
 /** Translates one program, for one family of measures after another. */
 export class Translator {
+  /** Those of the types in the last translation. No family has others to add. */
+  measuresMet: readonly Measure[] = [];
   private readonly closures: Closures;
   private readonly lessons = new Lessons();
   private readonly data = new Map<ArrowType, readonly Head[]>();
@@ -62,6 +64,7 @@ export class Translator {
       const entry = this.entry(abstraction, procedures, functions, calls);
       for (const [type, heads] of abstraction.escaped) this.data.set(type, [...(this.data.get(type) ?? []), ...heads]);
       if (specialiser.hasLearnt || abstraction.escaped.size > 0) continue;
+      this.measuresMet = abstraction.measuresMet;
       const limits = new Set(functions.limits.values());
       const { measures, roles } = abstraction;
       const { all, spending } = procedures;
