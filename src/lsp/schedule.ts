@@ -3,7 +3,7 @@ import type { Answer, Outline, Settings, Source, Task } from "./messages.js";
 import { AnalysisThread } from "./thread.js";
 
 /** In milliseconds. Every function gets this much first, so that a hard one does not hold up the rest. */
-const FIRST_TRY = 2000;
+const FIRST_TRY = 3000;
 /** The answers that are kept for text which has gone, so that an undo or a repaired typo costs nothing. */
 const SPARE_ANSWERS = 200;
 

@@ -158,8 +158,8 @@ export class Server {
   }
 }
 
-function viewOf({ outline, answers }: Revision): View | null {
-  return outline && { ...outline, answers };
+function viewOf({ outline, answers, queue }: Revision): View | null {
+  return outline && { ...outline, answers, unfinished: new Set(queue.map(({ task }) => task.key)) };
 }
 
 function fileName(uri: string): string {

@@ -19,6 +19,8 @@ import { contains } from "./ranges.js";
 
 export interface View extends Outline {
   readonly answers: ReadonlyMap<string, Answer>;
+  /** The tasks that will get more time. What they have proved is shown, but not what they have left open. */
+  readonly unfinished: ReadonlySet<string>;
 }
 
 const PLAIN = styleOf(false);
@@ -39,10 +41,11 @@ export function inlayHints(view: View, visible: Range): InlayHint[] {
   return hints.filter(({ position }) => contains(visible, position));
 }
 
-function labels({ tasks, answers }: View): { range: Range; label: string }[] {
+function labels({ tasks, answers, unfinished }: View): { range: Range; label: string }[] {
   return tasks.flatMap(({ key, range, isClaim }) => {
     const answer = answers.get(key);
     if (isClaim || answer === undefined || !("report" in answer)) return [];
+    if (unfinished.has(key) && shownCost(answer.report).order === null) return [];
     return [{ range, label: cut(harmless(labelOf(answer.report)), LONGEST_LABEL) }];
   });
 }
@@ -78,12 +81,13 @@ function fenced(text: string): string {
   return `${fence}text\n${text}\n${fence}`;
 }
 
-export function diagnostics({ tasks, problems, answers }: View): Diagnostic[] {
+export function diagnostics({ tasks, problems, answers, unfinished }: View): Diagnostic[] {
   const found = problems.map(({ range, message, kind }) => ({ range, message, severity: SEVERITY[kind] }));
   const faults = new Set<string>();
   for (const { key, range, isClaim } of tasks) {
     const answer = answers.get(key);
     if (answer === undefined) continue;
+    if (unfinished.has(key) && "report" in answer && answer.report.status === "open") continue;
     if ("report" in answer) {
       const { status, termination } = answer.report;
       if (isClaim && status !== "proved") {
