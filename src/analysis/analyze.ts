@@ -2,6 +2,7 @@
 import { earlier } from "../base/time.js";
 import { type Deadline, OutOfTime, type Tools } from "../base/tools.js";
 import { costModel } from "../core/cost.js";
+import { CHAR, resultType } from "../core/type.js";
 import { printEntryType } from "../dlpcf/inference/print.js";
 import { checkSource } from "../frontend/typing/compile.js";
 import { number } from "../logic/formula.js";
@@ -61,7 +62,7 @@ export async function answer(question: Question, tools: Tools, settings: Analysi
   const proved = provedTermination(question, solution);
   const decisive = decidingRun(question, solution, observed, early);
   const onlyRun = decisive !== null && (await isAwake()) ? decisive : null;
-  const { result, cost } = onlyRun === null ? solution : formulasOf(onlyRun);
+  const { result, cost } = onlyRun === null ? solution : formulasOf(question, onlyRun);
   const found = agreed(
     proved,
     onlyRun ? PROVED : observed.diverges || proved.status === "open" ? observed.divergence() : OPEN,
@@ -96,7 +97,7 @@ export async function answer(question: Question, tools: Tools, settings: Analysi
     },
     typed,
     type: hasData ? question.sourceType : printEntryType(typing.inference(), result && printFormula(result)),
-    checked: onlyRun !== null || isClosed ? null : (solution.proof.checked ?? null),
+    checked: onlyRun !== null || isClosed ? null : solution.proof.checked,
     obligations,
     points: points.map((point) => ({ ...point, reduced: reduced.has(point.inputs) })),
     worst: observed.worst,
@@ -122,9 +123,9 @@ function decidingRun(
   return "kind" in outcome ? null : outcome;
 }
 
-function formulasOf({ result, cost }: Outcome): Formulas {
+function formulasOf({ program }: Question, { result, cost }: Outcome): Formulas {
   const exact = number(cost);
-  return { result: typeof result === "bigint" ? number(result) : null, cost: { exact, upper: exact } };
+  return { result: typeof result === "bigint" && resultType(program.term.type) !== CHAR ? number(result) : null, cost: { exact, upper: exact } };
 }
 
 /** Nothing is called proved beside a Maude that has fallen silent, even where there was nothing to ask it. */

@@ -3,6 +3,7 @@ import { earlier } from "../base/time.js";
 import { type Deadline, OutOfTime, type Tools } from "../base/tools.js";
 import type { CostModel } from "../core/cost.js";
 import { allSubterms, booleanNames } from "../core/term.js";
+import { CHAR, resultType } from "../core/type.js";
 import type { Value } from "../core/value.js";
 import type { Rewriting } from "../dlpcf/maude/session.js";
 import { apply, bareName, type Condition, type Formula, number, variable, variablesOf } from "../logic/formula.js";
@@ -167,7 +168,7 @@ async function solveRelations(
   const unscaled = (formula: Formula | null): Formula | null => formula && times(formula, Rational.of(1n, scale));
   // Where a run raises, the relations still return something, and that is no result.
   const returns = !question.hasData || allSubterms(program.term).every(({ kind }) => kind !== "raise");
-  const isNumber = returns && bareName(results[0]?.name ?? "") === "result";
+  const isNumber = returns && bareName(results[0]?.name ?? "") === "result" && resultType(program.term.type) !== CHAR;
   const formulasOf = (found: { result: Formula | null; cost: Quantity }): Formulas => ({
     result: isNumber ? found.result : null,
     cost: { exact: overcharges ? null : unscaled(found.cost.exact), upper: unscaled(found.cost.upper) },

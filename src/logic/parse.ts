@@ -44,7 +44,7 @@ const LOOSE_FUNCTIONS = new Map<string, Operator>([
 const MAX_DENOMINATOR = 1_000n;
 
 /** Where any name may be a variable, these begin a measure such as `len(xs)`, and not a product. */
-const MEASURE = /^(?:len|size|height|total|count|cost)\([^-+*/^]*\)$/;
+const MEASURE = /^(?:len|size|height|total|longest|sum|greatest|count|cost)\([^-+*/^]*\)$/;
 
 /**
  * Reads a formula over the named inputs. Beyond what `printFormula` writes it reads `2.5`, `1e6`, `n²`, `n!` and products
@@ -82,7 +82,8 @@ export function parseConditions(text: string, names: readonly string[]): Conditi
 
 function listInputs(names: readonly string[]): string {
   if (names.length === 0) return "The program has no inputs.";
-  return `${names.length === 1 ? "The input is" : "The inputs are"} ${names.map(bareName).join(", ")}.`;
+  const noun = names.some((name) => name.includes("(")) ? "size" : "input";
+  return `The ${names.length === 1 ? `${noun} is` : `${noun}s are`} ${names.map(bareName).join(", ")}.`;
 }
 
 /** Precedence climbing, as the reading of `f(x)` and of `xy` depends on the names in scope. */

@@ -39,7 +39,7 @@ const PATTERN = new RegExp(
   [
     String.raw`(?<numeral>(?:\d+(?:\.\d+)?|\.\d+)(?:[eE]\d{1,4}(?!\d))?)`,
     `(?<raised>[${SUPERSCRIPTS}]+|ⁿ)`,
-    String.raw`(?<name>[\p{L}_](?:(?![ⁿ${SUPERSCRIPTS}])[\p{L}\p{M}\p{N}_'′’])*)`,
+    String.raw`(?<name>[\p{L}_](?:(?![ⁿ${SUPERSCRIPTS}])[\p{L}\p{M}\p{N}_'′’]|\.(?=[\p{L}\p{N}_]))*)`,
     String.raw`(?<symbol>\*\*|<=|>=|<>|!=|==|&&|[-+*/^!(),:<>=≤≥≠×·⋅∗−–÷∕∧])`,
     String.raw`(?<unknown>\S)`,
   ].join("|"),

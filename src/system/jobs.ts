@@ -199,6 +199,7 @@ async function emitJob(input: Source<EmitOptions>, context: Context): Promise<st
     return emitLatex(derived, { file, source: input.source });
   }
   const analysis = await analysisOf(input, context);
+  if (format === "proof") return (await import("../output/export/proof.js")).emitProof(analysis, file, maudeLibrary);
   if (format === "coq") return (await import("../output/export/coq.js")).emitCoq(analysis, file);
   return (await import("../output/export/why3.js")).emitWhy3(analysis, file);
 }

@@ -49,6 +49,13 @@ t.test("the spellings that people use", async (t) => {
   t.same(parseFormula("xy", ["x", "y", "xy"]), variable("xy"), "an input wins over a product of its letters");
 });
 
+t.test("measures, fields and signed variables read back as they are printed", async (t) => {
+  const names = ["len(p.1)", "count(One, bits)", "p.x:Int", "size", "size(t)"];
+  const text = "2*len(p.1)*count(One, bits) + monus(p.x, size) + size(t) + log(3/2, size)";
+  t.equal(printFormula(parseFormula(text, names)), text);
+  t.same(variablesOf(parseFormula(text, names)), new Set(names));
+});
+
 t.test("a malformed formula says where and what, and lists the inputs", async (t) => {
   const cases = [
     ["", 1, "but the text ends"],
