@@ -125,7 +125,10 @@ function decidingRun(
 
 function formulasOf({ program }: Question, { result, cost }: Outcome): Formulas {
   const exact = number(cost);
-  return { result: typeof result === "bigint" && resultType(program.term.type) !== CHAR ? number(result) : null, cost: { exact, upper: exact } };
+  return {
+    result: typeof result === "bigint" && resultType(program.term.type) !== CHAR ? number(result) : null,
+    cost: { exact, upper: exact },
+  };
 }
 
 /** Nothing is called proved beside a Maude that has fallen silent, even where there was nothing to ask it. */

@@ -32,6 +32,7 @@ import { readNatural } from "../frontend/pcf/literals.js";
 import type { CheckedSource, Language, SourceDefinition } from "../frontend/source.js";
 import { checkSource } from "../frontend/typing/compile.js";
 import type { PageContent } from "../output/html/content.js";
+import { prepareKernel } from "../proof/kernel.js";
 import { profileReportOf } from "../output/report/profile.js";
 import { hintOf, reportOf, skipReportOf } from "../output/report/report.js";
 import { runReportOf } from "../output/report/run.js";
@@ -122,8 +123,8 @@ interface AnalysedFile {
 async function analyzeJob(input: Source<AnalyzeOptions & Wanted>, context: Context): Promise<AnalysedFile> {
   const { file = "-", explain = false, profile: isProfiled = false } = input;
   const needsEntry = explain || isProfiled || input.page === true;
-  // Maude starts while the file is read.
-  toolsFor(input, context);
+  // Maude starts, and loads the kernel, while the file is read.
+  prepareKernel(toolsFor(input, context).maude);
   const checked = await checkedOf(input);
   const hasMain = checked.language === "pcf" || checked.definitions.some(({ name }) => name === "main");
   const isPlain = !(isAboutEntry(input) || needsEntry || input.modules);

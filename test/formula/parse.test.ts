@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import t from "tap";
 import { InputError } from "../../src/base/errors.js";
-import { condition, number, variable } from "../../src/logic/formula.js";
+import { condition, number, variable, variablesOf } from "../../src/logic/formula.js";
 import { MAX_NESTING, parseFormula } from "../../src/logic/parse.js";
 import { printCondition, printFormula } from "../../src/logic/print.js";
 import { formulas, NAMES, smallNaturals, valueAt } from "./arbitraries.js";

@@ -1,7 +1,7 @@
 /** The symbolic profile: each function's calls and share of the cost, as proved formulas in the inputs. */
 import { present } from "../../base/errors.js";
 import { earlier } from "../../base/time.js";
-import type { Tools } from "../../base/tools.js";
+import type { Deadline, Tools } from "../../base/tools.js";
 import { type CostModel, costModel, exactCost } from "../../core/cost.js";
 import { allSubterms } from "../../core/term.js";
 import { apply, type Formula, number } from "../../logic/formula.js";
@@ -21,6 +21,8 @@ export interface ProfileRow {
   readonly calls: Quantity | null;
   readonly cost: Quantity;
   readonly dominant: boolean;
+  /** False where a formula comes from the one way that the program runs, or is what the others leave of the total. */
+  readonly checked: boolean;
   /** One for each point of `at`. */
   readonly points: readonly Numbers[];
 }
@@ -44,6 +46,7 @@ export async function profileOf(subject: Analysis, tools: Tools): Promise<Profil
     owner,
     calls: owner && (profiler.calls.get(owner) ?? UNKNOWN),
     cost: profiler.shares.get(owner) ?? UNKNOWN,
+    checked: !profiler.unchecked.has(owner),
   }));
   const columns = at.map((point) => numbersAt(subject, lines, point, tools.deadline));
   const measured = lines.map((line, row) => ({ ...line, points: columns.map((column) => present(column[row])) }));
@@ -60,6 +63,7 @@ class Profiler {
   readonly inputs: readonly string[];
   readonly shares = new Map<Owner, Quantity>();
   readonly calls = new Map<Owner, Quantity>();
+  readonly unchecked = new Set<Owner>();
   timedOut = false;
 
   constructor(
@@ -79,7 +83,10 @@ class Profiler {
     const isUniform = program.parameters.length === 0 || (!hasData && terms.every(({ kind }) => kind !== "ifz"));
     const [point] = program.parameters.length === 0 ? [[]] : inputsAt(this.subject, SAMPLE_SIZE);
     const sample = point && talliesAt(this.subject, point, isUniform ? LIMITS.shortRun : LIMITS.briefRun);
-    if (isUniform && sample?.finished) return this.adopt(sample.tallies);
+    const known = isUniform && sample?.finished ? sample.tallies : null;
+    // Where that run has given the numbers, only the kernel's word is missing.
+    const { deadline } = this.tools;
+    const limited = known === null ? deadline : earlier(deadline, deadline.remaining() * (1 - LIMITS.shareAfterRun));
 
     const model = costModel(strategy, metric);
     const charged = terms.filter((term) => model.evaluate(term) + bodyCharge(model, term) !== 0);
@@ -90,23 +97,21 @@ class Profiler {
     // The dearest come first, so that a time limit cuts off what matters least.
     const costOf = (owner: Owner): number => sample?.tallies.get(owner)?.cost ?? 0;
     for (const owner of this.owners.toSorted((left, right) => costOf(right) - costOf(left))) {
-      if (!this.shares.has(owner)) this.shares.set(owner, await this.share(model, owner));
-      if (owner !== null) this.calls.set(owner, await this.count(callsModel(strategy, owner)));
+      if (!this.shares.has(owner)) this.shares.set(owner, await this.count(shareModel(model, owner), limited));
+      if (owner !== null) this.calls.set(owner, await this.count(callsModel(strategy, owner), limited));
     }
-    this.settleByDifference();
+    if (known === null) this.settleByDifference();
+    else this.adopt(known);
   }
 
   private adopt(tallies: ReadonlyMap<Owner, Tally>): void {
     for (const [owner, { calls, cost }] of tallies) {
+      if (this.shares.get(owner)?.exact !== null && this.calls.get(owner)?.exact !== null) continue;
       this.shares.set(owner, exactly(number(exactCost(cost))));
       this.calls.set(owner, exactly(number(calls)));
+      this.unchecked.add(owner);
     }
-  }
-
-  private async share(model: CostModel, owner: Owner): Promise<Quantity> {
-    const isLast = this.shares.size === this.owners.length - 1;
-    const rest = isLast ? this.remainder(owner) : UNKNOWN;
-    return rest.exact === null ? this.count(shareModel(model, owner)) : rest;
+    this.timedOut = false;
   }
 
   /** The shares add up to the total, so one that alone is not exact is what the others leave of it. */
@@ -114,7 +119,9 @@ class Profiler {
     const owner = this.owners.find((one) => this.shares.get(one)?.exact === null);
     if (owner === undefined) return;
     const rest = this.remainder(owner);
-    if (rest.exact !== null || this.shares.get(owner)?.upper === null) this.shares.set(owner, rest);
+    if (rest.upper === null || (rest.exact === null && this.shares.get(owner)?.upper !== null)) return;
+    this.shares.set(owner, rest);
+    this.unchecked.add(owner);
   }
 
   /** The total less the other shares, if these are all exact. */
@@ -129,8 +136,7 @@ class Profiler {
   }
 
   /** No count takes more than half of the time left. */
-  private async count(model: CostModel): Promise<Quantity> {
-    const { deadline } = this.tools;
+  private async count(model: CostModel, deadline: Deadline): Promise<Quantity> {
     if (deadline.remaining() === 0) {
       this.timedOut = true;
       return UNKNOWN;

@@ -1,6 +1,6 @@
 /** The profile as a table, with each share of one run as a bar. */
 import type { ProfileRow } from "../../analysis/profile/profile.js";
-import { OUTSIDE, whyUnknown } from "../report/profile.js";
+import { OUTSIDE, uncheckedWords, whyUnknown } from "../report/profile.js";
 import type { PageContent } from "./content.js";
 import { type Content, markup } from "./markup.js";
 import { atValues, note, omitted, table } from "./parts.js";
@@ -41,6 +41,9 @@ export function shares({ analysis, profile, sample }: PageContent): Content {
     table("The profile", head, [...rows, whole]),
     !isComplete &&
       note(`A question mark stands for no formula, since ${whyUnknown(termination.status, profile.timedOut)}.`),
+    uncheckedWords(profile.rows.map(({ owner, checked }) => ({ name: owner?.name ?? null, checked }))).map((words) =>
+      note(`Some formulas come ${words}.`),
+    ),
     omitted(profile.rows.length - MOST_ROWS, "analyze --profile"),
   ];
   return markup`<div id="profile" class="card">${body}</div>`;

@@ -43,7 +43,7 @@ function write(formula: Formula): Written {
 /** An input, or a measure of one such as `len(p.xs)`. */
 function sizeName(name: string): string {
   const word = (part: string, isApplied: string | undefined): string =>
-    isApplied ? `\\mathrm{${part}}(` : KATEX.name(part, "input");
+    isApplied ? `\\operatorname{${part}}(` : KATEX.name(part, "input");
   return name.replace(/([^\s(),.]+)(\()?/g, (_, part: string, open?: string) => word(part, open));
 }
 
@@ -97,7 +97,8 @@ function application(operator: Operator, operands: readonly Formula[]): Written 
 function product(left: Written, right: Written): Written {
   if (left.minus && left.rest === "1") return { level: PRODUCT, minus: true, rest: right.rest };
   const opening = right.rest.replace(/^\{+/, "");
-  const isWord = /^\\math(it|rm)/.test(opening) && /[a-zA-Z]/.test(left.rest.replace(/\\tfrac/g, ""));
+  const isWord =
+    /^\\(mathit|operatorname\{(?!fib|min|max|gcd))/.test(opening) && /[a-zA-Z]/.test(left.rest.replace(/\\tfrac/g, ""));
   const isRepeated = /^[a-zA-Z]/.test(opening) && opening[0] === left.rest.at(-1);
   const needsDot = /^(\d|\\t?frac)/.test(opening) || /\\mathit\{[^{}]*\}$/.test(left.rest) || isWord || isRepeated;
   return { ...left, level: PRODUCT, rest: `${left.rest}${needsDot ? " \\cdot " : " "}${right.rest}` };

@@ -26,7 +26,7 @@ export function quantityOf({ exact, upper }: Quantity, question: Question): Quan
 }
 
 export function profileReportOf(analysis: Analysis, { rows, timedOut }: Profile): ProfileReport {
-  const shares = rows.map(({ owner, calls, cost, dominant, points }) => ({
+  const shares = rows.map(({ owner, calls, cost, dominant, checked, points }) => ({
     name: owner?.name ?? null,
     line: owner?.span.start.line ?? null,
     column: owner?.span.start.column ?? null,
@@ -34,6 +34,7 @@ export function profileReportOf(analysis: Analysis, { rows, timedOut }: Profile)
     calls: calls && quantityOf(calls, analysis),
     cost: quantityOf(cost, analysis),
     dominant,
+    checked,
     points: points.map((point) => ({
       calls: point.calls && showNumber(point.calls),
       cost: point.cost && showNumber(point.cost),
@@ -45,7 +46,11 @@ export function profileReportOf(analysis: Analysis, { rows, timedOut }: Profile)
 export function profileLines(report: Report, profile: ProfileReport, style: Style): string[] {
   if (report.higherOrder) return [`none: how often each part runs depends on the function that ${report.entry} takes`];
   const numbers = report.points.length === 0 ? [] : ["", ...numberLines(report, profile, style)];
-  return [...listing(report, profile, style), ...numbers, ...notes(report, profile).map(style.dim)];
+  return [
+    ...listing(report, profile, style),
+    ...numbers,
+    ...[...notes(report, profile), ...uncheckedWords(profile.shares)].map(style.dim),
+  ];
 }
 
 function shown(quantity: QuantityReport | null): string {
@@ -146,6 +151,14 @@ export function whyUnknown(termination: Status, timedOut: boolean): string {
     refuted: "the program can diverge",
   };
   return timedOut ? "the time limit was reached" : reasons[termination];
+}
+
+export function uncheckedWords(shares: readonly Pick<ShareReport, "name" | "checked">[]): string[] {
+  const names = cut(
+    shares.flatMap(({ name, checked }) => (checked ? [] : [name ?? OUTSIDE])).join(", "),
+    WIDEST_SOURCE,
+  );
+  return names === "" ? [] : [`from a run or from the total, and not checked by the kernel: ${harmless(names)}`];
 }
 
 function notes({ termination, points, inputs }: Report, { shares, timedOut }: ProfileReport): string[] {

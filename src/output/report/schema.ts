@@ -233,6 +233,8 @@ export interface ShareReport {
   readonly calls: QuantityReport | null;
   readonly cost: QuantityReport;
   readonly dominant: boolean;
+  /** False where a formula of this share does not come from the kernel. */
+  readonly checked: boolean;
   /** One for each of the report's `points`. */
   readonly points: readonly { readonly calls: string | null; readonly cost: string | null }[];
 }

@@ -19,7 +19,7 @@ export const STRATEGY = { cbv: "by value", cbn: "by name" } as const;
 const UNKNOWN = "no formula found";
 /** A list of more ids is cut short. */
 const MOST_IDS = 8;
-const TRUST = "docs/trust.md says what is trusted";
+const TRUST = "see docs/trust.md";
 
 /** `rows` are further reports on the same file, shown as a table. */
 export function renderReport(report: Report, style: Style, rows = report.functions ?? []): string {
@@ -119,8 +119,9 @@ export function proofWords(report: Report): string[] {
       inputs.length === 0 && !higherOrder ? "the program's only run" : "its obligations, which need no lemma";
     return [`not checked by the kernel: it rests on ${grounds}`];
   }
-  const relations = hasData(report) || higherOrder ? "the cost relations over sizes" : "the recurrences";
-  const checked = `checked by the kernel in Maude, against ${proof.about === "index" ? "the index program" : relations}`;
+  const relations = hasData(report) || higherOrder ? "the relations over sizes" : "the recurrences";
+  const claims = domain === null ? "termination and the formulas" : "the domain and its formulas";
+  const checked = `the kernel in Maude checked ${claims} against ${proof.about === "index" ? "the index program" : relations}`;
   const assumed = proof.assumed.length === 0 ? "" : `, with ${counted(proof.assumed.length, "step")} on Z3's word`;
   return [`${checked}${assumed} (${TRUST})`];
 }
