@@ -59,9 +59,9 @@ export const ABSENT: Readonly<Record<string, readonly Absent[]>> = {
   Seq: [
     {
       names: `filter_map concat flat_map concat_map is_empty uncons length iteri fold_lefti for_all exists find find_index
-        find_map find_mapi iter2 fold_left2 for_all2 exists2 equal compare init repeat forever cycle iterate
-        mapi scan take drop take_while drop_while group memoize Forced_twice once transpose zip map2 interleave
-        sorted_merge product map_product unzip split partition_map partition of_dispenser to_dispenser ints`,
+        find_map find_mapi iter2 fold_left2 for_all2 exists2 equal compare init forever cycle iterate
+        mapi scan drop take_while drop_while group memoize Forced_twice once transpose zip map2 interleave
+        sorted_merge product map_product unzip split partition_map partition of_dispenser to_dispenser`,
     },
   ],
   Printf: [{ names: `fprintf bprintf ifprintf ibprintf kfprintf ikfprintf ksprintf kbprintf ikbprintf kprintf` }],
@@ -175,6 +175,21 @@ export const ABSENT: Readonly<Record<string, readonly Absent[]>> = {
         make_synchronized_formatter pp_print_iter pp_print_array`,
     },
   ],
+  OUnit2: [
+    {
+      part: "unit tests",
+      names: `>: >:: >::: @? assert_bool assert_command assert_equal assert_failure assert_raises assert_string bracket
+        bracket_tmpdir bracket_tmpfile cmp_float Conf in_testdata_dir log_severity logf non_fatal run_test_tt_main skip_if
+        test test_case test_ctxt test_fun test_length test_list todo with_bracket_chdir`,
+    },
+  ],
   Raml: [{ part: "references", names: `ref_swap` }],
   Rarray: [{ part: "arrays", names: `t make create get set length` }],
+};
+
+/** Jane Street's replacements for `Stdlib`. Of their names we know only that these mean what they mean in `Stdlib`. */
+export const REPLACEMENTS = {
+  modules: ["Base", "Core", "Core_kernel"],
+  unchanged: `+ - * / ~- mod abs succ pred +. -. *. /. ~-. = <> < > <= >= compare min max && || not ^ @ |> @@ fst snd ignore
+    raise failwith invalid_arg int bool char string float unit list option exn None Some Failure Invalid_argument`,
 };

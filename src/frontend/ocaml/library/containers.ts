@@ -23,8 +23,13 @@ let rec fold_left f total items =
   | Nil -> total
 let rec iter action items =
   match items () with
-  | Cons (x, rest) -> action x; iter action rest
+  | Cons (x, rest) -> (action x : unit); iter action rest
   | Nil -> ()
+let rec take' count items () =
+  if count <= 0 then Nil else match items () with Cons (x, rest) -> Cons (x, take' (count - 1) rest) | Nil -> Nil
+let take count items = if count >= 0 then take' count items else invalid_arg "Seq.take"
+let rec ints start () = Cons (start, ints (start + 1))
+let rec repeat x () = Cons (x, repeat x)
 let rec unfold step state () =
   match step state with
   | Some (x, later) -> Cons (x, unfold step later)

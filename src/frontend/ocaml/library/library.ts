@@ -5,10 +5,11 @@ import type { Namespace } from "../syntax/ast.js";
 import { parseFile } from "../syntax/parse.js";
 import { SourceText } from "../syntax/tree.js";
 import { nameOfType } from "../typing/declarations.js";
+import { unknownModule } from "../typing/modules.js";
 import { PREDEFINED_CONSTRUCTORS, PREDEFINED_TYPES } from "../typing/predefined.js";
 import { type External, keyOf, type Meanings, type Module, Scope, type Skipped } from "../typing/scope.js";
 import { Structure } from "../typing/structure.js";
-import { ABSENT, type Absent } from "./absent.js";
+import { ABSENT, type Absent, REPLACEMENTS } from "./absent.js";
 import { CONTAINERS } from "./containers.js";
 import { LIST } from "./list.js";
 import { SCALARS } from "./scalars.js";
@@ -85,6 +86,7 @@ class Library {
         return this.typed(phrase).find(space, name);
       if (module === "Stdlib" && space === "module") {
         if (name === "Stdlib" || name === "Pervasives") return this.module("Stdlib", reader);
+        if (REPLACEMENTS.modules.includes(name)) return this.replacement(name);
         if (this.phrases.has(name) || Object.hasOwn(ABSENT, name)) return this.module(name, reader);
       }
       const predefined = module === "Stdlib" ? this.predefined.find(space, name) : undefined;
@@ -94,6 +96,12 @@ class Library {
       kind: "module",
       find: <Space extends Namespace>(space: Space, name: string) => find(space, name) as Meanings[Space],
     };
+  }
+
+  private replacement(module: string): Module {
+    const [stdlib, unchanged] = [this.module("Stdlib", null), REPLACEMENTS.unchanged.split(/\s+/)];
+    const others = unknownModule(`may come from \`${module}\`, which is not in our library`);
+    return { kind: "module", find: (space, name) => (unchanged.includes(name) ? stdlib : others).find(space, name) };
   }
 
   private typed(phrase: Phrase): Module {
@@ -120,7 +128,7 @@ class Library {
 
 const NAME = /^(?:let(?: rec)?|external) (?:\( )?(?<name>\S+)/;
 
-export function keysDefinedBy(text: string): string[] {
+function keysDefinedBy(text: string): string[] {
   const value = NAME.exec(text)?.groups?.name;
   if (value !== undefined) return [keyOf("value", value)];
   const constructors = text.matchAll(/(?:^exception|[=|]) ([A-Z]\w*)\b(?!\.)/g);

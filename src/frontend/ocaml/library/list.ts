@@ -30,9 +30,9 @@ let rec tabulate' f position count =
   if count <= 0 then [] else match f position with x -> x :: tabulate' f (position + 1) (count - 1)
 let init count f = if count >= 0 then tabulate' f 0 count else invalid_arg "List.init"
 
-let rec iter action items = match items with x :: rest -> action x; iter action rest | [] -> ()
+let rec iter action items = match items with x :: rest -> (action x : unit); iter action rest | [] -> ()
 let rec iter_from' position action items =
-  match items with x :: rest -> action position x; iter_from' (position + 1) action rest | [] -> ()
+  match items with x :: rest -> (action position x : unit); iter_from' (position + 1) action rest | [] -> ()
 let iteri action items = iter_from' 0 action items
 let rec map f items = match items with x :: rest -> (match f x with y -> y :: map f rest) | [] -> []
 let rec map_from' position f items =
@@ -57,7 +57,7 @@ let rec fold_left_map f state items =
 
 let rec iter2 action lefts rights =
   match lefts, rights with
-  | x :: xs, y :: ys -> action x y; iter2 action xs ys
+  | x :: xs, y :: ys -> (action x y : unit); iter2 action xs ys
   | [], [] -> ()
   | _ -> invalid_arg "List.iter2"
 let rec map2 f lefts rights =

@@ -34,7 +34,7 @@ export function syntaxFailure(
     .descendants()
     .filter((node) => node.children.length === 0 && node.end > node.start)
     .sort((left, right) => left.start - right.start);
-  const stop = stoppingPlace(parser, source, start, end);
+  const stop = Math.min(stoppingPlace(parser, source, start, end), tree.misplaced?.start ?? end);
   const before = tokens.filter((token) => token.start < stop);
   const culprit = tokens[before.length];
   const open = unclosed(before);

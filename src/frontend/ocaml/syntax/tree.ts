@@ -89,6 +89,8 @@ export interface SyntaxTree {
   readonly root: SyntaxNode;
   readonly comments: readonly Comment[];
   readonly hasError: boolean;
+  /** The first keyword that stands for a name. The grammar allows that wherever the keyword itself cannot stand. */
+  readonly misplaced: SyntaxNode | null;
 }
 
 /** They mean nothing to the value or the cost of a program. */
@@ -96,12 +98,20 @@ const IGNORED = new Set(["comment", "attribute", "item_attribute", "floating_att
 /** Their text says all. */
 const LEAVES = new Set(["string", "quoted_string", "character", "unit", "parenthesized_operator", "type_variable"]);
 
+const NAMES = new Set(["value_name", "value_pattern", "type_constructor", "field_name", "label_name"]);
+const KEYWORDS = new Set(
+  `and as assert asr begin class constraint do done downto else end exception external false for fun function functor if
+  in include inherit initializer land lazy let lor lsl lsr lxor match method mod module mutable new nonrec object of open
+  or private rec sig struct then to true try type val virtual when while with`.split(/\s+/),
+);
+
 /** Parses the part of the source from `start` to `end`. */
 export function parseTree(parser: Parser, source: SourceText, start = 0, end = source.text.length): SyntaxTree {
   const tree = present(parser.parse(source.text.slice(start, end)), "the syntax tree");
   const cursor = tree.walk();
   try {
-    return { ...copyTree(cursor, source, start), hasError: tree.rootNode.hasError };
+    const copy = copyTree(cursor, source, start);
+    return { ...copy, hasError: tree.rootNode.hasError || copy.misplaced !== null };
   } finally {
     cursor.delete();
     tree.delete();
@@ -115,10 +125,12 @@ function copyTree(cursor: TreeCursor, source: SourceText, shift: number): Omit<S
   };
   const root = current();
   const comments: Comment[] = [];
+  let misplaced: SyntaxNode | null = null;
   const ancestors = cursor.gotoFirstChild() ? [root] : [];
   while (ancestors.length > 0) {
     const node = current();
     if (node.type === "comment") comments.push({ text: node.text, span: node.span });
+    if (NAMES.has(node.type) && KEYWORDS.has(node.text)) misplaced ??= node;
     if (!IGNORED.has(node.type)) {
       present(ancestors.at(-1)).children.push(node);
       if (node.isRule && !LEAVES.has(node.type) && cursor.gotoFirstChild()) {
@@ -131,5 +143,5 @@ function copyTree(cursor: TreeCursor, source: SourceText, shift: number): Omit<S
       ancestors.pop();
     }
   }
-  return { root, comments };
+  return { root, comments, misplaced };
 }

@@ -1,7 +1,7 @@
 /** Signatures, and modules whose content we do not know. */
 import { InputError } from "../../../base/errors.js";
 import type { Span } from "../../../base/span.js";
-import type { Namespace, Signature } from "../syntax/ast.js";
+import { type ModuleExpression, type Namespace, pathText, type Signature } from "../syntax/ast.js";
 import { keyOf, type Meanings, type Module, type Scope, type Shown, type Skipped } from "./scope.js";
 
 export function checkSignature(scope: Scope, signature: Signature): Shown {
@@ -31,18 +31,17 @@ const NEVER_HIDDEN = new Set([
   ...["Stdlib", "Raml"].map((name) => keyOf("module", name)),
 ]);
 
-/** Once a module that we cannot read is opened, any earlier name may have a new meaning. */
-export function unknownModule(cause: InputError, opening: Span): Module {
-  const doubt: Skipped = {
-    kind: "skipped",
-    arity: 0,
-    error: (name, span) =>
-      new InputError(
-        cause.kind,
-        `\`${name}\` may come from the module opened on line ${opening.start.line}, and ${cause.message}`,
-        span,
-        "Move the `open` below this definition, or remove it.",
-      ),
-  };
-  return { kind: "module", find: (space, name) => (NEVER_HIDDEN.has(keyOf(space, name)) ? undefined : doubt) };
+/** Once a module that we cannot read is opened, any earlier name may have a new meaning. `doubt` says so of a name. */
+export function unknownModule(doubt: string, advice: string | null = null): Module {
+  const error = (name: string, span: Span): InputError =>
+    new InputError("unsupported", `\`${name}\` ${doubt}`, span, advice);
+  const skipped: Skipped = { kind: "skipped", arity: 0, error };
+  return { kind: "module", find: (space, name) => (NEVER_HIDDEN.has(keyOf(space, name)) ? undefined : skipped) };
+}
+
+/** What `open` brings into scope when its module is skipped or unknown. */
+export function unreadModule(written: ModuleExpression, opening: Span): Module {
+  const module = written.kind === "name" ? `\`${pathText(written.path)}\`` : "a module";
+  const doubt = `may come from ${module}, which is opened on line ${opening.start.line} and cannot be read`;
+  return unknownModule(doubt, "Move the `open` below this definition, or remove it.");
 }

@@ -14,7 +14,7 @@ import { loneName } from "../syntax/patterns.js";
 import { checkDefinition, functionIn, tickNamed } from "./bindings.js";
 import { Context, type SourceFile } from "./context.js";
 import { checkException, checkTypes, declaredBy } from "./declarations.js";
-import { checkSignature, sealed, unknownModule } from "./modules.js";
+import { checkSignature, sealed, unreadModule } from "./modules.js";
 import { type External, type Meanings, type Module, Scope, type Skipped, skippedFor } from "./scope.js";
 import type { Binder } from "./typed.js";
 import { arrowsOf } from "./types.js";
@@ -84,7 +84,7 @@ export class Structure {
       case "open":
       case "include": {
         const found = caught(() => this.module(item.module, prefix));
-        const module = found instanceof InputError ? unknownModule(found, item.span) : found;
+        const module = found instanceof InputError ? unreadModule(item.module, item.span) : found;
         if (item.kind === "include") this.exports.open(module);
         return scope.open(module);
       }
