@@ -7,13 +7,13 @@ import type { Value } from "../../src/core/value.js";
 import { holds } from "../../src/logic/evaluate.js";
 import { Rational } from "../../src/logic/rational.js";
 import { relationsBySize, type SizedSystem, type SizeOptions } from "../../src/relations/sizes/extract.js";
-import { readSource } from "../../src/system/jobs.js";
+import { read } from "../ocaml/support.js";
 import { outputsOf } from "./admits.js";
 
 export const NO_DEADLINE = { remaining: () => Infinity };
 
-export async function ocaml(source: string, entry?: string): Promise<Program> {
-  return (await readSource(source, "ocaml")).entry(entry).program;
+export function ocaml(source: string, entry?: string): Program {
+  return read(source).entry(entry).program;
 }
 
 export function systemsOf(program: Program, metric: Metric = "ticks", options: SizeOptions = {}): SizedSystem[] {

@@ -80,11 +80,11 @@ export class Abstraction {
     return { kind: "measured", type, measures };
   }
 
-  /** Any value of the type. */
-  arbitrary(type: SimpleType, subject: string, path: Path): Measured {
+  /** Any value of the type that meets its constraints. */
+  arbitrary(type: SimpleType, subject: string, path: Path, constrain?: (value: Measured) => Condition[]): Measured {
     const names: string[] = [];
     const value = this.unknown(type, subject, names);
-    path.fresh(names);
+    path.fresh(names, constrain?.(value));
     return value;
   }
 

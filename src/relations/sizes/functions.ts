@@ -2,13 +2,13 @@
 import { present } from "../../base/errors.js";
 import type { Input } from "../../core/term.js";
 import { type ArrowType, type SimpleType, typesWithin } from "../../core/type.js";
-import { condition, number, variable } from "../../logic/formula.js";
+import { type Condition, condition, number, variable } from "../../logic/formula.js";
 import type { Abstraction } from "./abstraction.js";
 import { operate, opposite } from "./formulas.js";
 import { costName, limitedMeasuresOf, limitName } from "./sizes.js";
 import { type Head, sortOfMeasure } from "./measures.js";
 import type { Path } from "./path.js";
-import { type Built, typeAfter } from "./values.js";
+import { type Built, type Measured, typeAfter } from "./values.js";
 
 export class InputFunctions {
   /** The variables for the limits, by their names in formulas. Every relation can read them. */
@@ -42,16 +42,18 @@ export class InputFunctions {
     const rest = typeAfter(type, applications);
     if (rest.kind === "arrow") return path.give(this.closureOf(input, rest));
     this.allowIn(rest, input);
-    const result = abstraction.arbitrary(rest, `${input.name}.result`, path);
-    const constraints = limitedMeasuresOf(abstraction.measures, input.type).flatMap((measure) => {
+    path.give(abstraction.arbitrary(rest, `${input.name}.result`, path, (result) => this.limitsOn(result, input)));
+  }
+
+  private limitsOn(result: Measured, { name, type }: Input): Condition[] {
+    const { measures } = this.abstraction;
+    return limitedMeasuresOf(measures, type).flatMap((measure) => {
       const amount = result.measures.get(measure);
       if (amount === undefined) return [];
-      const limit = this.limit(limitName(abstraction.measures, input.type, measure, input.name));
+      const limit = variable(this.limit(limitName(measures, type, measure, name)));
       const signed = sortOfMeasure(measure) === "Int" ? [amount, opposite(amount)] : [amount];
-      return signed.map((one) => condition(one, "<=", variable(limit)));
+      return signed.map((one) => condition(one, "<=", limit));
     });
-    path.fresh([], constraints);
-    path.give(result);
   }
 
   limit(name: string): string {

@@ -46,11 +46,8 @@ export class Operators {
     const give = (formula: Formula) => (on: Path) => on.give(this.bounded(scalar(type, formula), on));
     const any =
       (constrain: (value: Formula) => Condition[] = () => []) =>
-      (on: Path) => {
-        const value = this.abstraction.arbitrary(type, "value", on);
-        on.fresh([], constrain(scalarOf(value) ?? ZERO));
-        on.give(value);
-      };
+      (on: Path) =>
+        on.give(this.abstraction.arbitrary(type, "value", on, (value) => constrain(scalarOf(value) ?? ZERO)));
     const between = (low: Formula, high: Formula): Next =>
       any((value) => [condition(low, "<=", value), condition(value, "<=", high)]);
     const onSign = (tested: Formula, natural: Next, negative: Next) => (on: Path) =>
