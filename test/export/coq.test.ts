@@ -1,7 +1,6 @@
 import t from "tap";
 import type { AnalysisRequest } from "../../src/analysis/options.js";
 import { emitCoq } from "../../src/output/export/coq.js";
-import { number } from "../../src/logic/formula.js";
 import { needs } from "../support/external.js";
 import { samplePrograms } from "../support/random-terms.js";
 import {
@@ -13,7 +12,6 @@ import {
   CONTINUED_FRACTION,
   DRAIN,
   SHARED,
-  withBound,
 } from "./programs.js";
 import { coq } from "./support.js";
 
@@ -77,26 +75,16 @@ t.test("what is open is admitted and listed at the head", needs("coqc"), async (
   t.match(text.split("Require")[0], /Admitted:\s+- program_terminates: open.*\s+- program_bound: open/);
 });
 
-t.test("what cannot be replayed is admitted, and so is named what rests on it", needs("coqc"), async (t) => {
-  const analysis = await analyze(DRAIN);
-  const claim = { kind: "output", output: 0, relation: "=", formula: number(7) } as const;
-  const wrong = {
-    id: "L0",
-    facts: [{ recurrence: "drain", given: [], claim }],
-    source: "guess",
-    uses: [],
-    cases: [],
-    by: "z3",
-  } as const;
-  const misled = { ...analysis, proof: { ...analysis.proof, lemmas: [wrong, ...analysis.proof.lemmas] } };
-  const texts = [withBound(analysis, CONTINUED_FRACTION), withBound(misled, "7")].map((one) => emitCoq(one, "p.pcf"));
-  const [huge, resting] = coq(...texts);
-  t.same(huge, { complaints: "", assumptions: ["program_bound"] });
-  t.match(texts[0], "- program_bound: proved by pcf-maude, but not replayed here");
-  t.match(texts[0], "let _t0 := ");
-  t.equal(resting!.complaints, "");
-  t.ok(resting!.assumptions.includes("drain_cost"));
-  t.match(texts[1], /- drain_cost: proved by[^]*Proved from these:[^]*- program_bound/);
+t.test("a step on Z3's word is admitted, and so is named what rests on it", needs("coqc"), async (t) => {
+  const text = await emit(`${DRAIN}let main x y = drain (2 * x * y)`, { bound: "2*x^2 + 2*y^2 + 4" });
+  t.match(coq(text), [{ complaints: /^$/, assumptions: [/^program_L/] }]);
+  t.match(text, /- program_L\d+: a step of it is taken on Z3's word\s+Proved from these:\s+- program_bound/);
+});
+
+t.test("a huge formula is printed with its shared parts named", needs("coqc"), async (t) => {
+  const text = await emit(COLLATZ, { bound: `2^n + 1000 + ${CONTINUED_FRACTION}` });
+  t.equal(coq(text)[0]!.complaints, "");
+  t.match(text, "let _t0 := ");
 });
 
 t.test("a refuted claim is defined and never assumed", needs("coqc"), async (t) => {

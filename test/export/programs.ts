@@ -2,7 +2,6 @@ import type { Test } from "tap";
 import type { Analysis } from "../../src/analysis/analysis.js";
 import { analyze } from "../../src/analysis/analyze.js";
 import type { AnalysisRequest } from "../../src/analysis/options.js";
-import { parseFormula } from "../../src/logic/parse.js";
 import { Reasoners } from "../../src/system/reasoners.js";
 
 /** Analyses with one Maude for the whole test, and a time limit of its own for each program. */
@@ -38,8 +37,3 @@ export const SHARED = `let main x0 = ${Array.from({ length: 40 }, (_, i) => `let
 /** Over a common denominator this bound has millions of nodes as a tree. */
 export const CONTINUED_FRACTION = `${"1/(n - ".repeat(16)}n${")".repeat(16)}`;
 
-/** The analysis of a program in `n`, as if the prover had proved the bound. */
-export function withBound(analysis: Analysis, text: string): Analysis {
-  const bound = { text, formula: parseFormula(text, ["n"]) };
-  return { ...analysis, bound, proof: { ...analysis.proof, bound: { status: "proved" } } };
-}

@@ -10,9 +10,7 @@ import {
   AWKWARD_NAMES,
   COLLATZ,
   CONTINUED_FRACTION,
-  DRAIN,
   SHARED,
-  withBound,
 } from "./programs.js";
 import { why3Complaints, why3Goals } from "./support.js";
 
@@ -46,7 +44,7 @@ t.test("awkward names, shared formulas, higher-order entries and random programs
   }
   const bound = "2^y + fact(x) + fib(x) + gcd(x, y) + isqrt(y) + log2(x) + x/(y + 1) + mod(x, 3) + 3*x + 3";
   texts.push(emitWhy3(await analyze(ADD, { bound }), "p.pcf"));
-  texts.push(emitWhy3(withBound(await analyze(DRAIN), CONTINUED_FRACTION), "p.pcf"));
+  texts.push(emitWhy3(await analyze(COLLATZ, { bound: `2^n + 1000 + ${CONTINUED_FRACTION}` }), "p.pcf"));
   t.equal(why3Complaints(...texts), "");
 });
 

@@ -53,4 +53,3 @@ export function mentionedBy(terms: readonly IndexTerm[], patterns: readonly Path
   return symbols;
 }
 
-export { postOrder, predecessors } from "../../base/graph.js";

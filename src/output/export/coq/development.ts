@@ -27,7 +27,7 @@ export class Development {
     lemmas: readonly ArguedLemma[],
   ) {
     this.known = new Known(relations);
-    const callees = relations.groups.filter(({ members }) => !members.includes(relations.entry));
+    const callees = relations.groups.filter(({ members, recursive }) => recursive || !members.includes(relations.entry));
     this.theorems = lemmas.length === 0 ? [] : callees.map((group) => naturalsLemma(group, relations));
     const evaluations = new Evaluations(this.known, identifiers);
     for (const lemma of withEvaluations(lemmas)) {
