@@ -77,7 +77,7 @@ t.test("--all gives a row for each definition over Nat, and holds the bound agai
   t.equal(status, 1);
   t.match(
     pcfMaude(["analyze", "-", "--all", ...PATIENT], { input }).stdout,
-    /add x y +x \+ y +3\*x \+ 3 +O\(x\) +proved\n +loop n .* diverges at n = 0/,
+    /add x y +x \+ y +3\*x \+ 3 +O\(x\) +O\(n\) +proved\n +loop n .* diverges at n = 0/,
   );
 });
 
@@ -120,7 +120,7 @@ t.test("--explain shows recurrences, lemmas, inductions and what closed each obl
   t.match(stdout, /Recurrences\n +add\.cost\(x, y\) = 3 +if x = 0/);
   t.match(stdout, /L\d+ +.*add\.cost\(x, y\) = 3\*x \+ 3/);
   t.match(stdout, /by induction on the ranking[^]*⊢.*\[maude\]/);
-  t.match(stdout, /Obligations\n +o1 .*\n +proved: Maude reduces it/);
+  t.match(stdout, /Obligations\n +o1 .*\n +proved: .*terminate/);
 });
 
 t.test("hints come from comments and from flags", async (t) => {
@@ -135,7 +135,7 @@ t.test("hints come from comments and from flags", async (t) => {
 
   const emit = (hint: string) => pcfMaude(["emit", "-", "--format", "coq", "--hint", hint, ...PATIENT], { input: ADD });
   t.match(emit("add: result = x"), { status: 0, stdout: "Theorem", stderr: "Hint `add: result = x` fails" });
-  t.match(emit("ad: ranking x"), { status: 2, stderr: "no recursion named `ad`" });
+  t.match(emit("ad: ranking x"), { status: 2, stderr: "no function named `ad`" });
 });
 
 t.test("a clean file and the same in other encodings give the same report", async (t) => {

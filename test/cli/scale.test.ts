@@ -59,6 +59,7 @@ t.test("deep programs and refusals fit in 1 GiB of address space", async (t) => 
   const capped = (line: string) => shell(`ulimit -v 1048576; pcf-maude analyze ${line} --timeout 300`, cwd);
   t.match(capped("nested.pcf"), { status: 0, stdout: "n + 5000" });
   t.match(capped("types.pcf"), { status: 2, stderr: "over the limit" });
+  t.match(capped("examples/sort.ml --entry split"), { status: 0, stdout: "O(n)" });
   const endless = "echo 'let rec f n = succ (f n)' | pcf-maude run - 1";
   t.match(shell(`ulimit -v 1048576; ${endless}`, cwd), { status: 2, stdout: "limit on memory" });
   t.match(capped("examples/iterate.pcf --at 10^30"), { status: 2, stderr: "too large" });
