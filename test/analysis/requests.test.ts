@@ -92,7 +92,7 @@ t.test("a class is neither too low nor needlessly high", async (t) => {
 
 t.test("nothing is proved beside a Maude that does not answer", async (t) => {
   const silence = () => Promise.reject(new OutOfTime());
-  const maude = { library: tools.maude.library, include: silence, load: silence, reduce: silence };
+  const maude = { library: tools.maude.library, include: async () => {}, load: silence, reduce: silence };
   for (const source of [`${DOWN};; down 3`, "let main n = n + 1", "let twice f x = f (f x)", DOWN, "3"])
     t.hasStrict(
       await report(source, {}, { ...tools, maude }),
