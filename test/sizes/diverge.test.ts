@@ -15,6 +15,8 @@ let rec double n = if n = 0 then 0 else double (2 * n)
 let rec grow = function [] -> 0 | (x :: _) as all -> grow (x :: all)
 let rec gcd a b = if a = b then a else if a > b then gcd (a - b) b else gcd a (b - a)
 let rec rare n = if n = 1000003 then rare n else 0
+let rec blanks = function [] -> 0 | ' ' :: _ as all -> blanks all | _ :: rest -> blanks rest
+let rec again word = if word = "again" then again word else 0
 let rec retry n = try if n > 0 then raise Exit else 0 with Exit -> retry n
 let rec slow n = if n > 100000 then 0 else slow (n + 1)
 let rec far n = if n = 100000 || n > 200000 then 0 else far (n + 1)
@@ -24,7 +26,19 @@ let rec shrink s = if s = "" then 0 else shrink (String.sub s 1 (String.length s
 `);
 
 t.test("a diverging input is found where a call repeats or moves along a ray", async (t) => {
-  for (const name of ["factorial", "product", "range", "even", "double", "grow", "gcd", "rare", "retry"]) {
+  for (const name of [
+    "factorial",
+    "product",
+    "range",
+    "even",
+    "double",
+    "grow",
+    "gcd",
+    "rare",
+    "blanks",
+    "again",
+    "retry",
+  ]) {
     const { program } = FILE.entry(name);
     const found = findDivergence(program, NO_DEADLINE);
     t.equal(found && run(program, found.inputs, { strategy: "cbv", fuel: 50_000 }).kind, "stopped", name);

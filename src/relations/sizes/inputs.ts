@@ -1,9 +1,9 @@
 /** Inputs of a given size, in the shapes that tend to cost most. */
 import { present } from "../../base/errors.js";
 import { Random } from "../../base/random.js";
-import { allSubterms, type Program } from "../../core/term.js";
-import { type Constructor, type DataType, type SimpleType, typesWithin } from "../../core/type.js";
-import { equalValues, listValue, type Value } from "../../core/value.js";
+import { allSubterms, type Literal, type Numeral, type Program } from "../../core/term.js";
+import { CHAR, type Constructor, type DataType, INT, NAT, type SimpleType, typesWithin } from "../../core/type.js";
+import { equalValues, listValue, type Scalar, type Value } from "../../core/value.js";
 import { Measures } from "./measures.js";
 
 interface Style {
@@ -79,7 +79,7 @@ class Maker {
   private readonly measures = new Measures();
   /** For each data type that has a finite value, a constructor that leads to one. */
   private readonly grounds = new Map<SimpleType, Constructor>();
-  private readonly literals: readonly bigint[];
+  private readonly literals: readonly (Literal | Numeral)[];
 
   constructor(
     private readonly program: Program,
@@ -91,8 +91,7 @@ class Maker {
       const found = types.flatMap((type) => (this.grounds.has(type) ? [] : this.headsOf(type).slice(0, 1)));
       for (const head of found) this.grounds.set(head.type, head);
     }
-    const values = allSubterms(program.term).map((term) => ("value" in term ? term.value : null));
-    this.literals = [...new Set(values.filter((value) => typeof value === "bigint"))];
+    this.literals = allSubterms(program.term).filter((term) => term.kind === "literal" || term.kind === "numeral");
   }
 
   inputs(style: Style): Value[] | null {
@@ -133,9 +132,15 @@ class Maker {
 
   /** Mostly within `reach` of 0, and else at a literal of the program. */
   near(reach: number): bigint {
-    const { random, literals } = this;
-    if (literals.length > 0 && random.below(5) === 0) return random.pick(literals) + random.pick([0n, 0n, 1n, -1n]);
+    const { random } = this;
+    const literal = random.below(5) === 0 ? (this.literalOf(INT) ?? this.literalOf(NAT)) : null;
+    if (typeof literal === "bigint") return literal + random.pick([0n, 0n, 1n, -1n]);
     return BigInt(random.below(reach + 2) * random.pick([1, 1, 1, 1, -1]));
+  }
+
+  literalOf(type: SimpleType): Scalar | null {
+    const values = new Set(this.literals.flatMap((term) => (term.type === type ? [term.value] : [])));
+    return values.size > 0 ? this.random.pick([...values]) : null;
   }
 
   private hasValue(type: SimpleType): boolean {
@@ -162,11 +167,13 @@ class Builder {
       case "float": {
         const isPlain = !inside && (this.style.elements !== "near" || this.random.below(3) > 0);
         const whole = isPlain ? BigInt(this.signedSize) : this.element();
-        if (type.kind === "int" && type.character) return BigInt(letterOf(whole));
+        if (type.kind === "int" && type.character) return this.literal(type) ?? BigInt(letterOf(whole));
         return type.kind === "float" ? Number(whole) : type.kind === "nat" && whole < 0n ? -whole : whole;
       }
-      case "string":
-        return Array.from({ length: size }, () => String.fromCharCode(letterOf(this.element()))).join("");
+      case "string": {
+        const letter = (): string => String.fromCharCode(Number(this.literal(CHAR) ?? letterOf(this.element())));
+        return this.literal(type) ?? Array.from({ length: size }, letter).join("");
+      }
       case "arrow":
         return present<Value>(null, "a value of a function type");
       case "data": {
@@ -175,6 +182,12 @@ class Builder {
         return { head, fields: head.fields.map((field) => this.value(field, size, inside)) };
       }
     }
+  }
+
+  /** Now and then, a character or a string that the program mentions. */
+  private literal(type: SimpleType): Scalar | null {
+    const isDue = this.style.elements === "near" && this.random.below(3) === 0;
+    return isDue ? this.maker.literalOf(type) : null;
   }
 
   private share(type: DataType, size: number): [count: number, inner: number] {
