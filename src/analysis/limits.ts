@@ -26,7 +26,7 @@ export const LIMITS = {
   /** The prover stops this many milliseconds early, at most, so that its findings can still be used. */
   reserve: 400,
   /** The prover's part of the time where one run has answered already, and only the kernel's word is missing. */
-  shareAfterRun: 1 / 20,
+  shareAfterRun: 1 / 3,
   /** The part of the time for relations by size while finer ones may follow. */
   shareOfAbstraction: 0.6,
   /** The part of the time for seeking divergence on the machine. */
