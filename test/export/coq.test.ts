@@ -115,7 +115,7 @@ t.test("the relation of a diverging program can be shown to be empty", needs("co
 t.test("shared formulas, higher-order entries and random programs compile", needs("coqc"), async (t) => {
   const texts = [await emit(SHARED), await emit("let main f x = f (f x) + 1")];
   t.ok(texts[0]!.length < 200_000, "the text is not exponential");
-  t.match(texts[1], "takes a function");
+  t.match(texts[1], "Theorem program_cost", "in terms of what the function costs");
   for (const [index, source] of samplePrograms(10, Number(process.env["SEED"] ?? 1), { size: 20 }).entries()) {
     texts.push(await emit(source, { strategy: index % 2 === 0 ? "cbv" : "cbn" }));
   }
