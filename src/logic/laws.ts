@@ -91,6 +91,20 @@ const LAWS = {
     "0 <= a -> 0 < b -> a = b * div(a, b) + mod(a, b)",
     `unfold div, modulo. ${OVER_NATURALS}. apply Z.div_mod. lia.`,
   ],
+  div_div: [
+    "a b k c",
+    "0 < k -> c = k * b -> div(a, c) = div(div(a, b), k)",
+    `subst. destruct (Z_le_gt_dec b 0); [rewrite (div_by_zero a b), div_by_zero, div_of_zero by nia; reflexivity |].
+  unfold div. rewrite (Z.max_r 0 b), (Z.max_r 0 k), (Z.max_r 0 (k * b)) by nia.
+  rewrite (Z.max_r 0 (_ / _)) by (apply Z.div_pos; lia). rewrite Z.div_div by lia. f_equal. lia.`,
+  ],
+  div_apart: [
+    "a b c d k",
+    "0 < d -> d <= b -> 0 <= a -> a <= c + k * b -> div(a, b) <= div(c, d) + k",
+    `unfold div. rewrite (Z.max_r 0 b), (Z.max_r 0 d) by lia.
+  transitivity ((Z.max 0 c + k * b) / b); [apply Z.div_le_mono; nia |].
+  rewrite Z.div_add by lia. apply Z.add_le_mono_r, Z.div_le_compat_l; lia.`,
+  ],
 
   gcd_zero: ["a b", "a <= 0 -> 0 <= b -> gcd(a, b) = b", "unfold gcd. rewrite (Z.max_l 0 a), Z.gcd_0_l by lia. lia."],
   gcd_one: ["a b", "a = 1 -> gcd(a, b) = 1", "subst. apply Z.gcd_1_l."],
@@ -210,6 +224,15 @@ const LAWS = {
     `pose proof (pow_positive p e). pose proof (log_least p 1 (pow p e) e) as L.
   pose proof (log_at_least p 1 (pow p e) (e + 1)) as U. rewrite (pow_one 1) in L, U by lia. rewrite pow_succ in U by lia.
   assert (pow p e < p * pow p e) by nia. lia.`,
+  ],
+  log_product: [
+    "p a b c",
+    "1 < p -> 0 < a -> 0 < b -> a * b <= c -> log(p, a) + log(p, b) <= log(p, c)",
+    `pose proof (log_nonneg p 1 a). pose proof (log_nonneg p 1 b). apply log_least; try lia.
+  assert (A := log_below p 1 a ltac:(lia) ltac:(lia) ltac:(lia)).
+  assert (B := log_below p 1 b ltac:(lia) ltac:(lia) ltac:(lia)).
+  rewrite (pow_one 1) in A, B |- * by lia. rewrite pow_add by lia.
+  pose proof (pow_positive p (log p 1 a)). pose proof (pow_positive p (log p 1 b)). nia.`,
   ],
   log_tangent: [
     "p a k",

@@ -77,6 +77,8 @@ export const UPPER = {
   coefficientRange: 2000n,
   /** A bound that is put together from those of callees and is longer than this is fitted afresh. */
   plainSize: 30,
+  /** The factor on a logarithmic bound whose tightest form was left undecided. */
+  slack: 8,
   /** Subtracting up to this from a size is not worth a `monus` in a bound. */
   smallOffset: 3n,
   /** The greatest base of an exponential that is measured. */

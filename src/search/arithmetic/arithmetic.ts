@@ -9,7 +9,7 @@ import { ModelFinder } from "./falsify.js";
 import { type Valuation, withinLimits } from "./normalise.js";
 import { Pace } from "./pace.js";
 import { factsOf, type Problem } from "./problem.js";
-import { search, type SearchResult } from "./search.js";
+import { search, type SearchOptions, type SearchResult } from "./search.js";
 import { askZ3, isBeyondZ3, type SmtAnswer } from "./smt.js";
 
 /** Who is to vouch for a step: the kernel in Maude, or Z3. */
@@ -47,11 +47,12 @@ export class Arithmetic {
 
   /** Without `z3`, whatever the search leaves is unknown. */
   async refute(question: Question, z3: boolean): Promise<Outcome> {
-    const { result, start, finder } = attempt(question, FULL_EFFORT, this.deadline);
+    const mayAsk = z3 && !isBeyondZ3(question.denial);
+    const { result, start, finder } = attempt(question, mayAsk ? "proving" : "probing", this.deadline);
     if (result.kind !== "reduced") return result;
     const { refutation, left } = result;
     if (left.length === 0) return { kind: "proved", by: "maude", refutation };
-    if (!z3 || isBeyondZ3(question.denial)) return { kind: "unknown" };
+    if (!mayAsk) return { kind: "unknown" };
     const whole = left.length > MAX_CASES_FOR_Z3;
     for (const problem of whole ? [start] : left) {
       const answer = await this.ask(factsOf(problem));
@@ -90,7 +91,7 @@ export class Arithmetic {
 
 /** A short search that stops at the first case that it cannot close. */
 export function refuteQuickly(question: Question, deadline: Deadline): Refutation | null {
-  const { result } = attempt(question, QUICK_EFFORT, deadline);
+  const { result } = attempt(question, "never", deadline);
   return result.kind === "reduced" ? result.refutation : null;
 }
 
@@ -113,15 +114,15 @@ function questionOf({ assumptions, goal }: Implication): Question | null {
 
 function attempt(
   question: Question,
-  effort: number,
+  persist: SearchOptions["persist"],
   deadline: Deadline,
 ): { result: SearchResult; start: Problem; finder: ModelFinder } {
   let count = 0;
   const start = { ...question, trail: [], freshName: () => `#${++count}` };
   const finder = new ModelFinder(factsOf(start));
   const options = {
-    effort,
-    persist: effort === FULL_EFFORT,
+    effort: persist === "never" ? QUICK_EFFORT : FULL_EFFORT,
+    persist,
     deadline,
     falsify: (problem: Problem) => finder.probe(problem, deadline),
   };

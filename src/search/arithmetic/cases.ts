@@ -13,9 +13,12 @@ import { Rational } from "../../logic/rational.js";
 import { byLaw, type Deduction, name, natural, nonNegative, pinch, strict } from "../../proof/deduction.js";
 import { applied, atomsIn, type Constraint } from "../../proof/normal.js";
 import { operands } from "./atom.js";
-import { evidently, firstLaw, type Instance, lawsFor } from "./definitions.js";
+import { linearly } from "./certificate.js";
+import { defined, evidently, firstLaw, type Instance, lawsFor } from "./definitions.js";
 import { hasNaturalSummands } from "./evident.js";
-import { assume, factsOf, polynomialsOf, type Problem, rewritten } from "./problem.js";
+import { takeMultiples } from "./operators.js";
+import { comparisons } from "./facts.js";
+import { assume, factsOf, mapFacts, polynomialsOf, type Problem, rewritten } from "./problem.js";
 
 /** Problems that together cover one. Each side of a split is given what it supposes. */
 export type Cases = Problem | { readonly test: Constraint; readonly sides: readonly [Side, Side] };
@@ -23,6 +26,8 @@ type Side = (supposed: Deduction) => Cases;
 
 /** A dividend is taken by its residues for a modulus up to this. */
 const MAX_RESIDUES = 4n;
+const MAX_COMPARED = 3;
+const DISTANCES = [-2, -1, 0, 1, 2].map((k) => Polynomial.constant(k));
 
 /** Splits on whether the polynomial is at least 0, unless that is evident. */
 export function bySign(polynomial: Polynomial, yes: Side, no: Side): Cases {
@@ -48,6 +53,8 @@ export function splitPiecewise(problem: Problem): Cases | null {
     const cases = splitAtom(problem, atom);
     if (cases !== null) return cases;
   }
+  const early = nestDivisions(problem) ?? splitLogarithms(problem, exponentsIn(atoms));
+  if (early !== null) return early;
   // Naming `div(a, 2b)` first turns `div(a, b)` into a quotient of the remainder.
   const divisorOf = ({ args }: Atom): Polynomial => operands(args)[1];
   const isFiner = (atom: Atom): boolean =>
@@ -60,8 +67,11 @@ export function splitPiecewise(problem: Problem): Cases | null {
     const cases = splitAtom(problem, atom) ?? (a && b ? splitDivision(problem, a, b) : null);
     if (cases !== null) return cases;
   }
+  const equated = problem.denial?.is === "nonzero" ? [...atomsIn(problem.denial.polynomial).values()] : [];
   return (
-    splitDisequation(problem, problem.facts) ?? splitLogarithms(problem) ?? splitDisequation(problem, factsOf(problem))
+    splitDisequation(problem, problem.facts) ??
+    splitLogarithms(problem, equated) ??
+    splitDisequation(problem, factsOf(problem))
   );
 }
 
@@ -148,6 +158,48 @@ function nameDivision(problem: Problem, a: Polynomial, b: Polynomial, ...given: 
     .reduce(named, assume(problem, ...given, ...facts));
 }
 
+/** With `div(a, b)` about, `div(a, k * b)` is a quotient of that. */
+export function nestDivisions(problem: Problem): Problem | null {
+  const quotients = atomsOf(...polynomialsOf(problem)).filter(({ operator, args }) => operator === "div" && args[1]?.value === null);
+  for (const coarse of quotients) {
+    const [a, c] = operands(coarse.args);
+    for (const [dividend, b] of quotients.map(({ args }) => operands(args))) {
+      const { multiple: k, rest } = takeMultiples(c, b);
+      if (dividend.key === a.key && rest.isZero && k.value !== null && k.value.numerator > 1n)
+        return define(problem, [coarse], [], () => [["div_div", a, b, k, c]]);
+    }
+  }
+  return null;
+}
+
+/** Once they are variables, only products could compare two quotients by a variable. So a law compares them first. */
+function compareDivisions(start: Problem, a: Polynomial, b: Polynomial, next: (problem: Problem) => Cases): Cases {
+  const atoms = atomsOf(...polynomialsOf(start));
+  const others = atoms
+    .filter((atom) => isDivision(atom) && b.value === null)
+    .map(({ args }) => operands(args))
+    .filter(([c, d]) => d.value === null && (c.key !== a.key || d.key !== b.key));
+  const pairs = [...new Map(others.map(([c, d]) => [`${c.key} ${d.key}`, [c, d] as const])).values()];
+  const brackets = lawsOf(
+    atoms.flatMap(({ operator, args }): Instance[] =>
+      operator === "log" ? [["log_below", ...args]] : operator === "^" ? [["pow_positive", ...args]] : [],
+    ),
+  ).map(defined);
+  const from = (problem: Problem, [pair, ...rest]: typeof pairs): Cases => {
+    if (pair === undefined) return next(problem);
+    const [c, d] = pair;
+    const compare: Side = (positive) => {
+      const prove = linearly([...factsOf(problem), ...brackets, positive]);
+      const facts = [[a, b, c, d], [c, d, a, b]].flatMap(
+        (args) => firstLaw(DISTANCES.map((k): Instance => ["div_apart", ...args, k]), prove) ?? [],
+      );
+      return from(assume(problem, positive, ...facts), rest);
+    };
+    return bySign(d.minus(1), compare, (no) => from(assume(problem, no), rest));
+  };
+  return from(start, pairs.slice(0, MAX_COMPARED));
+}
+
 function splitDivision(problem: Problem, a: Polynomial, b: Polynomial): Cases {
   const decided = (...given: Deduction[]): Cases => define(problem, divisionsOf(a, b), given);
   return bySign(
@@ -155,7 +207,7 @@ function splitDivision(problem: Problem, a: Polynomial, b: Polynomial): Cases {
     (sign) =>
       bySign(
         b.minus(1),
-        (positive) => nameDivision(problem, a, b, sign, positive),
+        (positive) => compareDivisions(assume(problem, sign, positive), a, b, (next) => nameDivision(next, a, b, sign, positive)),
         (no) => decided(sign, no),
       ),
     decided,
@@ -219,13 +271,20 @@ function splitDisequation(problem: Problem, among: readonly Deduction[]): Cases 
   return bySign(found.polynomial, (sign) => instead(strict(sign, found)), instead);
 }
 
-/** In an equation: `log(a + 1)` is `log(a)`, unless `a + 1` is the next power of the base. */
-function splitLogarithms(problem: Problem): Cases | null {
-  if (problem.denial?.is !== "nonzero") return null;
-  const atoms = atomsIn(problem.denial.polynomial);
+function exponentsIn(atoms: readonly Atom[]): Atom[] {
+  return atomsOf(...atoms.flatMap(({ operator, args }) => (operator === "^" ? args.slice(1) : [])));
+}
+
+/** `log(a + 1)` is `log(a)`, unless `a + 1` is the next power of the base. It matters in equations and exponents. */
+function splitLogarithms(problem: Problem, among: readonly Atom[]): Cases | null {
+  const atoms = new Map(among.map((atom) => [atom.key, atom]));
   for (const low of atoms.values()) {
     if (low.operator !== "log") continue;
     const [p, q, a] = operands(low.args);
+    // Once `x` is known not to be 0, `log(p * x)` is `log(x) + 1`.
+    const digits = among.some((other) => other !== low && other.operator === "log") ? takeMultiples(a, p) : null;
+    if (digits?.rest.isZero && digits.multiple.asAtom?.operator === null && q.key === Polynomial.ONE.key)
+      if (digits.multiple.asAtom.least !== null) return splitVariable(problem, digits.multiple.asAtom);
     const high = atoms.get(applied("log", [p, q, a.plus(1)]).asAtom?.key ?? "");
     const [rises, barely, ...brackets] = lawsOf([
       ["log_monotone", p, q, a, a.plus(1)],
@@ -236,9 +295,24 @@ function splitLogarithms(problem: Problem): Cases | null {
     if (high === undefined || !q.value?.equals(Rational.ONE) || !rises || !barely || brackets.length < 2) continue;
     return bySign(
       rises.polynomial.negated(),
-      (level) => rewritten(problem, high, pinch(level, rises)),
-      (step) => rewritten(assume(problem, ...brackets), high, pinch(barely, step)),
+      (level) => withPowerNamed(rewritten(problem, high, pinch(level, rises)), low),
+      (step) => withPowerNamed(rewritten(assume(problem, ...brackets), high, pinch(barely, step)), low),
     );
   }
   return null;
+}
+
+/** In an inequality, a variable stands for `p^log(p, a)`, with all that is known of it, so that equations can be solved. */
+function withPowerNamed(start: Problem, logarithm: Atom): Problem {
+  if (start.denial?.is === "nonzero") return start;
+  const [p, q, a] = operands(logarithm.args);
+  const power = applied("^", [p, Polynomial.atom(logarithm)]);
+  const others = atomsOf(...polynomialsOf(start)).filter(({ operator, key }) => operator === "log" && key !== logarithm.key);
+  const prove = linearly(start.facts);
+  const facts = [
+    ...lawsOf([["log_below", p, q, a], ["log_above", p, q, a], ["pow_positive", p, Polynomial.atom(logarithm)]]),
+    ...others.flatMap((other) => [...comparisons(logarithm, other, prove), ...comparisons(other, logarithm, prove)]),
+  ];
+  const problem = mapFacts(assume(start, ...facts), defined);
+  return [power, Polynomial.atom(logarithm)].reduce(named, problem);
 }

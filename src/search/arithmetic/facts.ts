@@ -4,6 +4,7 @@ import {
   type Atom,
   atomsOf,
   hasPositiveCoefficients,
+  leadingSummand,
   type Monomial,
   monomialOf,
   Polynomial,
@@ -27,32 +28,30 @@ const MAX_FACTOR_DEGREE = 3;
 /** Of `c` in the law that compares `c^e` with `fact(e)`. */
 const MAX_FACTORIAL_BASE = 16n;
 
-/** `given` proves premises from the problem and more facts: exponents may be logarithms, which are compared first. */
+/** `given` proves premises from the problem and more facts. */
 export function factsAbout(
   polynomials: readonly Polynomial[],
   given: (facts: readonly Deduction[]) => Prover,
 ): Deduction[] {
-  const prove = given([]);
   const atoms = atomsOf(...polynomials).filter(({ operator }) => operator !== null);
   if (atoms.length === 0) return [];
   const degree = Math.max(...polynomials.map((polynomial) => polynomial.degree));
   const products = productsOfPowers(polynomials);
   const paired = atoms.slice(0, MAX_PAIRED_ATOMS);
-  const compared = (ofLogarithms: boolean, by: Prover): Deduction[] => {
-    const among = paired.filter(({ operator }) => (operator === "log") === ofLogarithms);
-    return among.flatMap((low) => among.flatMap((high) => (low === high ? [] : comparisons(low, high, by))));
-  };
-  const logarithms = compared(true, prove);
-  const facts = [
-    ...conclusions(
-      atoms.flatMap((atom) => ownLaws(atom, degree, atoms)),
-      prove,
-    ),
-    ...logarithms,
-    ...compared(false, given(logarithms)),
-    ...conclusions(exponentialLaws(products, atoms), prove),
-    ...products.flatMap((one) => productFacts(one, degree)),
-  ].flatMap((fact) => withinLimits(() => defined(fact)) ?? []);
+  const facts: Deduction[] = [];
+  const add = (more: readonly Deduction[]): unknown =>
+    facts.push(...more.flatMap((fact) => withinLimits(() => defined(fact)) ?? []));
+  const isOuter = ({ args }: Atom): boolean => atomsOf(...args).some(({ operator }) => operator === "log");
+  // What holds a logarithm is looked at second, with what has been learnt of that.
+  for (const outer of atoms.some(isOuter) ? [false, true] : [false]) {
+    const prove = given([...facts]);
+    const isDue = (...some: Atom[]): boolean => some.some(isOuter) === outer;
+    add(conclusions(atoms.flatMap((atom) => (isDue(atom) ? ownLaws(atom, degree, atoms) : [])), prove));
+    for (const low of paired) for (const high of paired) if (low !== high && isDue(low, high)) add(comparisons(low, high, prove));
+    if (!outer) add(conclusions(logarithmsOfProducts(paired.filter((atom) => isDue(atom)), polynomials), prove));
+  }
+  add(conclusions(exponentialLaws(products, atoms), given([])));
+  add(products.flatMap((one) => productFacts(one, degree)));
   const useful = facts.filter(({ polynomial }) => !hasPositiveCoefficients(polynomial));
   return [...new Map(useful.map((fact) => [keyOf(fact), fact])).values()];
 }
@@ -93,7 +92,7 @@ function ownLaws(atom: Atom, degree: number, atoms: readonly Atom[]): Instance[]
 }
 
 /** Monotonicity, and how far two logarithms or powers lie apart. */
-function comparisons(low: Atom, high: Atom, prove: Prover): Deduction[] {
+export function comparisons(low: Atom, high: Atom, prove: Prover): Deduction[] {
   if (low.operator !== high.operator) return [];
   const [a, e, x] = operands(low.args);
   const [b, f, y] = operands(high.args);
@@ -134,6 +133,20 @@ function compareLogarithms(
     best = apart;
   }
   return best;
+}
+
+/** Two logarithms add up to at most a third, where the product of their arguments is in sight. */
+function logarithmsOfProducts(atoms: readonly Atom[], polynomials: readonly Polynomial[]): Instance[] {
+  const logarithms = atoms.flatMap(({ operator, args }) => (operator === "log" && args[1]?.key === Polynomial.ONE.key ? [operands(args)] : []));
+  const all = [...polynomials, ...logarithms.map(([, , argument]) => argument)];
+  const seen = new Set(all.flatMap(({ summands }) => summands.map(({ monomial }) => monomial.key)));
+  return logarithms.flatMap(([p, , a], index) =>
+    logarithms.slice(index).flatMap(([, , b]) => {
+      if (!seen.has(leadingSummand(a.times(b)).monomial.key)) return [];
+      const others = logarithms.filter(([base, , c]) => base.key === p.key && c !== a && c !== b);
+      return others.map(([, , c]): Instance => ["log_product", p, a, b, c]);
+    }),
+  );
 }
 
 /** The different products of powers that summands hold. */

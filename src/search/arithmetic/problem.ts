@@ -68,7 +68,7 @@ export function rewritten(problem: Problem, atom: Atom, equation: Deduction): Pr
 }
 
 /** A fact that grows too complex is dropped. */
-function mapFacts(problem: Problem, image: (fact: Deduction) => Deduction): Problem {
+export function mapFacts(problem: Problem, image: (fact: Deduction) => Deduction): Problem {
   const facts = problem.facts.flatMap((fact) => withinLimits(() => image(fact)) ?? []);
   return { ...problem, facts, denial: problem.denial && image(problem.denial) };
 }

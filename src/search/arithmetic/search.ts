@@ -4,7 +4,7 @@ import { type Atom, atomsOf, degreeOf, Polynomial, UNIT } from "../../logic/poly
 import { type Deduction, multiple, nonNegative, type Prover, strict, sum, suppose } from "../../proof/deduction.js";
 import { negation } from "../../proof/normal.js";
 import type { Refutation, Side } from "../../proof/object.js";
-import { type Cases, splitPiecewise, splitVariable } from "./cases.js";
+import { type Cases, nestDivisions, splitPiecewise, splitVariable } from "./cases.js";
 import { byProducts, linearly } from "./certificate.js";
 import { factsAbout } from "./facts.js";
 import type { Valuation } from "./normalise.js";
@@ -19,8 +19,8 @@ export type SearchResult =
 export interface SearchOptions {
   /** How many cases may be opened. */
   readonly effort: number;
-  /** Whether to go on past a case that stays open. */
-  readonly persist: boolean;
+  /** How to go on past a case that stays open: not at all, only to look for a model, or to leave Z3 the fewest cases. */
+  readonly persist: "never" | "probing" | "proving";
   readonly deadline: Deadline;
   /** Looks for values that break the original implication among the solutions of a case. */
   readonly falsify: (problem: Problem) => Valuation | null;
@@ -39,7 +39,7 @@ const ABSURDITY = nonNegative(Polynomial.constant(-1));
 
 export function search(start: Problem, options: SearchOptions): SearchResult {
   const searcher = new Searcher(options);
-  const refutation = searcher.refute(start);
+  const refutation = searcher.refute(nestDivisions(start) ?? start);
   if (refutation !== null) return { kind: "reduced", refutation, left: searcher.left };
   return searcher.model === null ? { kind: "unknown" } : { kind: "false", counterexample: searcher.model };
 }
@@ -72,8 +72,9 @@ class Searcher {
       if (cases !== null) return each(cases, (one) => this.refute(one));
       this.model = this.options.falsify(problem);
       if (this.model !== null) return null;
-      const closed = this.byShifting(problem, 0);
-      if (closed !== null || !this.options.persist) return closed;
+      const { persist } = this.options;
+      const closed = persist === "probing" && this.left.length > 0 ? null : this.byShifting(problem, 0);
+      if (closed !== null || persist === "never") return closed;
       const left = { ...problem, facts: this.laws.get(problem) ?? problem.facts };
       this.left.push(left);
       return { kind: "assumed", premises: factsOf(left) };

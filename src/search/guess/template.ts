@@ -43,11 +43,12 @@ export class Template {
     private readonly maxBits = Infinity,
   ) {
     const all = [...terms].flatMap(([member, own]) => own.map((term) => ({ member, term })));
-    const rankOf = (term: Polynomial): number =>
-      term.sides()[0].isZero ? 0 : Number(polynomialGrowth(term).toFixed(4));
+    const rankOf = (term: Polynomial): number => Number(polynomialGrowth(term).toFixed(4));
     const ranks = [...new Set(all.map(({ term }) => rankOf(term)))].sort((a, b) => a - b);
     this.columns = all.map(({ member, term }, index) => {
-      const weight = BigInt(Math.round(4 * (4 + sizeOf(term)))) << BigInt(3 * ranks.indexOf(rankOf(term)));
+      // A term with a minus is the last resort.
+      const rank = term.value === null && term.sides()[0].isZero ? ranks.length : ranks.indexOf(rankOf(term));
+      const weight = BigInt(Math.round(4 * (4 + sizeOf(term)))) << BigInt(3 * rank);
       return { member, term, index, weight };
     });
   }
@@ -99,7 +100,8 @@ export class Template {
       else floors = new Map([...floors, [column, Rational.of(value.ceiling())]]);
       solution = dropped ?? this.minimum(demands, limit, columns, floors);
     }
-    return solution;
+    const isPlain = [...(solution?.values() ?? [])].every(({ denominator }) => TEMPLATE.denominators.includes(denominator));
+    return isPlain || !rounded ? solution : null;
   }
 
   /** One linear program. A demand becomes a row only once it is violated, so most are never evaluated in full. */

@@ -1,7 +1,7 @@
 /** The terms that the bounds and rankings of one recurrence are made of. All are at least 0. */
 import { present } from "../../base/errors.js";
 import { sortOf } from "../../logic/formula.js";
-import { atomsOf, distinct, namesIn, Polynomial } from "../../logic/polynomial.js";
+import { type Atom, atomsOf, distinct, namesIn, Polynomial } from "../../logic/polynomial.js";
 import { Rational } from "../../logic/rational.js";
 import { isNonNegative } from "../arithmetic/evident.js";
 import { rewrite } from "../arithmetic/normalise.js";
@@ -31,6 +31,8 @@ export class Terms {
   readonly slow: readonly Polynomial[];
   /** Further terms that grow as a polynomial does, and are not multiplied by sizes. */
   readonly linear: readonly Polynomial[];
+  /** How much of a period has passed that is no constant. */
+  readonly phases: readonly Polynomial[];
   /** Terms for sums that lie between `n` and `n*log2(n)`. */
   readonly sums: Condensed;
   /** What the output is linear in. */
@@ -80,8 +82,8 @@ export class Terms {
     this.linear = own([
       ...races.reverse().slice(0, 3),
       ...this.inherited.filter((term) => [1, 2, 3].includes(polynomialGrowth(term))),
-      ...phasesOf(features.atoms).filter((term) => polynomialGrowth(term) >= 1),
     ]);
+    this.phases = own(phasesOf(features.atoms.filter((atom) => isTested(atom, features)))).filter((term) => polynomialGrowth(term) >= 1);
     const { harmonic, logarithmic } = condensed(features.atoms, moving);
     this.sums = { harmonic: own(harmonic), logarithmic: own(logarithmic) };
   }
@@ -196,6 +198,10 @@ export function allowanceIn(view: View): number {
 
 export function times(left: readonly Polynomial[], right: readonly Polynomial[]): Polynomial[] {
   return left.flatMap((factor) => right.map((term) => term.times(factor)));
+}
+
+function isTested(atom: Atom, { gauges }: Features): boolean {
+  return gauges.some(({ difference }) => atomsOf(difference).some(({ key }) => key === atom.key));
 }
 
 function partsOf(name: string): Polynomial[] {

@@ -4,8 +4,9 @@ import { atomsOf, distinct, Polynomial } from "../../logic/polynomial.js";
 import { present } from "../../base/errors.js";
 import type { Deadline } from "../../base/tools.js";
 import { evaluate } from "../../logic/evaluate.js";
-import { type Formula, subformulas } from "../../logic/formula.js";
+import { type Formula, sortOf, subformulas } from "../../logic/formula.js";
 import type { Interpreter } from "../../relations/interpret.js";
+import { Rational } from "../../logic/rational.js";
 import type { Failure } from "../check/check.js";
 import { GROWTH, polynomialGrowth } from "../arithmetic/readback.js";
 import type { Budget } from "../arithmetic/simplex.js";
@@ -85,6 +86,8 @@ export class UpperGuesser {
         const bounds = this.solve(template, rung);
         const key = [...(bounds?.values() ?? [])].map((bound) => bound.key).join(";");
         if (bounds === null || offered.has(key)) break;
+        // Where only small samples count, large coefficients can stand in for the exponential.
+        if (isSteep && [...bounds.values()].every((bound) => polynomialGrowth(bound) <= TEMPLATE.degree)) break;
         offered.add(key);
         yield bounds;
       }
@@ -144,6 +147,9 @@ export class UpperGuesser {
     const { member, point } = move;
     const demands = (affineForms(move, this.output) ?? []).map((form) => exceeds(member, point, form));
     const { ceiling } = this;
+    // Terms with a minus could otherwise meet the recursive cases far below 0.
+    if (move.calls.length > 0 && sortOf(present(member.recurrence.outputs[this.output])) === "Nat" && ceiling?.member !== member)
+      demands.push(exceeds(member, point, { constant: Rational.ZERO, terms: [] }));
     if (ceiling?.member !== member) return demands;
     const most = withinLimits(() => evaluate(ceiling.formula, point, SAMPLING.bits));
     return most === null ? [] : demands.map(({ constant, terms }) => ({ constant: constant.minus(most), terms }));

@@ -111,7 +111,7 @@ export class GroupSolver {
     if (isRough) await steps.boundResults();
     if (await context.deadline.share(2 / 3, () => this.specialise(steps))) return;
     const inside = this.steps(group, await this.invariants.of(group, steps.domain));
-    if (inside.domain !== steps.domain && !isRough && group.members.length === 1) await inside.exactCost("some");
+    if (inside.domain !== steps.domain && !isRough && group.members.length === 1 && !context.unproved.has(present(group.members[0]).name)) await inside.exactCost("some");
     if (inside.isExact) return;
     await inside.upper(COST);
     if (!(await look(context, group, inside.domain)).every(hasBoundedArguments)) return;

@@ -61,16 +61,22 @@ export async function findUpper(context: Context, group: Group, domain: Domain, 
       hintedRankings(context, seen),
     );
     const guesses = (): Iterable<Solution> => guesser.guesses(known);
-    return tryGuesses({ guesses, learn: (failure) => guesser.learn(failure) }, (bounds) => {
+    const check = (bounds: Solution, scale: number, z3: boolean): Promise<Failure | null> => {
       const open = [...bounds].filter(([member]) => !hasExact(context, member, output));
-      return context.checker.check(
-        open.map(([member, bound]) => atMost(member, output, toFormula(bound, member.parameters))),
-        { z3 },
-      );
+      const facts = open.map(([member, bound]) => atMost(member, output, toFormula(bound.scaled(scale), member.parameters)));
+      return context.checker.check(facts, { z3 });
+    };
+    return tryGuesses({ guesses, learn: (failure) => guesser.learn(failure) }, async (bounds) => {
+      const isLogged = atomsOf(...bounds.values()).some(({ operator }) => operator === "log2" || operator === "log");
+      const failure = await check(bounds, 1, z3 && !isLogged);
+      // The laws of logarithms lose a little, which a larger factor makes up for.
+      const mayLack = failure?.values === null && isLogged && output === COST && polynomialGrowth(Polynomial.sum([...bounds.values()])) < 1;
+      return mayLack && (await check(bounds, UPPER.slack, false)) === null ? null : failure;
     });
   };
   const coarse = smoothed(view, output);
-  if (coarse !== null && ((await attempt(view, false)) || (await attempt(coarse, false)))) return;
+  const periodic = atomsOf(...view.flatMap((member) => valuesOf(member, output))).filter(({ operator }) => operator === "mod");
+  for (const seen of coarse === null ? [] : periodic.length > 1 ? [coarse] : [view, coarse]) if (await attempt(seen, false)) return;
   await attempt(view, true);
 }
 
