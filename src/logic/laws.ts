@@ -227,8 +227,9 @@ const LAWS = {
   ],
   log_product: [
     "p a b c",
-    "1 < p -> 0 < a -> 0 < b -> a * b <= c -> log(p, a) + log(p, b) <= log(p, c)",
-    `pose proof (log_nonneg p 1 a). pose proof (log_nonneg p 1 b). apply log_least; try lia.
+    "1 < p -> 0 < b -> b <= c -> a * b <= c -> log(p, a) + log(p, b) <= log(p, c)",
+    `destruct (Z_le_gt_dec a 0); [rewrite (log_small p 1 a) by lia; apply log_monotone; lia |].
+  pose proof (log_nonneg p 1 a). pose proof (log_nonneg p 1 b). apply log_least; try lia.
   assert (A := log_below p 1 a ltac:(lia) ltac:(lia) ltac:(lia)).
   assert (B := log_below p 1 b ltac:(lia) ltac:(lia) ltac:(lia)).
   rewrite (pow_one 1) in A, B |- * by lia. rewrite pow_add by lia.

@@ -138,7 +138,7 @@ export const FIT = {
 export const CHECKS = {
   /** For one bound or ranking, and so many of them without a counterexample to learn from. */
   guesses: 20,
-  undecided: 3,
+  undecided: 4,
   /** The same for closed forms, of which a second undecided one is mostly the first in other words. */
   fits: 14,
   undecidedFits: 2,

@@ -17,7 +17,6 @@ import { linearly } from "./certificate.js";
 import { defined, evidently, firstLaw, type Instance, lawsFor } from "./definitions.js";
 import { hasNaturalSummands } from "./evident.js";
 import { takeMultiples } from "./operators.js";
-import { comparisons } from "./facts.js";
 import { assume, factsOf, mapFacts, polynomialsOf, type Problem, rewritten } from "./problem.js";
 
 /** Problems that together cover one. Each side of a split is given what it supposes. */
@@ -160,7 +159,9 @@ function nameDivision(problem: Problem, a: Polynomial, b: Polynomial, ...given: 
 
 /** With `div(a, b)` about, `div(a, k * b)` is a quotient of that. */
 export function nestDivisions(problem: Problem): Problem | null {
-  const quotients = atomsOf(...polynomialsOf(problem)).filter(({ operator, args }) => operator === "div" && args[1]?.value === null);
+  const quotients = atomsOf(...polynomialsOf(problem)).filter(
+    ({ operator, args }) => operator === "div" && args[1]?.value === null,
+  );
   for (const coarse of quotients) {
     const [a, c] = operands(coarse.args);
     for (const [dividend, b] of quotients.map(({ args }) => operands(args))) {
@@ -190,8 +191,15 @@ function compareDivisions(start: Problem, a: Polynomial, b: Polynomial, next: (p
     const [c, d] = pair;
     const compare: Side = (positive) => {
       const prove = linearly([...factsOf(problem), ...brackets, positive]);
-      const facts = [[a, b, c, d], [c, d, a, b]].flatMap(
-        (args) => firstLaw(DISTANCES.map((k): Instance => ["div_apart", ...args, k]), prove) ?? [],
+      const facts = [
+        [a, b, c, d],
+        [c, d, a, b],
+      ].flatMap(
+        (args) =>
+          firstLaw(
+            DISTANCES.map((k): Instance => ["div_apart", ...args, k]),
+            prove,
+          ) ?? [],
       );
       return from(assume(problem, positive, ...facts), rest);
     };
@@ -207,7 +215,8 @@ function splitDivision(problem: Problem, a: Polynomial, b: Polynomial): Cases {
     (sign) =>
       bySign(
         b.minus(1),
-        (positive) => compareDivisions(assume(problem, sign, positive), a, b, (next) => nameDivision(next, a, b, sign, positive)),
+        (positive) =>
+          compareDivisions(assume(problem, sign, positive), a, b, (next) => nameDivision(next, a, b, sign, positive)),
         (no) => decided(sign, no),
       ),
     decided,
@@ -307,12 +316,10 @@ function withPowerNamed(start: Problem, logarithm: Atom): Problem {
   if (start.denial?.is === "nonzero") return start;
   const [p, q, a] = operands(logarithm.args);
   const power = applied("^", [p, Polynomial.atom(logarithm)]);
-  const others = atomsOf(...polynomialsOf(start)).filter(({ operator, key }) => operator === "log" && key !== logarithm.key);
-  const prove = linearly(start.facts);
-  const facts = [
-    ...lawsOf([["log_below", p, q, a], ["log_above", p, q, a], ["pow_positive", p, Polynomial.atom(logarithm)]]),
-    ...others.flatMap((other) => [...comparisons(logarithm, other, prove), ...comparisons(other, logarithm, prove)]),
-  ];
-  const problem = mapFacts(assume(start, ...facts), defined);
-  return [power, Polynomial.atom(logarithm)].reduce(named, problem);
+  const facts = lawsOf([
+    ["log_below", p, q, a],
+    ["log_above", p, q, a],
+    ["pow_positive", p, Polynomial.atom(logarithm)],
+  ]);
+  return named(mapFacts(assume(start, ...facts), defined), power);
 }

@@ -46,14 +46,37 @@ export function factsAbout(
   for (const outer of atoms.some(isOuter) ? [false, true] : [false]) {
     const prove = given([...facts]);
     const isDue = (...some: Atom[]): boolean => some.some(isOuter) === outer;
-    add(conclusions(atoms.flatMap((atom) => (isDue(atom) ? ownLaws(atom, degree, atoms) : [])), prove));
-    for (const low of paired) for (const high of paired) if (low !== high && isDue(low, high)) add(comparisons(low, high, prove));
-    if (!outer) add(conclusions(logarithmsOfProducts(paired.filter((atom) => isDue(atom)), polynomials), prove));
+    add(
+      conclusions(
+        atoms.flatMap((atom) => (isDue(atom) ? ownLaws(atom, degree, atoms) : [])),
+        prove,
+      ),
+    );
+    for (const low of paired)
+      for (const high of paired) if (low !== high && isDue(low, high)) add(comparisons(low, high, prove));
+    if (!outer)
+      add(
+        conclusions(
+          logarithmsOfProducts(
+            paired.filter((atom) => isDue(atom)),
+            polynomials,
+          ),
+          prove,
+        ),
+      );
   }
   add(conclusions(exponentialLaws(products, atoms), given([])));
   add(products.flatMap((one) => productFacts(one, degree)));
   const useful = facts.filter(({ polynomial }) => !hasPositiveCoefficients(polynomial));
   return [...new Map(useful.map((fact) => [keyOf(fact), fact])).values()];
+}
+
+/** How the logarithms are ordered. Later substitutions may hide what is plain now. */
+export function orderOfLogarithms(polynomials: readonly Polynomial[], prove: Prover): Deduction[] {
+  const logarithms = atomsOf(...polynomials)
+    .filter(({ operator }) => operator === "log")
+    .slice(0, MAX_PAIRED_ATOMS);
+  return logarithms.flatMap((low) => logarithms.flatMap((high) => (low === high ? [] : comparisons(low, high, prove))));
 }
 
 function conclusions(instances: readonly Instance[], prove: Prover): Deduction[] {
@@ -92,7 +115,7 @@ function ownLaws(atom: Atom, degree: number, atoms: readonly Atom[]): Instance[]
 }
 
 /** Monotonicity, and how far two logarithms or powers lie apart. */
-export function comparisons(low: Atom, high: Atom, prove: Prover): Deduction[] {
+function comparisons(low: Atom, high: Atom, prove: Prover): Deduction[] {
   if (low.operator !== high.operator) return [];
   const [a, e, x] = operands(low.args);
   const [b, f, y] = operands(high.args);
@@ -137,14 +160,16 @@ function compareLogarithms(
 
 /** Two logarithms add up to at most a third, where the product of their arguments is in sight. */
 function logarithmsOfProducts(atoms: readonly Atom[], polynomials: readonly Polynomial[]): Instance[] {
-  const logarithms = atoms.flatMap(({ operator, args }) => (operator === "log" && args[1]?.key === Polynomial.ONE.key ? [operands(args)] : []));
+  const logarithms = atoms.flatMap(({ operator, args }) =>
+    operator === "log" && args[1]?.key === Polynomial.ONE.key ? [operands(args)] : [],
+  );
   const all = [...polynomials, ...logarithms.map(([, , argument]) => argument)];
   const seen = new Set(all.flatMap(({ summands }) => summands.map(({ monomial }) => monomial.key)));
-  return logarithms.flatMap(([p, , a], index) =>
-    logarithms.slice(index).flatMap(([, , b]) => {
+  return logarithms.flatMap(([p, , a]) =>
+    logarithms.flatMap(([, , b]) => {
       if (!seen.has(leadingSummand(a.times(b)).monomial.key)) return [];
       const others = logarithms.filter(([base, , c]) => base.key === p.key && c !== a && c !== b);
-      return others.map(([, , c]): Instance => ["log_product", p, a, b, c]);
+      return others.flatMap(([, , c]) => [["log_product", p, a, b, c] as const]);
     }),
   );
 }

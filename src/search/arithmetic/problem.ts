@@ -178,6 +178,8 @@ function eliminate(problem: Problem): Problem | null {
     if (next !== null) return next;
     seen.add(reading.fact);
   }
+  const capped = all.find((reading) => rank(reading) >= 0 && isOnlyCap(problem, reading));
+  if (capped !== undefined) return atCap(problem, capped);
   const bound = all.find(
     (reading) =>
       reading.fact.is === "nonnegative" &&
@@ -189,6 +191,24 @@ function eliminate(problem: Problem): Problem | null {
   }
   const [other] = equations.filter(isUnit).sort((a, b) => ageOf(a.atom) - ageOf(b.atom));
   return other === undefined ? null : solved(problem, other);
+}
+
+/** The fact bounds an output from above, which otherwise stands only in the denial, where more of it can only help. */
+function isOnlyCap({ facts, denial }: Problem, { fact, atom, coefficient }: Reading): boolean {
+  if (fact.is !== "nonnegative" || coefficient > 0n || denial?.is !== "nonnegative") return false;
+  const isAlone = facts.every((other) => other === fact || !atomsIn(other.polynomial).has(atom.key));
+  return isAlone && readingsOf(denial).some((reading) => reading.atom.key === atom.key && reading.coefficient > 0n);
+}
+
+/** Takes the output at its bound, so that what a hypothesis and a goal have in common cancels before any case split. */
+function atCap(problem: Problem, { fact, atom, coefficient, value }: Reading): Problem {
+  const cleared = (other: Deduction): Deduction => {
+    const weight = other.polynomial.coefficient(monomialOf([[atom, 1]])).numerator;
+    return sum(multiple(-coefficient, other), multiple(weight, fact));
+  };
+  const sign = atom.least === null ? [] : [cleared(natural(Polynomial.atom(atom)))];
+  const rest = assume(without(problem, fact), ...sign);
+  return { ...rest, denial: cleared(present(problem.denial)), trail: [...problem.trail, [atom.key, value]] };
 }
 
 /** The search's own variables are `#1`, `#2` and so on, and younger than those of the question. */

@@ -6,9 +6,9 @@ import { negation } from "../../proof/normal.js";
 import type { Refutation, Side } from "../../proof/object.js";
 import { type Cases, nestDivisions, splitPiecewise, splitVariable } from "./cases.js";
 import { byProducts, linearly } from "./certificate.js";
-import { factsAbout } from "./facts.js";
+import { factsAbout, orderOfLogarithms } from "./facts.js";
 import type { Valuation } from "./normalise.js";
-import { ageOf, Contradiction, factsOf, polynomialsOf, type Problem, propagate } from "./problem.js";
+import { ageOf, assume, Contradiction, factsOf, polynomialsOf, type Problem, propagate } from "./problem.js";
 
 export type SearchResult =
   /** The refutation holds if the problems that are `left` have no solutions. It assumes that of each. */
@@ -39,7 +39,7 @@ const ABSURDITY = nonNegative(Polynomial.constant(-1));
 
 export function search(start: Problem, options: SearchOptions): SearchResult {
   const searcher = new Searcher(options);
-  const refutation = searcher.refute(nestDivisions(start) ?? start);
+  const refutation = searcher.refute(nestDivisions(start) ?? start, true);
   if (refutation !== null) return { kind: "reduced", refutation, left: searcher.left };
   return searcher.model === null ? { kind: "unknown" } : { kind: "false", counterexample: searcher.model };
 }
@@ -66,8 +66,14 @@ class Searcher {
     this.remaining = options.effort;
   }
 
-  refute(start: Problem): Refutation | null {
-    return this.unlessPlain(start, (problem) => {
+  refute(start: Problem, isWhole = false): Refutation | null {
+    return this.unlessPlain(start, (plain) => {
+      const divides =
+        isWhole &&
+        atomsOf(...polynomialsOf(plain)).some(({ operator, args }) => operator === "div" && args[1]?.value === null);
+      const problem = divides
+        ? assume(plain, ...orderOfLogarithms(polynomialsOf(plain), linearly(plain.facts)))
+        : plain;
       const cases = this.spend(1 + bulkOf(problem) / 4) ? splitPiecewise(problem) : null;
       if (cases !== null) return each(cases, (one) => this.refute(one));
       this.model = this.options.falsify(problem);

@@ -32,7 +32,9 @@ export function exponentialTops(measured: Measured | null): Powers[] {
       depths(terms).map((depth) => operate("^", Polynomial.constant(base), depth));
   const steady: Powers = (terms) => {
     const { factors, rounds } = terms.features;
-    const bases = factors.filter((base) => !base.value && rounds.every((round) => rewrite(base, round).key === base.key));
+    const bases = factors.filter(
+      (base) => !base.value && rounds.every((round) => rewrite(base, round).key === base.key),
+    );
     return bases.flatMap((base) => lengthsOf(terms).map((depth) => operate("^", base, depth)));
   };
   const factorials =
@@ -68,7 +70,9 @@ function withFactors(powers: Powers, degree: number): Powers {
     const own = powers(terms, member);
     const all = own.length === 0 ? [] : distinct([...own, ...inheritedBy(terms)]);
     const summed = all.flatMap((term) => telescoped(term, terms.features.gauges));
-    const idle = terms.variables.filter((name) => summed.length === 0 && !terms.depths.some(({ key }) => key === name.key));
+    const idle = terms.variables.filter(
+      (name) => summed.length === 0 && !terms.depths.some(({ key }) => key === name.key),
+    );
     return [...summed, ...times(all, distinct([...terms.polynomial(degree), ...idle]))];
   };
 }

@@ -75,9 +75,11 @@ export function rolesIn(view: View, target: { member: Member; output: number } |
   const sources = [...relevant].flatMap((name) => flow.sourcesOf(name));
   for (;;) {
     const known = active;
-    const [nonlinear] = sources.flatMap((source) => nonlinearIn(source, known));
-    if (nonlinear === undefined) break;
-    active = flow.closure([...active, nonlinear]);
+    // Of two factors, the one that the other is computed from steers.
+    const candidates = new Set(sources.flatMap((source) => nonlinearIn(source, known)));
+    const [wider] = [...candidates].map((one) => flow.closure([...known, one])).sort((a, b) => a.size - b.size);
+    if (wider === undefined) break;
+    active = wider;
   }
   return (member) => ({
     active: member.parameters.filter((name) => active.has(node(member, name)) && !isPinned(member, name)),

@@ -62,8 +62,22 @@ export class Ladder {
     const isBelow = (term: Polynomial): boolean => polynomialGrowth(term) <= growth + GROWTH.iterated / 2;
     const plain = terms.polynomial(degree);
     const logged = degree < 2 ? [] : times(terms.slow.slice(0, 3), terms.polynomial(1));
-    const phased = degree < 2 ? [] : [...times(terms.linear.slice(0, 4), terms.polynomial(1)), ...times(terms.phases, terms.polynomial(degree - 1).slice(0, 12))];
-    const lower = [...plain, ...terms.slow, ...terms.linear, ...terms.phases, ...terms.inherited, ...logged, ...phased].filter(isBelow);
+    const phased =
+      degree < 2
+        ? []
+        : [
+            ...times(terms.linear.slice(0, 4), terms.polynomial(1)),
+            ...times(terms.phases, terms.polynomial(degree - 1).slice(0, 12)),
+          ];
+    const lower = [
+      ...plain,
+      ...terms.slow,
+      ...terms.linear,
+      ...terms.phases,
+      ...terms.inherited,
+      ...logged,
+      ...phased,
+    ].filter(isBelow);
     const own = distinct([...top(member), ...lower]);
     const lesser = [...plain, ...terms.slow.slice(0, 6), ...terms.passive, ...terms.bounded].filter(
       (term) => polynomialGrowth(term) < growth - 0.1,

@@ -29,10 +29,11 @@ interface Column {
 type Coefficients = ReadonlyMap<Column, Rational>;
 
 export class Template {
-  private readonly columns: readonly Column[];
+  private columns: readonly Column[];
   private readonly entries = new Map<Demand, (Rational | null | undefined)[]>();
   /** The demands that have been violated so far. Only they are rows of the linear program. */
   private readonly binding = new Set<Demand>();
+  private last: Coefficients = new Map();
 
   /** Each term gets a coefficient of at least 0. Those that grow faster are used more sparingly. */
   constructor(
@@ -43,12 +44,20 @@ export class Template {
     private readonly maxBits = Infinity,
   ) {
     const all = [...terms].flatMap(([member, own]) => own.map((term) => ({ member, term })));
-    const rankOf = (term: Polynomial): number => Number(polynomialGrowth(term).toFixed(4));
-    const ranks = [...new Set(all.map(({ term }) => rankOf(term)))].sort((a, b) => a - b);
+    const orderOf = (term: Polynomial): number => Number(polynomialGrowth(term).toFixed(4));
+    const orders = [...new Set(all.map(({ term }) => orderOf(term)))].sort((a, b) => a - b);
+    // A logarithm is only some hundreds on the samples, and must still be cheaper than a constant of that size.
+    const shifts = new Map<number, number>();
+    let [shift, base] = [0, 0];
+    for (const [at, order] of orders.entries()) {
+      if (order - (orders[at - 1] ?? 0) > 0.05) base = shift = shift + 3;
+      else if (at > 0) shift = Math.min(shift + 2, base + 4);
+      shifts.set(order, shift);
+    }
     this.columns = all.map(({ member, term }, index) => {
       // A term with a minus is the last resort.
-      const rank = term.value === null && term.sides()[0].isZero ? ranks.length : ranks.indexOf(rankOf(term));
-      const weight = BigInt(Math.round(4 * (4 + sizeOf(term)))) << BigInt(3 * rank);
+      const own = term.value === null && term.sides()[0].isZero ? shift + 3 : present(shifts.get(orderOf(term)));
+      const weight = BigInt(Math.round(4 * (4 + sizeOf(term)))) << BigInt(own);
       return { member, term, index, weight };
     });
   }
@@ -75,7 +84,17 @@ export class Template {
       const found = best.has(frill) ? this.coefficients(demands, largest * TEMPLATE.priceOfPlainness, fewer) : best;
       if (found !== null) [best, allowed] = [found, fewer];
     }
-    return this.solutionOf(best);
+    return this.solutionOf((this.last = best));
+  }
+
+  /** Gives up the most expensive term of the last plain solution, unless that is a mere product of variables. */
+  withdraw(): boolean {
+    const [top] = [...this.last.keys()]
+      .filter(({ term }) => !term.sides()[0].isZero)
+      .sort((a, b) => Number(b.weight - a.weight));
+    if (top === undefined || atomsOf(top.term).every(({ operator }) => operator === null)) return false;
+    this.columns = this.columns.filter((column) => column !== top);
+    return true;
   }
 
   private coefficients(
@@ -100,7 +119,9 @@ export class Template {
       else floors = new Map([...floors, [column, Rational.of(value.ceiling())]]);
       solution = dropped ?? this.minimum(demands, limit, columns, floors);
     }
-    const isPlain = [...(solution?.values() ?? [])].every(({ denominator }) => TEMPLATE.denominators.includes(denominator));
+    const isPlain = [...(solution?.values() ?? [])].every(({ denominator }) =>
+      TEMPLATE.denominators.includes(denominator),
+    );
     return isPlain || !rounded ? solution : null;
   }
 
@@ -168,7 +189,7 @@ export class Template {
   /** What one unit of a column contributes to a demand, or null when that is too large to evaluate. */
   private entry(demand: Demand, { member, term, index }: Column): Rational | null {
     let entries = this.entries.get(demand);
-    if (entries === undefined) this.entries.set(demand, (entries = new Array<undefined>(this.columns.length)));
+    if (entries === undefined) this.entries.set(demand, (entries = []));
     let sum = entries[index];
     if (sum !== undefined) return sum;
     sum = Rational.ZERO;

@@ -83,7 +83,9 @@ export class Terms {
       ...races.reverse().slice(0, 3),
       ...this.inherited.filter((term) => [1, 2, 3].includes(polynomialGrowth(term))),
     ]);
-    this.phases = own(phasesOf(features.atoms.filter((atom) => isTested(atom, features)))).filter((term) => polynomialGrowth(term) >= 1);
+    this.phases = own(phasesOf(features.atoms.filter((atom) => isTested(atom, features)))).filter(
+      (term) => polynomialGrowth(term) >= 1,
+    );
     const { harmonic, logarithmic } = condensed(features.atoms, moving);
     this.sums = { harmonic: own(harmonic), logarithmic: own(logarithmic) };
   }

@@ -1,6 +1,6 @@
 /** Guesses upper bounds on one output for a whole group, the slowest-growing first. */
 import { normalise, withinLimits } from "../arithmetic/normalise.js";
-import { atomsOf, distinct, Polynomial } from "../../logic/polynomial.js";
+import { atomsOf, distinct, Polynomial, UNIT } from "../../logic/polynomial.js";
 import { present } from "../../base/errors.js";
 import type { Deadline } from "../../base/tools.js";
 import { evaluate } from "../../logic/evaluate.js";
@@ -89,7 +89,10 @@ export class UpperGuesser {
         // Where only small samples count, large coefficients can stand in for the exponential.
         if (isSteep && [...bounds.values()].every((bound) => polynomialGrowth(bound) <= TEMPLATE.degree)) break;
         offered.add(key);
+        const learned = this.learned.length;
         yield bounds;
+        // Without a counterexample, another term of the same order may be the one that can be proved.
+        if (this.learned.length === learned && !template.withdraw()) break;
       }
     }
   }
@@ -103,11 +106,7 @@ export class UpperGuesser {
     const isSteep = growth >= GROWTH.exponential;
     // High powers of the longest arguments would make the numbers slow.
     const vast = growth >= 3 ? UPPER.vastBits / 4 : UPPER.vastBits;
-    const demands = [
-      ...this.learned,
-      ...(isSteep ? this.demands(UPPER.narrowBits) : []),
-      ...this.demands(UPPER.wideBits),
-    ];
+    const demands = [...this.learned, ...this.demands(UPPER.narrowBits), ...this.demands(UPPER.wideBits)];
     const reaching = (bits: number): Solution | null => {
       demands.push(...this.demands(bits));
       return template.solve(demands, this.limit, false);
@@ -115,7 +114,11 @@ export class UpperGuesser {
     const near = template.solve(demands, this.limit, false) && reaching(vast);
     const far = near && reaching(3 * vast);
     if (near === null || far === null || largestCoefficient(far) > 2n * largestCoefficient(near)) return null;
-    return template.solvePlainly(demands, this.limit);
+    const constants = [...far.values()].map((bound) => bound.coefficient(UNIT).abs().ceiling());
+    return template.solvePlainly(
+      demands,
+      TEMPLATE.priceOfPlainness * constants.reduce((sum, next) => sum + next, 2n * largestCoefficient(far)),
+    );
   }
 
   /** Under a ceiling its own summands are terms too, and so are those of lower order with a minus. */
@@ -148,7 +151,11 @@ export class UpperGuesser {
     const demands = (affineForms(move, this.output) ?? []).map((form) => exceeds(member, point, form));
     const { ceiling } = this;
     // Terms with a minus could otherwise meet the recursive cases far below 0.
-    if (move.calls.length > 0 && sortOf(present(member.recurrence.outputs[this.output])) === "Nat" && ceiling?.member !== member)
+    if (
+      move.calls.length > 0 &&
+      sortOf(present(member.recurrence.outputs[this.output])) === "Nat" &&
+      ceiling?.member !== member
+    )
       demands.push(exceeds(member, point, { constant: Rational.ZERO, terms: [] }));
     if (ceiling?.member !== member) return demands;
     const most = withinLimits(() => evaluate(ceiling.formula, point, SAMPLING.bits));
@@ -173,10 +180,10 @@ export function hasBoundedArguments({ parameters, routes }: Member): boolean {
 }
 
 function largestCoefficient(bounds: Solution): bigint {
-  const varying = [...bounds.values()].flatMap(({ summands }) =>
-    summands.filter(({ monomial }) => monomial.factors.length > 0),
-  );
-  return varying.reduce((most, { coefficient }) => (coefficient.ceiling() > most ? coefficient.ceiling() : most), 4n);
+  const varying = [...bounds.values()]
+    .flatMap(({ summands }) => summands.filter(({ monomial }) => monomial.factors.length > 0))
+    .map(({ coefficient }) => coefficient.abs().ceiling());
+  return varying.reduce((most, next) => (next > most ? next : most), 4n);
 }
 
 function largestConstant(view: View): bigint {

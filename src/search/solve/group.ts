@@ -6,6 +6,7 @@ import type { Group } from "../../relations/groups.js";
 import { COST } from "../../relations/system.js";
 import { isAtLeast } from "../arithmetic/evident.js";
 import { GROWTH } from "../arithmetic/readback.js";
+import type { Effort } from "../guess/exact.js";
 import { featuresOf } from "../guess/features.js";
 import { predicatesOf } from "../guess/predicates.js";
 import { hasBoundedArguments } from "../guess/upper.js";
@@ -109,9 +110,15 @@ export class GroupSolver {
     if (steps.isExact) return;
     if (isRough && (await potentials.bound(group, steps.domain)) && !(await this.divides(steps))) return;
     if (isRough) await steps.boundResults();
-    if (await context.deadline.share(2 / 3, () => this.specialise(steps))) return;
+    if (await context.deadline.share(5 / 6, () => this.specialise(steps))) return;
     const inside = this.steps(group, await this.invariants.of(group, steps.domain));
-    if (inside.domain !== steps.domain && !isRough && group.members.length === 1 && !context.unproved.has(present(group.members[0]).name)) await inside.exactCost("some");
+    if (
+      inside.domain !== steps.domain &&
+      !isRough &&
+      group.members.length === 1 &&
+      !context.unproved.has(present(group.members[0]).name)
+    )
+      await inside.exactCost("some");
     if (inside.isExact) return;
     await inside.upper(COST);
     if (!(await look(context, group, inside.domain)).every(hasBoundedArguments)) return;
@@ -171,7 +178,7 @@ export class GroupSolver {
   ): Promise<boolean> {
     const demanded = (name: string, output: number): boolean => this.demanded(present(name.split("#")[0]), output);
     const all = parts.map((part) => new Steps(context, part, domain, demanded));
-    const effort = parts.length <= REFINEMENT.exactParts ? "some" : "little";
+    let effort: Effort = parts.length <= REFINEMENT.exactParts ? "some" : "little";
     for (const steps of all) if (!((await steps.rank("plain")) || (await steps.rank("full")))) return false;
     for (const steps of all) {
       if (withResults) await steps.exactResults(effort, effort);
@@ -179,6 +186,7 @@ export class GroupSolver {
       if (effort === "some" && steps.group.members.length === 1) await steps.exactCost(effort);
       if (!steps.isExact) await steps.upper(COST);
       if (!steps.isBounded) return false;
+      if (!steps.isExact) effort = "little";
     }
     return true;
   }

@@ -63,20 +63,29 @@ export async function findUpper(context: Context, group: Group, domain: Domain, 
     const guesses = (): Iterable<Solution> => guesser.guesses(known);
     const check = (bounds: Solution, scale: number, z3: boolean): Promise<Failure | null> => {
       const open = [...bounds].filter(([member]) => !hasExact(context, member, output));
-      const facts = open.map(([member, bound]) => atMost(member, output, toFormula(bound.scaled(scale), member.parameters)));
+      const facts = open.map(([member, bound]) =>
+        atMost(member, output, toFormula(bound.scaled(scale), member.parameters)),
+      );
       return context.checker.check(facts, { z3 });
     };
     return tryGuesses({ guesses, learn: (failure) => guesser.learn(failure) }, async (bounds) => {
       const isLogged = atomsOf(...bounds.values()).some(({ operator }) => operator === "log2" || operator === "log");
       const failure = await check(bounds, 1, z3 && !isLogged);
       // The laws of logarithms lose a little, which a larger factor makes up for.
-      const mayLack = failure?.values === null && isLogged && output === COST && polynomialGrowth(Polynomial.sum([...bounds.values()])) < 1;
+      const mayLack =
+        failure?.values === null &&
+        isLogged &&
+        output === COST &&
+        polynomialGrowth(Polynomial.sum([...bounds.values()])) < 1;
       return mayLack && (await check(bounds, UPPER.slack, false)) === null ? null : failure;
     });
   };
   const coarse = smoothed(view, output);
-  const periodic = atomsOf(...view.flatMap((member) => valuesOf(member, output))).filter(({ operator }) => operator === "mod");
-  for (const seen of coarse === null ? [] : periodic.length > 1 ? [coarse] : [view, coarse]) if (await attempt(seen, false)) return;
+  const periodic = atomsOf(...view.flatMap((member) => valuesOf(member, output))).filter(
+    ({ operator }) => operator === "mod",
+  );
+  for (const seen of coarse === null ? [] : periodic.length > 1 ? [coarse] : [view, coarse])
+    if (await attempt(seen, false)) return;
   await attempt(view, true);
 }
 
@@ -127,7 +136,9 @@ async function estimate(context: Context, view: View, output: number, known: num
     const check = async (bounds: Solution): Promise<Failure | null | "hopeless"> => {
       const bound = present(bounds.get(member));
       const compared = compareGrowth(toFormula(bound), toFormula(flat));
-      return compared === -1 || (compared === 0 && sizeOf(bound) < sizeOf(flat)) ? proves(bound, false) : "hopeless";
+      // A lower order is worth a factor of 2, which spares the proof its tightest cases.
+      if (compared === -1) return proves(bound.scaled(2), false);
+      return compared === 0 && sizeOf(bound) < sizeOf(flat) ? proves(bound, false) : "hopeless";
     };
     if (await tryGuesses({ guesses, learn: (failure) => guesser.learn(failure) }, check)) return;
   }
