@@ -2,7 +2,7 @@ import { present } from "../base/errors.js";
 import { reachable } from "../base/graph.js";
 import { Random } from "../base/random.js";
 import { evaluate, holds } from "../logic/evaluate.js";
-import type { Formula } from "../logic/formula.js";
+import { type Condition, type Formula, variablesOf } from "../logic/formula.js";
 import { type Call, callsOf, type Recurrence, recurrenceNamed, type RecurrenceSystem } from "../relations/system.js";
 import { Interpreter, type Shortcut } from "../relations/interpret.js";
 import type { Fact, Lemma } from "./findings.js";
@@ -26,7 +26,10 @@ export class Knowledge {
     if (known.length === 0) return null;
     const { parameters, outputs } = this.recurrence(name);
     const point = new Map(parameters.map((parameter, index) => [parameter, present(args[index])]));
-    const claims = known.flatMap(({ fact }) => (fact.given.every((test) => holds(test, point)) ? [fact.claim] : []));
+    // A condition may name an output, which is not known yet.
+    const isMet = (test: Condition): boolean =>
+      [...variablesOf(test.left, test.right)].every((used) => point.has(used)) && holds(test, point);
+    const claims = known.flatMap(({ fact }) => (fact.given.every(isMet) ? [fact.claim] : []));
     if (!claims.some(({ kind }) => kind === "terminates")) return null;
     const forms = outputs.map((_, output) => exactIn(claims, output));
     if (!forms.every((form) => form !== null)) return null;

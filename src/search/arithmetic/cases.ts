@@ -110,7 +110,8 @@ function splitAtom(problem: Problem, atom: Atom): Cases | null {
     case "isqrt":
       return bySign(a, (sign) => nameRoot(problem, atom, sign), decided);
     case "^":
-      return hasPositiveCoefficients(b) ? null : bySign(b, (sign) => nameExponent(problem, atom, sign), decided);
+      if (hasPositiveCoefficients(b)) return null;
+      return splitSmall(problem, b) ?? bySign(b, (sign) => nameExponent(problem, atom, sign), decided);
     case "div":
     case "mod":
       return splitResidues(problem, a, b) ?? splitSign(problem, a, b);
@@ -129,6 +130,14 @@ function nameRoot(problem: Problem, root: Atom, sign: Deduction): Problem {
   ]);
   const facts = lawsOf([["isqrt_below", ...root.args], ["isqrt_above", ...root.args], ...ordered], sign);
   return named(assume(problem, ...facts), Polynomial.atom(root));
+}
+
+/** In `k - x` for a small `k`, the few values of `x` that matter are taken one at a time. */
+function splitSmall(problem: Problem, exponent: Polynomial): Cases | null {
+  const [{ value }, { asAtom }] = exponent.sides();
+  const isSmall =
+    value !== null && value.numerator <= MAX_RESIDUES && asAtom?.operator === null && asAtom.least !== null;
+  return isSmall ? splitVariable(problem, asAtom) : null;
 }
 
 /** The laws of powers want an exponent that is a natural by its shape. */

@@ -78,9 +78,14 @@ class Searcher {
       if (cases !== null) return each(cases, (one) => this.refute(one));
       this.model = this.options.falsify(problem);
       if (this.model !== null) return null;
+<<<<<<< ours
       const { persist } = this.options;
       const closed = persist === "probing" && this.left.length > 0 ? null : this.byShifting(problem, 0);
       if (closed !== null || persist === "never") return closed;
+=======
+      const closed = this.byShifting(problem, 0) ?? this.byDenial(problem);
+      if (closed !== null || !this.options.persist) return closed;
+>>>>>>> theirs
       const left = { ...problem, facts: this.laws.get(problem) ?? problem.facts };
       this.left.push(left);
       return { kind: "assumed", premises: factsOf(left) };
@@ -92,6 +97,15 @@ class Searcher {
     const fact = problem instanceof Contradiction ? problem.fact : contradictLinearly(problem);
     if (fact !== null) return { kind: "absurd", premises: [fact] };
     return problem instanceof Contradiction ? null : otherwise(problem);
+  }
+
+  /** Where the goal is linear and the facts are not, its denial is the better fact to shift by. */
+  private byDenial(problem: Problem): Refutation | null {
+    const { facts, denial } = problem;
+    if (denial?.polynomial.degree !== 1 || facts.every(({ polynomial }) => polynomial.degree === 1)) return null;
+    return this.unlessPlain({ ...problem, facts: [denial, ...facts], denial: null }, (next) =>
+      this.byShifting(next, MAX_SHIFTS_OF_ONE_VARIABLE),
+    );
   }
 
   /** Takes the small values of variables apart, one at a time, until what remains has a certificate. */
@@ -150,7 +164,7 @@ function contradictByProducts({ facts, denial }: Problem, known: readonly Deduct
   const curved = facts.filter(({ polynomial }) => polynomial.degree > 1);
   for (const target of denial === null ? curved.slice(-MAX_TARGETS) : [denial])
     found ??= contradict(target, byProducts(known.filter((fact) => fact !== target)));
-  return found ?? (facts.length > 0 ? byProducts(known)(ABSURDITY) : null);
+  return found ?? (facts.length > 0 ? byProducts(all)(ABSURDITY) : null);
 }
 
 /** A false fact about a numeral, from a fact and the proof of its negation. */

@@ -11,7 +11,7 @@ import { DOMAIN } from "../limits.js";
 import { featuresOf } from "./features.js";
 import { allHold, smallPoints } from "./points.js";
 import { candidateConditions } from "./relations.js";
-import { differenceOf, isOver, type Member, type View } from "./view.js";
+import { differenceOf, isOnParameters, type Member, type View } from "./view.js";
 
 /** A conjunction, with the samples that it admits as bits. */
 interface Guess {
@@ -105,6 +105,6 @@ function conditionsOn(views: readonly View[], name: string, depth: number): Cond
   });
   const own = [...candidateConditions(view, member).toReversed(), ...member.routes.flatMap(({ branch }) => branch)];
   return [...own, ...passed]
-    .filter((test) => isOver(differenceOf(test), member.parameters))
+    .filter((test) => isOnParameters(test, member))
     .slice(0, DOMAIN.candidates);
 }

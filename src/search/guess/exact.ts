@@ -15,7 +15,7 @@ import { Fitter } from "./fit.js";
 import { rolesIn } from "./flow.js";
 import { allHold } from "./points.js";
 import { fits, type Sample, Samples } from "./samples.js";
-import { isOver, type Member, type Route, type View } from "./view.js";
+import { isOnParameters, isOver, type Member, type Route, type View } from "./view.js";
 
 export type Effort = keyof typeof FIT.work;
 
@@ -84,9 +84,7 @@ export class ExactGuesser {
 
   private along(route: Route): Iterable<Sample> {
     const { samples, member } = this;
-    const tests = route.end.tests.filter(({ left, right }) =>
-      [...variablesOf(left, right)].every((name) => member.parameters.includes(name)),
-    );
+    const tests = route.end.tests.filter((test) => isOnParameters(test, member));
     const inside = new Map<Sample, boolean>();
     return {
       *[Symbol.iterator]() {

@@ -1,6 +1,6 @@
 /** The conditions on its parameters by which the calls of a recurrence are told apart in a refinement. */
 import { present } from "../../base/errors.js";
-import { type Condition, condition, number, substituteCondition, variable, variablesOf } from "../../logic/formula.js";
+import { type Condition, condition, number, substituteCondition, variable } from "../../logic/formula.js";
 import { atomsOf, type Polynomial } from "../../logic/polynomial.js";
 import { normalise, type Valuation } from "../arithmetic/normalise.js";
 import { GROWTH, polynomialGrowth, toFormula } from "../arithmetic/readback.js";
@@ -8,7 +8,7 @@ import { REFINEMENT } from "../limits.js";
 import { boundariesOf, featuresOf } from "./features.js";
 import { allHold, smallPoints } from "./points.js";
 import { bindingOf } from "./unfold.js";
-import { differenceOf, isOver, type Member, memberOf, relax, type View } from "./view.js";
+import { differenceOf, isOnParameters, type Member, memberOf, namesOf, relax, type View } from "./view.js";
 
 /** Predicates that differ on the samples, the most telling first. */
 class Predicates {
@@ -27,7 +27,7 @@ class Predicates {
 
   /** A test of two sizes for equality leaves two phases, one on either side. */
   add(test: Condition): void {
-    if (!isOver(differenceOf(test), this.member.parameters)) return;
+    if (!isOnParameters(test, this.member)) return;
     const plain = this.plainest(test);
     const [low, high] = differenceOf(plain).sides();
     const isEquation = plain.relation === "=" || plain.relation === "<>";
@@ -90,8 +90,4 @@ export function predicatesOf(view: View): Map<string, readonly Condition[]> {
     }
   }
   return new Map([...found].map(([name, { all }]) => [name, all]));
-}
-
-function namesOf({ left, right }: Condition): string[] {
-  return [...variablesOf(left, right)];
 }

@@ -5,7 +5,7 @@ import { normalise } from "../arithmetic/normalise.js";
 import { namesIn, type Polynomial } from "../../logic/polynomial.js";
 import { present } from "../../base/errors.js";
 import type { Deadline } from "../../base/tools.js";
-import type { Condition } from "../../logic/formula.js";
+import { type Condition, variablesOf } from "../../logic/formula.js";
 import { pathsOf, type Recurrence } from "../../relations/system.js";
 import { assumptionsFor, type Premises, type Site, unfold, type Unfolding } from "./unfold.js";
 import type { Group } from "../../relations/groups.js";
@@ -82,6 +82,15 @@ export function relax(polynomial: Polynomial): Polynomial {
 
 export function isOver(polynomial: Polynomial, names: readonly string[]): boolean {
   return namesIn(polynomial).every((name) => names.includes(name));
+}
+
+export function namesOf({ left, right }: Condition): string[] {
+  return [...variablesOf(left, right)];
+}
+
+/** Whether the condition can be evaluated from the parameters alone. */
+export function isOnParameters(test: Condition, { parameters }: Pick<Member, "parameters">): boolean {
+  return namesOf(test).every((name) => parameters.includes(name));
 }
 
 export function valuesOf({ routes }: Member, output: number): Polynomial[] {

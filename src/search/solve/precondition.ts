@@ -7,7 +7,7 @@ import type { Group } from "../../relations/groups.js";
 import { allHold } from "../guess/points.js";
 import { reachedPoints } from "../guess/reached.js";
 import { commonConditions } from "../guess/relations.js";
-import { differenceOf, type Domain, EVERYWHERE, givenIn, isOver, type Member, type View } from "../guess/view.js";
+import { differenceOf, type Domain, EVERYWHERE, givenIn, isOnParameters, type Member, type View } from "../guess/view.js";
 import { atomsOf } from "../../logic/polynomial.js";
 import { callsOf } from "../../relations/system.js";
 import { INVARIANTS } from "../limits.js";
@@ -108,7 +108,7 @@ function calleesNeed({ knowledge }: Context, { routes, parameters }: Member): Co
       const given = knowledge.about(callee).flatMap(({ fact }) => (fact.claim.kind === "terminates" ? fact.given : []));
       return given.map((test) => substituteCondition(test, binding));
     })
-    .filter((test) => isOver(differenceOf(test), parameters));
+    .filter((test) => isOnParameters(test, { parameters }));
 }
 
 /** The greatest part of the conditions that the calls within the group preserve. */
