@@ -78,14 +78,10 @@ class Searcher {
       if (cases !== null) return each(cases, (one) => this.refute(one));
       this.model = this.options.falsify(problem);
       if (this.model !== null) return null;
-<<<<<<< ours
       const { persist } = this.options;
-      const closed = persist === "probing" && this.left.length > 0 ? null : this.byShifting(problem, 0);
+      const isSettled = persist === "probing" && this.left.length > 0;
+      const closed = isSettled ? null : (this.byShifting(problem, 0) ?? this.byDenial(problem));
       if (closed !== null || persist === "never") return closed;
-=======
-      const closed = this.byShifting(problem, 0) ?? this.byDenial(problem);
-      if (closed !== null || !this.options.persist) return closed;
->>>>>>> theirs
       const left = { ...problem, facts: this.laws.get(problem) ?? problem.facts };
       this.left.push(left);
       return { kind: "assumed", premises: factsOf(left) };
