@@ -1,32 +1,7 @@
+import type { Operator } from "./operators.js";
 import { Rational } from "./rational.js";
 
-/**
- * The operators of the formula language with their arities. Every one is total on the rationals:
- * `a / 0` is 0; an exponent is rounded down, and `0` to a negative power is 0; `monus`, `min`, `max` and `ifz` take
- * any rational; the functions from `div` on first round each argument down and raise it to 0, but for the base
- * of `log`, which is any rational. `log(b, a)` is the greatest `k` with `b^k <= a`, or 0 unless `b > 1` and `a >= 1`.
- */
-export const ARITY = {
-  "+": 2,
-  "-": 2,
-  "*": 2,
-  "/": 2,
-  "^": 2,
-  monus: 2,
-  min: 2,
-  max: 2,
-  ifz: 3,
-  div: 2,
-  mod: 2,
-  gcd: 2,
-  log2: 1,
-  log: 2,
-  isqrt: 1,
-  fact: 1,
-  fib: 1,
-} as const;
-
-export type Operator = keyof typeof ARITY;
+export { ARITY, type Operator } from "./operators.js";
 
 /** Closed forms, bounds and the arithmetic in recurrences. A variable ranges over its sort. */
 export type Formula =

@@ -1,6 +1,7 @@
 import { present } from "../base/errors.js";
 import { evaluate, TooLarge } from "./evaluate.js";
 import { apply, type Formula, sortOf, variable } from "./formula.js";
+import { OPERATORS } from "./operators.js";
 import { printFormula } from "./print.js";
 
 const MAX_GRID_POINTS = 1024;
@@ -8,46 +9,17 @@ const MAX_GRID_POINTS = 1024;
 /** True only if the formula is an integer at all naturals. It sees that `n*(n + 1)/2` is one. */
 export function isIntegral(formula: Formula): boolean {
   if (formula.kind !== "apply") return formula.kind === "variable" || formula.value.isInteger;
-  switch (formula.operator) {
-    case "+":
-    case "-":
-    case "*":
-    case "/":
-      return isIntegralPolynomial(formula);
-    case "^":
-      return isIntegral(present(formula.args[0])) && isNonNegative(present(formula.args[1]));
-    case "monus":
-    case "min":
-    case "max":
-      return formula.args.every(isIntegral);
-    case "ifz":
-      return formula.args.slice(1).every(isIntegral);
-    default:
-      return true;
-  }
+  const { operator, args } = formula;
+  if (operator === "+" || operator === "-" || operator === "*" || operator === "/")
+    return isIntegralPolynomial(formula);
+  return OPERATORS[operator].integral(args, isIntegral) && (operator !== "^" || isNonNegative(present(args[1])));
 }
 
 /** True only if the formula is never below 0, as its shape shows. */
 export function isNonNegative(formula: Formula): boolean {
   if (formula.kind !== "apply")
     return formula.kind === "variable" ? sortOf(formula.name) === "Nat" : formula.value.sign >= 0;
-  switch (formula.operator) {
-    case "-":
-      return false;
-    case "+":
-    case "*":
-    case "/":
-    case "min":
-      return formula.args.every(isNonNegative);
-    case "^":
-      return isNonNegative(present(formula.args[0]));
-    case "max":
-      return formula.args.some(isNonNegative);
-    case "ifz":
-      return formula.args.slice(1).every(isNonNegative);
-    default:
-      return true;
-  }
+  return OPERATORS[formula.operator].nonNegative(formula.args, isNonNegative);
 }
 
 /** A formula over integral unknowns, with a bound on its degree in each. */

@@ -1,6 +1,7 @@
 /** Terms as the kernel's polynomials. This mirrors part 1 of `maude/kernel.maude`; where it differs, proofs are rejected. */
 import { present } from "../base/errors.js";
 import { apply, type Condition, condition, number, type Operator, variable } from "../logic/formula.js";
+import { OPERATORS } from "../logic/operators.js";
 import {
   type Atom,
   atomsOf,
@@ -25,7 +26,7 @@ const MAX_CONSTANT_BITS = 200_000;
 
 /** Beside the ring laws, it evaluates a function of numerals and multiplies out a small power. Nothing else. */
 export function applied(operator: Operator, args: readonly Polynomial[]): Polynomial {
-  const [a = Polynomial.ZERO, b = a, c = a] = args;
+  const [a = Polynomial.ZERO, b = a] = args;
   if (operator === "+") return a.plus(b);
   if (operator === "-") return a.minus(b);
   if (operator === "*") return a.times(b);
@@ -36,8 +37,7 @@ export function applied(operator: Operator, args: readonly Polynomial[]): Polyno
   if (exponent !== undefined && exponent >= 0n && exponent <= MAX_POWER) return a.power(Number(exponent));
   const key = `${operator}(${args.map((argument) => argument.key).join(",")})`;
   if (key.length > MAX_KEY_LENGTH) throw new TooComplex();
-  const needed = operator === "min" ? [a, b] : operator === "ifz" ? [b, c] : operator === "^" ? [a] : [];
-  const isNatural = operator === "max" ? args.some(hasPositiveCoefficients) : needed.every(hasPositiveCoefficients);
+  const isNatural = OPERATORS[operator].nonNegative(args, hasPositiveCoefficients);
   return Polynomial.atom({ key, operator, args, integer: true, least: isNatural ? 0 : null });
 }
 
