@@ -6,6 +6,8 @@ export const LIMITS = {
   rankingWork: 12_000_000,
   /** One template, with its linear program. */
   templateWork: 40_000_000,
+  /** Finding again, for the checker, the products of facts that prove one inequality. */
+  certificateWork: 4_000_000,
   /** All that one request may spend, with what it asks of callees. */
   requestWork: 120_000_000,
   /** Ways through one body, after the splits on flags and operators. */

@@ -2,6 +2,7 @@
  * Turns "this polynomial with unknown coefficients is at least 0 on this region" into linear constraints, after
  * Handelman: the polynomial must be a non-negative combination of products of the region's inequalities.
  */
+import { present } from "../../base/errors.js";
 import { LIMITS } from "./limits.js";
 import { accumulate, combination, degreeOf, factorsOf, type Form, keyOf, minus, ONE } from "./linear/form.js";
 import { plus, scaled, substitution, times, unknown, unknownsOf, ZERO } from "./linear/form.js";
@@ -42,8 +43,23 @@ interface Chart {
   readonly facts: readonly Form[];
 }
 
+/** A monomial times some facts, which are given by their positions. */
+export interface Product {
+  readonly monomial: number;
+  readonly facts: readonly number[];
+  readonly form: Form;
+}
+
 export function requireNonNegative(program: LinearProgram, region: Region, goal: Goal): void {
-  const { rewrite, nonNegative, facts } = chartOf(region, unknownsOf(goal.parts.values()));
+  requireCombination(program, chartOf(region, unknownsOf(goal.parts.values())), goal);
+}
+
+/** Gives the product that each new unknown multiplies. */
+export function requireCombination(
+  program: LinearProgram,
+  { rewrite, nonNegative, facts }: Chart,
+  goal: Goal,
+): Map<number, Product> {
   const rows = new Map<number, Row>();
   const enter = (column: number, form: Form, sign: number): void => {
     program.work.spend(ENTRY * form.size);
@@ -60,8 +76,12 @@ export function requireNonNegative(program: LinearProgram, region: Region, goal:
     enter(column, rewrite(form), 1);
   });
   const monomials = [...rows.keys(), ...facts.flatMap((fact) => [...fact.keys()])];
-  for (const product of productsOf(facts, monomials, nonNegative))
-    enter(program.column(MULTIPLIER_WEIGHT), product, -1);
+  const products = new Map<number, Product>();
+  for (const product of productsOf(facts, monomials, nonNegative)) {
+    const column = program.column(MULTIPLIER_WEIGHT);
+    products.set(column, product);
+    enter(column, product.form, -1);
+  }
   rows.forEach((row, monomial) => {
     program.require(row);
     const factors = factorsOf(monomial);
@@ -71,6 +91,7 @@ export function requireNonNegative(program: LinearProgram, region: Region, goal:
     if (signed)
       program.require({ ...row, coefficients: row.coefficients.map((entry) => -entry), constant: -row.constant });
   });
+  return products;
 }
 
 function chartOf({ shape, aside }: Region, mentioned: ReadonlySet<number>): Chart {
@@ -113,23 +134,32 @@ function* productsOf(
   facts: readonly Form[],
   monomials: readonly number[],
   nonNegative: ReadonlySet<number>,
-): Generator<Form> {
+): Generator<Product> {
   const curved = monomials.map(factorsOf).filter(({ length }) => length > 1);
   const degree = curved.reduce((most, { length }) => Math.max(most, length), 1);
   const active = new Set(curved.flat());
   const multiplies = (fact: Form): boolean => [...unknownsOf([fact])].every((index) => active.has(index));
-  const leading = facts.filter(multiplies);
-  const factors = [...leading, ...[...active].filter((index) => nonNegative.has(index)).map(unknown)];
-  const degrees = factors.map((factor) => Math.max(1, degreeOf(factor)));
-  function* extend(product: Form, from: number, to: number, room: number): Generator<Form> {
+  const singles = facts.map((form, index): Product => ({ monomial: 1, facts: [index], form }));
+  const leading = singles.filter(({ form }) => multiplies(form));
+  const coordinates = [...active].filter((index) => nonNegative.has(index)).map(unknown);
+  const factors = [
+    ...leading,
+    ...coordinates.map((form): Product => ({ monomial: Math.max(...form.keys()), facts: [], form })),
+  ];
+  const degrees = factors.map(({ form }) => Math.max(1, degreeOf(form)));
+  function* extend(start: Product, from: number, to: number, room: number): Generator<Product> {
     for (let index = from; index < to; index++) {
-      const left = room - (degrees[index] ?? 1);
+      const [{ monomial, facts, form }, left] = [present(factors[index]), room - (degrees[index] ?? 1)];
       if (left < 0) continue;
-      const next = times(product, factors[index] ?? ONE);
+      const next = {
+        monomial: start.monomial * monomial,
+        facts: [...start.facts, ...facts],
+        form: times(start.form, form),
+      };
       yield next;
       if (left > 0) yield* extend(next, index, factors.length, left);
     }
   }
-  yield* facts.filter((fact) => !multiplies(fact));
-  yield* extend(ONE, 0, leading.length, degree);
+  yield* singles.filter((single) => !leading.includes(single));
+  yield* extend({ monomial: 1, facts: [], form: ONE }, 0, leading.length, degree);
 }

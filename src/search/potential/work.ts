@@ -6,10 +6,12 @@ const STEPS_BETWEEN_CLOCKS = 1_000_000;
 /** Counts work, so that where a search gives up does not depend on the load of the machine. */
 export class Work {
   private spent = 0;
-  private limit = Infinity;
   private nextClock = 0;
 
-  constructor(private readonly deadline: Deadline) {}
+  constructor(
+    private readonly deadline: Deadline,
+    private limit = Infinity,
+  ) {}
 
   /** Throws `TooComplex` once the innermost allowance is used up. */
   spend(steps: number): void {
