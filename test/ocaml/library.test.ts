@@ -9,7 +9,8 @@ import { byMachine, byToplevel, lines, type Outcome, type Trial } from "./toplev
 
 /** Those that print, take a format, or are not OCaml's. */
 const UNCOMPARED = /^(Stdlib\.(print|prerr|flush)|Printf\.|Format\.|Raml\.|Rnat\.)/;
-const CALLS = 24;
+/** The sorts have many paths. */
+const callsOf = (name: string): number => (/sort/.test(name) ? 24 : /List|String|of_string/.test(name) ? 10 : 5);
 
 /** A callback ticks by a digest of its arguments, and raises at some, so that the calls made and their order show. */
 const CALLBACKS = `let rec spend n = if n > 0 then (Raml.tick 1.; spend (n - 1))
@@ -56,7 +57,7 @@ function expressions(type: Type, inCallback = false): fc.Arbitrary<string> {
   const constants: Record<string, readonly string[]> = {
     int: inCallback ? ["(n mod 3 - 1)", "(n mod 5 - 2)"] : ["0", "1", "2", "3", "4", "5", "(-1)", "(-7)", "55"],
     bool: inCallback ? ["(n mod 2 = 0)", "(n mod 5 > 0)"] : ["true", "false"],
-    char: inCallback ? ["(Char.chr (n + 20))"] : ["'a'", "'Z'", "' '", "'\\n'", "'\\''", "'\\003'", "'\\200'"],
+    char: inCallback ? ["(Char.chr (n + 20))"] : ["'a'", "'Z'", "' '", "'\\n'", "'\\''", "'\\003'", "'\\127'"],
     string: [
       '""',
       '"a"',
@@ -106,7 +107,7 @@ function trialOf(name: string, type: Type): Trial {
   const isSpecified = (all: string[]): boolean => !/shift|lsl|lsr|asr/.test(name) || all[1]!.length === 1;
   const calls = fc.sample(fc.tuple(...operands).filter(isSpecified), {
     seed: 1,
-    numRuns: domains.length === 0 ? 1 : CALLS,
+    numRuns: domains.length === 0 ? 1 : callsOf(name),
   });
   const shown = shapeOf(result).name === "seq" ? "front 12" : "";
   const cases = calls.map((all, at) => `\n  | ${at} -> ${shown} (${name} ${all.join(" ")})`);

@@ -53,10 +53,8 @@ function resultIn(answer: string): string {
 export function byMachine({ source, runs }: Trial): Outcome[] {
   const file = read(source);
   if (file.errors[0] !== undefined) throw file.errors[0];
-  return runs.map((inputs) => {
-    const { result, ticks } = observe(file.entry("main", inputs), inputs);
-    return { result, ticks };
-  });
+  const entry = file.entry("main", runs[0]);
+  return runs.map((inputs) => observe(entry, inputs));
 }
 
 /** A line for each run. Texts are compared much faster than objects. */

@@ -94,6 +94,7 @@ class Library {
     };
     return {
       kind: "module",
+      keys: () => [...(this.phrases.get(module)?.keys() ?? [])].filter((key) => !key.endsWith("'")),
       find: <Space extends Namespace>(space: Space, name: string) => find(space, name) as Meanings[Space],
     };
   }

@@ -14,8 +14,8 @@ export interface ParsedFile {
   readonly errors: readonly InputError[];
 }
 
-/** Where an item seems to begin: at a keyword in the first column, or after `;;`. */
-const ITEM_START = /^(?=(?:let|type|exception|module|open|include|external|class)\b)|(?<=;;)/gm;
+/** Where an item seems to begin: at a keyword in the first column or just after a comment, or after `;;`. */
+const ITEM_START = /(?<=^|\*\) ?)(?=(?:let|type|exception|module|open|include|external|class)\b)|(?<=;;)/gm;
 /** A piece that ends too early is tried with this many more, since an inner `let` may stand in the first column. */
 const MAX_JOINED_PIECES = 30;
 /** Finding the place of an error takes a slow parse. After so many, the rest of the file is one piece. */
@@ -40,9 +40,10 @@ export function parseFile(parser: Parser, source: SourceText): ParsedFile {
 }
 
 /** The offsets that part the text into likely items, with its two ends. None is in a comment or a string. */
-function cutsOf({ root, comments }: SyntaxTree, text: string): number[] {
+function cutsOf({ root, comments, misplaced }: SyntaxTree, text: string): number[] {
   const covered = new Uint8Array(text.length + 1);
   for (const { span } of comments) covered.fill(1, span.start.offset + 1, span.end.offset);
+  if (misplaced?.type === "comment") covered.fill(1, misplaced.start + 1);
   for (const { type, start, end } of root.descendants())
     if (type === "string" || type === "quoted_string" || type === "structure") covered.fill(1, start + 1, end);
   const starts = [...text.matchAll(ITEM_START)].map(({ index }) => index).filter((offset) => covered[offset] === 0);
@@ -64,14 +65,18 @@ function readPiece(
     const tree = parseTree(parser, source, start, end);
     if (!tree.hasError) return { last, outcome: tree };
     const failure = syntaxFailure(parser, source, tree, start, end);
-    if (alone !== undefined && failure.offset === cuts[last - 1]) break;
-    if (failure.offset < end) return { last, outcome: failure };
+    if (failure.offset < end) {
+      // The fault is the first piece's if the one that shows it is whole.
+      const previous = present(cuts[last - 1]);
+      if (alone && (failure.offset === previous || !parseTree(parser, source, previous, end).hasError)) break;
+      return { last, outcome: failure };
+    }
     alone ??= failure;
   }
   return { last: shortest, outcome: present(alone) };
 }
 
-const BOUND_NAME = /^[ \t]*(?:let(?:\s+rec)?|and)\s+(?!rec\b)([a-z_][\w']*)[ \t]*(=?)/dgm;
+const BOUND_NAME = /^[ \t]*(?:let(?:\s+rec)?|and)\s+(?!rec\b)([a-z_][\w']*)[ \t]*(=(?!\s*fun)|)/dgm;
 const DECLARED_NAMES: readonly (readonly [opening: RegExp, Namespace, names: RegExp])[] = [
   [/^\s*(?:type|exception)\b/, "constructor", /\b([A-Z][\w']*)(?![\w'.])/g],
   [/^\s*type\b/, "type", /([a-z_][\w']*)\s*=/g],

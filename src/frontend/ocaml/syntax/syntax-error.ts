@@ -1,6 +1,7 @@
 /** Where a text stops being OCaml, and what to say of it. */
 import type { Parser } from "web-tree-sitter";
-import { InputError } from "../../../base/errors.js";
+import { InputError, present } from "../../../base/errors.js";
+import type { Comment } from "../../source.js";
 import type { SourceText, SyntaxNode, SyntaxTree } from "./tree.js";
 
 export interface SyntaxFailure {
@@ -30,31 +31,38 @@ export function syntaxFailure(
   start: number,
   end: number,
 ): SyntaxFailure {
-  const tokens = tree.root
-    .descendants()
-    .filter((node) => node.children.length === 0 && node.end > node.start)
-    .sort((left, right) => left.start - right.start);
   const stop = Math.min(stoppingPlace(parser, source, start, end), tree.misplaced?.start ?? end);
-  const before = tokens.filter((token) => token.start < stop);
-  const culprit = tokens[before.length];
-  const open = unclosed(before);
-  const advice =
-    open && `The \`${open.text}\` on line ${open.span.start.line} still needs its \`${CLOSERS.get(open.text)}\`.`;
-  const failure = (message: string, at: SyntaxNode | undefined, hint = advice ?? null): SyntaxFailure => ({
-    offset: culprit?.start ?? end,
-    error: new InputError("syntax", message, at?.span ?? source.span(start, end), hint),
-  });
-  const opening = tokens.find((token) => token.start <= stop && source.text.startsWith("(*", token.start));
-  if (opening !== undefined) return failure("this comment is never closed", opening, null);
-  const quote = tokens.find((token) => token.start <= stop && token.text === '"');
-  if (quote !== undefined) return failure("this string is never closed", quote, null);
-  if (culprit !== undefined) return failure(`\`${shortened(culprit.text)}\` is not expected here`, culprit);
+  const before = tree.root
+    .descendants()
+    .filter((node) => node.children.length === 0 && node.end > node.start && node.start < stop)
+    .sort((left, right) => left.start - right.start);
   const last = before.at(-1);
-  return failure(
-    `the definition ends too early, after \`${shortened(last?.text ?? "")}\``,
-    last,
-    advice ?? missingIn(before),
-  );
+  const [offset, token] = tokenAfter(stop, source.text.slice(0, end), tree.comments);
+  const failure = (message: string, from: number, text: string, advice: string | null): SyntaxFailure => ({
+    offset,
+    error: new InputError("syntax", message, source.span(from, from + text.length), advice),
+  });
+  if (token === "(*")
+    return failure("this comment is never closed", offset, token, 'Comments nest, and a `"` in one opens a string.');
+  const quote = before.find(({ text }) => text === '"' || (text.startsWith('"') && !text.endsWith('"')));
+  if (quote !== undefined) return failure("this string is never closed", quote.start, '"', null);
+  const advice = unclosed(before);
+  if (token !== "") return failure(`\`${shortened(token)}\` is not expected here`, offset, token, advice);
+  const text = last?.text ?? "";
+  const message = `the definition ends too early, after \`${shortened(text)}\``;
+  return failure(message, last?.start ?? start, text, advice ?? missingIn(before));
+}
+
+/** The next token, roughly, with its offset. At the end it is empty. */
+function tokenAfter(offset: number, text: string, comments: readonly Comment[]): [number, string] {
+  const pattern = /\(\*|;;|[\p{L}\d_']+|[-!$%&*+./:<=>?@^|~]+|\S|$/gu;
+  pattern.lastIndex = offset;
+  for (const { span } of comments)
+    if (span.start.offset >= offset && text.slice(pattern.lastIndex, span.start.offset).trim() === "")
+      pattern.lastIndex = span.end.offset;
+    else if (span.start.offset >= offset) break;
+  const found = present(pattern.exec(text));
+  return [found.index, found[0]];
 }
 
 /**
@@ -77,14 +85,16 @@ function stoppingPlace(parser: Parser, source: SourceText, start: number, end: n
   return reached;
 }
 
-/** The innermost bracket or keyword that is still to be closed. */
-function unclosed(tokens: readonly SyntaxNode[]): SyntaxNode | undefined {
+/** Names the innermost bracket or keyword that is still to be closed. */
+function unclosed(tokens: readonly SyntaxNode[]): string | null {
   const open: SyntaxNode[] = [];
   for (const token of tokens) {
     if (CLOSERS.has(token.text)) open.push(token);
     else if (token.text === CLOSERS.get(open.at(-1)?.text ?? "")) open.pop();
   }
-  return open.at(-1);
+  const last = open.at(-1);
+  if (last === undefined) return null;
+  return `The \`${last.text}\` on line ${last.span.start.line} is still waiting for its \`${CLOSERS.get(last.text)}\`.`;
 }
 
 function missingIn(tokens: readonly SyntaxNode[]): string | null {

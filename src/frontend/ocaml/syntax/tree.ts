@@ -89,7 +89,7 @@ export interface SyntaxTree {
   readonly root: SyntaxNode;
   readonly comments: readonly Comment[];
   readonly hasError: boolean;
-  /** The first keyword that stands for a name. The grammar allows that wherever the keyword itself cannot stand. */
+  /** The first thing that the grammar allows and OCaml does not: a keyword as a name, or a comment with no end. */
   readonly misplaced: SyntaxNode | null;
 }
 
@@ -98,6 +98,8 @@ const IGNORED = new Set(["comment", "attribute", "item_attribute", "floating_att
 /** Their text says all. */
 const LEAVES = new Set(["string", "quoted_string", "character", "unit", "parenthesized_operator", "type_variable"]);
 
+/** Flat here, but nested within tree-sitter, where asking for the role of a part takes time for each part before it. */
+const CHAINS = new Set(["sequence_expression", "tuple_expression", "tuple_pattern", "tuple_type", "or_pattern"]);
 const NAMES = new Set(["value_name", "value_pattern", "type_constructor", "field_name", "label_name"]);
 const KEYWORDS = new Set(
   `and as assert asr begin class constraint do done downto else end exception external false for fun function functor if
@@ -107,10 +109,11 @@ const KEYWORDS = new Set(
 
 /** Parses the part of the source from `start` to `end`. */
 export function parseTree(parser: Parser, source: SourceText, start = 0, end = source.text.length): SyntaxTree {
-  const tree = present(parser.parse(source.text.slice(start, end)), "the syntax tree");
+  // Only a comment that is never closed takes in the added line break.
+  const tree = present(parser.parse(`${source.text.slice(start, end)}\n`), "the syntax tree");
   const cursor = tree.walk();
   try {
-    const copy = copyTree(cursor, source, start);
+    const copy = copyTree(cursor, source, start, end);
     return { ...copy, hasError: tree.rootNode.hasError || copy.misplaced !== null };
   } finally {
     cursor.delete();
@@ -118,23 +121,29 @@ export function parseTree(parser: Parser, source: SourceText, start = 0, end = s
   }
 }
 
-function copyTree(cursor: TreeCursor, source: SourceText, shift: number): Omit<SyntaxTree, "hasError"> {
-  const current = (): SyntaxNode => {
-    const { nodeType, nodeIsNamed, currentFieldName, startIndex, endIndex } = cursor;
-    return new SyntaxNode(source, nodeType, nodeIsNamed, currentFieldName, startIndex + shift, endIndex + shift);
+function copyTree(cursor: TreeCursor, source: SourceText, shift: number, end: number): Omit<SyntaxTree, "hasError"> {
+  const current = (parent?: SyntaxNode): SyntaxNode => {
+    const { nodeType, nodeIsNamed, startIndex, endIndex } = cursor;
+    const role = nodeIsNamed && parent !== undefined && !CHAINS.has(parent.type) ? cursor.currentFieldName : null;
+    return new SyntaxNode(source, nodeType, nodeIsNamed, role, startIndex + shift, endIndex + shift);
   };
   const root = current();
   const comments: Comment[] = [];
   let misplaced: SyntaxNode | null = null;
   const ancestors = cursor.gotoFirstChild() ? [root] : [];
   while (ancestors.length > 0) {
-    const node = current();
-    if (node.type === "comment") comments.push({ text: node.text, span: node.span });
+    const parent = present(ancestors.at(-1));
+    const node = current(parent);
+    // A chain holds its separators too.
+    if (ancestors.length + (CHAINS.has(parent.type) ? parent.children.length / 2 : 0) > MAX_NESTING)
+      throw overLimit("the nesting", MAX_NESTING, "levels", node.span);
+    if (node.type === "comment" && node.end > end) misplaced ??= node;
+    else if (node.type === "comment") comments.push({ text: node.text, span: node.span });
     if (NAMES.has(node.type) && KEYWORDS.has(node.text)) misplaced ??= node;
     if (!IGNORED.has(node.type)) {
-      present(ancestors.at(-1)).children.push(node);
+      parent.children.push(node);
       if (node.isRule && !LEAVES.has(node.type) && cursor.gotoFirstChild()) {
-        if (ancestors.push(node) > MAX_NESTING) throw overLimit("the nesting", MAX_NESTING, "levels", node.span);
+        ancestors.push(node);
         continue;
       }
     }

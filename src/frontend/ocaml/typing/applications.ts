@@ -56,7 +56,8 @@ function applyPrimitive(
 ): Typed {
   const arrows = arrowsOf(type).slice(0, arity);
   const result = arrows.at(-1)?.to ?? type;
-  if (operands.length >= arity && operands.slice(0, arity).every(({ label }) => label === "")) {
+  const isSaturated = operands.length === arity || (operands.length > arity && resolve(result).kind !== "applied");
+  if (isSaturated && operands.slice(0, arity).every(({ label }) => label === "")) {
     const typed = arrows.map(({ from }, position) => checkArgument(context, present(operands[position]).value, from));
     return applyTo(context, expand(typed, result, span), operands.slice(arity), span);
   }

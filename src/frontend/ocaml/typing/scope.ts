@@ -29,6 +29,8 @@ export interface Shown {
 export interface Module {
   readonly kind: "module";
   find<Space extends Namespace>(space: Space, name: string): Meanings[Space] | Skipped | undefined;
+  /** Some of its keys, among which a misspelt name is sought. */
+  keys?(): string[];
 }
 
 export interface Meanings {
@@ -142,18 +144,17 @@ export class Scope implements Module {
       outer === undefined ? this : this.lookUp("module", { modules: modules.slice(0, -1), name: outer, span });
     const meaning = holder.find(space, name);
     if (meaning === undefined) {
-      const advice = holder instanceof Scope ? suggestion(name, holder.names(space)) : null;
+      const prefix = keyOf(space, "");
+      const known = (holder.keys?.() ?? []).flatMap((key) => (key.startsWith(prefix) ? key.slice(prefix.length) : []));
+      const advice = suggestion(name, known);
       throw new InputError("unbound", `the ${NOUNS[space]} \`${pathText(path)}\` is unknown`, span, advice);
     }
     if (meaning.kind === "skipped") throw meaning.error(pathText(path), span);
     return meaning;
   }
 
-  /** Those defined last, among which a misspelling is sought. */
-  private names(space: Namespace): string[] {
-    const prefix = keyOf(space, "");
-    return this.additions
-      .slice(-SUGGESTED_NAMES)
-      .flatMap((key) => (key?.startsWith(prefix) ? [key.slice(prefix.length)] : []));
+  keys(): string[] {
+    const own = this.additions.slice(-SUGGESTED_NAMES).filter((key) => key !== null);
+    return [...(this.opened[0]?.content.keys?.() ?? []), ...own];
   }
 }
