@@ -1,4 +1,5 @@
 /** Decides what the thread does next, and keeps what it has answered. */
+import { present } from "../base/errors.js";
 import type { Answer, Outline, Settings, Source, Task } from "./messages.js";
 import { AnalysisThread } from "./thread.js";
 
@@ -19,11 +20,17 @@ export interface Revision {
   readonly earlier: ReadonlySet<string>;
 }
 
+interface Known {
+  readonly answer: Answer;
+  /** False for a first try that was cut short. */
+  readonly isFinal: boolean;
+}
+
 export class Schedule {
   /** By URI, with the one that changed last at the end. */
   private readonly revisions = new Map<string, Revision>();
   /** By key, with the one that was used last at the end. */
-  private readonly settled = new Map<string, Answer>();
+  private readonly known = new Map<string, Known>();
   private readonly thread: AnalysisThread;
   private isWorking = false;
 
@@ -75,39 +82,43 @@ export class Schedule {
   }
 
   private async read(revision: Revision): Promise<void> {
-    const { source, answers, queue, earlier } = revision;
-    revision.outline = await this.thread.outline(source);
+    revision.outline = await this.thread.outline(revision.source);
     const tasks = [...new Map(revision.outline?.tasks.map((task) => [task.key, task])).values()];
-    const timeLimit = Math.min(FIRST_TRY, this.settings.timeLimit);
-    // What the edit has changed goes before what was left over from earlier.
-    for (const task of tasks.sort((one, other) => Number(earlier.has(one.key)) - Number(earlier.has(other.key)))) {
-      const known = this.settled.get(task.key);
-      if (known === undefined) queue.push({ task, timeLimit });
-      else this.keep(task.key, known, answers);
+    const urgency = ({ key }: Task): number => (this.known.has(key) ? 2 : revision.earlier.has(key) ? 1 : 0);
+    // What the edit has changed goes first, then what was left over from earlier, and last what needs a second try.
+    for (const task of tasks.sort((one, other) => urgency(one) - urgency(other))) {
+      const known = this.known.get(task.key);
+      if (known === undefined) revision.queue.push({ task, timeLimit: Math.min(FIRST_TRY, this.settings.timeLimit) });
+      else this.record(revision, task, known);
     }
+    this.forgetOldest();
   }
 
-  private async answerNext({ source, answers, queue }: Revision): Promise<void> {
-    const [{ task, timeLimit }] = queue as [Revision["queue"][number]];
-    const answer = await this.thread.answer(source, task.key, timeLimit);
+  private async answerNext(revision: Revision): Promise<void> {
+    const { task, timeLimit } = present(revision.queue[0]);
+    const answer = await this.thread.answer(revision.source, task.key, timeLimit);
     if (answer === null) return;
-    queue.shift();
-    answers.set(task.key, answer);
-    const wantsMoreTime = "report" in answer ? answer.report.timedOut : answer.problem.kind === "fault";
-    if (wantsMoreTime && timeLimit < this.settings.timeLimit) queue.push({ task, timeLimit: this.settings.timeLimit });
-    // A fault is not kept: the next edit may find Maude mended.
-    else if ("report" in answer || answer.problem.kind !== "fault") this.keep(task.key, answer, answers);
+    revision.queue.shift();
+    const wasCutShort = "report" in answer ? answer.report.timedOut : isFault(answer);
+    this.record(revision, task, { answer, isFinal: !wasCutShort || timeLimit === this.settings.timeLimit });
   }
 
-  private keep(key: string, answer: Answer, answers: Map<string, Answer>): void {
-    answers.set(key, answer);
-    this.settled.delete(key);
-    this.settled.set(key, answer);
-    let room = SPARE_ANSWERS;
-    for (const { outline, earlier } of this.revisions.values()) room += outline?.tasks.length ?? earlier.size;
-    for (const oldest of this.settled.keys()) {
-      if (this.settled.size <= room) break;
-      this.settled.delete(oldest);
-    }
+  private record({ answers, queue }: Revision, task: Task, known: Known): void {
+    answers.set(task.key, known.answer);
+    if (!known.isFinal) queue.push({ task, timeLimit: this.settings.timeLimit });
+    this.known.delete(task.key);
+    // A fault is not kept: the next edit may find Maude mended.
+    if (!isFault(known.answer)) this.known.set(task.key, known);
   }
+
+  private forgetOldest(): void {
+    const revisions = [...this.revisions.values()];
+    const inUse = new Set(revisions.flatMap(({ answers, earlier }) => [...answers.keys(), ...earlier]));
+    const spare = [...this.known.keys()].filter((key) => !inUse.has(key));
+    for (const key of spare.slice(0, -SPARE_ANSWERS)) this.known.delete(key);
+  }
+}
+
+function isFault(answer: Answer): boolean {
+  return "problem" in answer && answer.problem.kind === "fault";
 }
