@@ -6,6 +6,7 @@ import { COST, type Recurrence } from "../../relations/system.js";
 import type { Fact } from "../findings.js";
 import { ceilingsOf } from "./affine.js";
 import { type Case, type Site, statementsAt, type Version, type Walk } from "./cases.js";
+import { largestFlag } from "./classes.js";
 import { evaluateAll } from "./evaluate.js";
 import { guessBounds, type Plan } from "./induction.js";
 import { polynomials, rungsOf } from "./ladder.js";
@@ -34,6 +35,7 @@ interface Target {
 
 export class Bounder {
   private readonly targets = new Map<Version, Target[]>();
+  private readonly sizes = new Map<Recurrence, readonly number[]>();
   private readonly sought = new Set<Target>();
 
   constructor(private readonly means: Means) {}
@@ -102,14 +104,24 @@ export class Bounder {
       const owner = study.flow.target(site) ? study : this.means.studyAt(site);
       const version = owner?.flow.target(site);
       if (owner === undefined || version === undefined) return [];
-      return this.means.wanted(site.callee).flatMap((output) => {
+      return this.sizesOf(site.callee).flatMap((output) => {
         const result = present(site.outputs[output]);
-        const matters = sortOf(present(site.callee.outputs[output])) === "Nat" && slopeOf(region, sum, result).size > 0;
+        const matters = slopeOf(region, sum, result).size > 0;
         return matters && ceilingsOf(region, result, site.args).length === 0
           ? [this.target(owner, version, output)]
           : [];
       });
     });
+  }
+
+  /** The wanted results that are neither flags nor signed. */
+  private sizesOf(recurrence: Recurrence): readonly number[] {
+    const { knowledge, wanted } = this.means;
+    const isSize = (output: number): boolean =>
+      sortOf(present(recurrence.outputs[output])) === "Nat" && largestFlag(knowledge, recurrence, output) === 0;
+    const sizes = this.sizes.get(recurrence) ?? wanted(recurrence).filter(isSize);
+    this.sizes.set(recurrence, sizes);
+    return sizes;
   }
 
   private target(study: Study, version: Version, output: number): Target {
@@ -177,9 +189,7 @@ export class Bounder {
   private planOf({ flow, norms }: Study, targets: readonly Target[], rung: Rung, amortised: boolean): Plan {
     const claims = targets.map(({ version, output }) => {
       const { recurrence } = version;
-      const results = amortised
-        ? this.means.wanted(recurrence).filter((at) => sortOf(present(recurrence.outputs[at])) === "Nat")
-        : [];
+      const results = amortised ? this.sizesOf(recurrence) : [];
       return { version, output, shape: { rung, norms: norms(version), results } };
     });
     return { flow, claims };

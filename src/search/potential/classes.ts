@@ -40,7 +40,7 @@ export function classesOf(
 }
 
 /** The largest numeral that can reach an output, or 0 if a sum or a product can. */
-function largestFlag(knowledge: Knowledge, first: Recurrence, firstOutput: number): number {
+export function largestFlag(knowledge: Knowledge, first: Recurrence, firstOutput: number): number {
   const returned = ({ body }: Recurrence, output: number): Formula[] =>
     [...bodiesIn(body)].flatMap((part) => (part.kind === "return" ? part.values.slice(output, output + 1) : []));
   const makers = new Map<Formula, Recurrence>();

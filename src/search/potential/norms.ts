@@ -6,7 +6,7 @@ import { ceilingsOf, firstUnknowns, formulaOf, polynomialOf } from "./affine.js"
 import { type Case, entrance, recall, type Version, type Walk } from "./cases.js";
 import { LIMITS } from "./limits.js";
 import { combination, type Form, unknownsOf, vectorOf } from "./linear/form.js";
-import { axis, inequalitiesOf, type Vector } from "./linear/polyhedron.js";
+import { axis, inequalitiesOf, opposite, type Polyhedron, type Vector } from "./linear/polyhedron.js";
 import type { Region } from "./region.js";
 import type { Flow } from "./versions.js";
 
@@ -16,7 +16,7 @@ export interface Norm {
   readonly formula: Formula;
 }
 
-/** `plain` takes distances only where a parameter is signed, since the parameters themselves do for most else. */
+/** `plain` takes a distance only if it has a signed parameter or is never negative, since `monus` multiplies the cases. */
 export type Richness = "plain" | "rich";
 
 export type Norms = (version: Version) => readonly Norm[];
@@ -35,7 +35,7 @@ export function boundsOn({ recurrence }: Version, region: Region, form: Form): V
 }
 
 export function normsOf(flow: Flow, richness: Richness, walk: Walk): Norms {
-  const distances = new Map(flow.versions.map((version) => [version, new Distances(version, richness)]));
+  const distances = new Map(flow.versions.map((version) => [version, new Distances(version, richness, walk)]));
   for (const [version, found] of distances) {
     if (!found.wanted) continue;
     const parameters = firstUnknowns(version.recurrence.parameters.length).map(vectorOf);
@@ -56,7 +56,9 @@ export function normsOf(flow: Flow, richness: Richness, walk: Walk): Norms {
       }
     }
   }
-  const norms = new Map([...distances].map(([version, { all }]) => [version, shifted(version, all, walk)]));
+  const norms = new Map(
+    [...distances].map(([version, found]) => [version, found.norms(version.recurrence.parameters)]),
+  );
   return (version) => norms.get(version) ?? [];
 }
 
@@ -65,14 +67,18 @@ class Distances {
   /** Whether there can be any. */
   readonly wanted: boolean;
   private readonly signed: readonly boolean[];
+  private readonly starts: readonly Polyhedron[];
   private readonly found = new Map<string, Vector>();
 
   constructor(
-    { recurrence }: Version,
+    version: Version,
     private readonly richness: Richness,
+    { work }: Walk,
   ) {
+    const { recurrence, given } = version;
+    this.starts = entrance(work, version).map(([{ shape }]) => shape);
     this.signed = recurrence.parameters.map((name) => sortOf(name) === "Int");
-    this.wanted = richness === "rich" || this.signed.includes(true);
+    this.wanted = richness === "rich" || given.length > 0 || this.signed.includes(true);
   }
 
   get all(): Vector[] {
@@ -85,30 +91,31 @@ class Distances {
     const offset = vector[0] ?? 0;
     const isSigned = slopes.some((slope, index) => slope !== 0 && this.signed[index]);
     const isDistance = slopes.some((slope) => slope < 0) && (offset > 1 || slopes.some((slope) => slope > 0));
-    if (!isSigned && !(isDistance && this.richness === "rich")) return;
+    if (!isSigned && !(isDistance && (this.richness === "rich" || this.least(vector) >= 0))) return;
     const earlier = this.found.get(slopes.join());
     if (earlier === undefined || (mayRaise && offset > (earlier[0] ?? 0)))
       this.found.set(slopes.join(), [Math.max(offset, 0), ...slopes]);
   }
-}
 
-/** Where the conditions of a version bound a norm from below, it is counted from that bound and needs no `monus`. */
-function shifted(version: Version, distances: readonly Vector[], { work }: Walk): Norm[] {
-  const { parameters } = version.recurrence;
-  const starts = entrance(work, version).map(([{ shape }]) => shape);
-  const least = (vector: Vector): number => Math.ceil(Math.min(...starts.map((shape) => shape.minimum(vector))));
-  const naturals = parameters.flatMap((name, index) => (sortOf(name) === "Nat" ? [axis(index + 1)] : []));
-  return [...distances, ...naturals].flatMap((vector): Norm[] => {
-    const [low, high] = [least(vector), -least(vector.map((entry) => -entry))];
-    if (high <= Math.max(low, 0)) return [];
-    if (low >= 0) {
-      const counted = vector.with(0, (vector[0] ?? 0) - low);
-      return [{ vector: counted, formula: formulaOf(counted, parameters) }];
-    }
-    const polynomial = polynomialOf(vector, parameters);
-    const formula = parameters.some((name, index) => sortOf(name) === "Int" && vector[index + 1])
-      ? apply("max", toFormula(polynomial, parameters), number(0))
-      : toFormula(positivePart(polynomial), parameters);
-    return [{ vector, formula }];
-  });
+  /** With the natural parameters. One that the version bounds from below is counted from there, and needs no `monus`. */
+  norms(parameters: readonly string[]): Norm[] {
+    const naturals = parameters.flatMap((name, index) => (sortOf(name) === "Nat" ? [axis(index + 1)] : []));
+    return [...this.all, ...naturals].flatMap((vector): Norm[] => {
+      const [low, high] = [this.least(vector), -this.least(opposite(vector))];
+      if (high <= Math.max(low, 0)) return [];
+      if (low >= 0) {
+        const counted = vector.with(0, (vector[0] ?? 0) - low);
+        return [{ vector: counted, formula: formulaOf(counted, parameters) }];
+      }
+      const polynomial = polynomialOf(vector, parameters);
+      const formula = parameters.some((name, index) => sortOf(name) === "Int" && vector[index + 1])
+        ? apply("max", toFormula(polynomial, parameters), number(0))
+        : toFormula(positivePart(polynomial), parameters);
+      return [{ vector, formula }];
+    });
+  }
+
+  private least(vector: Vector): number {
+    return Math.ceil(Math.min(...this.starts.map((shape) => shape.minimum(vector))));
+  }
 }

@@ -12,7 +12,7 @@ const MAX_BITS = 128;
 
 /** But for those of a power, the arguments are at least 0. */
 export function opaque(region: Region, operator: Operator, given: readonly Form[]): Split<Form>[] {
-  const args = given.map((form) => pinned(region, form));
+  const args = given.map((form) => region.pinned(form));
   const [a = ZERO, b = ZERO] = args;
   const values = args.flatMap((form) => valueOf(form) ?? []);
   const grows = operator === "^" || operator === "fact" || operator === "fib";
@@ -37,12 +37,6 @@ export function opaque(region: Region, operator: Operator, given: readonly Form[
     .noting(application)
     .all(facts)
     .map((part) => [part, value]);
-}
-
-/** The form, or its value where it has only one. */
-function pinned(region: Region, form: Form): Form {
-  const least = region.minimum(form);
-  return valueOf(form) === null && least === -region.minimum(scaled(form, -1)) ? constant(least) : form;
 }
 
 /** Forms that are at least 0. */

@@ -1,7 +1,7 @@
 /** What is known of the values at one point of a body: a polyhedron, and polynomial inequalities beside it. */
 import type { Operator, Sort } from "../../logic/formula.js";
 import { LIMITS } from "./limits.js";
-import { degreeOf, type Form, fractionOf, minus, scaled, unknown, valueOf, vectorOf } from "./linear/form.js";
+import { constant, degreeOf, type Form, fractionOf, minus, scaled, unknown, valueOf, vectorOf } from "./linear/form.js";
 import { axis, commonDivisor, Polyhedron, type Vector } from "./linear/polyhedron.js";
 import type { Work } from "./work.js";
 
@@ -78,6 +78,12 @@ export class Region {
   /** Whether the linear constraints show that `low <= high`. */
   shows(low: Form, high: Form): boolean {
     return this.minimum(minus(high, low)) >= 0;
+  }
+
+  /** The form, or its value where it has only one. */
+  pinned(form: Form): Form {
+    const least = this.minimum(form);
+    return valueOf(form) === null && least === -this.minimum(scaled(form, -1)) ? constant(least) : form;
   }
 
   /** A linear form that equals this one: itself, or a new variable. */

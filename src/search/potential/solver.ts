@@ -21,7 +21,7 @@ import type { Richness } from "./norms.js";
 import { type Domain, preconditionAt } from "./preconditions.js";
 import { guessRanking } from "./ranking.js";
 import { Study } from "./study.js";
-import { specialise, versionAt } from "./versions.js";
+import { type Grain, specialise, versionAt } from "./versions.js";
 import { Work } from "./work.js";
 
 export interface PotentialContext {
@@ -37,7 +37,6 @@ interface Subject {
   /** The way of looking at it that last gave something. */
   study: Study;
   invariants?: Fineness;
-  specialised?: readonly Version[];
   terminates?: boolean;
 }
 
@@ -86,35 +85,50 @@ export class PotentialSolver {
   }
 
   private async findRanking(subject: Subject): Promise<boolean> {
-    const { group, roots } = subject;
-    const tries = async (versions: readonly Version[], richness: Richness): Promise<boolean> => {
-      const study = new Study(group, roots, versions, richness, this.means);
-      if (!(await this.rank(study))) return false;
-      subject.study = study;
-      return true;
-    };
-    const unsplit = async (): Promise<boolean> =>
-      (await tries(roots, "plain")) || (group.recursive && (await tries(roots, "rich")));
-    subject.terminates =
-      (await this.rank(subject.study)) ||
-      (group.recursive && (await tries(roots, "rich"))) ||
-      ((await this.sharpen(subject)) && (await unsplit())) ||
-      ((await this.versionsOf(subject)) !== roots && (await tries(await this.versionsOf(subject), "rich")));
-    return subject.terminates;
+    const kinds: Richness[] = subject.group.recursive ? ["plain", "rich"] : ["plain"];
+    for await (const versions of this.refinements(subject, subject.roots)) {
+      for (const richness of kinds) {
+        const study = this.studyOf(subject, versions, richness);
+        if (!(await this.rank(study))) continue;
+        subject.study = study;
+        return (subject.terminates = true);
+      }
+    }
+    return (subject.terminates = false);
   }
 
   private async findBounds(subject: Subject): Promise<boolean> {
-    const { group, roots, study } = subject;
-    if (await this.bounder.boundCosts(study)) return true;
-    if (!this.bounder.hasBoundedCallees(study)) return false;
-    const news = await this.sharpen(subject);
-    const versions = await this.versionsOf(subject);
-    if (!news && versions === study.versions && study.richness === "rich") return false;
-    const finest = new Study(group, roots, versions, "rich", this.means);
-    finest.depth = study.depth;
-    if (!(await this.bounder.boundCosts(finest))) return false;
-    subject.study = finest;
-    return true;
+    const first = subject.study;
+    if (await this.bounder.boundCosts(first)) return true;
+    if (!this.bounder.hasBoundedCallees(first)) return false;
+    let isRepeat = first.richness === "rich";
+    for await (const versions of this.refinements(subject, first.versions)) {
+      const study = this.studyOf(subject, versions, "rich");
+      study.depth = first.depth;
+      const bounded = !isRepeat && (await this.bounder.boundCosts(study));
+      isRepeat = false;
+      if (!bounded) continue;
+      subject.study = study;
+      return true;
+    }
+    return false;
+  }
+
+  /** The versions at hand, the same again if the callees' invariants can be sharpened, and then finer ones. */
+  private async *refinements(subject: Subject, first: readonly Version[]): AsyncGenerator<readonly Version[]> {
+    yield first;
+    if (await this.sharpen(subject)) yield first;
+    let count = first.length;
+    for (const grain of ["coarse", "fine"] as const) {
+      const versions = await this.versionsOf(subject, grain);
+      if (versions.length > count) yield versions;
+      count = Math.max(count, versions.length);
+    }
+  }
+
+  private studyOf({ group, roots, study }: Subject, versions: readonly Version[], richness: Richness): Study {
+    const isSame = versions === study.versions && richness === study.richness;
+    return isSame ? study : new Study(group, roots, versions, richness, this.means);
   }
 
   /** Whether finer invariants of the callees told anything new. */
@@ -125,13 +139,12 @@ export class PotentialSolver {
     return this.proved.size > before;
   }
 
-  private async versionsOf(subject: Subject): Promise<readonly Version[]> {
-    const { group, roots } = subject;
-    if (subject.specialised === undefined && group.recursive) {
-      const found = await this.means.work.within(LIMITS.rankingWork, () => specialise(roots, this.means));
-      subject.specialised = found !== null && found.length > roots.length ? found : roots;
-    }
-    return subject.specialised ?? roots;
+  private async versionsOf({ group, roots }: Subject, grain: Grain): Promise<readonly Version[]> {
+    const { means } = this;
+    const found = group.recursive
+      ? await means.work.within(LIMITS.rankingWork, () => specialise(roots, grain, means))
+      : null;
+    return found !== null && found.length > roots.length ? found : roots;
   }
 
   /** Proves the linear invariants of a group, unless it has as fine ones. */
@@ -141,7 +154,7 @@ export class PotentialSolver {
     if (invariants === fineness || invariants === "zeros") return;
     subject.invariants = fineness;
     if (group.members.every((member) => means.wanted(member).length === 0)) return;
-    const finest = fineness === "zeros" ? await this.versionsOf(subject) : roots;
+    const finest = fineness === "zeros" ? await this.versionsOf(subject, "coarse") : roots;
     // Versions repay their proofs where a test is passed on: to another member, or as a flag.
     const pins = ({ given }: Version): boolean => given.some(({ relation }) => relation === "=");
     const versions = group.members.length > 1 || finest.some(pins) ? finest : roots;

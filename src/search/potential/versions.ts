@@ -10,8 +10,9 @@ import { conditionOf } from "./affine.js";
 import { type Case, casesOf, entrance, type Site, type Version, type Walk } from "./cases.js";
 import { entails, scopeOf } from "./evaluate.js";
 import { LIMITS } from "./limits.js";
-import { vectorOf } from "./linear/form.js";
-import { inequalitiesOf, Polyhedron, satisfies, type Vector } from "./linear/polyhedron.js";
+import { valueOf, vectorOf } from "./linear/form.js";
+import { type Frame, inequalitiesOf, Polyhedron, satisfies, type Vector } from "./linear/polyhedron.js";
+import type { Work } from "./work.js";
 
 /** The version that a call goes to: the first whose conditions it meets. */
 export function versionAt(versions: readonly Version[], { callee, args, before }: Site): Version | undefined {
@@ -56,59 +57,85 @@ export class Flow {
   }
 }
 
+/** `coarse` has one version for each value of the parameters that every call fixes, and `fine` one for each set of properties. */
+export type Grain = "coarse" | "fine";
+
 /** The roots, and before them the versions that they lead to. */
-export function specialise(roots: readonly Version[], walk: Walk): Version[] {
-  const properties = new Map(roots.map(({ recurrence }) => [recurrence, new Map<string, Vector>()]));
-  explore(roots, walk, properties, true);
-  return [...explore(roots, walk, properties, false), ...roots];
+export function specialise(roots: readonly Version[], grain: Grain, walk: Walk): Version[] {
+  const members = new Map(roots.map((root) => [root.recurrence, new Member(root, walk.work)]));
+  explore(members, "learning", walk);
+  return [...explore(members, grain, walk), ...roots];
+}
+
+/** What is known of the calls of one recurrence. */
+class Member {
+  readonly properties = new Map<string, Vector>();
+  /** The positions of the parameters that had a single value at each call so far. */
+  flags: readonly number[];
+  private readonly starts: readonly Polyhedron[];
+
+  constructor(
+    readonly root: Version,
+    private readonly work: Work,
+  ) {
+    this.starts = entrance(work, root).map(([{ shape }]) => shape);
+    this.flags = [...root.recurrence.parameters.keys()];
+  }
+
+  learn(values: Frame): void {
+    const { length } = this.root.recurrence.parameters;
+    for (const property of inequalitiesOf(Polyhedron.constraints(this.work, length, values))) {
+      const isSimple = property.every((entry, index) => index === 0 || Math.abs(entry) <= 2);
+      if (isSimple && this.isNews(property)) this.properties.set(property.join(), property);
+    }
+  }
+
+  /** The version for arguments with these properties. */
+  versionOf(held: readonly Vector[]): Version {
+    const { work, root } = this;
+    const { parameters } = root.recurrence;
+    const shape = Polyhedron.of(work, parameters.length, { lines: [], rays: held });
+    const { lines, rays } = Polyhedron.constraints(work, parameters.length, shape);
+    const given = [
+      ...root.given,
+      ...lines.map((line) => conditionOf(line, parameters, "=")),
+      ...rays.filter((ray) => this.isNews(ray)).map((ray) => conditionOf(ray, parameters)),
+    ];
+    return { recurrence: root.recurrence, given };
+  }
+
+  private isNews(property: Vector): boolean {
+    return !this.starts.every((start) => satisfies(start, property));
+  }
 }
 
 /** While `learning`, the first call of a recurrence on each chain of calls adds what holds there to its properties. */
-function explore(
-  roots: readonly Version[],
-  walk: Walk,
-  properties: ReadonlyMap<Recurrence, Map<string, Vector>>,
-  learning: boolean,
-): Version[] {
-  const { work } = walk;
-  const found = new Map<string, { version: Version; strength: number }>();
-  const pending = roots.map((version) => ({ version, chain: [] as readonly Recurrence[] }));
+function explore(members: ReadonlyMap<Recurrence, Member>, mode: Grain | "learning", walk: Walk): Version[] {
+  const found = new Map<string, { version: Version; held: readonly Vector[] }>();
+  const pending = [...members.values()].map(({ root }) => ({ version: root, chain: [] as readonly Recurrence[] }));
   for (const { version, chain } of pending) {
     const reach = ({ callee, args, before }: Site): void => {
-      const [known, root] = [properties.get(callee), roots.find(({ recurrence }) => recurrence === callee)];
-      if (known === undefined || root === undefined) return;
+      const member = members.get(callee);
+      if (member === undefined) return;
       const values = before.shape.image(args.map(vectorOf));
-      const starts = entrance(work, root).map(([{ shape }]) => shape);
-      const isNews = (property: Vector): boolean => !starts.every((start) => satisfies(start, property));
-      if (learning && !chain.includes(callee)) {
-        for (const property of inequalitiesOf(Polyhedron.constraints(work, args.length, values)))
-          if (isSimple(property) && isNews(property)) known.set(property.join(), property);
-      }
-      const held = [...known.values()].filter((property) => satisfies(values, property));
-      if (held.length === 0) return;
-      const { lines, rays } = Polyhedron.constraints(
-        work,
-        args.length,
-        Polyhedron.of(work, args.length, { lines: [], rays: held }),
-      );
-      const key = `${lines.join(";")} ${rays.map(String).sort().join(";")} ${callee.name}`;
-      if (found.has(key)) return;
-      if (found.size >= LIMITS.versions) return;
-      const given = [
-        ...root.given,
-        ...lines.map((line) => conditionOf(line, callee.parameters, "=")),
-        ...rays.filter(isNews).map((ray) => conditionOf(ray, callee.parameters)),
-      ];
-      const next = { recurrence: callee, given };
-      found.set(key, { version: next, strength: held.length });
+      const fixed = args.map((argument) => valueOf(before.pinned(argument)));
+      if (mode === "learning") member.flags = member.flags.filter((position) => fixed[position] !== null);
+      if (mode === "learning" && !chain.includes(callee)) member.learn(values);
+      const holding = (properties: Iterable<Vector>): Vector[] =>
+        [...properties].filter((one) => satisfies(values, one));
+      const all = holding(member.properties.values());
+      const key = `${(mode === "coarse" ? member.flags.map((position) => fixed[position]) : all).join(";")} ${callee.name}`;
+      const earlier = found.get(key)?.held;
+      const held = earlier === undefined ? all : holding(earlier);
+      if (held.length === earlier?.length || (mode === "learning" && found.size >= LIMITS.versions)) return;
+      const next = member.versionOf(held);
+      if (found.set(key, { version: next, held }).size > LIMITS.versions) throw new TooComplex();
       pending.push({ version: next, chain: [...chain, callee] });
     };
     casesOf(version, { ...walk, reach });
   }
-  if (!learning && found.size >= LIMITS.versions) throw new TooComplex();
-  return [...found.values()].sort((a, b) => b.strength - a.strength).map(({ version }) => version);
-}
-
-function isSimple(property: Vector): boolean {
-  return property.every((entry, index) => index === 0 || Math.abs(entry) <= 2);
+  return [...found.values()]
+    .filter(({ held }) => held.length > 0)
+    .sort((a, b) => b.held.length - a.held.length)
+    .map(({ version }) => version);
 }
