@@ -3,6 +3,7 @@ import type { Term } from "../logic/terms.js";
 import type { RecurrenceSystem } from "../relations/system.js";
 import type { Fact } from "./claims.js";
 import type { Deduction } from "./deduction.js";
+import type { IndexProof } from "./index/object.js";
 
 /** Shows that a case cannot arise, or that the call of the case ends. */
 export type Refutation =
@@ -60,6 +61,8 @@ export interface ProofObject {
   readonly lemmas: readonly ArguedLemma[];
   /** What is claimed of the entry. Each is a fact of some lemma. */
   readonly theorem: readonly Fact[];
+  /** With it the theorem is about the index program, and its first fact says where the entry terminates. */
+  readonly index?: IndexProof | undefined;
 }
 
 /** The lemmas, each after the evaluations that it is the first to use. */

@@ -1,17 +1,28 @@
 /** A proof object as a Maude module over the kernel. */
 import { InternalError, present } from "../base/errors.js";
-import { bareName, type Condition, sortOf } from "../logic/formula.js";
 import { LAW_NAMES, type LawName, lawOf } from "../logic/laws.js";
 import { Polynomial } from "../logic/polynomial.js";
-import type { Term } from "../logic/terms.js";
 import { groupsOf } from "../relations/groups.js";
-import { type Body, outputVariable, type Recurrence, recurrenceNamed } from "../relations/system.js";
+import { type Body, type Recurrence, recurrenceNamed } from "../relations/system.js";
 import { type Fact, statementOf } from "./claims.js";
 import type { Deduction } from "./deduction.js";
+import { printIndexProof } from "./index/print.js";
 import { type Layout, layOut } from "./layout.js";
 import { conditionOf, termOf } from "./normal.js";
-import { type ArguedLemma, type ProofObject, withEvaluations } from "./object.js";
+import { type ArguedLemma, type ProofObject, type Refutation, withEvaluations } from "./object.js";
 import { statedBody } from "./sites.js";
+import {
+  conditions,
+  list,
+  plain,
+  printCondition,
+  printTerm,
+  quoted,
+  type Spelling,
+  terms,
+  variables,
+  withOutputs,
+} from "./syntax.js";
 
 export const PROOF_MODULE = "PROOF";
 
@@ -26,56 +37,6 @@ export interface PrintedProof {
 
 export function printProof(proof: ProofObject): PrintedProof {
   return new ProofPrinter(proof).print();
-}
-
-/** A string literal that no text can leave. Different texts stay different. */
-export function quoted(text: string): string {
-  return `"${text.replace(/[^ !#-[\]-z|~]/gu, (character) => `{${present(character.codePointAt(0)).toString(16)}}`)}"`;
-}
-
-const RELATIONS = { "=": "is", "<>": "isnt", "<": "<", "<=": "<=" };
-const [SUM, PRODUCT, ATOM] = [0, 1, 2];
-
-type Spelling = (variable: string) => string;
-
-const plain: Spelling = (name) => `${sortOf(name).toLowerCase()}(${quoted(bareName(name))})`;
-
-export function printTerm(term: Term, spell = plain, least = SUM): string {
-  if (term.kind === "number") return `# ${term.value.numerator}`;
-  if (term.kind === "variable") return spell(term.name);
-  const { operator, args } = term;
-  if (operator !== "+" && operator !== "-" && operator !== "*")
-    return `${operator === "^" ? "pow" : operator}[${args.map((part) => printTerm(part, spell)).join(" ; ")}]`;
-  const own = operator === "*" ? PRODUCT : SUM;
-  const text = `${printTerm(present(args[0]), spell, own)} ${operator} ${printTerm(present(args[1]), spell, own === SUM ? PRODUCT : ATOM)}`;
-  return own < least ? `(${text})` : text;
-}
-
-function printCondition({ left, relation, right }: Condition, spell = plain): string {
-  return `${printTerm(left, spell)} ${RELATIONS[relation]} ${printTerm(right, spell)}`;
-}
-
-function list(items: readonly string[], empty: string, separator = " ; "): string {
-  return items.length === 0 ? empty : items.join(separator);
-}
-
-const variables = (names: readonly string[], spell = plain): string => list(names.map(spell), "nil");
-const terms = (all: readonly Term[]): string =>
-  list(
-    all.map((term) => printTerm(term)),
-    "nil",
-  );
-const conditions = (all: readonly Condition[], spell = plain): string =>
-  list(
-    all.map((test) => printCondition(test, spell)),
-    "always",
-  );
-const polynomial = (value: Polynomial): string => printTerm(termOf(value));
-
-/** In claims an output goes by its own name, marked so that no parameter has it. */
-function withOutputs(recurrence: Recurrence): Spelling {
-  const names = new Map(recurrence.outputs.map((name, output) => [outputVariable(recurrence, output), `@${name}`]));
-  return (name) => plain(names.get(name) ?? name);
 }
 
 function printBody(body: Body, indent: string): string {
@@ -111,20 +72,27 @@ class ProofPrinter {
   /** The numbers of the facts of the lemma at hand, which may differ in their rankings alone. */
   private own = new Map<Fact, number>();
 
+  /** Some variables of a guide stand for the values of indices. */
+  private readonly spell: Spelling = (name) => {
+    const index = this.proof.index?.values.get(name);
+    return index === undefined ? plain(name) : `valueOf(${index.text})`;
+  };
+
   constructor(private readonly proof: ProofObject) {}
 
   print(): PrintedProof {
-    const { system, theorem } = this.proof;
+    const { system, theorem, index } = this.proof;
     const lemmas = withEvaluations(this.proof.lemmas);
     const recurrences = groupsOf(system).flatMap(({ members }) => members);
     const proofs = lemmas.map(
       (lemma, index) => `${lemma.id ? `  --- ${lemma.id}\n` : ""}  eq lemma(${index + 1}) = ${this.lemma(lemma)} .`,
     );
+    const tie = index && printIndexProof(index, system, this.spell, (proof, indent) => this.whole(proof, indent));
     const numbered = (name: string, all: readonly unknown[]): string[] =>
       all.map((_, index) => `${name}(${index + 1})`);
     const module = [
       `fmod ${PROOF_MODULE} is`,
-      "  including KERNEL .",
+      `  including ${tie ? "INDEX-KERNEL" : "KERNEL"} .`,
       "  op definition : Nat ~> Entry .",
       "  op lemma : Nat ~> Lemma .",
       "  op theorem : ~> Claims .",
@@ -142,7 +110,8 @@ class ProofPrinter {
       "",
       ...proofs,
       "",
-      `  eq check = judge(${numbered("definition", recurrences).join(" & ")},`,
+      ...(tie?.statements ?? []),
+      `  eq check = ${tie ? `judgeIndex(${tie.arguments},\n    ` : "judge("}${numbered("definition", recurrences).join(" & ")},`,
       `    ${list(numbered("lemma", lemmas), "noLemmas")}, theorem) .`,
       "endfm\n",
     ].join("\n");
@@ -186,7 +155,7 @@ class ProofPrinter {
     }
     if (argument.kind === "induction") learn();
     const parts = argument.parts.map(({ ranking, refutations }, index) => {
-      const cases = refutations.map((refutation) => this.refutation(layOut(refutation), new Map(), "      "));
+      const cases = refutations.map((refutation) => this.whole(refutation, "      "));
       const head = `part(${first + index}, ${this.claim(present(facts[index]))}, ${terms(ranking)}`;
       return `\n    ${head},\n      ${list(cases, "noRefutations", " ;\n      ")})`;
     });
@@ -196,6 +165,10 @@ class ProofPrinter {
 
   private numberOf(fact: Fact): number {
     return present(this.numbers.get(this.claim(fact)), "a fact that a proof uses");
+  }
+
+  private whole(refutation: Refutation, indent: string): string {
+    return this.refutation(layOut(refutation), new Map(), indent);
   }
 
   private refutation({ steps, end }: Layout, lines: Map<Deduction, number>, indent: string): string {
@@ -229,7 +202,7 @@ class ProofPrinter {
         ({ supposed, layout }) =>
           `\n${indent} ${this.refutation(layout, new Map(lines).set(supposed, line), `${indent} `)}`,
       );
-      return `split(${line}, ${printCondition(conditionOf(present(end.sides[0]).supposed))},${sides.join()})`;
+      return `split(${line}, ${printCondition(conditionOf(present(end.sides[0]).supposed), this.spell)},${sides.join()})`;
     }
     const premises = list(end.premises.map(cite), "noDeductions");
     if (end.kind === "assumed") this.assumed.push(end.premises);
@@ -242,6 +215,7 @@ class ProofPrinter {
   private deduction(step: Deduction, cite: (step: Deduction) => string): string {
     const { rule } = step;
     const premises = step.premises.map(cite);
+    const polynomial = (value: Polynomial): string => printTerm(termOf(value), this.spell);
     switch (rule.kind) {
       case "premise":
         return `premise(${rule.position})`;
@@ -251,7 +225,7 @@ class ProofPrinter {
         return `use(${this.numberOf(rule.fact)}, ${rule.position}, ${list(premises, "noDeductions")})`;
       case "law":
         this.laws.add(rule.name);
-        return `instance("${rule.name}", ${terms(rule.args.map(termOf))}, ${list(premises, "noDeductions")})`;
+        return `instance("${rule.name}", ${terms(rule.args.map(termOf), this.spell)}, ${list(premises, "noDeductions")})`;
       case "multiple":
         return `multiple(${polynomial(rule.factor)}, ${premises.join()})`;
       case "divide":

@@ -1,7 +1,8 @@
 /** The kernel on relations and proofs written by hand. */
 import t from "tap";
 import { checkProof } from "../../src/proof/kernel.js";
-import { printProof, quoted } from "../../src/proof/print.js";
+import { printProof } from "../../src/proof/print.js";
+import { quoted } from "../../src/proof/syntax.js";
 import { coq } from "../export/support.js";
 import { relationsOf } from "../potential/relations.js";
 import { needs } from "../support/external.js";

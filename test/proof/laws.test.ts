@@ -6,7 +6,7 @@ import { LAW_NAMES, lawOf } from "../../src/logic/laws.js";
 import { Polynomial } from "../../src/logic/polynomial.js";
 import { print } from "../../src/output/export/coq/syntax.js";
 import { allows, constraintOf, polynomialOf } from "../../src/proof/normal.js";
-import { printTerm } from "../../src/proof/print.js";
+import { printTerm } from "../../src/proof/syntax.js";
 import { coq } from "../export/support.js";
 import { needs } from "../support/external.js";
 import { withTools } from "../support/tools.js";

@@ -2,16 +2,24 @@ import type { MaudeLibrary } from "../../base/tools.js";
 import type { Inference } from "../inference/derivation.js";
 import { maudeGuide } from "./guide.js";
 import { type Established, lemmasModule, Termination } from "./lemmas.js";
-import { printComment, printModule } from "./module.js";
+import { type MaudeModule, printComment, printModule } from "./module.js";
 import { obligationsModule, programModules, symbolicModule } from "./program.js";
 import { Vocabulary } from "./vocabulary.js";
+
+/** The files of maude/ that the index program needs, its own modules, and last that of its obligations. */
+export function indexModules(
+  inference: Inference,
+  words = new Vocabulary(inference.program),
+): { files: string[]; modules: MaudeModule[] } {
+  const { files, modules } = programModules(inference.program, words);
+  return { files, modules: [...modules, obligationsModule(inference, words)] };
+}
 
 /** One file that needs only Maude's prelude. Its last module includes the others, so no `select` is needed. */
 export function emitMaude(inference: Inference, library: MaudeLibrary, lemmas?: Established): string {
   const { program } = inference;
   const words = new Vocabulary(program);
-  const { files, modules } = programModules(program, words);
-  modules.push(obligationsModule(inference, words));
+  const { files, modules } = indexModules(inference, words);
   if (lemmas !== undefined) {
     files.push("symbolic", "verdict", "formula");
     modules.push(

@@ -1,0 +1,52 @@
+/** The part of a proof that ties its relations to the index program. `maude/index-kernel.maude` checks it. */
+import type { Condition } from "../../logic/formula.js";
+import type { Term } from "../../logic/terms.js";
+import type { Refutation } from "../object.js";
+import type { IndexModule } from "./module.js";
+import type { Index } from "./term.js";
+
+/** That an index is defined, and what its value is over the parameters and the outputs after the cost. */
+export type Clause =
+  | { readonly kind: "isDefined"; readonly index: Index }
+  /** The index of `amountsTo` can be evaluated from the clauses before it. */
+  | { readonly kind: "hasValue" | "amountsTo"; readonly index: Index; readonly value: Term };
+
+/** Follows the body of a relation. Each refutation is of the denial of one value. */
+export type Guide =
+  /** For the cost, and then for what the contract gives. */
+  | { readonly kind: "return"; readonly refutations: readonly Refutation[] }
+  | { readonly kind: "branch"; readonly yes: Guide; readonly no: Guide }
+  /** The paths for the callee's variables, and the proofs of what it needs. */
+  | {
+      readonly kind: "call";
+      readonly paths: readonly Index[];
+      readonly refutations: readonly Refutation[];
+      readonly next: Guide;
+    }
+  /** One more assumption, which settles the test of an `ifz`. */
+  | { readonly kind: "since"; readonly test: Condition; readonly refutation: Refutation; readonly next: Guide };
+
+/**
+ * For all paths: where the needs hold and the relation returns, what it gives holds, and its cost is `cost + offset`.
+ * The kernel writes the entry's contract itself. That needs the inputs, gives `result` and every obligation, and costs
+ * `weight`.
+ */
+export interface Contract {
+  readonly recurrence: string;
+  /** The paths of one node of a forest: those of its family of calls, and then its own. */
+  readonly variables: readonly Index[];
+  readonly needs: readonly Clause[];
+  readonly gives: readonly Clause[];
+  readonly cost: Index;
+  readonly offset: Term;
+  readonly guide: Guide;
+}
+
+export interface IndexProof {
+  readonly module: IndexModule;
+  readonly entry: Contract;
+  /** One for each recurrence that the entry reaches. */
+  readonly contracts: readonly Contract[];
+  /** The variables of the guides that stand for the value of an index. */
+  readonly values: ReadonlyMap<string, Index>;
+}

@@ -1,0 +1,66 @@
+/** Contracts in the notation of `maude/index-kernel.maude`. */
+import { recurrenceNamed, type RecurrenceSystem } from "../../relations/system.js";
+import type { Refutation } from "../object.js";
+import { list, printCondition, printTerm, quoted, type Spelling, withOutputs } from "../syntax.js";
+import type { Clause, Contract, Guide, IndexProof } from "./object.js";
+import { printIndices } from "./term.js";
+
+export interface PrintedIndexProof {
+  /** Declarations and equations of the proof's module. */
+  readonly statements: readonly string[];
+  /** The first arguments of `judgeIndex`. */
+  readonly arguments: string;
+}
+
+export function printIndexProof(
+  { module, entry, contracts }: IndexProof,
+  system: RecurrenceSystem,
+  spell: Spelling,
+  printRefutation: (refutation: Refutation, indent: string) => string,
+): PrintedIndexProof {
+  const printGuide = (guide: Guide, indent: string): string => {
+    const inner = `${indent}  `;
+    const next = (rest: Guide, at = indent): string => `\n${at}${printGuide(rest, at)}`;
+    const proofs = (all: readonly Refutation[]): string =>
+      list(
+        all.map((refutation) => printRefutation(refutation, inner)),
+        "noRefutations",
+      );
+    switch (guide.kind) {
+      case "return":
+        return `onReturn(${proofs(guide.refutations)})`;
+      case "branch":
+        return `onBranch(${next(guide.yes, inner)},${next(guide.no, inner)})`;
+      case "call":
+        return `onCall(${printIndices(guide.paths)}, ${proofs(guide.refutations)},${next(guide.next)})`;
+      case "since":
+        return `since(${printCondition(guide.test, spell)}, ${proofs([guide.refutation])},${next(guide.next)})`;
+    }
+  };
+
+  const printContract = ({ recurrence, variables, needs, gives, cost, offset, guide }: Contract): string => {
+    const own = withOutputs(recurrenceNamed(system, recurrence));
+    const printClause = (clause: Clause): string =>
+      `${clause.kind}(${clause.index.text}${clause.kind === "isDefined" ? "" : `, ${printTerm(clause.value, own)}`})`;
+    const clauses = (all: readonly Clause[]): string => list(all.map(printClause), "noClauses", " &&\n    ");
+    const parts = [
+      clauses(needs),
+      clauses(gives),
+      `${cost.text}, ${printTerm(offset, own)}`,
+      printGuide(guide, "    "),
+    ];
+    return `contract(${quoted(recurrence)}, ${printIndices(variables)},\n    ${parts.join(",\n    ")})`;
+  };
+
+  const names = contracts.map((_, position) => `description(${position + 1})`);
+  return {
+    statements: [
+      "  op description : Nat ~> Contract .",
+      "  op throughEntry : ~> Guide .",
+      ...contracts.map((contract, position) => `  eq ${names[position]} = ${printContract(contract)} .`),
+      `  eq throughEntry =\n    ${printGuide(entry.guide, "    ")} .`,
+      "",
+    ],
+    arguments: `${quoted(module.name)}, ${quoted(entry.recurrence)}, throughEntry, ${list(names, "noContracts", " && ")}`,
+  };
+}
