@@ -51,3 +51,7 @@ export function recordedPrograms(): RecordedProgram[] {
   const expected = JSON.parse(text("expected.json")) as Record<string, Omit<RecordedProgram, "name" | "source">>;
   return Object.entries(expected).map(([name, record]) => ({ name, source: text(`${name}.ml`), ...record }));
 }
+
+export function series(count: number, item: (position: number) => string, separator: string): string {
+  return Array.from({ length: count }, (_, position) => item(position)).join(separator);
+}

@@ -134,7 +134,7 @@ function signed(sign: SyntaxNode, operand: Expression, span: Span): Expression {
 
 function readApplication(node: SyntaxNode): Expression {
   const { span } = node;
-  const head = node.part("function");
+  const head = present(node.parts[0]);
   const operands = node.parts.slice(1).map(readArgument);
   if (head.type !== "constructor_path") return { kind: "apply", callee: readExpression(head), operands, span };
   const [first, ...others] = operands;
@@ -210,12 +210,25 @@ function readLet(definition: SyntaxNode, body: Expression, span: Span): Expressi
   if (joins.length !== bindings.length - 1) return refused("bindings that mix `and` with an operator", span);
   const value = bindings
     .map((binding) => binding.value)
-    .reduce((left, right, index) => call(variable(present(joins[index - 1])), [left, right], span));
+    .reduce((left, right, index) => joined(variable(present(joins[index - 1])), [left, right], span));
   const pattern = bindings
     .map((binding) => binding.pattern)
     .reduce((left, right): Pattern => ({ kind: "tuple", components: [left, right], span }));
   const rest: Expression = { kind: "fun", parameters: [{ label: "", pattern, fallback: null, span }], body, span };
   return call(variable(operator), [value, rest], span);
+}
+
+/** Unlike those of a call, the operands of `and*` are evaluated from left to right, as a `match` evaluates them. */
+function joined(operator: Expression, components: readonly Expression[], span: Span): Expression {
+  const names = ["left operand", "right operand"];
+  const patterns = names.map((name): Pattern => ({ kind: "alias", name, pattern: { kind: "any", span }, span }));
+  const body = call(
+    operator,
+    names.map((name) => ({ kind: "name", path: simplePath(name, span), span })),
+    span,
+  );
+  const cases = [{ pattern: { kind: "tuple", components: patterns, span } as const, guard: null, body }];
+  return { kind: "match", subject: { kind: "tuple", components, span }, cases, span };
 }
 
 function readLocalModule(node: SyntaxNode): Expression {

@@ -99,7 +99,14 @@ const IGNORED = new Set(["comment", "attribute", "item_attribute", "floating_att
 const LEAVES = new Set(["string", "quoted_string", "character", "unit", "parenthesized_operator", "type_variable"]);
 
 /** Flat here, but nested within tree-sitter, where asking for the role of a part takes time for each part before it. */
-const CHAINS = new Set(["sequence_expression", "tuple_expression", "tuple_pattern", "tuple_type", "or_pattern"]);
+const CHAINS = new Set([
+  "sequence_expression",
+  "tuple_expression",
+  "tuple_pattern",
+  "tuple_type",
+  "or_pattern",
+  "application_expression",
+]);
 const NAMES = new Set(["value_name", "value_pattern", "type_constructor", "field_name", "label_name"]);
 const KEYWORDS = new Set(
   `and as assert asr begin class constraint do done downto else end exception external false for fun function functor if

@@ -52,7 +52,7 @@ export function checkTypes(
       if (written.equation !== null) continue;
       if (written.fields.length > 0) declareRecord(declaration, written.name, written.fields, read, prefix);
       for (const each of written.constructors)
-        declareConstructor(declaration, each.name, fieldsOf(each, declaration.parameters, read), { prefix });
+        declareConstructor(declaration, each.name, fieldsOf(each, declaration.parameters, read, prefix), { prefix });
     }
   });
   const declared = new Set(members.map(({ declaration }) => declaration));
@@ -72,7 +72,7 @@ export function checkTypes(
 }
 
 export function checkException(context: Context, written: ConstructorSyntax, prefix: string): ConstructorDeclaration {
-  return exception(written.name, fieldsOf(written, [], typeReader(context, [], [])), prefix);
+  return exception(written.name, fieldsOf(written, [], typeReader(context, [], []), ""), prefix);
 }
 
 /** The names that a declaration defines, or would have defined. */
@@ -113,7 +113,7 @@ function declareRecord(
   name: string,
   fields: readonly FieldSyntax[],
   read: TypeReader,
-  prefix = "",
+  prefix: string,
 ): void {
   declareConstructor(
     declaration,
@@ -128,10 +128,11 @@ function fieldsOf(
   { name, fields, record }: ConstructorSyntax,
   parameters: readonly TypeVariable[],
   read: TypeReader,
+  prefix: string,
 ): Type[] {
   if (record === null) return fields.map(read);
   const declaration: TypeDeclaration = { name, parameters, notation: "record", constructors: [], isInline: true };
-  declareRecord(declaration, name, record, read);
+  declareRecord(declaration, name, record, read, prefix);
   return [applied(declaration, parameters)];
 }
 
