@@ -11,7 +11,7 @@ export const SAMPLING = {
   misses: 400,
   /** Changes of one coordinate that may bring a point within its constraints. */
   repairs: 8,
-  /** Unfoldings for one recurrence at one magnitude, shared among its paths. */
+  /** Unfoldings for one group at one magnitude, shared among its paths. */
   moves: 200,
   /** So many for a path all the same: fewer miss its borders. */
   movesPerPath: 20,
@@ -51,6 +51,8 @@ export const TEMPLATE = {
   termsPerMember: 45,
   /** Sizes whose products are formed. */
   sizes: 8,
+  /** With more parameters, the products of sizes are too many for samples to be tried first. */
+  parameters: 4,
   /** The highest degree. A nest of loops deeper than this is rare, and its induction is slow. */
   degree: 10,
 } as const;
@@ -155,6 +157,8 @@ export const INVARIANTS = {
   conditions: 24,
   /** A larger maximum of some small samples is an accident. */
   constant: 16n,
+  /** The same for an argument, which small inputs keep small. */
+  flag: 2n,
 } as const;
 
 /** Control-flow refinement. */

@@ -10,6 +10,7 @@ import {
 } from "../../logic/polynomial.js";
 import { Rational } from "../../logic/rational.js";
 import { type Deduction, divide, multiple, natural, product, type Prover, sum, weaken } from "../../proof/deduction.js";
+import { guessProducts } from "../potential/products.js";
 import { evidently } from "./definitions.js";
 import { minimise, type Row, rowOf } from "./simplex.js";
 
@@ -31,6 +32,15 @@ export function linearly(facts: readonly Deduction[]): Prover {
 /** Proves bounds by multiples and products of the facts. */
 export function byProducts(facts: readonly Deduction[]): Prover {
   return proverOf(facts, certificate);
+}
+
+/** Proves bounds by any products of the facts up to their degree, which a program in doubles picks. */
+export function byAllProducts(facts: readonly Deduction[]): Prover {
+  return proverOf(facts, (goal, hypotheses) => {
+    const guessed = guessProducts(goal, hypotheses);
+    if (guessed === null || hasPositiveCoefficients(goal.minus(Polynomial.sum(guessed.map(valueOf))))) return guessed;
+    return combine(goal, guessed);
+  });
 }
 
 function proverOf(facts: readonly Deduction[], certify: typeof certificate): Prover {

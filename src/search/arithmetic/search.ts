@@ -5,7 +5,7 @@ import { type Deduction, multiple, nonNegative, type Prover, strict, sum, suppos
 import { negation } from "../../proof/normal.js";
 import type { Refutation, Side } from "../../proof/object.js";
 import { type Cases, nestDivisions, splitPiecewise, splitVariable } from "./cases.js";
-import { byProducts, linearly } from "./certificate.js";
+import { byAllProducts, byProducts, linearly } from "./certificate.js";
 import { factsAbout, orderOfLogarithms } from "./facts.js";
 import type { Valuation } from "./normalise.js";
 import { ageOf, assume, Contradiction, factsOf, polynomialsOf, type Problem, propagate } from "./problem.js";
@@ -26,8 +26,8 @@ export interface SearchOptions {
   readonly falsify: (problem: Problem) => Valuation | null;
 }
 
-/** The length of a problem's keys at which a search for certificates costs one case more. */
-const AFFORDABLE_LENGTH = 200;
+/** The summands of a problem at which a search for certificates costs one case more. */
+const AFFORDABLE_SUMMANDS = 20;
 const CASES_PER_SHIFT = 3;
 const MAX_ENUMERATED = 12n;
 const MAX_SHIFTS = 5;
@@ -76,6 +76,10 @@ class Searcher {
         : plain;
       const cases = this.spend(1 + bulkOf(problem) / 4) ? splitPiecewise(problem) : null;
       if (cases !== null) return each(cases, (one) => this.refute(one));
+      const { facts, denial } = problem;
+      const isCurved = denial !== null && polynomialsOf(problem).some(({ degree }) => degree > 1);
+      const fact = isCurved && this.remaining >= 0 ? contradict(denial, byAllProducts(facts)) : null;
+      if (fact !== null) return { kind: "absurd", premises: [fact] };
       this.model = this.options.falsify(problem);
       if (this.model !== null) return null;
       const { persist } = this.options;
@@ -143,7 +147,9 @@ function each(cases: Cases, refute: (problem: Problem) => Refutation | null): Re
 }
 
 function bulkOf(problem: Problem): number {
-  return polynomialsOf(problem).reduce((total, { key }) => total + key.length, 0) / AFFORDABLE_LENGTH;
+  const polynomials = polynomialsOf(problem);
+  const all = [...polynomials, ...atomsOf(...polynomials).flatMap(({ args }) => args)];
+  return all.reduce((total, { summands }) => total + summands.length, 0) / AFFORDABLE_SUMMANDS;
 }
 
 function contradictLinearly(problem: Problem): Deduction | null {

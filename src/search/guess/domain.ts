@@ -104,7 +104,5 @@ function conditionsOn(views: readonly View[], name: string, depth: number): Cond
     return conditionsOn(views, call.callee, depth - 1).map((test) => tidy(substituteCondition(test, binding)));
   });
   const own = [...candidateConditions(view, member).toReversed(), ...member.routes.flatMap(({ branch }) => branch)];
-  return [...own, ...passed]
-    .filter((test) => isOnParameters(test, member))
-    .slice(0, DOMAIN.candidates);
+  return [...own, ...passed].filter((test) => isOnParameters(test, member)).slice(0, DOMAIN.candidates);
 }

@@ -26,7 +26,7 @@ export function sampleMoves(view: View, member: Member, space: Space, bits: numb
   const moves = new Map<string, Move>();
   const keep = (move: Move): unknown =>
     moves.set(`${member.routes.indexOf(move.route)} ${[...move.point.values()].join()}`, move);
-  const draws = Math.max(SAMPLING.movesPerPath, SAMPLING.moves / member.routes.length);
+  const draws = Math.max(SAMPLING.movesPerPath, SAMPLING.moves / view.flatMap(({ routes }) => routes).length);
   for (const route of member.routes) {
     const own = { ...space, parameters: [...space.parameters, ...route.fresh] };
     const before = moves.size;

@@ -1,6 +1,6 @@
 /** The conditions on its parameters by which the calls of a recurrence are told apart in a refinement. */
 import { present } from "../../base/errors.js";
-import { type Condition, condition, number, substituteCondition, variable } from "../../logic/formula.js";
+import { type Condition, condition, type Formula, number, substituteCondition, variable } from "../../logic/formula.js";
 import { atomsOf, type Polynomial } from "../../logic/polynomial.js";
 import { normalise, type Valuation } from "../arithmetic/normalise.js";
 import { GROWTH, polynomialGrowth, toFormula } from "../arithmetic/readback.js";
@@ -62,6 +62,21 @@ function comparisonsOf(difference: Polynomial): Condition[] {
   return isOneSided ? [equal, ...ordered] : [...ordered, equal];
 }
 
+/** Whether a call within the group is told the outcome of a test, as rewrite systems write `if`. */
+export function passesFlags(view: View): boolean {
+  return view.some(({ name, routes }) =>
+    routes
+      .flatMap(({ recursions }) => recursions)
+      .some(({ call, args }) =>
+        args.some((one) => isFlag(one) && (call.callee !== name || normalise(one).value === null)),
+      ),
+  );
+}
+
+function isFlag(argument: Formula): boolean {
+  return polynomialGrowth(normalise(argument)) < GROWTH.iterated;
+}
+
 /** Each member's own tests, those that it decides for a callee by passing a flag, and those of its callers. */
 export function predicatesOf(view: View): Map<string, readonly Condition[]> {
   const found = new Map(view.map((member) => [member.name, new Predicates(view, member)]));
@@ -73,7 +88,7 @@ export function predicatesOf(view: View): Map<string, readonly Condition[]> {
   );
   for (const { name, routes } of view) for (const test of routes.flatMap(({ branch }) => branch)) of(name).add(test);
   for (const { member, callee, args } of calls) {
-    const flags = callee.parameters.filter((_, at) => polynomialGrowth(normalise(present(args[at]))) < GROWTH.iterated);
+    const flags = callee.parameters.filter((_, at) => isFlag(present(args[at])));
     const binding = bindingOf(callee.parameters, args);
     for (const test of [...of(callee.name).all]) {
       if (namesOf(test).every((name) => flags.includes(name))) of(member.name).add(substituteCondition(test, binding));

@@ -67,7 +67,7 @@ export function commonConditions(view: View, member: Member, points: readonly Va
       ...(period === 1n
         ? []
         : [condition(apply("mod", variable(name), number(period)), "=", number(greatest % period))]),
-      ...(greatest <= INVARIANTS.constant ? [condition(variable(name), "<=", number(greatest))] : []),
+      ...(greatest <= INVARIANTS.flag ? [condition(variable(name), "<=", number(greatest))] : []),
     ];
   });
   const { landmarks } = featuresOf(view, member, null);

@@ -70,15 +70,18 @@ export class Template {
 
   /** As `solve`, but without the piecewise and negative terms that it can do without. They are hard to read and to prove. */
   solvePlainly(demands: readonly Demand[], limit: bigint): Solution | null {
-    const start = this.coefficients(demands, limit, this.columns);
-    if (start === null) return null;
+    const rough = this.coefficients(demands, limit, this.columns, false);
+    if (rough === null) return null;
     const growth = ({ term }: Column): number => polynomialGrowth(term);
-    const top = Math.max(...[...start.keys()].map(growth));
+    const top = Math.max(...[...rough.keys()].map(growth));
     const isFrill = ({ term }: Column): boolean =>
       term.value === null && (term.sides()[0].isZero || atomsOf(term).some(({ operator }) => operator !== null));
+    let allowed = this.columns.filter((column) => rough.has(column) || !(isFrill(column) || growth(column) >= top));
+    const start = this.coefficients(demands, limit, allowed);
+    if (start === null) return null;
     const largest = [...start.values()].reduce((most, value) => (value.ceiling() > most ? value.ceiling() : most), 4n);
     let best = start;
-    let allowed = this.columns.filter((column) => start.has(column) || !(isFrill(column) || growth(column) >= top));
+    allowed = allowed.filter((column) => start.has(column) || !isFrill(column));
     for (const frill of [...start.keys()].filter(isFrill).sort((a, b) => sizeOf(b.term) - sizeOf(a.term))) {
       const fewer = allowed.filter((column) => column !== frill);
       const found = best.has(frill) ? this.coefficients(demands, largest * TEMPLATE.priceOfPlainness, fewer) : best;
@@ -140,14 +143,14 @@ export class Template {
       new Map(columns.flatMap((column, at) => (point[at]?.sign ? [[column, point[at]] as const] : [])));
     const cuts = (point: readonly Rational[]): Row[] => {
       checkDeadline(this.deadline);
-      const violates = this.violationBy(supportOf(point));
+      const slackOf = this.slackUnder(supportOf(point));
       const rows: Row[] = [];
       // Small samples settle the constants, and large ones soon show an order to be too low.
       for (const end of point.some((value) => value.floor() > limit) ? [] : [demands, demands.toReversed()]) {
         const enough = rows.length + TEMPLATE.cuts;
         for (const demand of end) {
           if (rows.length >= enough) break;
-          if (this.binding.has(demand) || !violates(demand)) continue;
+          if (this.binding.has(demand) || slackOf(demand) >= 0) continue;
           this.binding.add(demand);
           rows.push(...rowsOf(demand));
         }
@@ -169,20 +172,25 @@ export class Template {
       this.budget,
       cuts,
     );
-    return found === null || found.some((value) => value.floor() > limit) ? null : supportOf(found);
+    if (found === null || found.some((value) => value.floor() > limit)) return null;
+    // The next program starts from the rows that decided this one.
+    const slackOf = this.slackUnder(supportOf(found));
+    for (const demand of this.binding) if (slackOf(demand) > 0) this.binding.delete(demand);
+    return supportOf(found);
   }
 
-  private violationBy(coefficients: Coefficients): (demand: Demand) => boolean {
+  /** The sign of what the coefficients leave over of a demand. */
+  private slackUnder(coefficients: Coefficients): (demand: Demand) => number {
     const { coefficients: whole, bound: scale } = rowOf([...coefficients.values()], Rational.ONE);
     const parts = [...coefficients.keys()].map((column, at) => ({ column, factor: Rational.of(present(whole[at])) }));
     return (demand) => {
       let total = Rational.ZERO;
       for (const { column, factor } of parts) {
         const entry = this.entry(demand, column);
-        if (entry === null) return false;
+        if (entry === null) return 1;
         if (entry.sign !== 0) total = total.plus(entry.times(factor));
       }
-      return total.compare(demand.constant.times(Rational.of(scale))) < 0;
+      return total.compare(demand.constant.times(Rational.of(scale)));
     };
   }
 

@@ -150,12 +150,9 @@ export class UpperGuesser {
     const { member, point } = move;
     const demands = (affineForms(move, this.output) ?? []).map((form) => exceeds(member, point, form));
     const { ceiling } = this;
-    // Terms with a minus could otherwise meet the recursive cases far below 0.
-    if (
-      move.calls.length > 0 &&
-      sortOf(present(member.recurrence.outputs[this.output])) === "Nat" &&
-      ceiling?.member !== member
-    )
+    // Where the recursion branches, terms with a minus could meet it far below 0.
+    const isNatural = sortOf(present(member.recurrence.outputs[this.output])) === "Nat";
+    if (move.calls.length > 1 && isNatural && ceiling?.member !== member)
       demands.push(exceeds(member, point, { constant: Rational.ZERO, terms: [] }));
     if (ceiling?.member !== member) return demands;
     const most = withinLimits(() => evaluate(ceiling.formula, point, SAMPLING.bits));

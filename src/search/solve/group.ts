@@ -8,10 +8,10 @@ import { isAtLeast } from "../arithmetic/evident.js";
 import { GROWTH } from "../arithmetic/readback.js";
 import type { Effort } from "../guess/exact.js";
 import { featuresOf } from "../guess/features.js";
-import { predicatesOf } from "../guess/predicates.js";
+import { passesFlags, predicatesOf } from "../guess/predicates.js";
 import { hasBoundedArguments } from "../guess/upper.js";
 import { type Domain, EVERYWHERE, givenIn, memberOf, type View } from "../guess/view.js";
-import { REFINEMENT } from "../limits.js";
+import { REFINEMENT, TEMPLATE } from "../limits.js";
 import { PotentialSolver } from "../potential/solver.js";
 import { type Context, knownGrowth, look, unlessTooLarge } from "./context.js";
 import { demandedOutputs, fixedArguments } from "./demand.js";
@@ -73,9 +73,11 @@ export class GroupSolver {
     if (domain !== EVERYWHERE && (await this.steps(group, EVERYWHERE).rank("plain"))) return domain;
     if (await steps.rank("plain")) return domain;
     if (await this.diverges()) return null;
-    if (isApproximate(group) && (await potentials.terminate(group, domain))) return domain;
-    if (isEntry) return !isApproximate(group) && (await potentials.terminate(group, domain)) ? domain : null;
-    if (isNested(await look(context, group, domain))) await this.results(steps);
+    const view = await look(context, group, domain);
+    const isSymbolic = isEntry || suitsPotentials(view);
+    if (isSymbolic && (await context.deadline.share(2 / 3, () => potentials.terminate(group, domain)))) return domain;
+    if (isEntry) return null;
+    if (isNested(view)) await this.results(steps);
     await hints.attempt(context, group);
     if (group.recursive && ((await steps.rank("full")) || (await rankByCost(context, group, domain)))) return domain;
     const hinted = hints.domainOf(group);
@@ -89,7 +91,8 @@ export class GroupSolver {
     const inside = this.steps(group, await this.invariants.of(group));
     await this.solveByCells(inside);
     if (inside.terminates) return inside.domain;
-    if (!isApproximate(group) && (await potentials.terminate(group, inside.domain))) return inside.domain;
+    if ((!isSymbolic || inside.domain !== domain) && (await potentials.terminate(group, inside.domain)))
+      return inside.domain;
     await steps.exactCost("some");
     return (await rankByCost(context, group, domain)) ? domain : null;
   }
@@ -106,9 +109,11 @@ export class GroupSolver {
     const { context, potentials } = this;
     const { group } = steps;
     const isRough = isApproximate(group);
-    await steps.exactCost(isRough || steps.isBounded ? "little" : "much");
+    const isSymbolic = suitsPotentials(await look(context, group, steps.domain));
+    await steps.exactCost(isRough || steps.isBounded ? "little" : isSymbolic ? "some" : "much");
     if (steps.isExact) return;
-    if (isRough && (await potentials.bound(group, steps.domain)) && !(await this.divides(steps))) return;
+    const isBounded = isSymbolic && (await context.deadline.share(2 / 3, () => potentials.bound(group, steps.domain)));
+    if (isBounded && !(await this.divides(steps))) return;
     if (isRough) await steps.boundResults();
     if (await context.deadline.share(5 / 6, () => this.specialise(steps))) return;
     const inside = this.steps(group, await this.invariants.of(group, steps.domain));
@@ -120,10 +125,13 @@ export class GroupSolver {
     )
       await inside.exactCost("some");
     if (inside.isExact) return;
-    await inside.upper(COST);
-    if (!(await look(context, group, inside.domain)).every(hasBoundedArguments)) return;
+    await context.deadline.share(isBounded ? 1 / 3 : 1, () => inside.upper(COST));
+    if (isBounded) return;
+    const view = await look(context, group, inside.domain);
+    if (!view.every(hasBoundedArguments)) return;
     if (group.recursive) await context.deadline.share(3 / 4, () => this.solveByCells(inside));
-    if (!inside.isBounded && !isRough) await potentials.bound(group, inside.domain);
+    const isSteep = view.some((member) => knownGrowth(context, member, COST) > TEMPLATE.degree);
+    if (isSteep && (!isSymbolic || inside.domain !== steps.domain)) await potentials.bound(group, inside.domain);
   }
 
   /** Whether a size is divided or multiplied, so that the order may lie between two polynomials. */
@@ -190,6 +198,15 @@ export class GroupSolver {
     }
     return true;
   }
+}
+
+/** With choices, flags or many parameters, samples cost more than symbolic templates. */
+function suitsPotentials(view: View): boolean {
+  return (
+    view.some(
+      ({ recurrence, parameters }) => recurrence.approximate === true || parameters.length > TEMPLATE.parameters,
+    ) || passesFlags(view)
+  );
 }
 
 function isApproximate({ members }: Group): boolean {

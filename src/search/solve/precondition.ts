@@ -7,7 +7,15 @@ import type { Group } from "../../relations/groups.js";
 import { allHold } from "../guess/points.js";
 import { reachedPoints } from "../guess/reached.js";
 import { commonConditions } from "../guess/relations.js";
-import { differenceOf, type Domain, EVERYWHERE, givenIn, isOnParameters, type Member, type View } from "../guess/view.js";
+import {
+  differenceOf,
+  type Domain,
+  EVERYWHERE,
+  givenIn,
+  isOnParameters,
+  type Member,
+  type View,
+} from "../guess/view.js";
 import { atomsOf } from "../../logic/polynomial.js";
 import { callsOf } from "../../relations/system.js";
 import { INVARIANTS } from "../limits.js";
