@@ -6,7 +6,7 @@ import { Rational } from "../logic/rational.js";
 import type { Point, Sample, Solution, Termination, Verdict } from "./analysis.js";
 import { decideClass } from "./class-bound.js";
 import { LIMITS } from "./limits.js";
-import { exceeds, measure, meets } from "./measure.js";
+import { exceeds, measure, meets, valueAt } from "./measure.js";
 import { isBySize, type Question } from "./question.js";
 import { growingRuns } from "./samples.js";
 
@@ -67,7 +67,7 @@ export function decideBound(question: Question, evidence: Evidence, deadline: De
     exceeds({ ...run, cost: run.cost }, bound.formula, question);
   const seen = runs.find(isAbove);
   if (seen !== undefined) return counterexample(question, seen.inputs, seen.cost);
-  if (evaluated) return PROVED;
+  if (evaluated) return valueAt(bound.formula, question, []) === null ? OPEN : PROVED;
   // On naturals the prover has tried far more inputs than the machine can.
   if (divergence.status === "refuted" || (system !== null && !isBySize(question))) return divergence;
   for (const run of growingRuns(question, deadline))
