@@ -7,7 +7,7 @@ import type { CostModel } from "../../core/cost.js";
 import { allSubterms, type Program } from "../../core/term.js";
 import { holdsFunction, resultType } from "../../core/type.js";
 import type { Value } from "../../core/value.js";
-import { bareName, type Condition, variablesOf } from "../../logic/formula.js";
+import { bareName, type Condition, sortOf, variablesOf } from "../../logic/formula.js";
 import { type Hint, namesUsedBy } from "../../logic/hint.js";
 import { Budget, Stuck } from "../extraction/budget.js";
 import { printRecurrence } from "../print.js";
@@ -122,13 +122,15 @@ class Extraction {
       greatest: wants("greatest", "longest", "largest", "tallest"),
       trees: wants("height", "tallest") ? "both" : "size",
     };
-    const coarse = this.coarsest(least);
+    const { selection, sized: coarse } = this.coarsest(least);
     const followed = subtreesFollowed(coarse.system);
     const hasTree = coarse.sizes.some(({ name }) => name.startsWith("size("));
     const suitsHeights = hasTree && followed.includes(1) && followed.every((count) => count <= 1);
     if (!wants("size", "total", "largest") && (wants("height") || suitsHeights))
       yield this.systemOf(this.select(this.translator.translate({ ...least, trees: "height" })));
     yield coarse;
+    const spare = this.select(selection.translation, selection.relevance, true);
+    if ([...selection.live].some((name) => sortOf(name) === "Int" && !spare.live.has(name))) yield this.systemOf(spare);
     const nodes: Family = least.counts === "none" ? { ...least, counts: "nodes" } : least;
     yield* this.refine(least, nodes);
     yield* this.refine(nodes, { ...least, counts: "all" });
@@ -136,12 +138,12 @@ class Extraction {
   }
 
   /** Numbers that come out of data are followed only where some loop has no other reason to end. */
-  private coarsest(family: Family): SizedSystem {
+  private coarsest(family: Family): { selection: Selection; sized: SizedSystem } {
     const plain = this.select(this.translator.translate(family));
     const sized = this.systemOf(plain);
     this.counting = new Set(withoutDescent(sized.system).map(({ origin }) => origin.span));
     const full = this.select(plain.translation, plain.relevance);
-    return full.live.size > plain.live.size ? this.systemOf(full) : sized;
+    return { selection: full, sized: full.live.size > plain.live.size ? this.systemOf(full) : sized };
   }
 
   /** The system for the finer family, unless no measure that it adds matters. */
@@ -152,10 +154,10 @@ class Extraction {
     if (added.some(([name]) => selection.live.has(name))) yield this.systemOf(selection);
   }
 
-  private select(translation: Translation, relevance = new Relevance(translation)): Selection {
+  private select(translation: Translation, relevance = new Relevance(translation), sparing = false): Selection {
     const { entry } = translation;
     const all = [...translation.procedures.values()];
-    const hasResult = this.options.result !== false && !holdsFunction(resultType(this.program.term.type));
+    const hasResult = !sparing && this.options.result !== false && !holdsFunction(resultType(this.program.term.type));
     const results = hasResult ? resultsOf(translation, relevance) : [];
     const asked = entry.parameters.filter((name) => this.wanted.includes(bareName(wishOf(name))));
     const roots = [
@@ -168,7 +170,7 @@ class Extraction {
       all.filter(({ span }) => this.counting.has(span)),
       (one) => relevance.calleesOf(one).filter(({ loops }) => !loops),
     );
-    return { translation, relevance, results, live: relevance.liveFrom(roots, counting) };
+    return { translation, relevance, results, live: relevance.liveFrom(roots, counting, sparing) };
   }
 
   private systemOf({ translation, relevance, results, live }: Selection): SizedSystem {

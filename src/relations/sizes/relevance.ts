@@ -65,13 +65,14 @@ export class Relevance {
 
   /**
    * What the roots and termination depend on. A test of an unknown number is left as a choice, and so asks for nothing,
-   * except in the `counting` procedures, whose loops may end only by such tests.
+   * except in the `counting` procedures, whose loops may end only by such tests. If `sparing`, so is a test of any integer.
    */
-  liveFrom(roots: readonly string[], counting: ReadonlySet<Procedure>): Set<string> {
+  liveFrom(roots: readonly string[], counting: ReadonlySet<Procedure>, sparing: boolean): Set<string> {
+    const isIgnored = (name: string): boolean => this.unknown.has(name) || (sparing && sortOf(name) === "Int");
     const steering: Edges = new Map();
     for (const { body, procedure, decides } of this.forks) {
       const tested = body.kind === "branch" ? variablesIn(body.test) : [];
-      const followed = counting.has(procedure) || !tested.some((name) => this.unknown.has(name));
+      const followed = counting.has(procedure) || !tested.some(isIgnored);
       const spent = [...variablesOf(...(this.translation.spending.get(body) ?? []))];
       const read = [...(followed ? tested : []), ...spent.filter((name) => this.stored.has(name))];
       for (const output of decides) link(steering, output, read);
