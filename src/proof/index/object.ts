@@ -11,16 +11,34 @@ export type Clause =
   /** The index of `amountsTo` can be evaluated from the clauses before it. */
   | { readonly kind: "hasValue" | "amountsTo"; readonly index: Index; readonly value: Term };
 
-/** Follows the body of a relation. Each refutation is of the denial of one value. */
+/** How the kernel gets the value of an index. Parts are shared. */
+export interface Evaluation {
+  readonly index: Index;
+  readonly value: Term;
+  /**
+   * None for a literal, or an index that a contract gives or needs. Else the result of its step, or its operands: for
+   * an `ifz` that is settled, the test and one branch.
+   */
+  readonly parts: readonly Evaluation[];
+  readonly side?: "zero" | "nonzero";
+}
+
+/** A clause at a call or a return. Where it claims a value, the refutation is of its denial. */
+export interface Shown {
+  readonly evaluation: Evaluation;
+  readonly refutation: Refutation | null;
+}
+
+/** Follows the body of a relation. */
 export type Guide =
   /** For the cost, and then for what the contract gives. */
-  | { readonly kind: "return"; readonly refutations: readonly Refutation[] }
+  | { readonly kind: "return"; readonly shown: readonly Shown[] }
   | { readonly kind: "branch"; readonly yes: Guide; readonly no: Guide }
   /** The paths for the callee's variables, and the proofs of what it needs. */
   | {
       readonly kind: "call";
       readonly paths: readonly Index[];
-      readonly refutations: readonly Refutation[];
+      readonly shown: readonly Shown[];
       readonly next: Guide;
     }
   /** One more assumption, which settles the test of an `ifz`. */

@@ -28,11 +28,11 @@ export function printIndexProof(
       );
     switch (guide.kind) {
       case "return":
-        return `onReturn(${proofs(guide.refutations)})`;
+        return `onReturn(${proofs(guide.shown.flatMap(({ refutation }) => refutation ?? []))})`;
       case "branch":
         return `onBranch(${next(guide.yes, inner)},${next(guide.no, inner)})`;
       case "call":
-        return `onCall(${printIndices(guide.paths)}, ${proofs(guide.refutations)},${next(guide.next)})`;
+        return `onCall(${printIndices(guide.paths)}, ${proofs(guide.shown.flatMap(({ refutation }) => refutation ?? []))},${next(guide.next)})`;
       case "since":
         return `since(${printCondition(guide.test, spell)}, ${proofs([guide.refutation])},${next(guide.next)})`;
     }

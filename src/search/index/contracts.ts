@@ -1,0 +1,214 @@
+/**
+ * Ties recurrences to the index program: it finds a contract for each, and the guide by which the kernel checks that.
+ * It goes through the bodies from the entry down. What a caller evaluates of a node becomes what the callee gives, and
+ * what the callee cannot unfold becomes what it needs. A value that fails somewhere is withdrawn, and it starts again.
+ */
+import { present } from "../../base/errors.js";
+import type { Deadline } from "../../base/tools.js";
+import type { Inference } from "../../dlpcf/inference/derivation.js";
+import { fitsLoading } from "../../dlpcf/maude/size.js";
+import { condition, negate, variable } from "../../logic/formula.js";
+import type { Term } from "../../logic/terms.js";
+import { IndexModule, type Tree } from "../../proof/index/module.js";
+import type { Clause, Contract, Guide, IndexProof, Shown } from "../../proof/index/object.js";
+import { input, symbol } from "../../proof/index/term.js";
+import { statedBody } from "../../proof/sites.js";
+import { type Body, type Call, COST, recurrenceNamed, type RecurrenceSystem } from "../../relations/system.js";
+import { withinLimits } from "../arithmetic/normalise.js";
+import { amountsOf } from "./amounts.js";
+import { type Exit, proveCost, settleCosts } from "./costs.js";
+import { clauseOf, Draft, type Guess, NO_OFFSET, type Placed, Refusal } from "./draft.js";
+import { Forests } from "./forests.js";
+import { LIMITS } from "./limits.js";
+import { nodesFor } from "./nodes.js";
+import { Scope, type Setting } from "./scope.js";
+
+/** The contracts, or why there are none. Throws `OutOfTime` at the deadline. */
+export function findContracts(system: RecurrenceSystem, inference: Inference, deadline: Deadline): IndexProof | string {
+  const { program } = inference;
+  if (program.usesData || program.result === null) return "the program is not one over naturals";
+  if (!fitsLoading(program)) return "the index program is too large";
+  const module = new IndexModule(inference);
+  const setting = { module, forests: new Forests(module), deadline, unknowns: new Map(), work: 0 };
+  const choices = new Choices();
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return withinLimits(() => new Search(system, setting, choices).run()) ?? "a value is too large";
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      if (attempt === LIMITS.attempts || !choices.advance()) return error.message;
+    }
+  }
+}
+
+/** Which of several nodes that look alike each call takes. */
+class Choices {
+  private readonly made = new Map<Call, { taken: number; readonly among: number }>();
+
+  pick(call: Call, nodes: readonly Tree[]): Tree | undefined {
+    if (nodes.length > 1 && !this.made.has(call)) this.made.set(call, { taken: 0, among: nodes.length });
+    return nodes[this.made.get(call)?.taken ?? 0] ?? nodes[0];
+  }
+
+  /** Counts up, as an odometer does. False when all have been tried. */
+  advance(): boolean {
+    for (const choice of this.made.values()) if ((choice.taken = (choice.taken + 1) % choice.among) > 0) return true;
+    return false;
+  }
+}
+
+/** A call or a return, with the proofs of the clauses that it has to show. */
+interface Site {
+  readonly scope: Scope;
+  readonly clauses: () => readonly Guess[];
+  /** The index and the value of a clause, as they are here. */
+  readonly place: (guess: Guess, value: Term | undefined) => readonly [Guess["index"], Term | undefined];
+  readonly proofs: Map<Guess, Shown>;
+}
+
+class Search {
+  private readonly entry: Draft;
+  private readonly drafts = new Map<string, Draft>();
+  private sites: Site[] = [];
+  private exits: Exit[] = [];
+  /** The drafts that this round has reached, and for those that it has gone through, how to write the guide. */
+  private guides = new Map<Draft, (() => Guide) | null>();
+
+  constructor(
+    private readonly system: RecurrenceSystem,
+    private readonly setting: Setting,
+    private readonly choices: Choices,
+  ) {
+    const entry = (this.entry = new Draft(system.entry, null, []));
+    for (const [position, name] of system.entry.parameters.entries())
+      entry.needs.set(input(position).text, { index: input(position), values: [variable(name)] });
+    entry.give(symbol("result"));
+    for (const { id } of setting.module.inference.obligations) entry.give(symbol(id)).values.length = 0;
+    entry.cost = symbol("weight");
+    entry.offset = NO_OFFSET;
+  }
+
+  run(): IndexProof {
+    for (let round = 1; !this.goThrough(); round++) if (round === LIMITS.rounds) throw new Refusal("no values fit");
+    const reached = [...this.guides.keys()];
+    settleCosts(reached, this.exits);
+    const [entry, ...contracts] = reached.map((draft) => this.contractOf(draft));
+    const { module, unknowns } = this.setting;
+    const values = new Map([...unknowns.values()].map(({ name, index }) => [name, index]));
+    return { module, entry: present(entry), contracts, values };
+  }
+
+  /** False when a clause was changed, so that what was worked out from it is void. */
+  private goThrough(): boolean {
+    [this.sites, this.exits, this.guides] = [[], [], new Map([[this.entry, null]])];
+    for (const draft of this.guides.keys()) {
+      let scope = new Scope(this.setting, draft);
+      for (const { index, values } of draft.amounted)
+        scope = scope.where(condition(scope.valueOf(index), "=", present(values[0])));
+      this.guides.set(draft, this.follow(statedBody(draft.recurrence), scope));
+      if (!this.showAll()) return false;
+    }
+    return ![...this.guides.keys()].some(amountsOf);
+  }
+
+  private follow(body: Body, scope: Scope): () => Guide {
+    const rest = this.step(body, scope);
+    return () => {
+      const guide = rest();
+      return scope.settled.reduceRight<Guide>((next, step) => ({ kind: "since", ...step, next }), guide);
+    };
+  }
+
+  private step(body: Body, scope: Scope): () => Guide {
+    const { draft } = scope;
+    switch (body.kind) {
+      case "branch": {
+        const yes = this.follow(body.yes, scope.where(body.test));
+        const no = this.follow(body.no, scope.where(negate(body.test)));
+        return () => ({ kind: "branch", yes: yes(), no: no() });
+      }
+      case "call": {
+        const placed = this.place(body.call, scope);
+        const { callee, paths, call } = placed;
+        const needs = (): Guess[] => [...callee.needs.values(), ...callee.amounted];
+        const proofs = this.site(scope, needs, ({ index }, value) => [
+          callee.at(index, paths),
+          value && callee.valued(value, call.args),
+        ]);
+        const next = this.follow(body.next, scope.after(placed));
+        return () => ({ kind: "call", paths, shown: proofs(), next: next() });
+      }
+      case "return": {
+        const exit = { scope, cost: present(body.values[COST]) };
+        const parameters = draft.recurrence.parameters.map(variable);
+        const gives = (): Guess[] => [...draft.gives.values()];
+        const proofs = this.site(scope, gives, ({ index }, value) => [
+          index,
+          value && draft.valued(value, parameters, body.values),
+        ]);
+        this.exits.push(exit);
+        return () => ({ kind: "return", shown: [proveCost(exit), ...proofs()] });
+      }
+      default:
+        throw new Refusal(`${draft.recurrence.name} has a ${body.kind}`);
+    }
+  }
+
+  private place(call: Call, scope: Scope): Placed {
+    const recurrence = recurrenceNamed(this.system, call.callee);
+    let callee = this.drafts.get(call.callee);
+    const node = this.choices.pick(call, nodesFor(call, recurrence, callee, scope));
+    if (node === undefined) throw new Refusal(`a call of ${call.callee} has no node`);
+    callee ??= new Draft(recurrence, node.family, this.setting.forests.generic(node.family).args);
+    this.drafts.set(call.callee, callee);
+    const placed = { call, callee, paths: node.paths, scope };
+    if (!this.guides.has(callee)) {
+      this.guides.set(callee, null);
+      callee.origin = placed;
+    }
+    return placed;
+  }
+
+  private site(scope: Scope, clauses: Site["clauses"], place: Site["place"]): () => Shown[] {
+    const proofs = new Map<Guess, Shown>();
+    this.sites.push({ scope, clauses, place, proofs });
+    return () => clauses().map((guess) => present(proofs.get(guess)));
+  }
+
+  /** Showing one clause may add others. False when a value had to be withdrawn. */
+  private showAll(): boolean {
+    for (let isComplete = false; !isComplete; ) {
+      isComplete = true;
+      for (const site of this.sites)
+        for (const guess of site.clauses().filter((one) => !site.proofs.has(one))) {
+          isComplete = false;
+          if (!this.show(guess, site)) return false;
+        }
+    }
+    return true;
+  }
+
+  private show(guess: Guess, { scope, place, proofs }: Site): boolean {
+    const proof = scope.show(...place(guess, guess.values[0]));
+    if (proof !== null) return (proofs.set(guess, proof), true);
+    if ([...this.guides.keys()].some(amountsOf)) return false;
+    if (this.entry.gives.get(guess.index.text) === guess) throw new Refusal("the result differs");
+    guess.values.shift();
+    return false;
+  }
+
+  private contractOf(draft: Draft): Contract {
+    const amounts = draft.amounted.map(
+      ({ index, values }): Clause => ({ kind: "amountsTo", index, value: present(values[0]) }),
+    );
+    return {
+      recurrence: draft.recurrence.name,
+      variables: draft.variables,
+      guide: present(this.guides.get(draft))(),
+      needs: [...[...draft.needs.values()].map(clauseOf), ...amounts],
+      gives: [...draft.gives.values()].map(clauseOf),
+      cost: present(draft.cost),
+      offset: present(draft.offset),
+    };
+  }
+}

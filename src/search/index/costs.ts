@@ -1,0 +1,65 @@
+/** The cost of each recurrence as a sum of its trees, weighed as in `weight`, and a constant. */
+import { present } from "../../base/errors.js";
+import { apply, number, substitute } from "../../logic/formula.js";
+import type { Polynomial } from "../../logic/polynomial.js";
+import type { Term } from "../../logic/terms.js";
+import { fixed, type Index, literal } from "../../proof/index/term.js";
+import { polynomialOf } from "../../proof/normal.js";
+import type { Shown } from "../../proof/index/object.js";
+import { COST } from "../../relations/system.js";
+import { type Draft, NO_OFFSET, type Placed, Refusal } from "./draft.js";
+import type { Scope } from "./scope.js";
+
+/** A return, with the cost that the recurrence has there. */
+export interface Exit {
+  readonly scope: Scope;
+  readonly cost: Term;
+}
+
+/** The exits are in the order in which their drafts were reached, so a caller's cost is known before it is read. */
+export function settleCosts(drafts: readonly Draft[], exits: readonly Exit[]): void {
+  for (const { scope } of exits) {
+    const total = polynomialOf(scope.valueOf(present(scope.draft.cost)));
+    for (const placed of scope.calls) placed.callee.cost ??= shareOf(placed, total, scope);
+  }
+  for (let isStable = false; !isStable; ) {
+    isStable = true;
+    for (const exit of exits) {
+      const { draft, calls } = exit.scope;
+      if (draft.offset !== null || calls.some(({ callee }) => callee.offset === null)) continue;
+      const excess = polynomialOf(costAt(exit)).minus(polynomialOf(exit.scope.valueOf(present(draft.cost))));
+      if (excess.value === null) continue;
+      draft.offset = number(excess.value);
+      isStable = false;
+    }
+  }
+  for (const draft of drafts) draft.offset ??= NO_OFFSET;
+}
+
+export function proveCost(exit: Exit): Shown {
+  const { scope } = exit;
+  const { cost, offset, recurrence } = scope.draft;
+  const proof = scope.show(present(cost), apply("-", costAt(exit), present(offset)));
+  if (proof === null) throw new Refusal(`the cost of ${recurrence.name} differs`);
+  return proof;
+}
+
+/** The trees of the call that the caller's cost has, each as often as it has them. */
+function shareOf({ callee, paths }: Placed, total: Polynomial, scope: Scope): Index {
+  const [first = literal(0n), ...rest] = [...callee.gives.values()].flatMap(({ index }) => {
+    if (index.kind === "symbol") return [];
+    const [summand] = polynomialOf(scope.valueOf(callee.at(index, paths))).summands;
+    const times = summand === undefined ? 0n : total.coefficient(summand.monomial).numerator;
+    return times <= 0n ? [] : [times === 1n ? index : fixed("_*_", literal(times), index)];
+  });
+  return rest.length === 0 ? first : fixed("_+_", first, ...rest);
+}
+
+/** With the costs of the calls as their contracts have them. */
+function costAt({ scope, cost }: Exit): Term {
+  const costs = scope.calls.map(({ call, callee, paths }): [string, Term] => [
+    present(call.binds[COST]),
+    apply("+", scope.valueOf(callee.at(present(callee.cost), paths)), present(callee.offset)),
+  ]);
+  return substitute(cost, new Map(costs));
+}

@@ -1,0 +1,113 @@
+/** A contract while it is being found. Its clauses are added when an evaluation asks for them. */
+import { present } from "../../base/errors.js";
+import { type Formula, substitute, variable, variablesOf } from "../../logic/formula.js";
+import { type Term, ZERO } from "../../logic/terms.js";
+import type { Clause } from "../../proof/index/object.js";
+import { type Index, pairing, replace } from "../../proof/index/term.js";
+import { polynomialOf } from "../../proof/normal.js";
+import { type Call, outputVariable, type Recurrence } from "../../relations/system.js";
+import type { Scope } from "./scope.js";
+
+/** The search has met something that it cannot tie to the index program. */
+export class Refusal extends Error {}
+
+/** A clause with the values that it may still have. The first is on trial, and with none it only says "defined". */
+export interface Guess {
+  readonly index: Index;
+  readonly values: Term[];
+}
+
+/** One call in a body, with the node that it stands for. */
+export interface Placed {
+  readonly call: Call;
+  readonly callee: Draft;
+  readonly paths: readonly Index[];
+  /** What is known before the call. */
+  readonly scope: Scope;
+}
+
+export class Draft {
+  /** By the texts of their indices. */
+  readonly needs = new Map<string, Guess>();
+  readonly gives = new Map<string, Guess>();
+  /** What the parameters that no need stands for amount to. */
+  readonly amounts = new Map<string, Guess>();
+  /** The call that first reached it, which suggests values for its needs. */
+  origin: Placed | null = null;
+  cost: Index | null = null;
+  offset: Term | null = null;
+
+  constructor(
+    readonly recurrence: Recurrence,
+    /** The name of its family of calls. The entry has none, and no variables. */
+    readonly family: string | null,
+    readonly variables: readonly Index[],
+  ) {}
+
+  /** The amounts that have not been withdrawn. */
+  get amounted(): Guess[] {
+    return [...this.amounts.values()].filter(({ values }) => values.length > 0);
+  }
+
+  /** The index at the paths of a call. */
+  at(index: Index, paths: readonly Index[]): Index {
+    return replace(index, pairing(this.variables, paths));
+  }
+
+  /** A value of the contract at a call or a return. */
+  valued(value: Term, args: readonly Term[], outputs: readonly Term[] = []): Term {
+    const { recurrence } = this;
+    const values = new Map([
+      ...recurrence.parameters.map((name, position) => [name, present(args[position])] as const),
+      ...outputs.map((output, position) => [outputVariable(recurrence, position), output] as const),
+    ]);
+    return substitute(value, values);
+  }
+
+  need(index: Index): Guess {
+    let guess = this.needs.get(index.text);
+    if (guess === undefined) {
+      if (this.origin === null) throw new Refusal(`nothing defines ${index.text}`);
+      const { call, paths, scope } = this.origin;
+      guess = { index, values: this.explanations(index, scope.valueOf(this.at(index, paths)), call.args, scope) };
+      this.needs.set(index.text, guess);
+    }
+    return guess;
+  }
+
+  /** A symbol is first taken for the result. A tree has no value of its own: only the cost speaks of it. */
+  give(index: Index): Guess {
+    let guess = this.gives.get(index.text);
+    if (guess === undefined) {
+      const results = this.recurrence.outputs.map((_, output) => variable(outputVariable(this.recurrence, output)));
+      this.gives.set(index.text, (guess = { index, values: index.kind === "symbol" ? results.slice(1) : [] }));
+    }
+    return guess;
+  }
+
+  /** The formulas over the parameters that have this value at these arguments. A parameter of its name comes first. */
+  private explanations(index: Index, value: Term, args: readonly Formula[], scope: Scope): Term[] {
+    const { parameters, origin } = this.recurrence;
+    const isNamed = (name: string): number =>
+      Number(index.kind === "symbol" && index.name.toLowerCase().replace(/\d+$/, "").endsWith(name.toLowerCase()));
+    const plain = new Map(args.flatMap((one, at) => (one.kind === "variable" ? [[one.name, parameters[at]]] : [])));
+    const restated = [...variablesOf(value)].every((name) => plain.has(name))
+      ? [substitute(value, new Map([...plain].map(([name, parameter]) => [name, variable(present(parameter))])))]
+      : [];
+    const byName = (left: string, right: string): number => isNamed(right) - isNamed(left);
+    const fixed = new Map(origin.eliminated);
+    const formulas = [...parameters, ...fixed.keys()].sort(byName).map((name) => fixed.get(name) ?? variable(name));
+    const all = [...formulas.filter((one) => [...variablesOf(one)].every((name) => parameters.includes(name))), ...restated];
+    const distinct = [...new Map(all.map((one) => [polynomialOf(one).key, one])).values()];
+    const target = polynomialOf(value).key;
+    const same = distinct.filter((one) => polynomialOf(this.valued(one, args)).key === target);
+    const isPlain = value.kind === "variable" || (same.length > 0 && same[0] === distinct[0]);
+    return isPlain ? same : distinct.filter((one) => scope.equality(value, this.valued(one, args)) !== null);
+  }
+}
+
+export function clauseOf({ index, values: [value] }: Guess): Clause {
+  return value === undefined ? { kind: "isDefined", index } : { kind: "hasValue", index, value };
+}
+
+export const NO_OFFSET = ZERO;

@@ -1,0 +1,83 @@
+/** Finds the node of a forest that a call of a recurrence stands for. */
+import { present } from "../../base/errors.js";
+import type { Term } from "../../logic/terms.js";
+import { type Tree, treeOf } from "../../proof/index/module.js";
+import { argumentsOf, type Index, printIndices, symbol } from "../../proof/index/term.js";
+import { polynomialOf } from "../../proof/normal.js";
+import type { Call, Recurrence } from "../../relations/system.js";
+import { type Draft, Refusal } from "./draft.js";
+import { LIMITS } from "./limits.js";
+import type { Scope } from "./scope.js";
+
+/** The nodes that fit the call best, in the order of the potentials. `known` is the callee's draft, if it has one. */
+export function nodesFor(call: Call, callee: Recurrence, known: Draft | undefined, scope: Scope): Tree[] {
+  const { forests } = scope.setting;
+  const nodes = liveNodes(scope).filter(({ family }) =>
+    known ? family === known.family : callee.origin.fixes.includes(forests.fixOfFamily(family) ?? -1),
+  );
+  if (nodes.length <= 1) return nodes;
+  const scores = nodes.map((node) => score(node, call, known, scope));
+  const best = Math.max(...scores);
+  return nodes.filter((_, position) => scores[position] === best);
+}
+
+/** How many of the node's inputs are arguments of the call. One that waits for another call cannot be this one. */
+function score({ family, paths }: Tree, { args }: Call, known: Draft | undefined, scope: Scope): number {
+  const { forests } = scope.setting;
+  const keys = args.map((argument) => polynomialOf(argument).key);
+  let total = 0;
+  for (const name of forests.inputsOf(present(forests.fixOfFamily(family)))) {
+    const value = ifKnown(symbol(name, paths), scope);
+    if (value === null) return -1;
+    const { key } = polynomialOf(value);
+    const [expected] = known?.needs.get(symbol(name, known.variables).text)?.values ?? [];
+    if (keys.includes(key)) total += 2;
+    else if (args.some((argument) => scope.equality(value, argument) !== null)) total += 2;
+    if (known && expected && polynomialOf(known.valued(expected, args)).key === key) total += 1;
+  }
+  return total;
+}
+
+/** The nodes that the sums of the body's contract reach by the tests settled so far, and that no call has taken. */
+function liveNodes(scope: Scope): Tree[] {
+  const { draft, setting } = scope;
+  const keyOf = (family: string | null, paths: readonly Index[]): string => `${family} ${printIndices(paths)}`;
+  const taken = new Set(scope.calls.map(({ callee, paths }) => keyOf(callee.family, paths)));
+  const nodes = new Map<string, Tree>();
+  const seen = new Set<string>();
+  const visit = (index: Index | null | undefined): void => {
+    if (!index || index.kind !== "fixed" || seen.has(index.text)) return;
+    seen.add(index.text);
+    if (++setting.work > LIMITS.work) throw new Refusal("the equations are too long");
+    const tree = treeOf(index);
+    if (tree !== null && tree.paths.at(-1)?.kind !== "any") {
+      const key = keyOf(tree.family, tree.paths);
+      if (taken.has(key)) return;
+      nodes.set(key, tree);
+      const isDeep = key.split('"call"').length > LIMITS.callsInPath;
+      if (isDeep || !scope.unrolls(setting.forests.fixOfFamily(tree.family))) return;
+    }
+    if (index.name !== "ifz") {
+      const next = setting.module.step(index);
+      return next === null ? argumentsOf(index).forEach(visit) : visit(next);
+    }
+    const [test, zero, nonzero] = index.args;
+    const value = ifKnown(present(test), scope);
+    const isZero = value && scope.isZero(value);
+    if (isZero !== null) visit(isZero ? zero : nonzero);
+  };
+  const finite = new Set(setting.module.inference.obligations.flatMap(({ id, kind }) => (kind === "finite" ? [id] : [])));
+  for (const { index } of draft.gives.values())
+    if (index.kind !== "symbol") visit(index);
+    else if (finite.has(index.name)) visit(setting.module.step(index));
+  return [...nodes.values()];
+}
+
+function ifKnown(index: Index, scope: Scope): Term | null {
+  try {
+    return scope.valueOf(index);
+  } catch (error) {
+    if (error instanceof Refusal) return null;
+    throw error;
+  }
+}

@@ -1,0 +1,273 @@
+/** What is known at one point of a body, and the values of indices there (part 1 of `maude/index-kernel.maude`). */
+import { present } from "../../base/errors.js";
+import { checkDeadline, type Deadline } from "../../base/tools.js";
+import { apply, type Condition, condition, negate, number, variable } from "../../logic/formula.js";
+import { isHuge, numeralOf, ONE, type Term, ZERO } from "../../logic/terms.js";
+import { type Deduction, deduction } from "../../proof/deduction.js";
+import { type IndexModule, treeOf, treeTerm } from "../../proof/index/module.js";
+import type { Evaluation, Shown } from "../../proof/index/object.js";
+import { type Index, operandsOf, pairing, pathVariables, replace } from "../../proof/index/term.js";
+import { allows, type Constraint, constraintOf, keyOf } from "../../proof/normal.js";
+import type { Refutation } from "../../proof/object.js";
+import { refuteQuickly } from "../arithmetic/arithmetic.js";
+import { type Draft, type Guess, type Placed, Refusal } from "./draft.js";
+import type { Forests } from "./forests.js";
+import { LIMITS } from "./limits.js";
+
+/** What all the scopes of one search share. */
+export interface Setting {
+  readonly module: IndexModule;
+  readonly forests: Forests;
+  readonly deadline: Deadline;
+  /** The variable for each index whose value is not known, by its text. */
+  readonly unknowns: Map<string, { readonly index: Index; readonly name: string }>;
+  work: number;
+}
+
+/** The value waits for a call that has not been made. */
+export class Blocked extends Refusal {}
+
+interface Valued extends Evaluation {
+  /** What the kernel spends on it. */
+  readonly steps: number;
+}
+
+export class Scope {
+  /** The tests that were settled here by arithmetic. */
+  readonly settled: { readonly test: Condition; readonly refutation: Refutation }[] = [];
+  private readonly own: Deduction[] = [];
+  private readonly values = new Map<string, Valued>();
+  private readonly unsettled = new Set<string>();
+
+  constructor(
+    readonly setting: Setting,
+    readonly draft: Draft,
+    private readonly outer: Scope | null = null,
+    /** The call that has just returned. */
+    private readonly returned: Placed | null = null,
+  ) {}
+
+  where(test: Condition): Scope {
+    const scope = new Scope(this.setting, this.draft, this);
+    scope.assume(test);
+    return scope;
+  }
+
+  after(placed: Placed): Scope {
+    return new Scope(this.setting, this.draft, this, placed);
+  }
+
+  /** The calls that have returned, in order. */
+  get calls(): Placed[] {
+    return [...(this.outer?.calls ?? []), ...(this.returned ? [this.returned] : [])];
+  }
+
+  get facts(): Deduction[] {
+    return [...(this.outer?.facts ?? []), ...this.own];
+  }
+
+  valueOf(index: Index): Term {
+    return this.evaluate(index, 0).value;
+  }
+
+  /** Null if a value is claimed, and cannot be shown. */
+  show(index: Index, claimed?: Term): Shown | null {
+    const evaluation = this.evaluate(index, 0);
+    const refutation = claimed === undefined ? null : this.equality(evaluation.value, claimed);
+    return claimed === undefined || refutation !== null ? { evaluation, refutation } : null;
+  }
+
+  /** Refutes that the value differs from what is claimed. */
+  equality(value: Term, claimed: Term): Refutation | null {
+    return this.refute(condition(value, "<>", claimed), () => this.facts.length);
+  }
+
+  /** Whether the value is 0 here, or null if that depends on the run. */
+  isZero(value: Term): boolean | null {
+    const zero = zeroTest(value);
+    const sides = [zero, negate(zero)];
+    const known = sides.findIndex((test) => this.isGiven(constraintOf(test)));
+    if (known >= 0) return known === 0;
+    const key = keyOf(constraintOf(zero));
+    if (this.unsettled.has(key)) return null;
+    const position = this.own.length;
+    for (const test of sides) {
+      const refutation = this.refute(negate(test), () => this.start + position);
+      if (refutation === null) continue;
+      this.settled.push({ test, refutation });
+      this.assume(test);
+      return test === zero;
+    }
+    this.unsettled.add(key);
+    return null;
+  }
+
+  /** Whether the body goes through nodes of this recursion itself, without a call. */
+  unrolls(fix: number | undefined): boolean {
+    const { family, recurrence } = this.draft;
+    const own = family === null ? undefined : this.setting.forests.fixOfFamily(family);
+    return fix === undefined || (fix !== own && recurrence.origin.fixes.includes(fix));
+  }
+
+  /** The variable for the value of an index. */
+  unknown(index: Index): Term {
+    const { unknowns } = this.setting;
+    if (!unknowns.has(index.text)) unknowns.set(index.text, { index, name: `?${unknowns.size + 1}` });
+    return variable(present(unknowns.get(index.text)).name);
+  }
+
+  /** An outer scope may yet settle a test, so the positions of premises are worked out when they are read. */
+  private get start(): number {
+    return this.outer === null ? 0 : this.outer.start + this.outer.own.length;
+  }
+
+  private assume(test: Condition): void {
+    const position = this.own.length;
+    this.own.push(premise(constraintOf(test), () => this.start + position));
+  }
+
+  private isGiven(constraint: Constraint): boolean {
+    const { value } = constraint.polynomial;
+    if (value !== null) return allows(constraint, value.sign);
+    const key = keyOf(constraint);
+    return this.facts.some((fact) => keyOf(fact) === key);
+  }
+
+  private refute(test: Condition, position: () => number): Refutation | null {
+    const denial = premise(constraintOf(test), position);
+    const { value } = denial.polynomial;
+    if (value !== null && !allows(denial, value.sign)) return { kind: "absurd", premises: [denial] };
+    return refuteQuickly({ facts: this.facts, denial, outputs: [] }, this.setting.deadline);
+  }
+
+  private evaluate(index: Index, depth: number): Valued {
+    let known = this.values.get(index.text);
+    if (known === undefined) {
+      if (++this.setting.work > LIMITS.work || depth > LIMITS.depth) throw new Refusal("the equations are too long");
+      if (this.setting.work % 1024 === 0) checkDeadline(this.setting.deadline);
+      const value = this.granted(index);
+      known = value === null ? this.compute(index, depth + 1) : { index, value, parts: [], steps: 1 };
+      if (known.steps > LIMITS.stepsOfValue || isHuge(known.value)) throw new Refusal("a value is too large");
+      this.values.set(index.text, known);
+    }
+    return known;
+  }
+
+  private compute(index: Index, depth: number): Valued {
+    if (index.kind === "literal") return { index, value: number(index.value), parts: [], steps: 1 };
+    const parts: Valued[] = [];
+    const part = (inner: Index | undefined): Term => {
+      parts.push(this.evaluate(present(inner), depth));
+      return present(parts.at(-1)).value;
+    };
+    const value = this.combine(index, part);
+    const steps = parts.reduce((total, one) => total + one.steps, 1);
+    const [, zero] = operandsOf(index, "ifz");
+    if (zero === undefined || parts.length > 2) return { index, value, parts, steps };
+    return { index, value, parts, steps, side: this.isZero(present(parts[0]).value) ? "zero" : "nonzero" };
+  }
+
+  private combine(index: Index, part: (inner: Index | undefined) => Term): Term {
+    if (index.kind === "fixed") {
+      const [first, second, third] = index.args;
+      if (index.name === "defined") return (part(first), ONE);
+      if (index.name === "ifz") {
+        const test = part(first);
+        const isZero = this.isZero(test);
+        return isZero === null ? apply("ifz", test, part(second), part(third)) : part(isZero ? second : third);
+      }
+      const operation = OPERATIONS.get(index.name);
+      if (operation !== undefined) return index.args.map(part).reduce((left, right) => operation(left, right));
+    }
+    if (this.isBlocked(index)) throw new Blocked(`no call gives ${index.text}`);
+    const next = this.setting.module.step(index);
+    if (next !== null) return part(next);
+    if (index.kind !== "symbol" || !index.args.every(({ kind }) => kind === "any"))
+      throw new Refusal(`no equation applies to ${index.text}`);
+    return this.needed(this.draft.need(index));
+  }
+
+  /** Whether the index looks below a node that the body leaves to a call. */
+  private isBlocked(index: Index): boolean {
+    const { forests } = this.setting;
+    const tree = treeOf(index);
+    const node = tree === null ? (index.kind === "symbol" ? index.args.at(-1) : undefined) : tree.paths.at(-1);
+    if (node?.kind !== "fixed") return false;
+    if (node.text.split('"call"').length > LIMITS.callsInPath + 1) return true;
+    if (tree !== null) return !this.unrolls(forests.fixOfFamily(tree.family));
+    return index.kind === "symbol" && forests.isOutput(index.name) && !this.unrolls(forests.fixOfSymbol(index.name));
+  }
+
+  /** The value that the contract of this body, or that of a call, has for the index. */
+  private granted(index: Index): Term | null {
+    const { draft } = this;
+    const node = draft.variables.at(-1);
+    const isCaptured =
+      index.kind === "input" ||
+      (index.kind === "symbol" && node !== undefined && !pathVariables(index).some(({ text }) => text === node.text));
+    if (isCaptured || draft.needs.has(index.text)) return this.needed(draft.need(index));
+    if (index.kind !== "symbol" && treeOf(index) === null) return null;
+    for (const { call, callee, paths } of this.calls) {
+      const general = this.generalised(index, callee, paths);
+      if (general === null) continue;
+      const [value] = callee.give(general).values;
+      return value === undefined ? this.unknown(index) : callee.valued(value, call.args, call.binds.map(variable));
+    }
+    return null;
+  }
+
+  private needed({ index, values: [value] }: Guess): Term {
+    return value ?? this.unknown(index);
+  }
+
+  /** The index over the callee's variables, if it is an output or a tree of the node at these paths. */
+  private generalised(index: Index, callee: Draft, paths: readonly Index[]): Index | null {
+    const { forests } = this.setting;
+    const isAt = (args: readonly Index[]): boolean =>
+      args.length === paths.length && args.every(({ text }, position) => text === paths[position]?.text);
+    if (index.kind === "symbol") {
+      const isOwn = forests.fixOfSymbol(index.name) === forests.fixOfFamily(present(callee.family));
+      if (!isAt(index.args) || !isOwn || !forests.isOutput(index.name)) return null;
+      const general = forests.generic(index.name);
+      return replace(general, pairing(general.args, callee.variables));
+    }
+    const tree = treeOf(index);
+    if (tree?.family !== callee.family || !isAt(tree.paths)) return null;
+    const summand = replace(tree.summand, pairing(paths.slice(0, -1), callee.variables));
+    const general = treeTerm({ family: tree.family, paths: callee.variables, summand });
+    const names = new Set(callee.variables.map(({ text }) => text));
+    if (pathVariables(general).every(({ text }) => names.has(text)) && callee.at(general, paths).text === index.text)
+      return general;
+    throw new Refusal(`a sum over ${tree.family} depends on the caller`);
+  }
+}
+
+const OPERATIONS = new Map<string, (left: Term, right: Term) => Term>([
+  ["_+_", (left, right) => apply("+", left, right)],
+  ["_*_", (left, right) => apply("*", left, right)],
+  ["monus", (left, right) => apply("monus", left, right)],
+  ["div", (left, right) => apply("div", left, right)],
+  ["mod", (left, right) => apply("mod", left, right)],
+  ["less", (left, right) => apply("ifz", apply("monus", right, left), ZERO, ONE)],
+  ["atmost", (left, right) => apply("ifz", apply("monus", left, right), ONE, ZERO)],
+  ["equal", (left, right) => apply("ifz", apply("-", left, right), ONE, ZERO)],
+  ["unequal", (left, right) => apply("ifz", apply("-", left, right), ZERO, ONE)],
+]);
+
+function zeroTest(value: Term): Condition {
+  const [first = value, second = value, third = value] = value.kind === "apply" ? value.args : [];
+  const operator = value.kind === "apply" ? value.operator : null;
+  if (operator === "monus") return condition(first, "<=", second);
+  if (operator === "ifz" && numeralOf(second) === 0n && numeralOf(third) === 1n) return zeroTest(first);
+  if (operator === "ifz" && numeralOf(second) === 1n && numeralOf(third) === 0n) return negate(zeroTest(first));
+  return condition(value, "=", ZERO);
+}
+
+function premise(constraint: Constraint, positionOf: () => number): Deduction {
+  return deduction(constraint, {
+    kind: "premise",
+    get position() {
+      return positionOf();
+    },
+  });
+}
