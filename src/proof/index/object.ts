@@ -1,6 +1,7 @@
 /** The part of a proof that ties its relations to the index program. `maude/index-kernel.maude` checks it. */
 import type { Condition } from "../../logic/formula.js";
 import type { Term } from "../../logic/terms.js";
+import type { Call } from "../../relations/system.js";
 import type { Refutation } from "../object.js";
 import type { IndexModule } from "./module.js";
 import type { Index } from "./term.js";
@@ -37,6 +38,17 @@ export type Guide =
   /** The paths for the callee's variables, and the proofs of what it needs. */
   | {
       readonly kind: "call";
+      readonly paths: readonly Index[];
+      readonly shown: readonly Shown[];
+      readonly next: Guide;
+    }
+  /**
+   * Extraction merges equal calls, so an earlier one may stand for this node too. That assumes that
+   * the contract's cost here is the call's, at the next position.
+   */
+  | {
+      readonly kind: "again";
+      readonly call: Call;
       readonly paths: readonly Index[];
       readonly shown: readonly Shown[];
       readonly next: Guide;

@@ -1,8 +1,9 @@
 /** Contracts in the notation of `maude/index-kernel.maude`. */
-import { recurrenceNamed, type RecurrenceSystem } from "../../relations/system.js";
+import { present } from "../../base/errors.js";
+import { COST, recurrenceNamed, type RecurrenceSystem } from "../../relations/system.js";
 import type { Refutation } from "../object.js";
-import { list, printCondition, printTerm, quoted, type Spelling, withOutputs } from "../syntax.js";
-import type { Clause, Contract, Guide, IndexProof } from "./object.js";
+import { list, plain, printCondition, printTerm, quoted, type Spelling, withOutputs } from "../syntax.js";
+import type { Clause, Contract, Guide, IndexProof, Shown } from "./object.js";
 import { printIndices } from "./term.js";
 
 export interface PrintedIndexProof {
@@ -26,13 +27,18 @@ export function printIndexProof(
         all.map((refutation) => printRefutation(refutation, inner)),
         "noRefutations",
       );
+    const shown = (all: readonly Shown[]): string => proofs(all.flatMap(({ refutation }) => refutation ?? []));
     switch (guide.kind) {
       case "return":
-        return `onReturn(${proofs(guide.shown.flatMap(({ refutation }) => refutation ?? []))})`;
+        return `onReturn(${shown(guide.shown)})`;
       case "branch":
         return `onBranch(${next(guide.yes, inner)},${next(guide.no, inner)})`;
       case "call":
-        return `onCall(${printIndices(guide.paths)}, ${proofs(guide.shown.flatMap(({ refutation }) => refutation ?? []))},${next(guide.next)})`;
+        return `onCall(${printIndices(guide.paths)}, ${shown(guide.shown)},${next(guide.next)})`;
+      case "again": {
+        const cost = plain(present(guide.call.binds[COST]));
+        return `again(${cost}, ${printIndices(guide.paths)}, ${shown(guide.shown)},${next(guide.next)})`;
+      }
       case "since":
         return `since(${printCondition(guide.test, spell)}, ${proofs([guide.refutation])},${next(guide.next)})`;
     }

@@ -8,19 +8,19 @@ import type { Deadline } from "../../base/tools.js";
 import type { Inference } from "../../dlpcf/inference/derivation.js";
 import { fitsLoading } from "../../dlpcf/maude/size.js";
 import { condition, negate, variable } from "../../logic/formula.js";
-import type { Term } from "../../logic/terms.js";
+import { type Term, ZERO } from "../../logic/terms.js";
 import { IndexModule, type Tree } from "../../proof/index/module.js";
 import type { Clause, Contract, Guide, IndexProof, Shown } from "../../proof/index/object.js";
 import { input, symbol } from "../../proof/index/term.js";
 import { statedBody } from "../../proof/sites.js";
 import { type Body, type Call, COST, recurrenceNamed, type RecurrenceSystem } from "../../relations/system.js";
 import { withinLimits } from "../arithmetic/normalise.js";
-import { amountsOf } from "./amounts.js";
+import { addAmounts } from "./amounts.js";
 import { type Exit, proveCost, settleCosts } from "./costs.js";
-import { clauseOf, Draft, type Guess, NO_OFFSET, type Placed, Refusal } from "./draft.js";
+import { clauseOf, Draft, type Guess, type Placed, Refusal } from "./draft.js";
 import { Forests } from "./forests.js";
 import { LIMITS } from "./limits.js";
-import { nodesFor } from "./nodes.js";
+import { nodesFor, twinOf } from "./nodes.js";
 import { Scope, type Setting } from "./scope.js";
 
 /** The contracts, or why there are none. Throws `OutOfTime` at the deadline. */
@@ -85,7 +85,7 @@ class Search {
     entry.give(symbol("result"));
     for (const { id } of setting.module.inference.obligations) entry.give(symbol(id)).values.length = 0;
     entry.cost = symbol("weight");
-    entry.offset = NO_OFFSET;
+    entry.offset = ZERO;
   }
 
   run(): IndexProof {
@@ -105,10 +105,15 @@ class Search {
       let scope = new Scope(this.setting, draft);
       for (const { index, values } of draft.amounted)
         scope = scope.where(condition(scope.valueOf(index), "=", present(values[0])));
-      this.guides.set(draft, this.follow(statedBody(draft.recurrence), scope));
-      if (!this.showAll()) return false;
+      try {
+        this.guides.set(draft, this.follow(statedBody(draft.recurrence), scope));
+        if (!this.showAll()) return false;
+      } catch (error) {
+        if (error instanceof Refusal && [...this.guides.keys()].some(addAmounts)) return false;
+        throw error;
+      }
     }
-    return ![...this.guides.keys()].some(amountsOf);
+    return true;
   }
 
   private follow(body: Body, scope: Scope): () => Guide {
@@ -121,6 +126,11 @@ class Search {
 
   private step(body: Body, scope: Scope): () => Guide {
     const { draft } = scope;
+    const twin = twinOf(scope, body);
+    if (twin !== null) {
+      const [shown, next] = [this.enter(twin), this.follow(body, scope.after(twin))];
+      return () => ({ kind: "again", call: twin.call, paths: twin.paths, shown: shown(), next: next() });
+    }
     switch (body.kind) {
       case "branch": {
         const yes = this.follow(body.yes, scope.where(body.test));
@@ -129,14 +139,8 @@ class Search {
       }
       case "call": {
         const placed = this.place(body.call, scope);
-        const { callee, paths, call } = placed;
-        const needs = (): Guess[] => [...callee.needs.values(), ...callee.amounted];
-        const proofs = this.site(scope, needs, ({ index }, value) => [
-          callee.at(index, paths),
-          value && callee.valued(value, call.args),
-        ]);
-        const next = this.follow(body.next, scope.after(placed));
-        return () => ({ kind: "call", paths, shown: proofs(), next: next() });
+        const [shown, next] = [this.enter(placed), this.follow(body.next, scope.after(placed))];
+        return () => ({ kind: "call", paths: placed.paths, shown: shown(), next: next() });
       }
       case "return": {
         const exit = { scope, cost: present(body.values[COST]) };
@@ -169,32 +173,43 @@ class Search {
     return placed;
   }
 
+  private enter({ call, callee, paths, scope }: Placed): () => Shown[] {
+    const needs = (): Guess[] => [...callee.needs.values(), ...callee.amounted];
+    return this.site(scope, needs, ({ index }, value) => [callee.at(index, paths), value && callee.valued(value, call.args)]);
+  }
+
   private site(scope: Scope, clauses: Site["clauses"], place: Site["place"]): () => Shown[] {
     const proofs = new Map<Guess, Shown>();
     this.sites.push({ scope, clauses, place, proofs });
     return () => clauses().map((guess) => present(proofs.get(guess)));
   }
 
-  /** Showing one clause may add others. False when a value had to be withdrawn. */
+  /** Showing one clause may add others. False when a clause had to be changed. */
   private showAll(): boolean {
+    const failed = new Set<Guess>();
     for (let isComplete = false; !isComplete; ) {
       isComplete = true;
-      for (const site of this.sites)
-        for (const guess of site.clauses().filter((one) => !site.proofs.has(one))) {
+      for (const { scope, clauses, place, proofs } of this.sites)
+        for (const guess of clauses().filter((one) => !proofs.has(one) && !failed.has(one))) {
           isComplete = false;
-          if (!this.show(guess, site)) return false;
+          const proof = scope.show(...place(guess, guess.values[0]));
+          if (proof === null) failed.add(guess);
+          else proofs.set(guess, proof);
         }
     }
-    return true;
+    if (failed.size > 0) this.repair([...failed]);
+    return failed.size === 0;
   }
 
-  private show(guess: Guess, { scope, place, proofs }: Site): boolean {
-    const proof = scope.show(...place(guess, guess.values[0]));
-    if (proof !== null) return (proofs.set(guess, proof), true);
-    if ([...this.guides.keys()].some(amountsOf)) return false;
-    if (this.entry.gives.get(guess.index.text) === guess) throw new Refusal("the result differs");
-    guess.values.shift();
-    return false;
+  /** One wrong value makes others fail. What a recursion captures rests on nothing else, so it is blamed first. */
+  private repair(failed: readonly Guess[]): void {
+    const drafts = [...this.guides.keys()];
+    const isNeed = (guess: Guess, draft: Draft): boolean => draft.needs.get(guess.index.text) === guess;
+    const captured = failed.find((guess) => drafts.some((one) => isNeed(guess, one) && one.captures(guess.index)));
+    if (captured === undefined && drafts.some(addAmounts)) return;
+    const blamed = captured ?? failed.find((guess) => this.entry.gives.get(guess.index.text) !== guess);
+    if (blamed === undefined) throw new Refusal("the result differs");
+    blamed.values.shift();
   }
 
   private contractOf(draft: Draft): Contract {

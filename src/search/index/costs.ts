@@ -2,12 +2,12 @@
 import { present } from "../../base/errors.js";
 import { apply, number, substitute } from "../../logic/formula.js";
 import type { Polynomial } from "../../logic/polynomial.js";
-import type { Term } from "../../logic/terms.js";
+import { type Term, ZERO } from "../../logic/terms.js";
 import { fixed, type Index, literal } from "../../proof/index/term.js";
 import { polynomialOf } from "../../proof/normal.js";
 import type { Shown } from "../../proof/index/object.js";
 import { COST } from "../../relations/system.js";
-import { type Draft, NO_OFFSET, type Placed, Refusal } from "./draft.js";
+import { type Draft, type Placed, Refusal } from "./draft.js";
 import type { Scope } from "./scope.js";
 
 /** A return, with the cost that the recurrence has there. */
@@ -33,12 +33,13 @@ export function settleCosts(drafts: readonly Draft[], exits: readonly Exit[]): v
       isStable = false;
     }
   }
-  for (const draft of drafts) draft.offset ??= NO_OFFSET;
+  for (const draft of drafts) draft.offset ??= ZERO;
 }
 
 export function proveCost(exit: Exit): Shown {
   const { scope } = exit;
   const { cost, offset, recurrence } = scope.draft;
+  scope.equateCosts();
   const proof = scope.show(present(cost), apply("-", costAt(exit), present(offset)));
   if (proof === null) throw new Refusal(`the cost of ${recurrence.name} differs`);
   return proof;
@@ -57,9 +58,6 @@ function shareOf({ callee, paths }: Placed, total: Polynomial, scope: Scope): In
 
 /** With the costs of the calls as their contracts have them. */
 function costAt({ scope, cost }: Exit): Term {
-  const costs = scope.calls.map(({ call, callee, paths }): [string, Term] => [
-    present(call.binds[COST]),
-    apply("+", scope.valueOf(callee.at(present(callee.cost), paths)), present(callee.offset)),
-  ]);
+  const costs = scope.calls.toReversed().map((placed) => [present(placed.call.binds[COST]), scope.costOf(placed)] as const);
   return substitute(cost, new Map(costs));
 }

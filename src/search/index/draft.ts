@@ -1,9 +1,9 @@
 /** A contract while it is being found. Its clauses are added when an evaluation asks for them. */
 import { present } from "../../base/errors.js";
 import { type Formula, substitute, variable, variablesOf } from "../../logic/formula.js";
-import { type Term, ZERO } from "../../logic/terms.js";
+import type { Term } from "../../logic/terms.js";
 import type { Clause } from "../../proof/index/object.js";
-import { type Index, pairing, replace } from "../../proof/index/term.js";
+import { type Index, pairing, pathVariables, replace } from "../../proof/index/term.js";
 import { polynomialOf } from "../../proof/normal.js";
 import { type Call, outputVariable, type Recurrence } from "../../relations/system.js";
 import type { Scope } from "./scope.js";
@@ -47,6 +47,13 @@ export class Draft {
   /** The amounts that have not been withdrawn. */
   get amounted(): Guess[] {
     return [...this.amounts.values()].filter(({ values }) => values.length > 0);
+  }
+
+  /** Whether the index is the same at all nodes of the forest, so that the recursion gets it from outside. */
+  captures(index: Index): boolean {
+    const node = this.variables.at(-1);
+    if (index.kind !== "symbol" || node === undefined) return index.kind === "input";
+    return pathVariables(index).every(({ text }) => text !== node.text);
   }
 
   /** The index at the paths of a call. */
@@ -109,5 +116,3 @@ export class Draft {
 export function clauseOf({ index, values: [value] }: Guess): Clause {
   return value === undefined ? { kind: "isDefined", index } : { kind: "hasValue", index, value };
 }
-
-export const NO_OFFSET = ZERO;

@@ -4,8 +4,8 @@ import type { Term } from "../../logic/terms.js";
 import { type Tree, treeOf } from "../../proof/index/module.js";
 import { argumentsOf, type Index, printIndices, symbol } from "../../proof/index/term.js";
 import { polynomialOf } from "../../proof/normal.js";
-import type { Call, Recurrence } from "../../relations/system.js";
-import { type Draft, Refusal } from "./draft.js";
+import { type Body, type Call, callsOf, type Recurrence } from "../../relations/system.js";
+import { type Draft, type Placed, Refusal } from "./draft.js";
 import { LIMITS } from "./limits.js";
 import type { Scope } from "./scope.js";
 
@@ -19,6 +19,26 @@ export function nodesFor(call: Call, callee: Recurrence, known: Draft | undefine
   const scores = nodes.map((node) => score(node, call, known, scope));
   const best = Math.max(...scores);
   return nodes.filter((_, position) => scores[position] === best);
+}
+
+/** Another node for a call that has returned: one with the same inputs, that no call in the rest of the body is for. */
+export function twinOf(scope: Scope, rest: Body): Placed | null {
+  const { calls, setting } = scope;
+  const keyOf = ({ callee, args }: Call): string => `${callee} ${args.map((one) => polynomialOf(one).key).join()}`;
+  const later = new Set(calls.length === 0 ? [] : callsOf(rest).map(keyOf));
+  const open = calls.filter(({ call }) => !later.has(keyOf(call)));
+  for (const node of open.length === 0 ? [] : liveNodes(scope)) {
+    const inputs = setting.forests.inputsOf(present(setting.forests.fixOfFamily(node.family)));
+    const isAlike = ({ callee, paths }: Placed): boolean =>
+      callee.family === node.family &&
+      inputs.every((name) => {
+        const [here, there] = [node.paths, paths].map((at) => ifKnown(symbol(name, at), scope));
+        return here && there && scope.equality(here, there) !== null;
+      });
+    const twin = open.find(isAlike);
+    if (twin !== undefined) return { ...twin, paths: node.paths, scope };
+  }
+  return null;
 }
 
 /** How many of the node's inputs are arguments of the call. One that waits for another call cannot be this one. */

@@ -35,7 +35,8 @@ interface Valued extends Evaluation {
 export class Scope {
   /** The tests that were settled here by arithmetic. */
   readonly settled: { readonly test: Condition; readonly refutation: Refutation }[] = [];
-  private readonly own: Deduction[] = [];
+  /** Null keeps the place of an assumption on costs. */
+  private readonly own: (Deduction | null)[] = [];
   private readonly values = new Map<string, Valued>();
   private readonly unsettled = new Set<string>();
 
@@ -54,7 +55,23 @@ export class Scope {
   }
 
   after(placed: Placed): Scope {
-    return new Scope(this.setting, this.draft, this, placed);
+    const scope = new Scope(this.setting, this.draft, this, placed);
+    if (this.calls.some(({ call }) => call === placed.call)) scope.own.push(null);
+    return scope;
+  }
+
+  /** The cost of a call, as its contract has it at the node. */
+  costOf({ callee, paths }: Placed): Term {
+    return apply("+", this.valueOf(callee.at(present(callee.cost), paths)), present(callee.offset));
+  }
+
+  /** Once the costs of contracts are known: the nodes of one call all cost the same. */
+  equateCosts(): void {
+    const { outer, returned } = this;
+    outer?.equateCosts();
+    if (returned === null || this.own[0] !== null) return;
+    const first = present(this.calls.find(({ call }) => call === returned.call));
+    this.own[0] = premise(constraintOf(condition(this.costOf(returned), "=", this.costOf(first))), () => this.start);
   }
 
   /** The calls that have returned, in order. */
@@ -63,7 +80,7 @@ export class Scope {
   }
 
   get facts(): Deduction[] {
-    return [...(this.outer?.facts ?? []), ...this.own];
+    return [...(this.outer?.facts ?? []), ...this.own.filter((fact) => fact !== null)];
   }
 
   valueOf(index: Index): Term {
@@ -79,7 +96,7 @@ export class Scope {
 
   /** Refutes that the value differs from what is claimed. */
   equality(value: Term, claimed: Term): Refutation | null {
-    return this.refute(condition(value, "<>", claimed), () => this.facts.length);
+    return this.refute(condition(value, "<>", claimed), () => this.start + this.own.length);
   }
 
   /** Whether the value is 0 here, or null if that depends on the run. */
@@ -182,8 +199,7 @@ export class Scope {
     if (this.isBlocked(index)) throw new Blocked(`no call gives ${index.text}`);
     const next = this.setting.module.step(index);
     if (next !== null) return part(next);
-    if (index.kind !== "symbol" || !index.args.every(({ kind }) => kind === "any"))
-      throw new Refusal(`no equation applies to ${index.text}`);
+    if (index.kind !== "symbol" || pathVariables(index).length === 0) throw new Refusal(`no equation applies to ${index.text}`);
     return this.needed(this.draft.need(index));
   }
 
@@ -201,11 +217,7 @@ export class Scope {
   /** The value that the contract of this body, or that of a call, has for the index. */
   private granted(index: Index): Term | null {
     const { draft } = this;
-    const node = draft.variables.at(-1);
-    const isCaptured =
-      index.kind === "input" ||
-      (index.kind === "symbol" && node !== undefined && !pathVariables(index).some(({ text }) => text === node.text));
-    if (isCaptured || draft.needs.has(index.text)) return this.needed(draft.need(index));
+    if (draft.captures(index) || draft.needs.has(index.text)) return this.needed(draft.need(index));
     if (index.kind !== "symbol" && treeOf(index) === null) return null;
     for (const { call, callee, paths } of this.calls) {
       const general = this.generalised(index, callee, paths);
