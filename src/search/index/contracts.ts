@@ -4,7 +4,8 @@
  * what the callee cannot unfold becomes what it needs. A value that fails somewhere is withdrawn, and it starts again.
  */
 import { present } from "../../base/errors.js";
-import type { Deadline } from "../../base/tools.js";
+import { earlier } from "../../base/time.js";
+import { type Deadline, OutOfTime } from "../../base/tools.js";
 import type { Inference } from "../../dlpcf/inference/derivation.js";
 import { fitsLoading } from "../../dlpcf/maude/size.js";
 import { condition, negate, variable } from "../../logic/formula.js";
@@ -22,6 +23,21 @@ import { Forests } from "./forests.js";
 import { LIMITS } from "./limits.js";
 import { nodesFor, twinOf } from "./nodes.js";
 import { Scope, type Setting } from "./scope.js";
+
+/** Gives up in time for the kernel to check the proof on the recurrences. */
+export function indexProofOf(
+  system: RecurrenceSystem,
+  inference: Inference,
+  deadline: Deadline,
+): IndexProof | undefined {
+  try {
+    const found = findContracts(system, inference, earlier(deadline, deadline.remaining() * LIMITS.shareOfKernel));
+    return typeof found === "string" ? undefined : found;
+  } catch (error) {
+    if (error instanceof OutOfTime) return undefined;
+    throw error;
+  }
+}
 
 /** The contracts, or why there are none. Throws `OutOfTime` at the deadline. */
 export function findContracts(system: RecurrenceSystem, inference: Inference, deadline: Deadline): IndexProof | string {
@@ -101,19 +117,20 @@ class Search {
   /** False when a clause was changed, so that what was worked out from it is void. */
   private goThrough(): boolean {
     [this.sites, this.exits, this.guides] = [[], [], new Map([[this.entry, null]])];
-    for (const draft of this.guides.keys()) {
-      let scope = new Scope(this.setting, draft);
-      for (const { index, values } of draft.amounted)
-        scope = scope.where(condition(scope.valueOf(index), "=", present(values[0])));
-      try {
+    try {
+      for (const draft of this.guides.keys()) {
+        let scope = new Scope(this.setting, draft);
+        for (const { index, values } of draft.amounted)
+          scope = scope.where(condition(scope.valueOf(index), "=", present(values[0])));
         this.guides.set(draft, this.follow(statedBody(draft.recurrence), scope));
-        if (!this.showAll()) return false;
-      } catch (error) {
-        if (error instanceof Refusal && [...this.guides.keys()].some(addAmounts)) return false;
-        throw error;
+        const failed = this.failures();
+        if (failed.length > 0) return (this.repair(failed), false);
       }
+      return true;
+    } catch (error) {
+      if (error instanceof Refusal && this.repairCaptured()) return false;
+      throw error;
     }
-    return true;
   }
 
   private follow(body: Body, scope: Scope): () => Guide {
@@ -175,7 +192,10 @@ class Search {
 
   private enter({ call, callee, paths, scope }: Placed): () => Shown[] {
     const needs = (): Guess[] => [...callee.needs.values(), ...callee.amounted];
-    return this.site(scope, needs, ({ index }, value) => [callee.at(index, paths), value && callee.valued(value, call.args)]);
+    return this.site(scope, needs, ({ index }, value) => [
+      callee.at(index, paths),
+      value && callee.valued(value, call.args),
+    ]);
   }
 
   private site(scope: Scope, clauses: Site["clauses"], place: Site["place"]): () => Shown[] {
@@ -184,38 +204,47 @@ class Search {
     return () => clauses().map((guess) => present(proofs.get(guess)));
   }
 
-  /** Showing one clause may add others. False when a clause had to be changed. */
-  private showAll(): boolean {
+  /** The clauses that cannot be shown somewhere. Showing one may add others. */
+  private failures(isWanted: (guess: Guess) => boolean = () => true): Guess[] {
     const failed = new Set<Guess>();
-    for (let isComplete = false; !isComplete; ) {
+    for (let isComplete = false; !isComplete;) {
       isComplete = true;
       for (const { scope, clauses, place, proofs } of this.sites)
-        for (const guess of clauses().filter((one) => !proofs.has(one) && !failed.has(one))) {
+        for (const guess of clauses().filter((one) => !proofs.has(one) && !failed.has(one) && isWanted(one))) {
           isComplete = false;
           const proof = scope.show(...place(guess, guess.values[0]));
           if (proof === null) failed.add(guess);
           else proofs.set(guess, proof);
         }
     }
-    if (failed.size > 0) this.repair([...failed]);
-    return failed.size === 0;
+    return [...failed];
   }
 
-  /** One wrong value makes others fail. What a recursion captures rests on nothing else, so it is blamed first. */
   private repair(failed: readonly Guess[]): void {
-    const drafts = [...this.guides.keys()];
-    const isNeed = (guess: Guess, draft: Draft): boolean => draft.needs.get(guess.index.text) === guess;
-    const captured = failed.find((guess) => drafts.some((one) => isNeed(guess, one) && one.captures(guess.index)));
-    if (captured === undefined && drafts.some(addAmounts)) return;
-    const blamed = captured ?? failed.find((guess) => this.entry.gives.get(guess.index.text) !== guess);
+    if (this.repairCaptured()) return;
+    const blamed = failed.find((guess) => this.entry.gives.get(guess.index.text) !== guess);
     if (blamed === undefined) throw new Refusal("the result differs");
     blamed.values.shift();
   }
 
+  /** One wrong value makes others fail. What a recursion captures rests on no other need, so it is looked at first. */
+  private repairCaptured(): boolean {
+    const drafts = [...this.guides.keys()];
+    const ownerOf = (guess: Guess): number =>
+      drafts.findIndex((draft) => draft.needs.get(guess.index.text) === guess && draft.captures(guess.index));
+    const [blamed] = this.failures((guess) => ownerOf(guess) >= 0);
+    if (blamed === undefined) return drafts.some(addAmounts);
+    blamed.values.shift();
+    for (const later of drafts.slice(ownerOf(blamed) + 1)) later.needs.clear();
+    return true;
+  }
+
   private contractOf(draft: Draft): Contract {
-    const amounts = draft.amounted.map(
-      ({ index, values }): Clause => ({ kind: "amountsTo", index, value: present(values[0]) }),
-    );
+    const amounts = draft.amounted.map(({ index, values }): Clause => ({
+      kind: "amountsTo",
+      index,
+      value: present(values[0]),
+    }));
     return {
       recurrence: draft.recurrence.name,
       variables: draft.variables,

@@ -22,7 +22,7 @@ export function settleCosts(drafts: readonly Draft[], exits: readonly Exit[]): v
     const total = polynomialOf(scope.valueOf(present(scope.draft.cost)));
     for (const placed of scope.calls) placed.callee.cost ??= shareOf(placed, total, scope);
   }
-  for (let isStable = false; !isStable; ) {
+  for (let isStable = false; !isStable;) {
     isStable = true;
     for (const exit of exits) {
       const { draft, calls } = exit.scope;
@@ -58,6 +58,8 @@ function shareOf({ callee, paths }: Placed, total: Polynomial, scope: Scope): In
 
 /** With the costs of the calls as their contracts have them. */
 function costAt({ scope, cost }: Exit): Term {
-  const costs = scope.calls.toReversed().map((placed) => [present(placed.call.binds[COST]), scope.costOf(placed)] as const);
+  const costs = scope.calls
+    .toReversed()
+    .map((placed) => [present(placed.call.binds[COST]), scope.costOf(placed)] as const);
   return substitute(cost, new Map(costs));
 }

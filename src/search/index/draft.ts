@@ -5,7 +5,7 @@ import type { Term } from "../../logic/terms.js";
 import type { Clause } from "../../proof/index/object.js";
 import { type Index, pairing, pathVariables, replace } from "../../proof/index/term.js";
 import { polynomialOf } from "../../proof/normal.js";
-import { type Call, outputVariable, type Recurrence } from "../../relations/system.js";
+import { type Call, callsOf, outputVariable, type Recurrence } from "../../relations/system.js";
 import type { Scope } from "./scope.js";
 
 /** The search has met something that it cannot tie to the index program. */
@@ -92,24 +92,35 @@ export class Draft {
     return guess;
   }
 
-  /** The formulas over the parameters that have this value at these arguments. A parameter of its name comes first. */
+  /** The formulas over the parameters that have this value at these arguments, the likeliest first. */
   private explanations(index: Index, value: Term, args: readonly Formula[], scope: Scope): Term[] {
     const { parameters, origin } = this.recurrence;
-    const isNamed = (name: string): number =>
-      Number(index.kind === "symbol" && index.name.toLowerCase().replace(/\d+$/, "").endsWith(name.toLowerCase()));
-    const plain = new Map(args.flatMap((one, at) => (one.kind === "variable" ? [[one.name, parameters[at]]] : [])));
-    const restated = [...variablesOf(value)].every((name) => plain.has(name))
-      ? [substitute(value, new Map([...plain].map(([name, parameter]) => [name, variable(present(parameter))])))]
-      : [];
-    const byName = (left: string, right: string): number => isNamed(right) - isNamed(left);
     const fixed = new Map(origin.eliminated);
-    const formulas = [...parameters, ...fixed.keys()].sort(byName).map((name) => fixed.get(name) ?? variable(name));
-    const all = [...formulas.filter((one) => [...variablesOf(one)].every((name) => parameters.includes(name))), ...restated];
-    const distinct = [...new Map(all.map((one) => [polynomialOf(one).key, one])).values()];
-    const target = polynomialOf(value).key;
-    const same = distinct.filter((one) => polynomialOf(this.valued(one, args)).key === target);
-    const isPlain = value.kind === "variable" || (same.length > 0 && same[0] === distinct[0]);
-    return isPlain ? same : distinct.filter((one) => scope.equality(value, this.valued(one, args)) !== null);
+    const named = [...parameters, ...fixed.keys()]
+      .sort((left, right) => this.likelihood(index, right) - this.likelihood(index, left))
+      .map((name) => fixed.get(name) ?? variable(name))
+      .filter((formula) => [...variablesOf(formula)].every((name) => parameters.includes(name)));
+    const passed = new Map(
+      args.flatMap((one, at) => (one.kind === "variable" ? [[one.name, variable(present(parameters[at]))]] : [])),
+    );
+    const restated = [...variablesOf(value)].every((name) => passed.has(name)) ? [substitute(value, passed)] : [];
+    const distinct = [...new Map([...named, ...restated].map((one) => [polynomialOf(one).key, one])).values()];
+    const { key } = polynomialOf(value);
+    const same = distinct.filter((one) => polynomialOf(this.valued(one, args)).key === key);
+    const isSettled = same.length > 0 && (value.kind === "variable" || same[0] === distinct[0]);
+    return isSettled ? same : distinct.filter((one) => scope.equality(value, this.valued(one, args)) !== null);
+  }
+
+  /** A symbol is named after its parameter, and what is captured is a parameter that the recursion hands on. */
+  private likelihood(index: Index, parameter: string): number {
+    const { name, parameters, body } = this.recurrence;
+    const position = parameters.indexOf(parameter);
+    const isKept = callsOf(body).every(({ callee, args }) => {
+      const argument = args[position];
+      return callee !== name || argument === undefined || (argument.kind === "variable" && argument.name === parameter);
+    });
+    const word = index.kind === "symbol" ? index.name.replace(/\d+$/, "").toLowerCase() : "";
+    return (this.captures(index) && isKept ? 2 : 0) + (word.endsWith(parameter.toLowerCase()) ? 1 : 0);
   }
 }
 

@@ -12,4 +12,6 @@ export const LIMITS = {
   attempts: 8,
   /** Times that one search may withdraw a value and go through the bodies again. */
   rounds: 40,
+  /** Of the time that is left, what the search must leave to the kernel. */
+  shareOfKernel: 3 / 4,
 } as const;

@@ -86,7 +86,9 @@ function liveNodes(scope: Scope): Tree[] {
     const isZero = value && scope.isZero(value);
     if (isZero !== null) visit(isZero ? zero : nonzero);
   };
-  const finite = new Set(setting.module.inference.obligations.flatMap(({ id, kind }) => (kind === "finite" ? [id] : [])));
+  const finite = new Set(
+    setting.module.inference.obligations.flatMap(({ id, kind }) => (kind === "finite" ? [id] : [])),
+  );
   for (const { index } of draft.gives.values())
     if (index.kind !== "symbol") visit(index);
     else if (finite.has(index.name)) visit(setting.module.step(index));

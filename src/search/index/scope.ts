@@ -2,8 +2,9 @@
 import { present } from "../../base/errors.js";
 import { checkDeadline, type Deadline } from "../../base/tools.js";
 import { apply, type Condition, condition, negate, number, variable } from "../../logic/formula.js";
-import { isHuge, numeralOf, ONE, type Term, ZERO } from "../../logic/terms.js";
+import { isHuge, ONE, type Term } from "../../logic/terms.js";
 import { type Deduction, deduction } from "../../proof/deduction.js";
+import { OPERATIONS, zeroTest } from "../../proof/index/arithmetic.js";
 import { type IndexModule, treeOf, treeTerm } from "../../proof/index/module.js";
 import type { Evaluation, Shown } from "../../proof/index/object.js";
 import { type Index, operandsOf, pairing, pathVariables, replace } from "../../proof/index/term.js";
@@ -199,7 +200,8 @@ export class Scope {
     if (this.isBlocked(index)) throw new Blocked(`no call gives ${index.text}`);
     const next = this.setting.module.step(index);
     if (next !== null) return part(next);
-    if (index.kind !== "symbol" || pathVariables(index).length === 0) throw new Refusal(`no equation applies to ${index.text}`);
+    if (index.kind !== "symbol" || pathVariables(index).length === 0)
+      throw new Refusal(`no equation applies to ${index.text}`);
     return this.needed(this.draft.need(index));
   }
 
@@ -252,27 +254,6 @@ export class Scope {
       return general;
     throw new Refusal(`a sum over ${tree.family} depends on the caller`);
   }
-}
-
-const OPERATIONS = new Map<string, (left: Term, right: Term) => Term>([
-  ["_+_", (left, right) => apply("+", left, right)],
-  ["_*_", (left, right) => apply("*", left, right)],
-  ["monus", (left, right) => apply("monus", left, right)],
-  ["div", (left, right) => apply("div", left, right)],
-  ["mod", (left, right) => apply("mod", left, right)],
-  ["less", (left, right) => apply("ifz", apply("monus", right, left), ZERO, ONE)],
-  ["atmost", (left, right) => apply("ifz", apply("monus", left, right), ONE, ZERO)],
-  ["equal", (left, right) => apply("ifz", apply("-", left, right), ONE, ZERO)],
-  ["unequal", (left, right) => apply("ifz", apply("-", left, right), ZERO, ONE)],
-]);
-
-function zeroTest(value: Term): Condition {
-  const [first = value, second = value, third = value] = value.kind === "apply" ? value.args : [];
-  const operator = value.kind === "apply" ? value.operator : null;
-  if (operator === "monus") return condition(first, "<=", second);
-  if (operator === "ifz" && numeralOf(second) === 0n && numeralOf(third) === 1n) return zeroTest(first);
-  if (operator === "ifz" && numeralOf(second) === 1n && numeralOf(third) === 0n) return negate(zeroTest(first));
-  return condition(value, "=", ZERO);
 }
 
 function premise(constraint: Constraint, positionOf: () => number): Deduction {
