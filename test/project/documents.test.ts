@@ -57,6 +57,13 @@ function firstMissing(output: string, shown: string[]): string | undefined {
     });
 }
 
+/** With a time limit that a loaded machine does not reach, so that the output does not depend on the load. */
+function patiently(command: string): string {
+  return command.includes("--timeout")
+    ? command
+    : command.replace(/pcf-maude (analyze|check|emit|derive|repl) /g, "$&--timeout 120 ");
+}
+
 /** Without what depends on the machine. Of another tool's output, only what the page shows is checked. */
 function transcript(status: number | null, output: string, usesOtherTools: boolean): string {
   const lines = output
@@ -74,7 +81,7 @@ function runAll(title: string, steps: Step[]) {
     for (const { command, shown } of steps) {
       const tools = OPTIONAL_TOOLS.filter((tool) => new RegExp(`(^|[|&;] *)${tool} `).test(command));
       await t.test(command.replaceAll("#", "№"), needs(...tools), async (t) => {
-        const { status, stdout } = shell(`exec 2>&1\n${command}`, cwd);
+        const { status, stdout } = shell(`exec 2>&1\n${patiently(command)}`, cwd);
         t.matchSnapshot(transcript(status, stdout, tools.length > 0 || /(^|[|&;] *)maude /.test(command)), "output");
         const isError = status === null || ![0, 1, 3].includes(status);
         t.ok(!isError || shown.some((line) => /error/i.test(line)), "it fails only if the page says so", { stdout });
