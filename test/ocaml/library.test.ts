@@ -104,7 +104,10 @@ function trialOf(name: string, type: Type): Trial {
     expressions(from).map((text) => (label === "" ? text : `${label}:${text}`)),
   );
   // A shift by a negative count is unspecified, and by a large one it overflows.
-  const isSpecified = (all: string[]): boolean => !/shift|lsl|lsr|asr/.test(name) || all[1]!.length === 1;
+  // On lists of two lengths, OCaml's versions differ in how many calls `map2` makes before it raises.
+  const length = (list: string): number => list.match(/\d+/g)?.length ?? 0;
+  const isSpecified = ([, second = "", third = ""]: string[]): boolean =>
+    /shift|lsl|lsr|asr/.test(name) ? second.length === 1 : name !== "List.map2" || length(second) === length(third);
   const calls = fc.sample(fc.tuple(...operands).filter(isSpecified), {
     seed: 1,
     numRuns: domains.length === 0 ? 1 : callsOf(name),

@@ -28,7 +28,7 @@ let mark () = Printf.printf "\\n${MARK}%.17g\\n%!" !total_ticks; total_ticks := 
 /** For each trial, the outcome of each run. */
 export function byToplevel(trials: readonly Trial[]): Outcome[][] {
   const phrases = trials.flatMap(({ source, runs }) => [
-    `let main = ();;\n# 1 "test.ml"\n${source}\n;;`,
+    `open Stdlib let main = ();;\n# 1 "test.ml"\n${source}\n;;`,
     ...runs.map((inputs) => `main ${inputs.map((input) => `(${input})`).join(" ")};;`),
   ]);
   const input = [PRELUDE, ...phrases].map((phrase) => `${phrase}\nlet () = mark ();;\n`).join("");

@@ -101,10 +101,7 @@ function entryOf(
 
 function isInScope(scope: Scope, head: ConstructorDeclaration): boolean {
   const [label] = head.labels ?? [];
-  // An inline record has the name of its constructor, and is in scope with it.
-  const isRecord = label !== undefined && head.declaration.isInline === undefined;
-  const found = isRecord ? scope.find("field", label) : scope.find("constructor", head.name);
-  return found?.kind === "constructor" && found.prefix === head.prefix;
+  return (label === undefined ? scope.find("constructor", head.name) : scope.find("field", label)) === head;
 }
 
 function noEntry(name: string | undefined, names: readonly string[]): InputError {

@@ -135,7 +135,7 @@ external tick : float -> unit = "tick"
 external consume : 'a -> unit = "%ignore"
 `,
 
-  // The messages are those of RaML's runtime, with its spelling.
+  // The messages are those of RaML's runtime, with its spelling. RaML has no negative `Rnat.t`: `ifz` takes one for 0.
   Rnat: String.raw`
 type t = int
 let zero = 0
@@ -147,6 +147,6 @@ let of_int n = if n >= 0 then n else invalid_arg "Rnat.of_int : negtive integer"
 let minus n m = if n > m then (n - m, m) else invalid_arg "Rnat.minus : underflow"
 let minusc m n = if n > m then (n - m, m) else invalid_arg "Rnat.minusc : underflow"
 let div_mod n m = (n / m, n mod m, m)
-let ifz n if_zero if_positive = if n = 0 then if_zero () else if_positive (n - 1)
+let ifz n if_zero if_positive = if n <= 0 then if_zero () else if_positive (n - 1)
 `,
 };
