@@ -10,6 +10,8 @@ export const LIMITS = {
   certificateWork: 4_000_000,
   /** All that one request may spend, with what it asks of callees. */
   requestWork: 120_000_000,
+  /** All requests on a system together, where a bound is in hand already. */
+  briefWork: 8_000_000,
   /** Ways through one body, after the splits on flags and operators. */
   cases: 600,
   /** Generators or facets of a polyhedron. The next step is cubic in them. */

@@ -50,6 +50,8 @@ export class PotentialSolver {
   constructor(
     private readonly context: PotentialContext,
     demanded: (recurrence: string, output: number) => boolean,
+    /** `brief` is for a system that can only improve on a bound in hand. */
+    effort: "full" | "brief" = "full",
   ) {
     const { knowledge, deadline } = context;
     this.groups = new Map(
@@ -57,7 +59,7 @@ export class PotentialSolver {
     );
     this.means = {
       knowledge,
-      work: new Work(deadline),
+      work: new Work(deadline, effort === "brief" ? LIMITS.briefWork : Infinity),
       wanted: ({ name, outputs }) => [...outputs.keys()].filter((output) => output !== COST && demanded(name, output)),
       studyAt: (site) => this.studyAt(site),
       prove: (facts) => this.prove(facts),
