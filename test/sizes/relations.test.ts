@@ -96,3 +96,11 @@ t.test("there are no relations by name", async (t) => {
   const [only] = relationsBySize(compile("let main f = f 0 + 1"), costModel("cbn", "weight"), NO_DEADLINE);
   t.equal(only!.kind, "stuck");
 });
+
+t.test("a recursion that ignores signs is one on naturals", async (t) => {
+  const parametersOf = (source: string): readonly string[] =>
+    systemsOf(ocaml(source), "weight")[0]!.system.recurrences.get("f")!.parameters;
+  t.same(parametersOf("let rec f a b = if b = 0 then a else f b (a mod b)"), ["a", "b"]);
+  t.same(parametersOf("let rec f a b = if b <= 0 then a else f b (a mod b)"), ["a:Int", "b:Int"]);
+  t.same(parametersOf("let rec f n = if n = 0 then 0 else f (n - 1)"), ["n:Int"]);
+});

@@ -6,6 +6,7 @@ import { simplifySystem } from "../simplification/simplify.js";
 import { bodiesIn, type Body, callsOf, type Recurrence, recurrenceNamed, type RecurrenceSystem } from "../system.js";
 import { ZERO } from "./formulas.js";
 import type { Slice } from "./slice.js";
+import { withoutSigns } from "./symmetry.js";
 import { tidy } from "./tidy.js";
 
 export function leanSystem({ system: sliced, origins }: Slice, budget: Budget): RecurrenceSystem {
@@ -14,7 +15,7 @@ export function leanSystem({ system: sliced, origins }: Slice, budget: Budget): 
   // Tidying brings equations together, which the simplifier then solves. That may leave more to tidy.
   for (let round = 0; round < 2 && recurrencesOf(system).some(chooses); round++)
     system = simplifySystem(mapRecurrences(system, tidy), { auxiliary, budget });
-  return marked(mapRecurrences(system, tidy));
+  return marked(mapRecurrences(withoutSigns(system), tidy));
 }
 
 /** The prover expects a result after the cost. */

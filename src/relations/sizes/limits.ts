@@ -10,6 +10,8 @@ export const LIMITS = {
   copies: 8,
   /** The nodes of a formula past which an integer is unknown, so that repeated squaring stays small. */
   formula: 60,
+  /** The most integer parameters of a recursion whose signs are all tried, to see that they make no difference. */
+  signs: 3,
   /** Steps of evaluation for a program, and for each of its terms. */
   baseWork: 200_000,
   workPerTerm: 200,

@@ -1,7 +1,7 @@
 /** A body while it is being written. Evaluation moves a path along it, and forks the path at each test. */
 import { present } from "../../base/errors.js";
-import { type Condition, type Formula, number } from "../../logic/formula.js";
-import { decide } from "../guards.js";
+import { type Condition, type Formula, negate, number } from "../../logic/formula.js";
+import { assume, type Assumptions, decide } from "../guards.js";
 import type { Body, Call } from "../system.js";
 import { FALSEHOOD, sum, ZERO } from "./formulas.js";
 import type { Built, Measured, Symbolic } from "./values.js";
@@ -33,6 +33,14 @@ export interface Exit {
   readonly raised: boolean;
 }
 
+/** What the matches and the tests on a path have found. */
+interface History {
+  readonly matched: ReadonlyMap<Measured, Built>;
+  readonly assumed: Assumptions;
+}
+
+const BLANK: History = { matched: new Map(), assumed: [] };
+
 export class Undecided extends Error {}
 
 export class Path {
@@ -40,23 +48,22 @@ export class Path {
     private readonly root: Draft,
     private draft: Draft,
     private costs: Formula[],
-    /** The heads that matches have found so far. */
-    private matched: ReadonlyMap<Measured, Built>,
+    private history: History,
     /** Shared by all paths from one root. */
     readonly exits: Exit[],
     private readonly mayFork: boolean,
   ) {}
 
-  /** The root of a new body, which knows the matches made on `outer`. */
+  /** The root of a new body, which knows what `outer` has found. */
   static start(outer?: Path): Path {
     const root = { steps: [], end: null };
-    return new Path(root, root, [], outer?.matched ?? new Map(), [], outer?.mayFork ?? true);
+    return new Path(root, root, [], outer?.history ?? BLANK, [], outer?.mayFork ?? true);
   }
 
   /** A root from which a fork throws `Undecided`. */
   static straight(): Path {
     const root = { steps: [], end: null };
-    return new Path(root, root, [], new Map(), [], false);
+    return new Path(root, root, [], BLANK, [], false);
   }
 
   /** Since the root. */
@@ -69,11 +76,11 @@ export class Path {
   }
 
   view(value: Symbolic): Symbolic {
-    return (value.kind === "measured" && this.matched.get(value)) || value;
+    return (value.kind === "measured" && this.history.matched.get(value)) || value;
   }
 
   learn(value: Measured, built: Built): void {
-    this.matched = new Map(this.matched).set(value, built);
+    this.history = { ...this.history, matched: new Map(this.history.matched).set(value, built) };
   }
 
   call(call: Call): void {
@@ -89,7 +96,7 @@ export class Path {
    * arms use up, and that may pay for them: it only guides the choice of measures.
    */
   branch(test: Condition, yes: (path: Path) => void, no: (path: Path) => void, spent: readonly Formula[] = []): void {
-    const truth = decide(test, []);
+    const truth = decide(test, this.history.assumed);
     if (truth === null) this.fork(test, [yes, no], spent);
     else (truth ? yes : no)(this);
   }
@@ -115,13 +122,13 @@ export class Path {
     return inner.exits.map(({ path, value, raised }) => {
       path.draft.end = null;
       const costs = [...this.costs, path.cost];
-      return { path: new Path(this.root, path.draft, costs, path.matched, this.exits, this.mayFork), value, raised };
+      return { path: new Path(this.root, path.draft, costs, path.history, this.exits, this.mayFork), value, raised };
     });
   }
 
   /** Takes the place of a later path of the same body. */
-  moveTo({ draft, costs, matched }: Path): void {
-    [this.draft, this.costs, this.matched] = [draft, costs, matched];
+  moveTo({ draft, costs, history }: Path): void {
+    [this.draft, this.costs, this.history] = [draft, costs, history];
   }
 
   /** The body from the root. It returns `outputs(exit)` at each exit, and notes in `spending` what its forks spend. */
@@ -153,10 +160,12 @@ export class Path {
     if (!this.mayFork) throw new Undecided();
     const arms: Draft[] = [];
     this.draft.end = { kind: "fork", test, arms, spent };
-    for (const option of options) {
+    for (const [at, option] of options.entries()) {
+      const { matched, assumed } = this.history;
+      const history = { matched, assumed: test === null ? assumed : assume(assumed, at === 0 ? test : negate(test)) };
       const arm = { steps: [], end: null };
       arms.push(arm);
-      option(new Path(this.root, arm, [this.cost], this.matched, this.exits, this.mayFork));
+      option(new Path(this.root, arm, [this.cost], history, this.exits, this.mayFork));
     }
   }
 }

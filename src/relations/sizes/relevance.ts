@@ -29,6 +29,8 @@ export class Relevance {
   private readonly unknown: ReadonlySet<string>;
   private readonly stored: ReadonlySet<string>;
   private readonly divided = new Set<string>();
+  /** What one body computes from a remainder by a variable. No prover learns from a test of that. */
+  private remainders = new Set<string>();
 
   constructor(private readonly translation: Translation) {
     const { procedures, roles } = translation;
@@ -49,6 +51,10 @@ export class Relevance {
     };
     this.unknown = reachable(picked.filter(isScalar), readers);
     for (const name of reachable(this.divided, readers)) this.divided.add(name);
+    const carried = new Set(all.flatMap(({ loops, parameters }) => (loops ? parameters : [])));
+    const onward = (name: string): string[] =>
+      carried.has(name) ? [] : readers(name).filter((one) => !carried.has(one));
+    this.remainders = new Set([...reachable(this.remainders, onward)].filter((name) => !carried.has(name)));
     this.stored = reachable(
       [...roles].flatMap(([name, role]) => (isStored(role) ? [name] : [])),
       readers,
@@ -72,7 +78,8 @@ export class Relevance {
     const steering: Edges = new Map();
     for (const { body, procedure, decides } of this.forks) {
       const tested = body.kind === "branch" ? variablesIn(body.test) : [];
-      const followed = counting.has(procedure) || !tested.some(isIgnored);
+      const isUseful = !tested.some((name) => this.remainders.has(name));
+      const followed = isUseful && (counting.has(procedure) || !tested.some(isIgnored));
       const spent = [...variablesOf(...(this.translation.spending.get(body) ?? []))];
       const read = [...(followed ? tested : []), ...spent.filter((name) => this.stored.has(name))];
       for (const output of decides) link(steering, output, read);
@@ -85,8 +92,11 @@ export class Relevance {
       for (const [at, name] of names.entries()) {
         const value = present(values[at]);
         link(this.sources, name, variablesOf(value));
-        if (subformulas(value).some((one) => one.kind === "apply" && ["div", "mod"].includes(one.operator)))
+        for (const one of subformulas(value)) {
+          if (one.kind !== "apply" || (one.operator !== "div" && one.operator !== "mod")) continue;
           this.divided.add(name);
+          if (one.operator === "mod" && one.args[1]?.kind !== "number") this.remainders.add(name);
+        }
       }
     };
     if (part.kind === "return") give(outputs, part.values);
