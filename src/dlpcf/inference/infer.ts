@@ -26,7 +26,15 @@ export function infer(source: Program, costs: CostModel, deadline?: Deadline): I
   const inputs = (source.inputs ?? []).map(({ name }) => name);
   const inputTypes = (source.inputs ?? []).map(({ type }) => type as BaseType);
   const alphabet = new Alphabet(inputs);
-  const { root, symbols: all, forests, result, weight, weightCountsUnfoldings } = generate(lowered, alphabet, poll);
+  const {
+    root,
+    symbols: all,
+    forests,
+    results,
+    result,
+    weight,
+    weightCountsUnfoldings,
+  } = generate(lowered, alphabet, poll);
 
   const inType: IndexSymbol[] = [];
   mapType(root.type, (symbol) => inType.push(symbol));
@@ -34,7 +42,9 @@ export function infer(source: Program, costs: CostModel, deadline?: Deadline): I
   // Every forest is kept, since a recursion can diverge without touching the result or costing a tick.
   const roots = [...forests.map(({ nodes }) => nodes), ...(result === null ? inType : []), ...answers];
   const translate = dropSingletons(all);
-  simplifyProgram(roots, poll);
+  // Lemmas speak of the result of a node, so it keeps a symbol where a node has only one.
+  const kept = [...results].flatMap(([nodes, own]) => (own.parameters.length > nodes.parameters.length + 1 ? [] : own));
+  simplifyProgram(roots, kept, poll);
   const symbols = postOrder<Vertex>(roots, needsOf).filter(isSymbol);
 
   const names = new Names(alphabet, inputs, answers);

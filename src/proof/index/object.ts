@@ -35,6 +35,8 @@ export type Guide =
   /** For the cost, and then for what the contract gives. */
   | { readonly kind: "return"; readonly shown: readonly Shown[] }
   | { readonly kind: "branch"; readonly yes: Guide; readonly no: Guide }
+  /** The rest of the body twice, with the test and with its negation. */
+  | { readonly kind: "cases"; readonly test: Condition; readonly yes: Guide; readonly no: Guide }
   /** The paths for the callee's variables, and the proofs of what it needs. */
   | {
       readonly kind: "call";

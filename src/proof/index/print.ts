@@ -33,6 +33,8 @@ export function printIndexProof(
         return `onReturn(${shown(guide.shown)})`;
       case "branch":
         return `onBranch(${next(guide.yes, inner)},${next(guide.no, inner)})`;
+      case "cases":
+        return `byCases(${printCondition(guide.test, spell)},${next(guide.yes, inner)},${next(guide.no, inner)})`;
       case "call":
         return `onCall(${printIndices(guide.paths)}, ${shown(guide.shown)},${next(guide.next)})`;
       case "again": {

@@ -14,14 +14,23 @@ import { IndexModule, type Tree } from "../../proof/index/module.js";
 import type { Clause, Contract, Guide, IndexProof, Shown } from "../../proof/index/object.js";
 import { input, symbol } from "../../proof/index/term.js";
 import { statedBody } from "../../proof/sites.js";
-import { type Body, type Call, COST, recurrenceNamed, type RecurrenceSystem } from "../../relations/system.js";
+import { groupsOf } from "../../relations/groups.js";
+import {
+  type Body,
+  type Call,
+  callsOf,
+  COST,
+  type Recurrence,
+  recurrenceNamed,
+  type RecurrenceSystem,
+} from "../../relations/system.js";
 import { withinLimits } from "../arithmetic/normalise.js";
 import { addAmounts } from "./amounts.js";
 import { type Exit, proveCost, settleCosts } from "./costs.js";
 import { clauseOf, Draft, type Guess, type Placed, Refusal } from "./draft.js";
 import { Forests } from "./forests.js";
 import { LIMITS } from "./limits.js";
-import { nodesFor, twinOf } from "./nodes.js";
+import { nodesFor, openTest, twinOf } from "./nodes.js";
 import { Scope, type Setting } from "./scope.js";
 
 /** Gives up in time for the kernel to check the proof on the recurrences. */
@@ -156,6 +165,7 @@ class Search {
       }
       case "call": {
         const placed = this.place(body.call, scope);
+        if (placed === null) return this.byCases(body, scope);
         const [shown, next] = [this.enter(placed), this.follow(body.next, scope.after(placed))];
         return () => ({ kind: "call", paths: placed.paths, shown: shown(), next: next() });
       }
@@ -175,12 +185,25 @@ class Search {
     }
   }
 
-  private place(call: Call, scope: Scope): Placed {
+  /** Extraction merges branches that do the same, so the node of a call may depend on a test that the body lacks. */
+  private byCases(body: Body & { kind: "call" }, scope: Scope): () => Guide {
+    const test = openTest(scope);
+    if (test === null) throw new Refusal(`a call of ${body.call.callee} has no node`);
+    const [yes, no] = [this.follow(body, scope.where(test)), this.follow(body, scope.where(negate(test)))];
+    return () => ({ kind: "cases", test, yes: yes(), no: no() });
+  }
+
+  private place(call: Call, scope: Scope): Placed | null {
     const recurrence = recurrenceNamed(this.system, call.callee);
     let callee = this.drafts.get(call.callee);
     const node = this.choices.pick(call, nodesFor(call, recurrence, callee, scope));
-    if (node === undefined) throw new Refusal(`a call of ${call.callee} has no node`);
-    callee ??= new Draft(recurrence, node.family, this.setting.forests.generic(node.family).args);
+    if (node === undefined) return null;
+    callee ??= new Draft(
+      recurrence,
+      node.family,
+      this.setting.forests.generic(node.family).args,
+      this.within(recurrence),
+    );
     this.drafts.set(call.callee, callee);
     const placed = { call, callee, paths: node.paths, scope };
     if (!this.guides.has(callee)) {
@@ -188,6 +211,11 @@ class Search {
       callee.origin = placed;
     }
     return placed;
+  }
+
+  private within({ name }: Recurrence): Call[] {
+    const group = groupsOf(this.system).find(({ members }) => members.some((member) => member.name === name));
+    return (group?.members ?? []).flatMap(({ body }) => callsOf(body)).filter(({ callee }) => callee === name);
   }
 
   private enter({ call, callee, paths, scope }: Placed): () => Shown[] {

@@ -5,7 +5,7 @@ import type { Term } from "../../logic/terms.js";
 import type { Clause } from "../../proof/index/object.js";
 import { type Index, pairing, pathVariables, replace } from "../../proof/index/term.js";
 import { polynomialOf } from "../../proof/normal.js";
-import { type Call, callsOf, outputVariable, type Recurrence } from "../../relations/system.js";
+import { type Call, outputVariable, type Recurrence } from "../../relations/system.js";
 import type { Scope } from "./scope.js";
 
 /** The search has met something that it cannot tie to the index program. */
@@ -42,6 +42,8 @@ export class Draft {
     /** The name of its family of calls. The entry has none, and no variables. */
     readonly family: string | null,
     readonly variables: readonly Index[],
+    /** The calls of the recurrence from its own group. */
+    private readonly recursiveCalls: readonly Call[] = [],
   ) {}
 
   /** The amounts that have not been withdrawn. */
@@ -113,11 +115,10 @@ export class Draft {
 
   /** A symbol is named after its parameter, and what is captured is a parameter that the recursion hands on. */
   private likelihood(index: Index, parameter: string): number {
-    const { name, parameters, body } = this.recurrence;
-    const position = parameters.indexOf(parameter);
-    const isKept = callsOf(body).every(({ callee, args }) => {
+    const position = this.recurrence.parameters.indexOf(parameter);
+    const isKept = this.recursiveCalls.every(({ args }) => {
       const argument = args[position];
-      return callee !== name || argument === undefined || (argument.kind === "variable" && argument.name === parameter);
+      return argument === undefined || (argument.kind === "variable" && argument.name === parameter);
     });
     const word = index.kind === "symbol" ? index.name.replace(/\d+$/, "").toLowerCase() : "";
     return (this.captures(index) && isKept ? 2 : 0) + (word.endsWith(parameter.toLowerCase()) ? 1 : 0);

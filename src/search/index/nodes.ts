@@ -1,6 +1,8 @@
 /** Finds the node of a forest that a call of a recurrence stands for. */
 import { present } from "../../base/errors.js";
+import type { Condition } from "../../logic/formula.js";
 import type { Term } from "../../logic/terms.js";
+import { zeroTest } from "../../proof/index/arithmetic.js";
 import { type Tree, treeOf } from "../../proof/index/module.js";
 import { argumentsOf, type Index, printIndices, symbol } from "../../proof/index/term.js";
 import { polynomialOf } from "../../proof/normal.js";
@@ -58,8 +60,15 @@ function score({ family, paths }: Tree, { args }: Call, known: Draft | undefined
   return total;
 }
 
+/** The first test that keeps a node from being known to be live. */
+export function openTest(scope: Scope): Condition | null {
+  const tests: Term[] = [];
+  liveNodes(scope, tests);
+  return tests[0] === undefined ? null : zeroTest(tests[0]);
+}
+
 /** The nodes that the sums of the body's contract reach by the tests settled so far, and that no call has taken. */
-function liveNodes(scope: Scope): Tree[] {
+function liveNodes(scope: Scope, unsettled: Term[] = []): Tree[] {
   const { draft, setting } = scope;
   const keyOf = (family: string | null, paths: readonly Index[]): string => `${family} ${printIndices(paths)}`;
   const taken = new Set(scope.calls.map(({ callee, paths }) => keyOf(callee.family, paths)));
@@ -85,6 +94,7 @@ function liveNodes(scope: Scope): Tree[] {
     const value = ifKnown(present(test), scope);
     const isZero = value && scope.isZero(value);
     if (isZero !== null) visit(isZero ? zero : nonzero);
+    else if (value !== null) unsettled.push(value);
   };
   const finite = new Set(
     setting.module.inference.obligations.flatMap(({ id, kind }) => (kind === "finite" ? [id] : [])),

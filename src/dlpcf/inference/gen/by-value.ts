@@ -2,7 +2,7 @@
 import { present } from "../../../base/errors.js";
 import type { Application, Define, Fix, Lambda, Term, Variable, VariableUse } from "../../../core/term.js";
 import { count, plus, times } from "../algebra.js";
-import { callOf, type IndexTerm, ONE, SINGLE } from "../index-term.js";
+import { callOf, type IndexSymbol, type IndexTerm, ONE, SINGLE } from "../index-term.js";
 import { DER, EQ, SUBS } from "./auxiliary.js";
 import { boundType, contract, labelOf, sumUp, without } from "./contexts.js";
 import type { Place } from "./place.js";
@@ -123,6 +123,8 @@ function inferFix(gen: Gen, site: Site, place: Place, term: Fix): Conclusion {
   const unfolded = shaped("modal", body.type);
   specify(unfolded.potential, SINGLE);
 
+  gen.results.set(nodes, resultOf(unfolded));
+
   const name = present(nodes.recursion).name;
   const type = site.duplicable(place, term.type, { words: [name], meaning: name });
   const { root, child } = closeForest(site, nodes, callOf(type.potential), node, inside, self);
@@ -138,6 +140,11 @@ function inferFix(gen: Gen, site: Site, place: Place, term: Fix): Conclusion {
     premises: [body],
     bound,
   };
+}
+
+/** The index of what a function gives once it has all its arguments. */
+function resultOf(type: Primitive): IndexSymbol {
+  return type.kind === "base" ? type.index : resultOf(type.kind === "arrow" ? type.to : type.body);
 }
 
 /** From `Δ ⊢_H v : σ` and `Γ, x : σ ⊢_K t : τ`, `Δ ⊎ Γ ⊢_{H+K} define x = v in t : τ`. The value is typed once. */

@@ -16,6 +16,7 @@ export interface Generated {
   readonly root: Draft;
   readonly symbols: readonly IndexSymbol[];
   readonly forests: readonly Forest[];
+  readonly results: Gen["results"];
   readonly result: IndexSymbol | null;
   readonly weight: IndexSymbol;
   readonly weightCountsUnfoldings: boolean;
@@ -29,6 +30,7 @@ export function generate({ program, costs, scale }: Lowered, alphabet: Alphabet,
     costs,
     signature: new Signature(costs.strategy, program.entry, poll),
     forests: [],
+    results: new Map(),
     values: new Map(),
     lookUp: costs.strategy === "cbn" ? cheapestLookUp(terms, costs) : 0,
     prepaid: new Set(),
@@ -59,6 +61,7 @@ export function generate({ program, costs, scale }: Lowered, alphabet: Alphabet,
     forests: gen.forests.toSorted(
       (a, b) => a.recursion.span.start.offset - b.recursion.span.start.offset || a.recursion.id - b.recursion.id,
     ),
+    results: gen.results,
     result: value && site.defined(place, { words: ["result"], meaning: `the result of ${program.entry}` }, value),
     weight: site.defined(
       place,

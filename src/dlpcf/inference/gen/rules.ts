@@ -78,6 +78,8 @@ export interface Gen {
   readonly costs: CostModel;
   readonly signature: Signature;
   readonly forests: Forest[];
+  /** By value: for the nodes of each forest, the result of one unfolding. */
+  readonly results: Map<IndexSymbol, IndexSymbol>;
   /** By value: the type of each variable of a base type in scope. */
   readonly values: Map<Variable, Primitive>;
   /** By name: the part of a look-up's cost that the variable's binder pays, once for each copy. */

@@ -11,10 +11,10 @@ const WORTHWHILE = 0.95;
 
 /**
  * Simplifies, in place, what the roots need. No symbol changes its value where it had one, so the judgements stay
- * true; a symbol that the roots no longer reach is dead.
+ * true; a symbol that the roots no longer reach is dead. Neither the roots nor what is `kept` is inlined.
  */
-export function simplifyProgram(roots: readonly IndexSymbol[], poll: () => void): void {
-  const pinned = new Set(roots);
+export function simplifyProgram(roots: readonly IndexSymbol[], kept: readonly IndexSymbol[], poll: () => void): void {
+  const pinned = new Set([...roots, ...kept]);
   let previous = Infinity;
   for (let round = 0; round < MAX_ROUNDS; round++) {
     poll();
