@@ -2,7 +2,7 @@
 import { present } from "../base/errors.js";
 import type { Condition, Formula } from "../logic/formula.js";
 import { normalise } from "./arithmetic/normalise.js";
-import type { Claim, Fact } from "./findings.js";
+import type { Claim, Fact } from "../proof/claims.js";
 import type { Knowledge } from "./knowledge.js";
 import { CACHE } from "./limits.js";
 import type { View } from "./guess/view.js";

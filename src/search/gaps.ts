@@ -2,7 +2,8 @@
 import { callsOf, COST, type Recurrence } from "../relations/system.js";
 import type { Group } from "../relations/groups.js";
 import type { Knowledge } from "./knowledge.js";
-import type { Fact, Gap } from "./findings.js";
+import type { Fact } from "../proof/claims.js";
+import type { Gap } from "./findings.js";
 
 export interface Shortfall {
   /** The weakest thing that is not known of the entry. */

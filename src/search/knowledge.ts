@@ -5,7 +5,8 @@ import { evaluate, holds } from "../logic/evaluate.js";
 import { type Condition, type Formula, variablesOf } from "../logic/formula.js";
 import { type Call, callsOf, type Recurrence, recurrenceNamed, type RecurrenceSystem } from "../relations/system.js";
 import { Interpreter, type Shortcut } from "../relations/interpret.js";
-import type { Fact, Lemma } from "./findings.js";
+import type { Fact } from "../proof/claims.js";
+import type { Lemma } from "./findings.js";
 import { EVALUATION } from "./limits.js";
 
 /** A fact with the id of the lemma that proved it, or null while it is an induction hypothesis. */

@@ -87,6 +87,8 @@ export const UPPER = {
   base: 64,
   /** Choices of a depth for each member, for which a base is measured. */
   depthChoices: 27,
+  /** Below this depth the base cases disturb the measurement of a base. */
+  shallow: 4,
 } as const;
 
 /** The search for a ranking. */
@@ -144,6 +146,11 @@ export const CHECKS = {
   /** The same for closed forms, of which a second undecided one is mostly the first in other words. */
   fits: 14,
   undecidedFits: 2,
+  /** The distinct calls of a run that proves a call at numerals. The kernel reads a line for each. */
+  runs: 20_000,
+  /** Searches of the arithmetic for one case, and for each fact on its calls that may split it. */
+  searches: 40,
+  searchesPerClause: 6,
 } as const;
 
 /** Conditions that hold wherever a group is called, and simple bounds on results. */
@@ -287,4 +294,75 @@ export const DIVERGENCE = {
 export const COUNTEREXAMPLES = {
   cheap: { inputs: 40, rays: 5, fuel: 600, longRun: 0, maxBits: 1_024, steering: 0, z3: 0 },
   thorough: { inputs: 2_000, rays: 64, fuel: 120_000, longRun: 400_000, maxBits: 65_536, steering: 40, z3: 3 },
+} as const;
+
+/** The search for the proof of one implication. */
+export const ARITHMETIC = {
+  /** Cases that the search may open for a proof: about a second. */
+  cases: 600,
+  /** Those for an opinion, of which a step asks hundreds. */
+  quickCases: 40,
+  /** With more open cases than this, Z3 gets the whole question at once. */
+  casesForZ3: 8,
+  /** Z3's own count of work, which unlike a time limit gives the same answer under any load. */
+  z3Work: 400_000,
+  /** The summands of a problem at which a search for certificates costs one case more. */
+  summands: 20,
+  /** What such a search costs at least, in cases. */
+  casesPerShift: 3,
+  /** A variable with at most this many values is taken value by value. */
+  enumerated: 12n,
+  /** Small values that are set apart where there is one variable. A power overtakes a polynomial by then. */
+  shiftsOfOneVariable: 40,
+  /** The same for several variables, where the cases multiply. */
+  shifts: 5,
+  /** Without a goal, so many of the facts that are not linear are each tried as one. */
+  targets: 3,
+  /** Two bounds such as `x > y` and `y > x` could push each other's variables up without end. */
+  substitutions: 60,
+  /** A dividend is taken by its residues for a modulus up to this. */
+  residues: 4n,
+  /** Other quotients that one is compared with. Each may cost a case split. */
+  comparedQuotients: 3,
+  /** Multiples of hypotheses, the columns of the linear program for a certificate. */
+  multiples: 110,
+  /** Arithmetic for that program. */
+  certificateWork: 600_000,
+  /** How long a chain of multiples may be, of which each cancels what the last has left. */
+  multiplierRounds: 3,
+  /** `fact(n + k)` and `fib(n + k)` are unfolded up to this `k`. */
+  unfolded: 40n,
+  /** How far apart two logarithms are shown to lie, at most. */
+  distance: 12,
+  /** Operators that are compared, each with each. */
+  pairedAtoms: 12,
+  /** Powers in a product that gets a polynomial lower bound, and the degree of that bound in each. */
+  factors: 3,
+  factorDegree: 3,
+  /** Of `c` in the law that compares `c^e` with `fact(e)`, whose constant is `c^c`. */
+  factorialBase: 16n,
+  /** The size of a number in a probe for a counterexample. */
+  probeBits: 20_000,
+  /** Rows are searched so many at a time, so that small ones which come first keep the numbers small. */
+  batch: 48,
+} as const;
+
+/** Normal forms of formulas, and their simplification. */
+export const NORMAL_FORMS = {
+  /** The text of one atom, which nesting makes exponentially long. */
+  keyLength: 20_000,
+  /** `fact(n + k)` is multiplied out up to this `k`, which is the degree of the result. */
+  factorialShift: 12n,
+  /** The same for `fib(n + k)`, where only the coefficients grow. */
+  fibonacciShift: 10_000n,
+  /** The size of a constant that is computed. */
+  constantBits: 200_000,
+  /** Factors of 2 that are taken out of a logarithm. */
+  halvings: 512n,
+  /** Opinions that one simplification may ask for. */
+  questions: 300,
+  /** A longer formula is left as it is: nobody will read it. */
+  simplifiedSize: 600,
+  /** A quotient by up to this may be traded for the quotients of its successors. */
+  parts: 8n,
 } as const;

@@ -2,6 +2,7 @@
 import { Arithmetic } from "./arithmetic/arithmetic.js";
 import { simplify } from "./arithmetic/simplify.js";
 import { checkDeadline, OutOfTime, type Tools } from "../base/tools.js";
+import type { Inference } from "../dlpcf/inference/derivation.js";
 import { type Condition, condition, type Formula, number, variable } from "../logic/formula.js";
 import { compareGrowth } from "../logic/growth.js";
 import type { Hint } from "../logic/hint.js";
@@ -16,7 +17,8 @@ import { Knowledge } from "./knowledge.js";
 import { LemmaCache } from "./cache.js";
 import { guessDomains } from "./guess/domain.js";
 import { EVERYWHERE } from "./guess/view.js";
-import type { BoundVerdict, Formulas, OutputClaim, Proof, TerminationVerdict } from "./findings.js";
+import type { OutputClaim } from "../proof/claims.js";
+import type { BoundVerdict, Formulas, Proof, TerminationVerdict } from "./findings.js";
 import { refuteBound } from "./refute/bound.js";
 import type { Effort, RefutationContext } from "./refute/context.js";
 import { refuteTermination } from "./refute/termination.js";
@@ -47,13 +49,15 @@ export interface ProveOptions {
   readonly cache?: LemmaCache;
   /** False when only the cost is wanted. */
   readonly result?: boolean;
+  /** The index program of the same program and cost model. The proof is about it where it can be tied to that. */
+  readonly inference?: Inference | undefined;
   readonly onProgress?: ((text: string) => void) | undefined;
 }
 
 /** When the deadline passes, the proof holds what was established by then. */
 export async function prove(system: RecurrenceSystem, options: ProveOptions): Promise<Proof> {
-  const { tools, bound = null } = options;
-  prepareKernel(tools.maude);
+  const { tools, bound = null, inference } = options;
+  prepareKernel(tools.maude, inference !== undefined);
   const deadline = earlier(tools.deadline, kernelShare(tools.deadline.remaining()));
   const search = new Search(system, { ...options, tools: { ...tools, deadline } });
   let stopped = false;
@@ -64,7 +68,7 @@ export async function prove(system: RecurrenceSystem, options: ProveOptions): Pr
     stopped = true;
   }
   const { knowledge, inputs: given } = search.context;
-  return certify(search.conclude(stopped), { knowledge, given, bound }, tools);
+  return certify(search.conclude(stopped), { knowledge, given, bound, inference }, tools);
 }
 
 class Search {
@@ -105,7 +109,7 @@ class Search {
     const { context, options } = this;
     // A bound that fails on a small input is refuted even if the time runs out later.
     if (options.bound) this.bound = (await refuteBound(context, options.bound, "cheap")) ?? this.bound;
-    const solver = await this.solveAll(context, () => this.diverges("cheap"));
+    const solver = await this.solveAll(context, this.hints, () => this.diverges("cheap"));
     if (!this.terminates) {
       options.onProgress?.("looking for divergence");
       await context.deadline.share(1 / 2, () => this.diverges("thorough"));
@@ -142,8 +146,8 @@ class Search {
     };
   }
 
-  private async solveAll(context: Context, diverges: () => Promise<boolean>): Promise<GroupSolver> {
-    const solver = new GroupSolver(context, this.groups, this.hints, diverges);
+  private async solveAll(context: Context, hints: Hints, diverges: () => Promise<boolean>): Promise<GroupSolver> {
+    const solver = new GroupSolver(context, this.groups, hints, diverges);
     for (const group of this.groups) {
       checkDeadline(context.deadline);
       if (group.recursive)
@@ -159,16 +163,15 @@ class Search {
     await unlessTooLarge(solver.findResults());
   }
 
-  /** Searches again, under each guess in turn, until the entry terminates there. */
+  /** Searches again, under each guess in turn, until the entry terminates there. The verdicts on hints stay. */
   private async findDomain(): Promise<void> {
     const { context, groups } = this;
     this.options.onProgress?.("looking for a domain");
-    const views = [];
-    for (const group of groups) views.push(await look(context, group, EVERYWHERE));
+    const views = groups.map((group) => look(context, group, EVERYWHERE));
     for (const when of guessDomains(views, context.knowledge, context.inputs, context.deadline)) {
       const entry = this.under(when);
       const solver = await context.deadline.share(2 / 3, () =>
-        this.solveAll({ ...context, inputs: entry.given }, () => Promise.resolve(false)),
+        this.solveAll({ ...context, inputs: entry.given }, new Hints([], groups), () => Promise.resolve(false)),
       );
       if (!isTerminating(context, entry)) continue;
       this.domain = when;

@@ -11,6 +11,7 @@ import { Pace } from "./pace.js";
 import { factsOf, type Problem } from "./problem.js";
 import { search, type SearchOptions, type SearchResult } from "./search.js";
 import { askZ3, isBeyondZ3, type SmtAnswer } from "./smt.js";
+import { ARITHMETIC } from "../limits.js";
 
 /** Who is to vouch for a step: the kernel in Maude, or Z3. */
 export type Reasoner = "maude" | "z3";
@@ -32,11 +33,6 @@ export type Question = Pick<Problem, "facts" | "denial" | "outputs">;
 
 export const ABSURD: Condition = condition(number(1), "<=", number(0));
 
-/** In cases that the search may open. */
-const FULL_EFFORT = 600;
-const QUICK_EFFORT = 40;
-const MAX_CASES_FOR_Z3 = 8;
-
 export class Arithmetic {
   /** The tools' deadline. Whoever asks questions paces its own attempts by it too. */
   readonly deadline: Pace;
@@ -53,7 +49,7 @@ export class Arithmetic {
     const { refutation, left } = result;
     if (left.length === 0) return { kind: "proved", by: "maude", refutation };
     if (!mayAsk) return { kind: "unknown" };
-    const whole = left.length > MAX_CASES_FOR_Z3;
+    const whole = left.length > ARITHMETIC.casesForZ3;
     for (const problem of whole ? [start] : left) {
       const answer = await this.ask(factsOf(problem));
       if (answer.kind === "valid") continue;
@@ -121,7 +117,7 @@ function attempt(
   const start = { ...question, trail: [], freshName: () => `#${++count}` };
   const finder = new ModelFinder(factsOf(start));
   const options = {
-    effort: persist === "never" ? QUICK_EFFORT : FULL_EFFORT,
+    effort: persist === "never" ? ARITHMETIC.quickCases : ARITHMETIC.cases,
     persist,
     deadline,
     falsify: (problem: Problem) => finder.probe(problem, deadline),

@@ -1,14 +1,14 @@
 import { present } from "../../base/errors.js";
 import type { Operator } from "../../logic/formula.js";
+import { OPERATORS } from "../../logic/operators.js";
 import { isAtLeast, isInteger, isNonNegative } from "./evident.js";
 import { type Atom, Polynomial, TooComplex } from "../../logic/polynomial.js";
-
-const MAX_KEY_LENGTH = 20_000;
+import { NORMAL_FORMS } from "../limits.js";
 
 /** The operator applied to the arguments as they are, with what is evident of its values. */
 export function opaque(operator: Operator, ...args: Polynomial[]): Polynomial {
   const key = atomKey(operator, args);
-  if (key.length > MAX_KEY_LENGTH) throw new TooComplex();
+  if (key.length > NORMAL_FORMS.keyLength) throw new TooComplex();
   return Polynomial.atom({ key, operator, args, ...rangeOf(operator, args) });
 }
 
@@ -38,22 +38,13 @@ function rangeOf(operator: Operator, args: readonly Polynomial[]): Pick<Atom, "i
       const upward = isNonNegative(b);
       return { integer: upward && isInteger(a), least: upward || !isNonNegative(a) ? least(a) : 0 };
     }
-    case "/":
-      return { integer: false, least: isNonNegative(a) && isNonNegative(b) ? 0 : null };
     case "fact":
       return { integer: true, least: 1 };
     case "fib":
       return { integer: true, least: isAtLeast(a, 1) ? 1 : 0 };
-    case "div":
-    case "mod":
-    case "gcd":
-    case "log2":
-    case "log":
-    case "isqrt":
-      return { integer: true, least: 0 };
-    case "+":
-    case "-":
-    case "*":
-      return { integer: false, least: null };
+    default: {
+      const { integral, nonNegative } = OPERATORS[operator];
+      return { integer: integral(args, isInteger), least: nonNegative(args, isNonNegative) ? 0 : null };
+    }
   }
 }

@@ -18,14 +18,12 @@ import { defined, evidently, firstLaw, type Instance, lawsFor } from "./definiti
 import { hasNaturalSummands } from "./evident.js";
 import { takeMultiples } from "./operators.js";
 import { assume, factsOf, mapFacts, polynomialsOf, type Problem, rewritten } from "./problem.js";
+import { ARITHMETIC } from "../limits.js";
 
 /** Problems that together cover one. Each side of a split is given what it supposes. */
 export type Cases = Problem | { readonly test: Constraint; readonly sides: readonly [Side, Side] };
 type Side = (supposed: Deduction) => Cases;
 
-/** A dividend is taken by its residues for a modulus up to this. */
-const MAX_RESIDUES = 4n;
-const MAX_COMPARED = 3;
 const DISTANCES = [-2, -1, 0, 1, 2].map((k) => Polynomial.constant(k));
 
 /** Splits on whether the polynomial is at least 0, unless that is evident. */
@@ -136,7 +134,7 @@ function nameRoot(problem: Problem, root: Atom, sign: Deduction): Problem {
 function splitSmall(problem: Problem, exponent: Polynomial): Cases | null {
   const [{ value }, { asAtom }] = exponent.sides();
   const isSmall =
-    value !== null && value.numerator <= MAX_RESIDUES && asAtom?.operator === null && asAtom.least !== null;
+    value !== null && value.numerator <= ARITHMETIC.residues && asAtom?.operator === null && asAtom.least !== null;
   return isSmall ? splitVariable(problem, asAtom) : null;
 }
 
@@ -214,7 +212,7 @@ function compareDivisions(start: Problem, a: Polynomial, b: Polynomial, next: (p
     };
     return bySign(d.minus(1), compare, (no) => from(assume(problem, no), rest));
   };
-  return from(start, pairs.slice(0, MAX_COMPARED));
+  return from(start, pairs.slice(0, ARITHMETIC.comparedQuotients));
 }
 
 function splitDivision(problem: Problem, a: Polynomial, b: Polynomial): Cases {
@@ -237,7 +235,7 @@ function splitResidues(problem: Problem, dividend: Polynomial, divisor: Polynomi
   const modulus = divisor.value?.numerator ?? 0n;
   const atoms = atomsOf(dividend);
   const [first] = atoms;
-  if (modulus < 2n || modulus > MAX_RESIDUES || first === undefined) return null;
+  if (modulus < 2n || modulus > ARITHMETIC.residues || first === undefined) return null;
   if (!hasNaturalSummands(dividend) || atoms.some(({ operator, least }) => operator !== null || least === null))
     return null;
   const whole = Polynomial.atom(first);

@@ -13,16 +13,13 @@ import { type Deduction, divide, multiple, natural, product, type Prover, sum, w
 import { guessProducts } from "../potential/products.js";
 import { evidently } from "./definitions.js";
 import { minimise, type Row, rowOf } from "./simplex.js";
+import { ARITHMETIC } from "../limits.js";
 
 /** A polynomial with positive coefficients, times hypotheses that are each at least 0. */
 interface Multiple {
   readonly multiplier: Polynomial;
   readonly hypotheses: readonly Polynomial[];
 }
-
-const MAX_MULTIPLES = 110;
-const MAX_WORK = 600_000;
-const MULTIPLIER_ROUNDS = 3;
 
 /** Proves bounds by constant multiples of the facts. */
 export function linearly(facts: readonly Deduction[]): Prover {
@@ -96,7 +93,7 @@ function valueOf({ multiplier, hypotheses }: Multiple): Polynomial {
 function helpfulMultiples(goal: Polynomial, hypotheses: readonly Polynomial[]): Multiple[] {
   const multiples = new Map(hypotheses.map((hypothesis, index) => [`${index} ${UNIT.key}`, alone(hypothesis)]));
   let deficits = goal.sides()[1].summands.map(({ monomial }) => monomial);
-  for (let round = 0; round < MULTIPLIER_ROUNDS; round++) {
+  for (let round = 0; round < ARITHMETIC.multiplierRounds; round++) {
     const next = new Map<string, Monomial>();
     for (const [index, hypothesis] of hypotheses.entries()) {
       const [positive, negative] = hypothesis.sides();
@@ -104,7 +101,7 @@ function helpfulMultiples(goal: Polynomial, hypotheses: readonly Polynomial[]): 
         negative.summands.map(({ monomial }) => quotientOf(deficit, monomial)),
       );
       for (const factor of factors) {
-        if (factor === null || !isNonNegativeMonomial(factor) || multiples.size >= MAX_MULTIPLES) continue;
+        if (factor === null || !isNonNegativeMonomial(factor) || multiples.size >= ARITHMETIC.multiples) continue;
         const multiplier = Polynomial.monomial(factor);
         multiples.set(`${index} ${factor.key}`, { multiplier, hypotheses: [hypothesis] });
         for (const { monomial } of positive.times(multiplier).summands) next.set(monomial.key, monomial);
@@ -137,7 +134,7 @@ function combine(goal: Polynomial, candidates: readonly Multiple[]): Multiple[] 
   const solution = minimise(
     usable.map((_, index) => BigInt(1000 + index)),
     rows,
-    { work: MAX_WORK },
+    { work: ARITHMETIC.certificateWork },
   );
   if (solution === null) return null;
   const chosen = usable.flatMap(({ multiple: { multiplier, hypotheses } }, index) => {

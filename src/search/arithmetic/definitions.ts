@@ -18,11 +18,9 @@ import { atomsIn } from "../../proof/normal.js";
 import { operands } from "./atom.js";
 import { takeMultiples } from "./operators.js";
 import { MAX_EXPANDED_POWER, SMALL_PRIMES } from "./powers.js";
+import { ARITHMETIC } from "../limits.js";
 
 export type Instance = readonly [LawName, ...Polynomial[]];
-
-/** `fact(n + k)` and `fib(n + k)` are unfolded up to this `k`. */
-const MAX_SHIFT = 40n;
 
 const NOTHING = pinch(natural(Polynomial.ZERO), natural(Polynomial.ZERO));
 
@@ -98,7 +96,10 @@ export function lawsFor({ operator, args }: Atom): Instance[] {
       return each("isqrt_zero");
     case "fact":
     case "fib":
-      return [...each(`${operator}_zero`), ...when(a.coefficient(UNIT).floor() <= MAX_SHIFT, [`${operator}_next`, a])];
+      return [
+        ...each(`${operator}_zero`),
+        ...when(a.coefficient(UNIT).floor() <= ARITHMETIC.unfolded, [`${operator}_next`, a]),
+      ];
     default:
       return [];
   }

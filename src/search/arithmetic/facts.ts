@@ -16,17 +16,11 @@ import { applied, keyOf } from "../../proof/normal.js";
 import { operands } from "./atom.js";
 import { defined, evidently, firstLaw, type Instance } from "./definitions.js";
 import { withinLimits } from "./normalise.js";
+import { ARITHMETIC } from "../limits.js";
 
 const BINOMIAL_LAWS = [1, 2, 3, 4, 5, 6, 7].map((terms) => `pow_binomial_${terms}` as LawName);
 /** The tangents of `2^x` at these `x` lie below it on the integers. */
 const TANGENTS = [1, 2, 3, 4, 6, 8];
-/** How far apart two logarithms are shown to lie, at most. */
-const MAX_DISTANCE = 12;
-const MAX_PAIRED_ATOMS = 12;
-const MAX_FACTORS = 3;
-const MAX_FACTOR_DEGREE = 3;
-/** Of `c` in the law that compares `c^e` with `fact(e)`. */
-const MAX_FACTORIAL_BASE = 16n;
 
 /** `given` proves premises from the problem and more facts. */
 export function factsAbout(
@@ -37,7 +31,7 @@ export function factsAbout(
   if (atoms.length === 0) return [];
   const degree = Math.max(...polynomials.map((polynomial) => polynomial.degree));
   const products = productsOfPowers(polynomials);
-  const paired = atoms.slice(0, MAX_PAIRED_ATOMS);
+  const paired = atoms.slice(0, ARITHMETIC.pairedAtoms);
   const facts: Deduction[] = [];
   const add = (more: readonly Deduction[]): unknown =>
     facts.push(...more.flatMap((fact) => withinLimits(() => defined(fact)) ?? []));
@@ -75,7 +69,7 @@ export function factsAbout(
 export function orderOfLogarithms(polynomials: readonly Polynomial[], prove: Prover): Deduction[] {
   const logarithms = atomsOf(...polynomials)
     .filter(({ operator }) => operator === "log")
-    .slice(0, MAX_PAIRED_ATOMS);
+    .slice(0, ARITHMETIC.pairedAtoms);
   return logarithms.flatMap((low) => logarithms.flatMap((high) => (low === high ? [] : comparisons(low, high, prove))));
 }
 
@@ -150,7 +144,7 @@ function compareLogarithms(
   let best = byLaw("log_monotone", [p, q, x, y], prove);
   if (best === null)
     return firstLaw([q.value?.equals(Rational.ONE) ? ["log_near_whole", p, y, x] : ["log_near", p, q, y, x]], prove);
-  for (let distance = 1; distance <= MAX_DISTANCE; distance++) {
+  for (let distance = 1; distance <= ARITHMETIC.distance; distance++) {
     const apart = byLaw("log_apart", [p, q, x, y, Polynomial.constant(distance)], prove);
     if (apart === null) break;
     best = apart;
@@ -198,15 +192,15 @@ function exponentialLaws(products: readonly Monomial[], atoms: readonly Atom[]):
       ...smaller.map((other): Instance => ["pow_base", other.base, base, exponent]),
       ...(has("fib") ? below.map((other): Instance => ["fib_below_pow", base, other, exponent]) : []),
       ...(has("fib") ? below.map((other): Instance => ["fib_times_below_pow", base, other, exponent]) : []),
-      ...(has("fact") && size <= MAX_FACTORIAL_BASE ? [["fact_above_pow", base, exponent] as const] : []),
+      ...(has("fact") && size <= ARITHMETIC.factorialBase ? [["fact_above_pow", base, exponent] as const] : []),
     ];
   });
 }
 
 /** `2^x * 2^y` is at least the product of the factors' partial binomial sums, where those are naturals. */
 function productFacts({ factors }: Monomial, degree: number): Deduction[] {
-  if (factors.length < 2 || factors.length > MAX_FACTORS) return [];
-  const laws: LawName[] = ["pow_positive", ...BINOMIAL_LAWS.slice(0, Math.min(degree, MAX_FACTOR_DEGREE))];
+  if (factors.length < 2 || factors.length > ARITHMETIC.factors) return [];
+  const laws: LawName[] = ["pow_positive", ...BINOMIAL_LAWS.slice(0, Math.min(degree, ARITHMETIC.factorDegree))];
   return laws.flatMap((law) => {
     const bounds = conclusions(
       factors.map(([atom]): Instance => [law, ...atom.args]),

@@ -7,13 +7,13 @@ import { applyToIntegers } from "../../logic/terms.js";
 import { allows, atomsIn, type Constraint } from "../../proof/normal.js";
 import { evaluator, type Valuation, withinLimits } from "./normalise.js";
 import { polynomialsOf, type Problem } from "./problem.js";
+import { ARITHMETIC } from "../limits.js";
 
-const MAX_BITS = 20_000;
 const PROBES = [1n, 2n, 3n, 7n, 20n, 64n, 300n, 1_000_003n, 2n ** 40n - 1n, 2n ** 40n - 2n];
 
 /** The values of polynomials, with 0 for each variable that the point leaves out. */
 function valuesAt(point: Valuation): (polynomial: Polynomial) => Rational {
-  return evaluator({ get: (name) => point.get(name) ?? 0n }, MAX_BITS, applyToIntegers);
+  return evaluator({ get: (name) => point.get(name) ?? 0n }, ARITHMETIC.probeBits, applyToIntegers);
 }
 
 /** Null when a number is too large to tell. */

@@ -7,16 +7,12 @@ import { opaque, operands } from "./atom.js";
 import { hasNaturalSummands, isAtLeast, isNatural, isNonNegative } from "./evident.js";
 import { byKey, leadingSummand, Polynomial, quotientOf, UNIT } from "../../logic/polynomial.js";
 import { power } from "./powers.js";
-
-const MAX_FACTORIAL_SHIFT = 12n;
-const MAX_FIBONACCI_SHIFT = 10_000n;
-const MAX_CONSTANT_BITS = 200_000;
-const MAX_HALVINGS = 512n;
+import { NORMAL_FORMS } from "../limits.js";
 
 export function operate(operator: Operator, ...args: Polynomial[]): Polynomial {
   const values = args.map((argument) => argument.value);
   if (values.every((value) => value !== null))
-    return Polynomial.constant(applyOperator(operator, values, MAX_CONSTANT_BITS));
+    return Polynomial.constant(applyOperator(operator, values, NORMAL_FORMS.constantBits));
   const [a, b, c] = operands(args);
   switch (operator) {
     case "+":
@@ -139,7 +135,7 @@ function logarithm(a: Polynomial): Polynomial {
   }
   let halvings = 0n;
   let current = a;
-  for (; halvings < MAX_HALVINGS; halvings++) {
+  for (; halvings < NORMAL_FORMS.halvings; halvings++) {
     const { multiple, rest } = takeMultiples(current, Polynomial.constant(2));
     if (rest.value === null || !isAtLeast(multiple, 1)) break;
     current = multiple;
@@ -155,14 +151,14 @@ function shifted(a: Polynomial, limit: bigint): { base: Polynomial; shift: bigin
 }
 
 function factorial(a: Polynomial): Polynomial {
-  const { base, shift } = shifted(a, MAX_FACTORIAL_SHIFT);
+  const { base, shift } = shifted(a, NORMAL_FORMS.factorialShift);
   const rising = Array.from({ length: Number(shift) }, (_, index) => base.plus(index + 1));
   return Polynomial.product([opaque("fact", base), ...rising]);
 }
 
 /** fib(n + k) = fib(k) * fib(n + 1) + fib(k - 1) * fib(n). */
 function fibonacci(a: Polynomial): Polynomial {
-  const { base, shift } = shifted(a, MAX_FIBONACCI_SHIFT);
+  const { base, shift } = shifted(a, NORMAL_FORMS.fibonacciShift);
   if (shift < 2n) return opaque("fib", a);
   const at = (index: bigint): Rational => present(operate("fib", Polynomial.constant(index)).value);
   return opaque("fib", base.plus(1))

@@ -26,6 +26,7 @@ import { allows, atomsIn, keyOf } from "../../proof/normal.js";
 import { defined } from "./definitions.js";
 import { isInteger } from "./evident.js";
 import { withinLimits } from "./normalise.js";
+import { ARITHMETIC } from "../limits.js";
 
 export interface Problem {
   readonly facts: readonly Deduction[];
@@ -73,13 +74,10 @@ export function mapFacts(problem: Problem, image: (fact: Deduction) => Deduction
   return { ...problem, facts, denial: problem.denial && image(problem.denial) };
 }
 
-/** Two bounds such as `x ≥ y + 1` and `y ≥ x + 1` could push each other's variables up without end. */
-const MAX_SHIFTS = 60;
-
 /** Uses up the facts that can be solved for a variable: `x = e` puts `e` for `x`, and `x ≥ e` puts `e + s` for a new `s`. */
 export function propagate(start: Problem): Problem | Contradiction {
   let problem = start;
-  for (let left = MAX_SHIFTS + 2 * start.facts.length; ; left--) {
+  for (let left = ARITHMETIC.substitutions + 2 * start.facts.length; ; left--) {
     const tight = tightened(problem);
     if (tight instanceof Contradiction || left === 0) return tight;
     const next = eliminate(tight) ?? pinned(tight);

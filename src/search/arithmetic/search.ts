@@ -9,6 +9,7 @@ import { byAllProducts, byProducts, linearly } from "./certificate.js";
 import { factsAbout, orderOfLogarithms } from "./facts.js";
 import type { Valuation } from "./normalise.js";
 import { ageOf, assume, Contradiction, factsOf, polynomialsOf, type Problem, propagate } from "./problem.js";
+import { ARITHMETIC } from "../limits.js";
 
 export type SearchResult =
   /** The refutation holds if the problems that are `left` have no solutions. It assumes that of each. */
@@ -26,19 +27,10 @@ export interface SearchOptions {
   readonly falsify: (problem: Problem) => Valuation | null;
 }
 
-/** The summands of a problem at which a search for certificates costs one case more. */
-const AFFORDABLE_SUMMANDS = 20;
-const CASES_PER_SHIFT = 3;
-const MAX_ENUMERATED = 12n;
-const MAX_SHIFTS = 5;
-const MAX_SHIFTS_OF_ONE_VARIABLE = 40;
-/** Without a goal, so many of the facts that are not linear are each tried as one. */
-const MAX_TARGETS = 3;
-
 const ABSURDITY = nonNegative(Polynomial.constant(-1));
 
 export function search(start: Problem, options: SearchOptions): SearchResult {
-  const searcher = new Searcher(options);
+  const searcher = new Searcher(options, start.denial?.is === "nonzero");
   const refutation = searcher.refute(nestDivisions(start) ?? start, true);
   if (refutation !== null) return { kind: "reduced", refutation, left: searcher.left };
   return searcher.model === null ? { kind: "unknown" } : { kind: "false", counterexample: searcher.model };
@@ -62,7 +54,11 @@ class Searcher {
   private readonly laws = new Map<Problem, readonly Deduction[]>();
   private remaining: number;
 
-  constructor(private readonly options: SearchOptions) {
+  constructor(
+    private readonly options: SearchOptions,
+    /** An inequality may hold only from some large value on. A true equation does not wait. */
+    private readonly isEquation: boolean,
+  ) {
     this.remaining = options.effort;
   }
 
@@ -104,13 +100,13 @@ class Searcher {
     const { facts, denial } = problem;
     if (denial?.polynomial.degree !== 1 || facts.every(({ polynomial }) => polynomial.degree === 1)) return null;
     return this.unlessPlain({ ...problem, facts: [denial, ...facts], denial: null }, (next) =>
-      this.byShifting(next, MAX_SHIFTS_OF_ONE_VARIABLE),
+      this.byShifting(next, ARITHMETIC.shiftsOfOneVariable),
     );
   }
 
   /** Takes the small values of variables apart, one at a time, until what remains has a certificate. */
   private byShifting(problem: Problem, shifts: number): Refutation | null {
-    if (!this.spend(CASES_PER_SHIFT + bulkOf(problem) ** 2)) return null;
+    if (!this.spend(ARITHMETIC.casesPerShift + bulkOf(problem) ** 2)) return null;
     const known = withLaws(problem, this.options.deadline);
     this.laws.set(problem, known);
     const fact = contradictByProducts(problem, known);
@@ -118,7 +114,10 @@ class Searcher {
     const variables = variablesToShift(problem);
     const bounded = variables.find(({ least }) => least === null) ?? boundedVariable(problem);
     const chosen = bounded ?? variables[0];
-    if (chosen === undefined || shifts >= (variables.length === 1 ? MAX_SHIFTS_OF_ONE_VARIABLE : MAX_SHIFTS))
+    if (
+      chosen === undefined ||
+      shifts >= (variables.length === 1 && !this.isEquation ? ARITHMETIC.shiftsOfOneVariable : ARITHMETIC.shifts)
+    )
       return null;
     let side = 0;
     return each(splitVariable(problem, chosen), (one) => {
@@ -149,7 +148,7 @@ function each(cases: Cases, refute: (problem: Problem) => Refutation | null): Re
 function bulkOf(problem: Problem): number {
   const polynomials = polynomialsOf(problem);
   const all = [...polynomials, ...atomsOf(...polynomials).flatMap(({ args }) => args)];
-  return all.reduce((total, { summands }) => total + summands.length, 0) / AFFORDABLE_SUMMANDS;
+  return all.reduce((total, { summands }) => total + summands.length, 0) / ARITHMETIC.summands;
 }
 
 function contradictLinearly(problem: Problem): Deduction | null {
@@ -164,7 +163,7 @@ function contradictByProducts({ facts, denial }: Problem, known: readonly Deduct
   const all = denial === null ? known : [denial, ...known];
   let found = known.length > facts.length ? linearly(all)(ABSURDITY) : null;
   const curved = facts.filter(({ polynomial }) => polynomial.degree > 1);
-  for (const target of denial === null ? curved.slice(-MAX_TARGETS) : [denial])
+  for (const target of denial === null ? curved.slice(-ARITHMETIC.targets) : [denial])
     found ??= contradict(target, byProducts(known.filter((fact) => fact !== target)));
   return found ?? (facts.length > 0 ? byProducts(all)(ABSURDITY) : null);
 }
@@ -186,7 +185,7 @@ function boundedVariable({ facts }: Problem): Atom | undefined {
   for (const { polynomial, is } of facts) {
     const limit = polynomial.coefficient(UNIT);
     const atom = Polynomial.constant(limit).minus(polynomial).asAtom;
-    if (is === "nonnegative" && atom?.operator === null && limit.floor() <= MAX_ENUMERATED) return atom;
+    if (is === "nonnegative" && atom?.operator === null && limit.floor() <= ARITHMETIC.enumerated) return atom;
   }
   return undefined;
 }

@@ -2,6 +2,7 @@
 import { present } from "../../base/errors.js";
 import { bitLength } from "../../logic/naturals.js";
 import { gcd, Rational } from "../../logic/rational.js";
+import { ARITHMETIC } from "../limits.js";
 
 /** The constraint `coefficients · x ≥ bound`. */
 export interface Row {
@@ -15,9 +16,6 @@ export interface Row {
 export interface Budget {
   work: number;
 }
-
-/** Rows are searched so many at a time, so that those which come first, if they are small, keep the numbers small. */
-const BATCH = 48;
 
 export function rowOf(coefficients: readonly Rational[], bound: Rational): Row {
   let scale = bound.denominator;
@@ -99,7 +97,7 @@ function violatedRow(rows: readonly Row[], basic: ReadonlyMap<number, Form>, den
   const support = [...basic].flatMap(([index, form]) => (form.at(-1) ? [{ index, value: present(form.at(-1)) }] : []));
   let worst: { row: Row; gap: bigint; scale: bigint } | null = null;
   for (const [position, row] of rows.entries()) {
-    if (worst !== null && position % BATCH === 0) break;
+    if (worst !== null && position % ARITHMETIC.batch === 0) break;
     let gap = row.bound * denominator;
     let scale = gap < 0n ? -gap : gap;
     for (const { index, value } of support) {

@@ -9,6 +9,7 @@ import { normalise, rewrite, withinLimits } from "./normalise.js";
 import { operate, positivePart } from "./operators.js";
 import { type Atom, atomsOf, distinct, monomialOf, Polynomial } from "../../logic/polynomial.js";
 import { polynomialGrowth, toFormula } from "./readback.js";
+import { NORMAL_FORMS } from "../limits.js";
 
 export interface SimplifyOptions {
   /** The result need be equal only where these hold. */
@@ -18,9 +19,6 @@ export interface SimplifyOptions {
   readonly deadline?: Deadline;
 }
 
-const MAX_QUESTIONS = 300;
-const MAX_SIZE = 600;
-const MAX_PARTS = 8n;
 const NO_LIMIT: Deadline = { remaining: () => Infinity };
 
 /** A formula too large to normalise comes back as it is. */
@@ -28,7 +26,7 @@ export function simplify(formula: Formula, options: SimplifyOptions = {}): Formu
   const { assumptions = [], order = [...variablesOf(formula)], deadline = NO_LIMIT } = options;
   const simplified = withinLimits(() => {
     const polynomial = normalise(formula);
-    if (sizeOf(polynomial) > MAX_SIZE) return toFormula(polynomial, order);
+    if (sizeOf(polynomial) > NORMAL_FORMS.simplifiedSize) return toFormula(polynomial, order);
     return toFormula(respell(withoutIdlePowers(new Simplifier(deadline).within(assumptions, polynomial))), order);
   });
   return simplified ?? formula;
@@ -47,7 +45,7 @@ export function sizeOf({ summands }: Polynomial): number {
 }
 
 class Simplifier {
-  private questions = MAX_QUESTIONS;
+  private questions = NORMAL_FORMS.questions;
 
   constructor(private readonly deadline: Deadline) {}
 
@@ -168,7 +166,7 @@ function spellingsOf({ operator, args }: Atom): Polynomial[] {
       if (isNatural(a) && a.key === b.key) return [operate("min", a, Polynomial.ONE)];
       if (!isNatural(a) || !isNatural(b) || b.value === null || b.isZero) return [];
       const whole = operate("/", a.minus(operate("mod", a, b)), b);
-      if (b.value.numerator > MAX_PARTS) return [whole];
+      if (b.value.numerator > NORMAL_FORMS.parts) return [whole];
       // Hermite's identity: a natural is the sum of div(a, b), div(a + 1, b), …, div(a + b - 1, b).
       const others = Array.from({ length: Number(b.value.numerator) - 1 }, (_, at) =>
         operate("div", a.plus(at + 1), b),

@@ -4,18 +4,16 @@ import type { Deadline, SmtSolver } from "../../base/tools.js";
 import { type Atom, atomsOf, type Polynomial } from "../../logic/polynomial.js";
 import type { Constraint } from "../../proof/normal.js";
 import type { Valuation } from "./normalise.js";
+import { ARITHMETIC } from "../limits.js";
 
 /** A model is only a suggestion: it may give `2^n` a value that it does not have. */
 export type SmtAnswer = { readonly kind: "valid" | "unknown" } | { readonly kind: "model"; readonly values: Valuation };
-
-/** Z3's own count of work, which unlike a time limit gives the same answer under any load. */
-const RESOURCE_LIMIT = 400_000;
 
 export async function askZ3(facts: readonly Constraint[], solver: SmtSolver, deadline: Deadline): Promise<SmtAnswer> {
   const atoms = atomsOf(...facts.map(({ polynomial }) => polynomial));
   const names = new Map(atoms.map(({ key }, index) => [key, `a${index}`]));
   const script = [
-    `(set-option :rlimit ${RESOURCE_LIMIT})`,
+    `(set-option :rlimit ${ARITHMETIC.z3Work})`,
     ...atoms.flatMap((atom) => declaration(atom, names)),
     ...facts.map((fact) => `(assert ${statement(fact, names)})`),
     "(check-sat)",

@@ -8,6 +8,7 @@ import { type Arithmetic, type Reasoner, refuteQuickly } from "../arithmetic/ari
 import { evidently } from "../arithmetic/definitions.js";
 import { holdsAt } from "../arithmetic/falsify.js";
 import type { Valuation } from "../arithmetic/normalise.js";
+import { CHECKS } from "../limits.js";
 
 /** What follows once its conditions are shown: a fact about a call that has returned, or the end of the case. */
 export type Clause = { readonly conditions: readonly Condition[] } & (
@@ -36,13 +37,9 @@ interface State {
 
 type Result = Refutation | Break;
 
-/** Searches of the arithmetic that one case may make, beside a few for each clause. */
-const MAX_SEARCHES = 40;
-const SEARCHES_PER_CLAUSE = 6;
-
 export class CaseSearch {
   by: Reasoner = "maude";
-  private searches = MAX_SEARCHES;
+  private searches = CHECKS.searches;
 
   constructor(
     private readonly arithmetic: Arithmetic,
@@ -52,7 +49,7 @@ export class CaseSearch {
   ) {}
 
   refute(facts: readonly Deduction[], denial: Deduction | null, clauses: readonly Clause[]): Promise<Result> {
-    this.searches += SEARCHES_PER_CLAUSE * clauses.length;
+    this.searches += CHECKS.searchesPerClause * clauses.length;
     return this.gather({ facts, denial, goal: null, clauses: [] }, clauses);
   }
 

@@ -1,6 +1,7 @@
 /** From what the search found to what the kernel accepted. Every answer about the entry leaves the prover through here. */
 import { present } from "../../base/errors.js";
 import { OutOfTime, type Tools } from "../../base/tools.js";
+import type { Inference } from "../../dlpcf/inference/derivation.js";
 import type { Condition, Formula } from "../../logic/formula.js";
 import { printCondition, printFormula } from "../../logic/print.js";
 import type { Claim, Fact, OutputClaim } from "../../proof/claims.js";
@@ -8,6 +9,7 @@ import { checkProof } from "../../proof/kernel.js";
 import { COST, RESULT } from "../../relations/system.js";
 import { Arithmetic } from "../arithmetic/arithmetic.js";
 import type { Proof } from "../findings.js";
+import { indexProofOf } from "../index/contracts.js";
 import type { Knowledge } from "../knowledge.js";
 import { Checker } from "./check.js";
 
@@ -20,6 +22,8 @@ export interface Subject {
   readonly given: readonly Condition[];
   /** The formula of which `bound` is the verdict. */
   readonly bound: Formula | null;
+  /** The paper's index program, of which the theorem is to be proved if that can be done. */
+  readonly inference?: Inference | undefined;
 }
 
 /** The milliseconds that the search leaves to the kernel, out of those that remain. */
@@ -28,7 +32,8 @@ export function kernelShare(remaining: number): number {
 }
 
 /** Keeps the answers that the kernel's theorem states. Without an answer from the kernel, only refutations remain. */
-export async function certify(found: Unchecked, { knowledge, given, bound }: Subject, tools: Tools): Promise<Proof> {
+export async function certify(found: Unchecked, subject: Subject, tools: Tools): Promise<Proof> {
+  const { knowledge, given, bound, inference } = subject;
   const theorem = new Theorem(knowledge, tools);
   const { termination, domain = null } = found;
   const terminates = termination.status === "proved" && (await theorem.states(given, ENDS));
@@ -39,13 +44,17 @@ export async function certify(found: Unchecked, { knowledge, given, bound }: Sub
   for (const size of terminates ? (found.sizes ?? []) : []) if (await theorem.states(given, size)) sizes.push(size);
   const region = domain && [...given, ...domain.when];
   const within =
-    domain && region && (await theorem.states(region, ENDS)) ? { ...domain, ...(await theorem.answers(region, domain)) } : null;
+    domain && region && (await theorem.states(region, ENDS))
+      ? { ...domain, ...(await theorem.answers(region, domain)) }
+      : null;
   const lemmas = [...knowledge.lemmas];
   const argued = lemmas.map((lemma) => ({
     ...lemma,
     argument: present(lemma.argument, `the argument for ${lemma.id}`),
   }));
-  const object = { system: knowledge.system, lemmas: argued, theorem: theorem.facts };
+  const { system } = knowledge;
+  const index = inference && theorem.facts.length > 0 ? indexProofOf(system, inference, tools.deadline) : undefined;
+  const object = { system, lemmas: argued, theorem: theorem.facts, index };
   const checked = lemmas.length === 0 ? null : await checkProof(object, tools.maude, tools.deadline);
   const verdicts = (keeps: boolean): Pick<Proof, "termination" | "bound"> => ({
     termination: termination.status === "proved" && !(keeps && terminates) ? OPEN : termination,

@@ -8,9 +8,7 @@ import { Interpreter } from "../../relations/interpret.js";
 import { bodiesIn, type Recurrence, recurrenceNamed, type RecurrenceSystem } from "../../relations/system.js";
 import { normalise, withinLimits } from "../arithmetic/normalise.js";
 import type { Knowledge } from "../knowledge.js";
-
-/** The distinct calls of one run. The kernel reads a line for each. */
-const MAX_RUNS = 20_000;
+import { CHECKS } from "../limits.js";
 
 export class Evaluations {
   private readonly lemmas = new Map<string, ArguedLemma | null>();
@@ -43,7 +41,7 @@ function evaluationOf(system: RecurrenceSystem, callee: Recurrence, args: readon
   const runs: Run[] = [];
   const interpreter = new Interpreter(system);
   interpreter.onReturn = (recurrence, point, outputs) => void runs.push({ recurrence, args: point, outputs });
-  const outputs = interpreter.call(callee.name, args, MAX_RUNS);
+  const outputs = interpreter.call(callee.name, args, CHECKS.runs);
   const isOpen = (name: string): boolean =>
     bodiesIn(statedBody(recurrenceNamed(system, name))).some(({ kind }) => kind === "choice" || kind === "fresh");
   if (outputs === null || [...new Set(runs.map(({ recurrence }) => recurrence))].some(isOpen)) return null;

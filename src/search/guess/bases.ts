@@ -19,8 +19,6 @@ interface Descent {
   readonly drop: number;
 }
 
-/** Below this depth the base cases disturb the pattern. */
-const SHALLOW = 4;
 const TOLERANCE = 1e-7;
 
 /**
@@ -39,7 +37,7 @@ export function baseOf(
       return depth === undefined ? NaN : approximate(valueAt(depth, point) ?? Rational.ZERO);
     });
     const [own = 0] = levels;
-    if (terms.length < 2 || !levels.every((level) => level >= SHALLOW && level < 2 ** 50)) continue;
+    if (terms.length < 2 || !levels.every((level) => level >= UPPER.shallow && level < 2 ** 50)) continue;
     const descents = terms
       .map(({ weight, callee }, at) => ({ weight: -approximate(weight), callee, drop: own - present(levels[at]) }))
       .slice(1);

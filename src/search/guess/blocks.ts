@@ -1,6 +1,6 @@
 /** The terms, beside the parameters, in which an exact solution may be a polynomial. */
 
-import { isInteger } from "../arithmetic/evident.js";
+import { isInteger, isNonNegative } from "../arithmetic/evident.js";
 import { operate, positivePart } from "../arithmetic/operators.js";
 import { rewrite } from "../arithmetic/normalise.js";
 import { atomsOf, distinct, namesIn, Polynomial, UNIT } from "../../logic/polynomial.js";
@@ -17,6 +17,7 @@ const TWO = Polynomial.constant(2);
 /** Likeliest first. */
 export function blocksOf(features: Features, active: readonly string[]): Block[] {
   const variables = active.map((name) => Polynomial.variable(name));
+  const signed = variables.filter((x) => !isNonNegative(x));
   const moving = features.gauges.filter(({ moves }) => moves);
   const inherited = features.atoms.map((atom) => Polynomial.atom(atom));
   const logarithms = logarithmsOf(features, variables);
@@ -24,6 +25,7 @@ export function blocksOf(features: Features, active: readonly string[]): Block[]
   const depths = distinct([...moving.flatMap((gauge) => [...wholeOf(gauge), ...depthsOf(gauge).slice(0, 2)])]);
   const singles = [
     ...variables.map(indicator),
+    ...signed.flatMap((x) => [indicator(x).plus(indicator(x.negated())), indicator(x.negated())]),
     ...features.gauges.flatMap((gauge) => [...wholeOf(gauge), ...depthsOf(gauge)]),
     ...inherited,
     ...logarithms,

@@ -1,19 +1,23 @@
 /** Guesses the closed form of one output of a recursive recurrence. */
 import { normalise, type Valuation } from "../arithmetic/normalise.js";
-import { toFormula } from "../arithmetic/readback.js";
+import { polynomialGrowth, toFormula } from "../arithmetic/readback.js";
 import type { Budget } from "../arithmetic/simplex.js";
 import { simplify, sizeOf } from "../arithmetic/simplify.js";
 import { present } from "../../base/errors.js";
+import { Random } from "../../base/random.js";
+import { bitLength } from "../../logic/naturals.js";
+import { type Atom, atomsOf, Polynomial } from "../../logic/polynomial.js";
 import type { Deadline } from "../../base/tools.js";
 import { type Formula, variablesOf } from "../../logic/formula.js";
 import type { Interpreter } from "../../relations/interpret.js";
-import { FIT } from "../limits.js";
+import { FIT, TEMPLATE, UPPER } from "../limits.js";
 import { type Block, blocksOf } from "./blocks.js";
 import { composeRoutes } from "./compose.js";
 import { featuresOf } from "./features.js";
 import { Fitter } from "./fit.js";
 import { rolesIn } from "./flow.js";
-import { allHold } from "./points.js";
+import { allHold, magnitudes, widePoint } from "./points.js";
+import { valueAt } from "./template.js";
 import { fits, type Sample, Samples } from "./samples.js";
 import { isOnParameters, isOver, type Member, type Route, type View } from "./view.js";
 
@@ -59,7 +63,9 @@ export class ExactGuesser {
     const { member, output, deadline } = this;
     const tidy = (formula: Formula): Formula =>
       simplify(formula, { assumptions: member.given, order: member.parameters, deadline });
-    for (const fit of fitter(this.samples, { work }).fits()) yield tidy(toFormula(fit));
+    const isHonest = (formula: Formula): boolean =>
+      !overstates(normalise(formula), member) && !this.failsFarOut(formula);
+    for (const fit of fitter(this.samples, { work }).fits()) yield* [tidy(toFormula(fit))].filter(isHonest);
 
     // The base cases may not follow the pattern of the rest. They need no fit, and each other route gets its own.
     const budget = { work };
@@ -78,8 +84,21 @@ export class ExactGuesser {
         member.routes.length > 1 ? composeRoutes(member, (route) => parts.get(route) ?? null, deadline) : null;
       if (composed === null || sizeOf(normalise(composed)) > FIT.size || offered.has(normalise(composed).key)) return;
       offered.add(normalise(composed).key);
-      yield tidy(composed);
+      yield* [tidy(composed)].filter(isHonest);
     }
+  }
+
+  /** Small samples give a quotient only a few values, which powers of it can interpolate. The checker is slow on those. */
+  private failsFarOut(guess: Formula): boolean {
+    const isPowerOfQuotient = ({ operator, args }: Atom): boolean =>
+      (operator === "^" || operator === "fib" || operator === "fact") &&
+      atomsOf(...args).some((inner) => inner.operator === "div");
+    if (!atomsOf(normalise(guess)).some(isPowerOfQuotient)) return false;
+    const random = new Random();
+    const space = { ...this.member, active: [], landmarks: [] };
+    return Array.from({ length: FIT.confirmations }, () =>
+      widePoint(space, random, magnitudes(random, UPPER.narrowBits)),
+    ).some((point) => this.refutes(guess, point));
   }
 
   private along(route: Route): Iterable<Sample> {
@@ -99,6 +118,22 @@ export class ExactGuesser {
       },
     };
   }
+}
+
+/** Whether it looks steeper than it is, as `n*monus(i + 1, 0) - n*monus(i, 0)` does. Its order would mislead. */
+function overstates(form: Polynomial, member: Member): boolean {
+  const degree = Math.round(polynomialGrowth(form));
+  const cancels = form.sides()[1].summands.some(({ monomial }) => {
+    const term = Polynomial.monomial(monomial);
+    return polynomialGrowth(term) > degree - 0.5 && atomsOf(term).some(({ operator }) => operator === "monus");
+  });
+  if (degree < 2 || degree > TEMPLATE.degree || !cancels) return false;
+  const random = new Random();
+  const space = { ...member, active: member.parameters, landmarks: [] };
+  return Array.from({ length: FIT.samples }, () => widePoint(space, random, magnitudes(random, UPPER.wideBits))).every(
+    (point) =>
+      !allHold(member.given, point) || bitLength(valueAt(form, point)?.floor() ?? 0n) < (degree - 0.5) * UPPER.wideBits,
+  );
 }
 
 /** Whether the output and the course of the recursion depend only on the group itself and on closed forms. */

@@ -44,12 +44,13 @@ export function exponentialTops(measured: Measured | null): Powers[] {
   const widest: Powers = (terms) =>
     terms.features.factors.flatMap((base) => lengthsOf(terms).map((depth) => operate("^", base.plus(1), depth)));
   const rungs: (readonly [Powers, ...degrees: number[]])[] = [
+    [steady, 0],
     [inheritedBy, 0],
     [own, 0],
     [inheritedBy, 1],
     [own, 1, 2],
     ...[2, 3, 4].map((base) => [powersOf(base), 0, 1] as const),
-    [steady, 0, 1],
+    [steady, 1],
     ...[2, 3].map((base) => [powersOf(base, totalOf), 0, 1] as const),
     [powersOf(8), 1],
     [factorials(0), 0],

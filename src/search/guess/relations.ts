@@ -7,7 +7,7 @@ import { apply, type Condition, condition, type Formula, number, sortOf, variabl
 import { gcd } from "../../logic/rational.js";
 import { printCondition } from "../../logic/print.js";
 import type { Interpreter } from "../../relations/interpret.js";
-import type { OutputClaim } from "../findings.js";
+import type { OutputClaim } from "../../proof/claims.js";
 import { INVARIANTS } from "../limits.js";
 import { featuresOf } from "./features.js";
 import { pairsOf } from "./monomials.js";

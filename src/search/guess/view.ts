@@ -1,5 +1,4 @@
 /** A group of recurrences as the guessers see it: path by path, with what is known of other groups put in. */
-import { seemsValid } from "../arithmetic/arithmetic.js";
 import { operands } from "../arithmetic/atom.js";
 import { normalise } from "../arithmetic/normalise.js";
 import { namesIn, type Polynomial } from "../../logic/polynomial.js";
@@ -7,7 +6,7 @@ import { present } from "../../base/errors.js";
 import type { Deadline } from "../../base/tools.js";
 import { type Condition, variablesOf } from "../../logic/formula.js";
 import { pathsOf, type Recurrence } from "../../relations/system.js";
-import { assumptionsFor, type Premises, type Site, unfold, type Unfolding } from "./unfold.js";
+import { type Site, unfold, type Unfolding } from "./unfold.js";
 import type { Group } from "../../relations/groups.js";
 import type { Knowledge } from "../knowledge.js";
 
@@ -37,30 +36,21 @@ export function givenIn(domain: Domain, recurrence: string): readonly Condition[
   return domain.get(recurrence) ?? [];
 }
 
-export async function viewOf(group: Group, domain: Domain, knowledge: Knowledge, deadline: Deadline): Promise<View> {
-  const names = new Set(group.members.map(({ name }) => name));
-  const premises: Premises = {
-    knowledge,
-    group: names,
-    hypotheses: [],
-    entails: (situation, goals) =>
-      Promise.resolve(goals.every((goal) => seemsValid(assumptionsFor(situation, goal), goal, deadline))),
-  };
-  const members: Member[] = [];
-  for (const recurrence of group.members) {
-    const given = givenIn(domain, recurrence.name);
-    const routes: Route[] = [];
-    for (const path of pathsOf(recurrence.body)) {
-      const unfolding = await unfold(path, given, premises);
-      routes.push({
+export function viewOf({ members }: Group, domain: Domain, knowledge: Knowledge, deadline: Deadline): View {
+  const group = new Set(members.map(({ name }) => name));
+  return members.map((recurrence) => {
+    const { name, parameters, body } = recurrence;
+    const given = givenIn(domain, name);
+    const routes = pathsOf(body).map((path) => {
+      const unfolding = unfold(path, given, { knowledge, group, deadline });
+      return {
         ...unfolding,
         fresh: path.fresh,
-        recursions: unfolding.sites.filter(({ call }) => names.has(call.callee)),
-      });
-    }
-    members.push({ name: recurrence.name, parameters: recurrence.parameters, recurrence, given, routes });
-  }
-  return members;
+        recursions: unfolding.sites.filter(({ call }) => group.has(call.callee)),
+      };
+    });
+    return { name, parameters, recurrence, given, routes };
+  });
 }
 
 export function memberOf(view: View, name: string): Member {

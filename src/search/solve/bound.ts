@@ -35,11 +35,7 @@ export async function proveByInduction(context: Context, groups: readonly Group[
     members.some(({ name }) => name !== entry.name && !hasExact(context, subject(name), COST)),
   );
   if (open.length === 0) return false;
-  const view = await look(
-    context,
-    { members: [entry, ...open.flatMap(({ members }) => members)], recursive: true },
-    domain,
-  );
+  const view = look(context, { members: [entry, ...open.flatMap(({ members }) => members)], recursive: true }, domain);
   const top = memberOf(view, entry.name);
   const images = passDown(view, top, normalise(bound));
   const check = async (bounds: ReadonlyMap<Member, Polynomial>): Promise<Failure | null> => {

@@ -11,7 +11,7 @@ import { polynomialGrowth } from "../arithmetic/readback.js";
 import type { LemmaCache } from "../cache.js";
 import type { Knowledge } from "../knowledge.js";
 import { CHECKS } from "../limits.js";
-import type { Fact, OutputClaim } from "../findings.js";
+import type { Fact, OutputClaim } from "../../proof/claims.js";
 
 /** What every step of the search for a proof works with. */
 export interface Context {
@@ -28,12 +28,12 @@ export interface Context {
 const views = new WeakMap<Group, { knowledge: Knowledge; domain: Domain; facts: number; view: View }>();
 
 /** The group under the preconditions, with all that is known by now. */
-export async function look({ knowledge, deadline }: Context, group: Group, domain: Domain): Promise<View> {
+export function look({ knowledge, deadline }: Context, group: Group, domain: Domain): View {
   const names = group.members.flatMap(({ body }) => callsOf(body).map(({ callee }) => callee));
   const facts = names.reduce((count, name) => count + knowledge.about(name).length, 0);
   const last = views.get(group);
   if (last?.knowledge === knowledge && last.domain === domain && last.facts === facts) return last.view;
-  const view = await viewOf(group, domain, knowledge, deadline);
+  const view = viewOf(group, domain, knowledge, deadline);
   views.set(group, { knowledge, domain, facts, view });
   return view;
 }

@@ -10,7 +10,7 @@ import { composeRoutes } from "../guess/compose.js";
 import { type Effort, ExactGuesser } from "../guess/exact.js";
 import { movesOfFailure } from "../guess/moves.js";
 import { type Domain, isOver, type Member, type Route, type View } from "../guess/view.js";
-import type { Fact } from "../findings.js";
+import type { Fact } from "../../proof/claims.js";
 import { smallPoints } from "../guess/points.js";
 import { CHECKS, FIT } from "../limits.js";
 import { type Context, factOn, hasExact, look, proveMost } from "./context.js";
@@ -30,7 +30,7 @@ export async function findExact(
   wanted: "results" | "cost",
   effort: EffortFor,
 ): Promise<void> {
-  const view = await look(context, group, domain);
+  const view = look(context, group, domain);
   const sought = view
     .flatMap((member) => member.recurrence.outputs.map((_, output) => ({ member, output })))
     .filter(({ member, output }) => (output === COST) === (wanted === "cost") && !hasExact(context, member, output));

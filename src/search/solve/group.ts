@@ -68,12 +68,12 @@ export class GroupSolver {
   private async terminate(group: Group): Promise<Domain | null> {
     const { context, hints, potentials } = this;
     const isEntry = group.members.includes(context.knowledge.system.entry);
-    const domain = isEntry ? await this.invariants.of(group) : EVERYWHERE;
+    const domain = isEntry ? this.invariants.of(group) : EVERYWHERE;
     const steps = this.steps(group, domain);
     if (domain !== EVERYWHERE && (await this.steps(group, EVERYWHERE).rank("plain"))) return domain;
     if (await steps.rank("plain")) return domain;
     if (await this.diverges()) return null;
-    const view = await look(context, group, domain);
+    const view = look(context, group, domain);
     const isSymbolic = isEntry || suitsPotentials(view);
     if (isSymbolic && (await context.deadline.share(2 / 3, () => potentials.terminate(group, domain)))) return domain;
     if (isEntry) return null;
@@ -88,7 +88,7 @@ export class GroupSolver {
       return hinted;
     const found = await findPrecondition(context, group);
     if (found !== null || !group.recursive) return found === "unreached" ? null : found;
-    const inside = this.steps(group, await this.invariants.of(group));
+    const inside = this.steps(group, this.invariants.of(group));
     await this.solveByCells(inside);
     if (inside.terminates) return inside.domain;
     if ((!isSymbolic || inside.domain !== domain) && (await potentials.terminate(group, inside.domain)))
@@ -109,14 +109,14 @@ export class GroupSolver {
     const { context, potentials } = this;
     const { group } = steps;
     const isRough = isApproximate(group);
-    const isSymbolic = suitsPotentials(await look(context, group, steps.domain));
+    const isSymbolic = suitsPotentials(look(context, group, steps.domain));
     await steps.exactCost(isRough || steps.isBounded ? "little" : isSymbolic ? "some" : "much");
     if (steps.isExact) return;
     const isBounded = isSymbolic && (await context.deadline.share(2 / 3, () => potentials.bound(group, steps.domain)));
-    if (isBounded && !(await this.divides(steps))) return;
+    if (isBounded && !this.divides(steps)) return;
     if (isRough) await steps.boundResults();
     if (await context.deadline.share(5 / 6, () => this.specialise(steps))) return;
-    const inside = this.steps(group, await this.invariants.of(group, steps.domain));
+    const inside = this.steps(group, this.invariants.of(group, steps.domain));
     if (
       inside.domain !== steps.domain &&
       !isRough &&
@@ -127,7 +127,7 @@ export class GroupSolver {
     if (inside.isExact) return;
     await context.deadline.share(isBounded ? 1 / 3 : 1, () => inside.upper(COST));
     if (isBounded) return;
-    const view = await look(context, group, inside.domain);
+    const view = look(context, group, inside.domain);
     if (!view.every(hasBoundedArguments)) return;
     if (group.recursive) await context.deadline.share(3 / 4, () => this.solveByCells(inside));
     const isSteep = view.some((member) => knownGrowth(context, member, COST) > TEMPLATE.degree);
@@ -135,8 +135,8 @@ export class GroupSolver {
   }
 
   /** Whether a size is divided or multiplied, so that the order may lie between two polynomials. */
-  private async divides({ group, domain }: Steps): Promise<boolean> {
-    const view = await look(this.context, group, domain);
+  private divides({ group, domain }: Steps): boolean {
+    const view = look(this.context, group, domain);
     const isLogged = view.some((member) => knownGrowth(this.context, member, COST) % 1 > GROWTH.iterated);
     return !isLogged && view.some((member) => featuresOf(view, member, null).ratios.length > 0);
   }
@@ -145,7 +145,7 @@ export class GroupSolver {
   private async solveByCells(steps: Steps): Promise<void> {
     const { context } = this;
     const { group, domain, isBounded, terminates } = steps;
-    const view = await look(context, group, domain);
+    const view = look(context, group, domain);
     if (terminates && isBounded && view.every((member) => knownGrowth(context, member, COST) < 1.5)) return;
     const refinement = refine(context, group, domain, predicatesOf(view));
     const cycles = refinement?.parts.filter(({ recursive }) => recursive).length ?? 0;
@@ -160,7 +160,7 @@ export class GroupSolver {
   private async specialise({ group, domain }: Steps): Promise<boolean> {
     const [only, ...others] = group.members;
     if (only === undefined || others.length > 0 || !group.recursive || only.parameters.length < 2) return false;
-    const view = await look(this.context, group, domain);
+    const view = look(this.context, group, domain);
     const { rounds } = featuresOf(view, memberOf(view, only.name), null);
     const falls = (name: string): boolean =>
       rounds.every((round) => isAtLeast(Polynomial.variable(name), present(round.get(name))));

@@ -32,8 +32,8 @@ export class Invariants {
   ) {}
 
   /** They are added to a precondition, which comes back as it is if they add nothing. */
-  async of(group: Group, precondition: Domain = EVERYWHERE): Promise<Domain> {
-    const found = this.found.get(group) ?? (await this.find(group));
+  of(group: Group, precondition: Domain = EVERYWHERE): Domain {
+    const found = this.found.get(group) ?? this.find(group);
     this.found.set(group, found);
     const joined = group.members.map(({ name }) => {
       const given = givenIn(precondition, name);
@@ -45,11 +45,11 @@ export class Invariants {
       : new Map(joined);
   }
 
-  private async find(group: Group): Promise<Domain> {
+  private find(group: Group): Domain {
     const { context } = this;
     const { knowledge, inputs, deadline } = context;
     if (group.members.includes(knowledge.system.entry)) return new Map([[knowledge.system.entry.name, inputs]]);
-    const view = await look(context, group, EVERYWHERE);
+    const view = look(context, group, EVERYWHERE);
     // Congruences rarely sharpen a bound, and they make its proof harder.
     const isPlain = (test: Condition): boolean =>
       atomsOf(differenceOf(test)).every(({ operator }) => operator === null);
@@ -62,9 +62,9 @@ export class Invariants {
     for (const caller of this.groups) {
       const calls = caller.members.flatMap(({ body }) => callsOf(body));
       if (caller === group || !calls.some(({ callee }) => givenIn(domain, callee).length > 0)) continue;
-      domain = preservedBy(await look(context, caller, await this.of(caller)), domain, context);
+      domain = preservedBy(look(context, caller, this.of(caller)), domain, context);
     }
-    const kept = [...(await invariantPart(context, group, domain))];
+    const kept = [...invariantPart(context, group, domain)];
     const withoutImplied = (tests: readonly Condition[]): readonly Condition[] =>
       tests.reduce((rest, test) => {
         const others = rest.filter((other) => other !== test);
@@ -76,7 +76,7 @@ export class Invariants {
 
 /** The preconditions under which termination has now been proved, `unreached`, or null. */
 export async function findPrecondition(context: Context, group: Group): Promise<Domain | "unreached" | null> {
-  const view = await look(context, group, EVERYWHERE);
+  const view = look(context, group, EVERYWHERE);
   const reached = reachedPoints(view, context.knowledge, context.inputs, context.deadline);
   if ([...reached.values()].every(({ length }) => length === 0)) return "unreached";
   const candidates = [...reached].map(([member, points]) => {
@@ -90,13 +90,13 @@ export async function findPrecondition(context: Context, group: Group): Promise<
   const works = async (domain: Domain): Promise<boolean> =>
     [...domain.values()].some(({ length }) => length > 0) &&
     findRanking(context, group, domain, "full", { trial: true });
-  let domain = await invariantPart(context, group, new Map(candidates));
+  let domain = invariantPart(context, group, new Map(candidates));
   if (!(await works(domain))) return null;
   // Callers must prove every condition that stays, and some hold only on the samples.
   for (const [name, tests] of domain) {
     for (const test of tests) {
       if (!givenIn(domain, name).includes(test)) continue;
-      const fewer = await invariantPart(context, group, without(domain, name, test));
+      const fewer = invariantPart(context, group, without(domain, name, test));
       if (await works(fewer)) domain = fewer;
     }
   }
@@ -120,8 +120,8 @@ function calleesNeed({ knowledge }: Context, { routes, parameters }: Member): Co
 }
 
 /** The greatest part of the conditions that the calls within the group preserve. */
-async function invariantPart(context: Context, group: Group, start: Domain): Promise<Domain> {
-  const domain = preservedBy(await look(context, group, start), start, context);
+function invariantPart(context: Context, group: Group, start: Domain): Domain {
+  const domain = preservedBy(look(context, group, start), start, context);
   return domain === start ? domain : invariantPart(context, group, domain);
 }
 

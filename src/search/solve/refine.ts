@@ -15,7 +15,7 @@ import { type Body, type Call, callsOf, type Recurrence, type RecurrenceSystem }
 import { seemsValid } from "../arithmetic/arithmetic.js";
 import { withinLimits } from "../arithmetic/normalise.js";
 import { bindingOf } from "../guess/unfold.js";
-import type { Fact } from "../findings.js";
+import type { Fact } from "../../proof/claims.js";
 import { type Domain, givenIn } from "../guess/view.js";
 import { Knowledge, type Known } from "../knowledge.js";
 import { REFINEMENT } from "../limits.js";

@@ -88,7 +88,7 @@ export class Steps {
     const { context, subjects } = this;
     const { cache, checker, knowledge, deadline } = context;
     await deadline.share(share, async () => {
-      const view = await look(context, this.group, this.domain);
+      const view = look(context, this.group, this.domain);
       const key = this.group.recursive ? withinLimits(() => `${name} ${fingerprint(view, knowledge)}`) : null;
       if (key === null) return void (await take(context));
       const before = cache.get(key);

@@ -22,7 +22,7 @@ export async function findRanking(
   effort: "plain" | "full",
   options: CheckOptions = {},
 ): Promise<boolean> {
-  const view = await look(context, group, domain);
+  const view = look(context, group, domain);
   if (view.every((member) => isTerminating(context, member))) return true;
   const check = (rankingOf: (member: Member) => readonly Formula[]): Promise<Failure | null> =>
     context.checker.check(
@@ -43,7 +43,7 @@ export async function findRanking(
 
 /** A cost that counts every call is a ranking, and so is a bound on it that is inductive. */
 export async function rankByCost(context: Context, group: Group, domain: Domain): Promise<boolean> {
-  const view = await look(context, group, domain);
+  const view = look(context, group, domain);
   if (view.every((member) => isTerminating(context, member))) return true;
   if (!group.recursive) return findRanking(context, group, domain, "plain");
   const bounds = view.map((member) => upperBounds(context, member, COST).slice(-1));

@@ -17,7 +17,7 @@ import { type Domain, type Member, type Route, valuesOf, type View } from "../gu
 import { compareGrowth } from "../../logic/growth.js";
 import type { Failure } from "../check/check.js";
 import { TEMPLATE, UPPER } from "../limits.js";
-import type { Fact } from "../findings.js";
+import type { Fact } from "../../proof/claims.js";
 import { type Context, factOn, hasExact, knownGrowth, look, proveMost, tryGuesses, upperBounds } from "./context.js";
 
 export function atMost(member: Member, output: number, formula: Formula): Fact {
@@ -31,7 +31,7 @@ export async function relateResults(
   domain: Domain,
   wanted: (recurrence: string, output: number) => boolean,
 ): Promise<void> {
-  const view = await look(context, group, domain);
+  const view = look(context, group, domain);
   const facts = view.flatMap((member) =>
     member.recurrence.outputs
       .flatMap((_, output) =>
@@ -46,7 +46,7 @@ export async function relateResults(
 
 /** A bound of the least order that can be proved, on one output of each member, unless it has one as good. */
 export async function findUpper(context: Context, group: Group, domain: Domain, output: number): Promise<void> {
-  const view = await look(context, group, domain);
+  const view = look(context, group, domain);
   const inexact = view.filter((member) => !hasExact(context, member, output));
   const known = Math.max(0, ...inexact.map((member) => knownGrowth(context, member, output)));
   if (known < GROWTH.iterated || view.some(({ recurrence }) => output >= recurrence.outputs.length)) return;

@@ -6,7 +6,7 @@ import { apply, condition, type Formula, number, type Relation, variable } from 
 import { FormulaReader, parseFormula } from "../../../src/logic/parse.js";
 import { Tokens } from "../../../src/logic/tokens.js";
 import { Knowledge } from "../../../src/search/knowledge.js";
-import type { Claim } from "../../../src/search/findings.js";
+import type { Claim } from "../../../src/proof/claims.js";
 import type { RefutationContext } from "../../../src/search/refute/context.js";
 import type { Body, Recurrence } from "../../../src/relations/system.js";
 
