@@ -1,6 +1,6 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import type { Socket } from "node:net";
-import { setTimeout as sleep } from "node:timers/promises";
+import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import { type Deadline, OutOfTime } from "../base/tools.js";
 import { timeWhileAsleep } from "./activity.js";
 
@@ -50,6 +50,7 @@ export class Child {
   private readonly lines: string[] = [];
   private partialLine = "";
   private outputEnded = false;
+  private silentSince: number | null = performance.now();
   private notify: (() => void) | null = null;
 
   /** `limits` are arguments for `ulimit`. */
@@ -98,11 +99,16 @@ export class Child {
   async hasStalled(): Promise<boolean> {
     const { pid = 0 } = this.supervisor;
     const [time, heard] = [timeWhileAsleep(pid), this.lines.length];
-    if (time === null) return false;
-    await sleep(STALL_TIME);
-    // If this thread was kept busy, the timer comes before the output that waits to be read.
-    await sleep(1);
-    return !this.outputEnded && this.lines.length === heard && timeWhileAsleep(pid) === time;
+    if (time !== null) await sleep(STALL_TIME);
+    // If this thread was kept busy, output may still wait to be read. Two turns of the event loop bring it in.
+    await nextTurn();
+    await nextTurn();
+    return time !== null && !this.outputEnded && this.lines.length === heard && timeWhileAsleep(pid) === time;
+  }
+
+  /** The milliseconds since the program started, or 0 if it has ever said anything. */
+  silentFor(): number {
+    return this.silentSince === null ? 0 : performance.now() - this.silentSince;
   }
 
   /** Whether the program has ended, as far as is known without waiting. */
@@ -120,6 +126,7 @@ export class Child {
   }
 
   private receive(chunk: string): void {
+    this.silentSince = null;
     const pieces = chunk.split("\n");
     pieces[0] = this.partialLine + pieces[0];
     this.partialLine = pieces.pop() ?? "";

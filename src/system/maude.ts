@@ -24,8 +24,8 @@ const SETTINGS = "set show command off .\nset show stats off .\nset show timing 
 const END_COMMAND = "parse in TRUTH-VALUE : true .\n";
 const END_ANSWER = "Bool: true";
 
-/** A Maude that has said nothing at all for this many milliseconds hangs; before that, time was merely short. */
-const START_UP_ALLOWANCE = 400;
+/** A Maude that has said nothing at all for this many milliseconds hangs, even if it is busy. */
+const START_UP_ALLOWANCE = 5000;
 
 const PRELUDE_WARNING = /^Warning: "[^"]*prelude\.maude", line/;
 const OUT_OF_ROOM = /stack overflow|bad_alloc|allocate memory|out of memory/i;
@@ -48,11 +48,9 @@ export class MaudeProcess implements Maude {
   private readonly included = new Set<string>();
   /** What a new process must read to catch up: the library files first, then the generated modules. */
   private readonly loaded: string[] = [];
-  private readonly startedAt = performance.now();
   private child: Child | null = null;
   private preludeWarning: string | null = null;
   private greeted = false;
-  private hasWorked = false;
 
   constructor(readonly binary: string) {
     this.running();
@@ -106,12 +104,12 @@ export class MaudeProcess implements Maude {
     try {
       child.send(`${request}\n${END_COMMAND}`);
       if (!this.greeted) await this.greeting(child, deadline);
-      this.greeted = this.hasWorked = true;
+      this.greeted = true;
       return await this.answer(child, deadline);
     } catch (error) {
-      const hasStalled = error instanceof OutOfTime && (await child.hasStalled());
+      const fault = error instanceof OutOfTime ? await this.lateness(child) : this.failure(error);
       await this.close();
-      throw error instanceof OutOfTime ? this.lateness(error, hasStalled) : this.failure(error);
+      throw fault ?? error;
     }
   }
 
@@ -144,12 +142,11 @@ export class MaudeProcess implements Maude {
     throw new ToolError("maude", `Maude gave a warning, so its answers cannot be trusted: ${ownWords([last])}`);
   }
 
-  private lateness(error: OutOfTime, hasStalled: boolean): Error {
-    if (this.hasWorked) {
-      return hasStalled ? this.fault("stalled: it sat idle, and did not answer within the time limit") : error;
-    }
-    const hangs = performance.now() - this.startedAt > START_UP_ALLOWANCE;
-    return hangs ? this.fault("did not answer within the time limit") : error;
+  /** Time was merely short, unless Maude has stalled or has never started. */
+  private async lateness(child: Child): Promise<ToolError | null> {
+    if (await child.hasStalled()) return this.fault("stalled: it sat idle, and did not answer within the time limit");
+    const hangs = child.silentFor() > START_UP_ALLOWANCE;
+    return hangs ? this.fault("did not answer within the time limit") : null;
   }
 
   private failure(error: unknown): unknown {

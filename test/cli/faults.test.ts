@@ -63,6 +63,11 @@ t.test("a Maude that is missing or broken gives one clear message and status 4",
   t.equal(many.stderr.match(/error:/g)?.length, 1, "it is said once for many files");
 });
 
+t.test("a time limit that passes while Maude starts is no fault of Maude's", async (t) => {
+  for (const timeout of ["0.001", "0.05", "0.2"])
+    t.match(`${pcfMaude(["analyze", "examples/sort.ml", "--timeout", timeout]).status}`, /^[03]$/, timeout);
+});
+
 const PRELUDE = [dirname(MAUDE), join(dirname(MAUDE), "../share/maude"), process.env["MAUDE_LIB"] ?? ""]
   .map((folder) => join(folder, "prelude.maude"))
   .find((path) => existsSync(path))!;
