@@ -61,7 +61,7 @@ export interface ProofObject {
   readonly lemmas: readonly ArguedLemma[];
   /** What is claimed of the entry. Each is a fact of some lemma. */
   readonly theorem: readonly Fact[];
-  /** With it the theorem is about the index program, and its first fact says where the entry terminates. */
+  /** With it the theorem is about the index program, and its first fact, if it has any, says where the entry terminates. */
   readonly index?: IndexProof | undefined;
 }
 

@@ -1,7 +1,7 @@
 import type { MaudeLibrary } from "../../base/tools.js";
 import type { Inference } from "../inference/derivation.js";
 import { maudeGuide } from "./guide.js";
-import { type Established, lemmasModule, Termination } from "./lemmas.js";
+import { type Established, lemmasModule, provedModule, Termination } from "./lemmas.js";
 import { type MaudeModule, printComment, printModule } from "./module.js";
 import { obligationsModule, programModules, symbolicModule } from "./program.js";
 import { Vocabulary } from "./vocabulary.js";
@@ -22,6 +22,7 @@ export function emitMaude(inference: Inference, library: MaudeLibrary, lemmas?: 
   const { files, modules } = indexModules(inference, words);
   if (lemmas !== undefined) {
     files.push("symbolic", "verdict", "formula");
+    if (lemmas.equations?.length) modules.push(provedModule(inference, words, lemmas.equations));
     modules.push(
       symbolicModule(program, words),
       new Termination(inference, words, lemmas).module(inference.obligations),

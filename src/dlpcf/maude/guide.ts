@@ -1,7 +1,7 @@
 import { sampleValue } from "../../core/value.js";
 import type { Inference } from "../inference/derivation.js";
 import type { IndexSymbol } from "../inference/index-term.js";
-import { closedForms, type Established } from "./lemmas.js";
+import { ANY_NODE, closedForms, type Established } from "./lemmas.js";
 import { prefix, printTerm } from "./module.js";
 import { unknown } from "./program.js";
 import { fitsRewriting } from "./size.js";
@@ -60,6 +60,14 @@ export function maudeGuide(inference: Inference, lemmas?: Established): MaudeGui
   });
   const form = forms.at(-1);
   if (form !== undefined) commands.push({ command: reduce(form.name, sample), purpose: form.meaning });
+  const [lemma] = lemmas.equations ?? [];
+  if (lemma?.left.kind === "prefix") {
+    const args = lemma.left.args.map((_, each) => prefix(each < sample.length ? unknown(each) : ANY_NODE));
+    commands.push({
+      command: `red in ${words.module}-PROVED : ${printTerm(prefix(lemma.symbol, ...args))} .`,
+      purpose: `with the lemmas as equations, here ${lemma.id}`,
+    });
+  }
   if (!program.usesData && forests.length === 0 && sample.length > 0 && fitsRewriting([program.weight]).size > 0) {
     commands.push({
       command: reduce(

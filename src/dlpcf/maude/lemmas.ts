@@ -5,7 +5,7 @@ import { printFormula } from "../../logic/print.js";
 import type { IndexProgram, Inference, Obligation } from "../inference/derivation.js";
 import type { Recursion } from "../inference/index-term.js";
 import { equation, type MaudeModule, type MaudeTerm, prefix, type Section, type Statement } from "./module.js";
-import { placeOf } from "./program.js";
+import { obligationsModule, placeOf, programModules, symbolicModule } from "./program.js";
 import type { Vocabulary } from "./vocabulary.js";
 
 /** Every claim holds for all inputs. Formulas are over the inputs' names in the source. */
@@ -16,6 +16,17 @@ export interface Established {
   readonly result: Formula | null;
   readonly cost: Formula | null;
   readonly upper: Formula | null;
+  readonly equations?: readonly ProvedEquation[];
+}
+
+/** A lemma that gives a symbol a closed form, at every node whose inputs are defined. */
+export interface ProvedEquation {
+  readonly id: string;
+  readonly symbol: string;
+  readonly left: MaudeTerm;
+  readonly formula: Formula;
+  /** What the variables of the formula stand for. */
+  readonly terms: ReadonlyMap<string, MaudeTerm>;
 }
 
 /** The lists of all obligations together would be quadratic in a chain of recursions. */
@@ -134,6 +145,40 @@ export function lemmasModule({ program }: Inference, words: Vocabulary, facts: E
     sections: closedForms(program, facts).map(section),
   };
 }
+
+/** The program and its obligations once more, with the lemmas in place of the equations that they solve. */
+export function provedModule(inference: Inference, words: Vocabulary, lemmas: readonly ProvedEquation[]): MaudeModule {
+  const { program } = inference;
+  const solved = (statement: Statement): Statement => {
+    if (statement.kind !== "equation" || statement.left.kind !== "prefix") return statement;
+    const { name } = statement.left;
+    const lemma = lemmas.find(({ symbol }) => symbol === name);
+    if (lemma === undefined) return statement;
+    return equation(
+      lemma.left,
+      formulaTerm(lemma.formula, (one) => present(lemma.terms.get(one))),
+      lemma.id,
+    );
+  };
+  const modules = [...programModules(program, words).modules, obligationsModule(inference, words)];
+  const sections = modules.flatMap((module) => module.sections);
+  const node = { kind: "operator", name: ANY_NODE, domain: [], range: "Path" } as const;
+  return {
+    name: `${words.module}-PROVED`,
+    comment: [
+      `The index program of ${program.entry}, with the proved lemmas as its equations. Nothing here checks them.`,
+    ],
+    imports: ["PCF-INDEX", "PCF-FORMULA"],
+    sections: [
+      ...sections.map((section) => ({ ...section, statements: section.statements.map(solved) })),
+      ...symbolicModule(program, words).sections,
+      { comment: "any node", statements: [node] },
+    ],
+  };
+}
+
+/** No symbol has a hyphen in its name. */
+export const ANY_NODE = "a-node";
 
 /** Where formula.maude has another name, the formula's own is taken by the prelude or by index.maude. */
 const RENAMED: Partial<Record<Operator, string>> = {
