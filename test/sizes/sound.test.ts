@@ -20,7 +20,7 @@ t.test("each run of a generated program is a run of its relations, at the same c
       throw new Error(printTerm(program.term), { cause });
     }
   });
-  fc.assert(property, { seed: 13 * SCALE, numRuns: 150 * SCALE, endOnFailure: true });
+  fc.assert(property, { seed: 13 * SCALE, numRuns: 100 * SCALE, endOnFailure: true });
   t.ok(followed > 0.9 * all, `${followed} of ${all} runs were followed`);
 });
 

@@ -23,6 +23,13 @@ export function systemsOf(program: Program, metric: Metric = "ticks", options: S
   });
 }
 
+/** The first system for the cost alone. */
+export function coarsestOf(program: Program, metric: Metric): SizedSystem {
+  const [first] = relationsBySize(program, costModel("cbv", metric), NO_DEADLINE, { result: false });
+  if (first?.kind !== "system") throw new Error(first?.reason);
+  return first;
+}
+
 /** Throws unless the machine's run is a run of the system. False if either is too long to follow. */
 export function requireRun(program: Program, metric: Metric, sized: SizedSystem, inputs: readonly Value[]): boolean {
   const machine = run(program, inputs, { strategy: "cbv", fuel: 3000 });
