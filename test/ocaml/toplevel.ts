@@ -61,3 +61,8 @@ export function byMachine({ source, runs }: Trial): Outcome[] {
 export function lines(outcomes: readonly Outcome[]): string {
   return outcomes.map(({ result, ticks }) => `${result} after ${ticks} ticks`).join("\n");
 }
+
+/** Such as `4.13.1`. */
+export function toplevelVersion(): string {
+  return execFileSync(COMMAND, [...OPTIONS, "-vnum"], { encoding: "utf8" }).trim();
+}
