@@ -30,7 +30,7 @@ export const EXAMPLES: Record<string, readonly [relations: string, bound: string
 reverse(n) -> length
   n = 0 => 0, 0
   n = m + 1; c, r := reverse(m); d, o := append(r, 1) => c + d + 1, o${entry("reverse(n)", "n", 1)}`,
-    "",
+    "= 1/2*n^2 + 1/2*n",
   ],
   quicksort: [
     `${APPEND}
@@ -41,7 +41,7 @@ partition(n) -> smaller, larger
 sort(n) -> length
   n = 0 => 0, 0
   n = m + 1; c, s, l := partition(m); d, a := sort(s); e, b := sort(l); f, o := append(a, b + 1) => c + d + e + f + 1, o${entry("sort(n)", "n", 1)}`,
-    "",
+    "<= n^2",
   ],
   "merge sort": [
     `
@@ -56,7 +56,7 @@ merge(a, b) -> length
 sort(n) -> length
   n <= 1 => 0, n
   n >= 2; c, l, r := deal(n); d, a := sort(l); e, b := sort(r); f, o := merge(a, b) => c + d + e + f + 1, o${entry("sort(n)", "n", 1)}`,
-    "",
+    "<= 9/4*n*log2(n) + 9/4*n + 1/2*log2(n) + 1/2",
   ],
   "a queue of two lists": [
     `${APPEND}
@@ -67,7 +67,7 @@ run(f, b, n)
   n = 0 => 0
   n = m + 1; c := run(f, b + 1, m) => c + 1
   n = m + 1; c, g, a := refill(f, b); d := run(monus(g, 1), a, m) => c + d + 1${entry("run(0, 0, n)", "n")}`,
-    "",
+    "<= 2*n",
   ],
   "a binary counter": [
     `
@@ -78,7 +78,7 @@ bump(z, o) -> zeros, ones
 count(i, z, o)
   i <= 0 => 0
   i > 0; c, a, b := bump(z, o); d := count(i - 1, a, b) => c + d + 1${entry("count(i, 0, 0)", "i")}`,
-    "",
+    "<= 3*max(i, 0)",
   ],
   "a product of matrices, in totals": [
     `
@@ -92,7 +92,7 @@ row(a, n, t)
 product(k, s, n, t)
   k = 0 and s = 0 => 0
   k = m + 1 and a + u = s; c := row(a, n, t); d := product(m, u, n, t) => c + d + 1${entry("product(k, s, n, t)", "k, s, n, t")}`,
-    "",
+    "<= k*n + k*t + k",
   ],
   "a zip with a list of three": [
     `
@@ -102,15 +102,18 @@ zip(a, b)
   a = x + 1 and b = y + 1; c := zip(x, y) => c + 1
 main(n)
   c := zip(3, n); d := zip(n, 3) => c + d`,
-    "",
+    "<= 6",
   ],
-  "pairs of pairs": [`${PAIRS}\nmain(n)\n  c, p := pairs(n); d, q := pairs(p) => c + d`, ""],
+  "pairs of pairs": [
+    `${PAIRS}\nmain(n)\n  c, p := pairs(n); d, q := pairs(p) => c + d`,
+    "= 1/8*n^4 - 1/4*n^3 + 7/8*n^2 + 1/4*n",
+  ],
   "a range of integers": [
     `
 range(i, j)
   i >= j => 0
   i < j; c := range(i + 1, j) => c + 1${entry("range(i, j)", "i, j")}`,
-    "",
+    "= max(j - i, 0)",
   ],
   "a triangle of integers": [
     `
@@ -120,7 +123,7 @@ range(i, j)
 rows(i, j)
   i >= j => 0
   i < j; c := range(i, j); d := rows(i + 1, j) => c + d + 1${entry("rows(0, j)", "j")}`,
-    "",
+    "= 1/2*max(j, 0)^2 + 3/2*max(j, 0)",
   ],
   "a loop whose test is passed on as a flag": [
     `${AT_MOST}
@@ -129,7 +132,7 @@ upto(x, y)
 step(f, x, y)
   f = 0 => 1
   f > 0; c := upto(x + 1, y) => c + 1${entry("upto(x, y)", "x, y")}`,
-    "",
+    "<= y^2 + 5*y + 6",
   ],
   "division by subtraction": [
     `${AT_MOST}${MINUS}
@@ -137,7 +140,17 @@ quotient(x, y)
   y = 0 => 1
   y > 0; c, f := le(y, x); f = 0 => c
   y > 0; c, f := le(y, x); f > 0; d, r := minus(x, y); e := quotient(r, y) => c + d + e${entry("quotient(x, y)", "x, y")}`,
-    "",
+    "<= 4*x + 1",
+  ],
+  "Euclid's swaps, as flags": [
+    `${AT_MOST}${MINUS}
+step(f, x, y)
+  f = 0; c, g := le(x, y); d := step(g, y, x) => c + d + 1
+  f = 1 and y = 0 => 1
+  f = 1 and y > 0; c, r := minus(x, y); d, g := le(y, r); e := step(g, r, y) => c + d + e + 1
+main(x, y)
+  c, f := le(y, x); d := step(f, x, y) => c + d`,
+    "<= 5*x + 10*y + 2",
   ],
   "the derivative of a term": [
     `
@@ -150,7 +163,7 @@ value(n)
   l + r + 1 = n; c := value(l); d := value(r) => c + d + 1
 main(n)
   c, s := derive(n); d := value(s) => c + d`,
-    "",
+    "<= n^2 + 7*n + 2",
   ],
   subsets: [
     `
@@ -160,7 +173,7 @@ both(n) -> length
 subsets(n) -> length
   n = 0 => 0, 1
   n = m + 1; c, s := subsets(m); d, o := both(s) => c + d + 1, o${entry("subsets(n)", "n", 1)}`,
-    "",
+    "= 2^n + n - 1",
   ],
   "a search that may try both ways": [
     `
@@ -168,7 +181,7 @@ choose(n)
   n = 0 => 1
   n = m + 1; c := choose(m) => c + 1
   n = m + 1; c := choose(m); d := choose(m) => c + d + 1${entry("choose(n)", "n")}`,
-    "",
+    "<= 2*2^n - 1",
   ],
   "a binary search": [
     `
@@ -176,14 +189,14 @@ search(i, j)
   i >= j => 0
   i < j; c := search(i, i + div(j - i, 2)) => c + 1
   i < j; c := search(i + div(j - i, 2) + 1, j) => c + 1${entry("search(0, n)", "n")}`,
-    "",
+    "<= log2(n) + 1",
   ],
   "a helper that stops only for its caller": [
     `
 count(i, j)
   i = j => 0
   i <> j; c := count(i + 1, j) => c + 1${entry("count(0, n)", "n")}`,
-    "",
+    "= n",
   ],
   "a loop that may stand still": [
     `
