@@ -183,6 +183,16 @@ choose(n)
   n = m + 1; c := choose(m); d := choose(m) => c + d + 1${entry("choose(n)", "n")}`,
     "<= 2*2^n - 1",
   ],
+  "arrangements, onto an accumulator": [
+    `${APPEND}
+arrange(s, a, f) -> found
+  a = 0 and s = 0 => 1, f + 1
+  a = 0 and s > 0 => 1, f
+  a = b + 1; c, g := arrange(0, s + b, f); d, h := arrange(s + 1, b, g) => c + d + 1, h
+main(n)
+  c, f := arrange(0, n, 0); d, o := append(f, 0) => c + d`,
+    "<= 7*n*fact(n - 1) + 2",
+  ],
   "a binary search": [
     `
 search(i, j)

@@ -10,7 +10,7 @@ import { firstUnknowns } from "./affine.js";
 import { type Case, recall, scopeAt, type Site, type Version, type Walk } from "./cases.js";
 import { evaluateAll, inTurn } from "./evaluate.js";
 import { LIMITS } from "./limits.js";
-import { type Form, ONE, scaled, valueOf } from "./linear/form.js";
+import { type Form, fractionOf, ONE, scaled, valueOf } from "./linear/form.js";
 import { LinearProgram } from "./linear/program.js";
 import { FIXED, Goal, requireNonNegative } from "./positivity.js";
 import type { Region } from "./region.js";
@@ -56,9 +56,10 @@ class Induction {
 
   solve(plan: Plan): Fact[][] | null {
     const top = this.add(plan, 1);
-    const solution = this.program.solve();
-    if (solution === null) return null;
-    const relation = this.instances.length === 1 && this.isTight(solution) ? "=" : "<=";
+    const least = this.program.solve();
+    if (least === null) return null;
+    const relation = this.instances.length === 1 && this.isTight(least) ? "=" : "<=";
+    const solution = relation === "=" ? least : this.tidied(least, top);
     return this.instances.flatMap((instance) => {
       const read = instance.templates.map((template) => template.read(solution, relation));
       const bounds = read.map(({ bound }) => bound);
@@ -66,6 +67,26 @@ class Induction {
       const claims = read.map(({ bound, amortised }) => amortised ?? bound);
       return instance === top ? [claims, bounds] : [claims];
     });
+  }
+
+  /** Rounds up the coefficients that are awkward fractions, the heaviest first, as long as the others can follow. */
+  private tidied(least: Float64Array, { templates }: Instance): Float64Array {
+    const { program } = this;
+    const columns = templates
+      .flatMap((template) => template.columns)
+      .sort((a, b) => program.weight(b) - program.weight(a));
+    let solution = least;
+    for (let round = 0; round < LIMITS.roundings; round++) {
+      const column = columns.find((one) => fractionOf(solution[one] ?? 0).denominator > LIMITS.tidyDenominator);
+      if (column === undefined) break;
+      const rounded = Math.ceil(2 * (solution[column] ?? 0)) / 2;
+      for (const sign of [1, -1])
+        program.require({ columns: [column], coefficients: [sign], constant: -sign * rounded });
+      const next = program.solve();
+      if (next === null) break;
+      solution = next;
+    }
+    return solution;
   }
 
   /** Whether each inequality of the proof is an equation. */

@@ -36,16 +36,18 @@ export function* rungsOf(study: Study, members: readonly Version[], cyclic: bool
     if (degree > 0 && any(logarithms)) yield rung("logarithmic", degree - 1, logarithms, degree - 1);
     yield polynomials(degree);
   }
-  if (any(inherited))
-    for (const beside of [0, 1, 2]) yield rung("exponential", Math.max(inner, beside), inherited, beside);
-  if (!cyclic) return;
-  const width = Math.max(...cases.map(({ sites }) => sites.filter((site) => flow.target(site) !== undefined).length));
-  const slope = facts.reduce(
-    (most, fact) => Math.max(most, ...[...fact].map(([monomial, entry]) => (monomial === 1 ? 0 : entry))),
-    2,
-  );
-  for (let base = 2; base <= Math.min(Math.max(width, slope), LIMITS.base); base++) {
-    const powers = suggested((scales) => scales.powers(base));
-    if (any(powers)) for (const beside of [0, 1]) yield rung("exponential", inner, powers, beside);
+  if (any(inherited)) for (const beside of [0, 1]) yield rung("exponential", inner, inherited, beside);
+  if (cyclic) {
+    const width = Math.max(...cases.map(({ sites }) => sites.filter((site) => flow.target(site) !== undefined).length));
+    const slopes = facts.flatMap((fact) => [...fact].flatMap(([monomial, entry]) => (monomial === 1 ? [] : [entry])));
+    const steepest = slopes.reduce((most, slope) => Math.max(most, slope), Math.max(2, width));
+    for (let base = 2; base <= Math.min(steepest, LIMITS.base); base++) {
+      const powers = suggested((scales) => scales.powers(base));
+      if (any(powers)) for (const beside of [0, 1]) yield rung("exponential", inner, powers, beside);
+    }
+    const factorials = suggested((scales) => scales.factorials());
+    if (any(factorials) && (inner > 1 || (width > 1 && study.depth > 1)))
+      yield rung("exponential", inner, factorials, 1);
   }
+  if (any(inherited)) yield rung("exponential", Math.max(inner, 2), inherited, 2);
 }

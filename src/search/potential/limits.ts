@@ -38,6 +38,9 @@ export const LIMITS = {
   instances: 24,
   /** Of the base of an exponential bound. */
   base: 8,
+  /** A coefficient of an upper bound with a larger denominator is rounded up, for so many coefficients. */
+  tidyDenominator: 4,
+  roundings: 6,
   /** Of a coefficient that is read from a double. */
   denominator: 5040,
 } as const;

@@ -14,18 +14,19 @@ const MAX_BITS = 128;
 export function opaque(region: Region, operator: Operator, given: readonly Form[]): Split<Form>[] {
   const args = given.map((form) => region.pinned(form));
   const [a = ZERO, b = ZERO] = args;
+  const kin = region.applications.filter((other) => other.operator === operator);
+  const key = args.map(keyOf).join("|");
+  const same = kin.find((other) => other.args.map((form) => keyOf(region.pinned(form))).join("|") === key);
   const values = args.flatMap((form) => valueOf(form) ?? []);
   const grows = operator === "^" || operator === "fact" || operator === "fib";
   if (values.length === args.length && values.every((value) => Math.abs(value) <= (grows ? SMALL : LIMITS.numeral))) {
     const { numerator, denominator } = applyOperator(operator, values.map(fractionOf), MAX_BITS);
-    return [[region, constant(Number(numerator) / Number(denominator))]];
+    const known = constant(Number(numerator) / Number(denominator));
+    return (same ? region.zero(minus(same.value, known)) : [region]).map((part) => [part, known]);
   }
   const divisor = valueOf(b);
   if (operator === "mod" && divisor !== null && divisor > 0)
     return opaque(region, "div", args).map(([inner, quotient]) => [inner, plus(a, quotient, -divisor)]);
-  const kin = region.applications.filter((other) => other.operator === operator);
-  const key = args.map(keyOf).join("|");
-  const same = kin.find((other) => other.args.map(keyOf).join("|") === key);
   if (same !== undefined) return [[region, same.value]];
   const [inner, value] = region.declare("Nat");
   const application = { operator, args, value };

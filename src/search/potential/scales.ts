@@ -44,15 +44,27 @@ export class Scales {
 
   /** Powers of each norm that falls, and of their sum. */
   powers(base: number): Formula[] {
+    const exponents = this.moving();
+    const sum = exponents.length > 1 ? [exponents.reduce((left, right) => apply("+", left, right))] : [];
+    return [...exponents, ...sum].map((exponent) => apply("^", number(base), exponent));
+  }
+
+  /** With `n` that sum, `fact(n - 1)`, and corrections for the first values of `n`, where it does not grow yet. */
+  factorials(): Formula[] {
+    const [first, ...rest] = this.moving();
+    if (first === undefined) return [];
+    const sum = rest.reduce((left, right) => apply("+", left, right), first);
+    return [apply("fact", apply("-", sum, number(1))), ...[1, 2, 3].map((start) => apply("monus", number(start), sum))];
+  }
+
+  private moving(): Formula[] {
     const others = this.flow
       .sites(this.version)
       .some((site) => this.flow.target(site) && site.callee !== this.version.recurrence);
     const falling = this.norms.filter(
-      ({ vector }) => others || this.count(vector, ({ before }, now, next) => before.shows(shifted(next, 1), now)) > 0,
+      ({ vector }) => others || this.count(vector, ({ before }, now, next) => !before.shows(now, next)) > 0,
     );
-    const exponents = falling.map(({ formula }) => formula);
-    const sum = exponents.length > 1 ? [exponents.reduce((left, right) => apply("+", left, right))] : [];
-    return [...exponents, ...sum].map((exponent) => apply("^", number(base), exponent));
+    return falling.map(({ formula }) => formula);
   }
 
   /** The calls of the recurrence to itself at which a function of the parameters moves in some way. */
@@ -66,27 +78,30 @@ export class Scales {
 
   private inherited(operators: readonly Operator[]): Formula[] {
     const { flow, version, walk } = this;
-    return flow
-      .cases(version)
-      .flatMap((one) => withCosts(one, walk))
-      .flatMap((region) =>
-        region.applications.flatMap(({ operator, args }) => {
-          const bases = args.slice(0, -1).map(valueOf);
-          if (!operators.includes(operator) || !bases.every((base) => base !== null)) return [];
-          return boundsOn(version, region, args.at(-1) ?? ZERO).flatMap((bound) => {
-            const divisor = commonDivisor(bound.slice(1));
-            if (divisor === 0) return [];
-            const plain = bound
-              .with(0, Math.max(0, bound[0] ?? 0))
-              .map((entry) => (operator === "log2" && divisor === 2 ? entry >> 1 : entry));
-            const norm = this.norms.find(({ vector }) =>
-              plain.every((entry, index) => index === 0 || entry === (vector[index] ?? 0)),
-            );
-            const argument = norm && operator === "^" ? norm.formula : this.formula(plain);
-            return [apply(operator, ...bases.map((base) => number(fractionOf(base))), argument)];
-          });
-        }),
-      );
+    const regions = flow.cases(version).flatMap((one) => withCosts(one, walk));
+    return regions.flatMap((region) =>
+      region.applications.flatMap(({ operator, args }) => {
+        const bases = args.slice(0, -1).map(valueOf);
+        if (!operators.includes(operator) || !bases.every((base) => base !== null)) return [];
+        return boundsOn(version, region, args.at(-1) ?? ZERO)
+          .filter((bound) => bound.slice(1).some((slope) => slope !== 0))
+          .map((bound) =>
+            apply(operator, ...bases.map((base) => number(fractionOf(base))), this.argument(operator, bound)),
+          );
+      }),
+    );
+  }
+
+  /** The plainest argument on which the operator differs from that on the bound by no more than a constant. */
+  private argument(operator: Operator, bound: Vector): Formula {
+    if (operator === "fact") return this.formula(bound);
+    const plain = bound.with(0, Math.max(0, bound[0] ?? 0));
+    if (operator === "log2" && commonDivisor(plain.slice(1)) === 2)
+      return this.formula(plain.map((entry) => entry >> 1));
+    const norm = this.norms.find(({ vector }) =>
+      plain.every((entry, index) => index === 0 || entry === (vector[index] ?? 0)),
+    );
+    return norm && operator === "^" ? norm.formula : this.formula(plain);
   }
 
   private formula(vector: Vector): Formula {

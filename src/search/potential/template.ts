@@ -18,7 +18,7 @@ const STEEPNESS = 40;
 /** A distance is below the parameters that it is made of, so it is preferred to them. */
 const DISTANCE = 0.9;
 /** The weight of a logarithm. A power counts as one degree more than all polynomial terms. */
-const LOGARITHM = 3;
+const LOGARITHM = 12;
 /** The weight of what is subtracted. It is there to let the rest be smaller, and should be 0 otherwise. */
 const INCIDENTAL = 0.001;
 /** The constant starts this far below 0, so that a bound such as `2^n - 1` is preferred to `2^n`. */
@@ -95,6 +95,10 @@ export class Template {
     for (const scale of scales) add(productsOf(first(scale), sizes, rung.beside, 0), "added");
     for (const [index, result] of rung.degree > 0 ? held.entries() : [])
       add(productsOf(first(result), [...held.slice(index), ...sizes], rung.degree - 1, 0), "potential");
+  }
+
+  get columns(): number[] {
+    return this.terms.map(({ column }) => column);
   }
 
   /** Adds a multiple of `Q - P - output` to a goal, given the values of the bases. */

@@ -24,6 +24,10 @@ export class LinearProgram {
     return weights.push(weight * (1 + ((weights.length * 0.618034) % 1) / 1000)) - 1;
   }
 
+  weight(column: number): number {
+    return this.weights[column] ?? 0;
+  }
+
   require(row: Row): void {
     if (row.constant < 0 || row.coefficients.some((coefficient) => coefficient < 0)) this.rows.push(row);
   }
