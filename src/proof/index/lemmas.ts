@@ -14,6 +14,7 @@ import {
   variable,
   variablesOf,
 } from "../../logic/formula.js";
+import { printCondition, printFormula } from "../../logic/print.js";
 import { numeralOf } from "../../logic/terms.js";
 import { COST, outputVariable, recurrenceNamed } from "../../relations/system.js";
 import { conclusionOf, type Fact } from "../claims.js";
@@ -25,6 +26,8 @@ import { argumentsOf, type Index } from "./term.js";
 /** What the parameters and outputs of a recurrence are at a node. A variable such as `addX(a)` stands for an index. */
 export interface Reading {
   readonly contract: Contract;
+  /** The family of calls at the node, such as `addCalls(a)`. The entry has none. */
+  readonly node: string | null;
   /** A parameter or an output that is missing here has no index, and may be anything. */
   readonly values: ReadonlyMap<string, Formula>;
   /** What else the contract needs. It holds at each node that a run reaches. */
@@ -58,6 +61,14 @@ export function lemmasOnPaths(object: ProofObject): PathLemma[] {
   );
 }
 
+export function printPathLemma({ reading, given, conclusion, ranking }: PathLemma): string {
+  const proviso = given.length === 0 ? "" : ` when ${given.map(printCondition).join(" and ")}`;
+  if (conclusion !== null) return printCondition(conclusion) + proviso;
+  if (reading.node === null) return `every obligation holds${proviso}`;
+  const falling = ranking.length === 0 ? "" : `, since ${ranking.map(printFormula).join(", ")} falls along its calls`;
+  return `the tree of ${reading.node} is finite and its indices are defined${proviso}${falling}`;
+}
+
 /** By the names of the recurrences. None unless the proof is about the index program. */
 export function readingsOf({ index, system }: ProofObject): Map<string, Reading> {
   if (index === undefined) return new Map();
@@ -77,7 +88,8 @@ export function readingsOf({ index, system }: ProofObject): Map<string, Reading>
     indices.set(name, contract.cost);
     values.set(outputVariable(recurrence, COST), cost);
     const invariants = others.map(([formula, value]) => condition(formula, "=", substitute(value, values)));
-    return { contract, values, invariants, indices };
+    const node = contract.family === null ? null : `${contract.family}(${namesOf(contract.variables, index)})`;
+    return { contract, node, values, invariants, indices };
   };
   return new Map([index.entry, ...index.contracts].map((contract) => [contract.recurrence, read(contract)]));
 }

@@ -65,7 +65,9 @@ export type Guide =
  */
 export interface Contract {
   readonly recurrence: string;
-  /** The paths of one node of a forest: those of its family of calls, and then its own. */
+  /** The family of calls of its forest. The entry has none. */
+  readonly family: string | null;
+  /** The paths of one node: those of the family, and then its own. */
   readonly variables: readonly Index[];
   readonly needs: readonly Clause[];
   readonly gives: readonly Clause[];

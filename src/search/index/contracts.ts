@@ -275,6 +275,7 @@ class Search {
     }));
     return {
       recurrence: draft.recurrence.name,
+      family: draft.family,
       variables: draft.variables,
       guide: present(this.guides.get(draft))(),
       needs: [...[...draft.needs.values()].map(clauseOf), ...amounts],

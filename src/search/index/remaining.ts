@@ -76,6 +76,7 @@ export class Remainder {
       );
       return present(values.get(name));
     });
+    if (solved.size === outputs.length) return [];
     const binding = bindingAt(callee, args, outputs);
     return claims.flatMap((claim) => {
       const test = claim.kind === "output" && solved.has(claim.output) ? null : conclusionOf(claim, callee);
