@@ -18,7 +18,7 @@ export interface Search {
 /** The outputs of all the runs of the entry that return, or null if there are too many to list. */
 export function outputsOf(system: RecurrenceSystem, args: readonly bigint[], search: Search): bigint[][] | null {
   const table = new Map<string, Map<string, bigint[]>>();
-  let [work, grew, visited] = [0, true, new Set<string>()];
+  let [work, listed, visited] = [0, 0, new Set<string>()];
 
   const call = (name: string, given: readonly bigint[], depth: number): bigint[][] => {
     if (depth > 200) throw new GaveUp();
@@ -33,7 +33,7 @@ export function outputsOf(system: RecurrenceSystem, args: readonly bigint[], sea
       checkSorts(outputs, returned);
       if (returned[0]! > search.cost || known.has(returned.join())) return;
       known.set(returned.join(), returned);
-      grew = true;
+      listed++;
     });
     return [...known.values()];
   };
@@ -81,9 +81,10 @@ export function outputsOf(system: RecurrenceSystem, args: readonly bigint[], sea
 
   try {
     for (;;) {
-      [grew, visited] = [false, new Set()];
+      const before = listed;
+      visited = new Set();
       const outputs = call(system.entry.name, args, 0);
-      if (!grew) return outputs;
+      if (listed === before) return outputs;
     }
   } catch (error) {
     if (error instanceof GaveUp) return null;
