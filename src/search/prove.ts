@@ -46,6 +46,8 @@ export interface ProveOptions {
   readonly assume?: readonly Condition[];
   /** False when no domain is wanted for a partial program. */
   readonly domain?: boolean;
+  /** Stops at the first group that the cheapest steps do not bound, and refutes nothing. */
+  readonly brief?: boolean;
   readonly cache?: LemmaCache;
   /** False when only the cost is wanted. */
   readonly result?: boolean;
@@ -107,6 +109,7 @@ class Search {
 
   async run(): Promise<void> {
     const { context, options } = this;
+    if (options.brief === true) return this.runBriefly();
     // A bound that fails on a small input is refuted even if the time runs out later.
     if (options.bound) this.bound = (await refuteBound(context, options.bound, "cheap")) ?? this.bound;
     const solver = await this.solveAll(context, this.hints, () => this.diverges("cheap"));
@@ -144,6 +147,11 @@ class Search {
       hints: this.hints.verdicts(knowledge),
       timedOut,
     };
+  }
+
+  private async runBriefly(): Promise<void> {
+    const solver = new GroupSolver(this.context, this.groups, this.hints, () => Promise.resolve(false), true);
+    for (const group of this.groups) if (!(await unlessTooLarge(solver.solveBriefly(group)))) return;
   }
 
   private async solveAll(context: Context, hints: Hints, diverges: () => Promise<boolean>): Promise<GroupSolver> {

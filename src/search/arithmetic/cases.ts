@@ -309,6 +309,8 @@ function splitLogarithms(problem: Problem, among: readonly Atom[]): Cases | null
       ["log_below", p, q, a.plus(1)],
     ]);
     if (high === undefined || !q.value?.equals(Rational.ONE) || !rises || !barely || brackets.length < 2) continue;
+    // A power of the logarithm lies below its argument only from 1 on.
+    if (problem.denial?.is !== "nonzero" && a.asAtom?.operator === null) return splitVariable(problem, a.asAtom);
     return bySign(
       rises.polynomial.negated(),
       (level) => withPowerNamed(rewritten(problem, high, pinch(level, rises)), low),

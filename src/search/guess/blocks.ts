@@ -186,7 +186,11 @@ function exponentialsOf(
   const bases = distinct([...factors, TWO]);
   const constants = bases.filter(({ value }) => value !== null);
   const trees = logarithms.flatMap((depth) => constants.map((base) => [operate("^", base, depth), depth]));
+  // Small samples give a quotient by a variable only a few values, which powers of it would interpolate.
+  const isSteady = (depth: Polynomial): boolean =>
+    atomsOf(depth).every(({ operator, args }) => operator !== "div" || args[1]?.value);
   return depths
+    .filter(isSteady)
     .flatMap((depth) => [
       ...bases.map((base) => [operate("^", base, depth)]),
       [operate("fib", depth.plus(1)), operate("fib", depth)],

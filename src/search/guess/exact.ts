@@ -6,7 +6,7 @@ import { simplify, sizeOf } from "../arithmetic/simplify.js";
 import { present } from "../../base/errors.js";
 import { Random } from "../../base/random.js";
 import { bitLength } from "../../logic/naturals.js";
-import { type Atom, atomsOf, Polynomial } from "../../logic/polynomial.js";
+import { atomsOf, Polynomial } from "../../logic/polynomial.js";
 import type { Deadline } from "../../base/tools.js";
 import { type Formula, variablesOf } from "../../logic/formula.js";
 import type { Interpreter } from "../../relations/interpret.js";
@@ -63,8 +63,7 @@ export class ExactGuesser {
     const { member, output, deadline } = this;
     const tidy = (formula: Formula): Formula =>
       simplify(formula, { assumptions: member.given, order: member.parameters, deadline });
-    const isHonest = (formula: Formula): boolean =>
-      !overstates(normalise(formula), member) && !this.failsFarOut(formula);
+    const isHonest = (formula: Formula): boolean => !overstates(normalise(formula), member);
     for (const fit of fitter(this.samples, { work }).fits()) yield* [tidy(toFormula(fit))].filter(isHonest);
 
     // The base cases may not follow the pattern of the rest. They need no fit, and each other route gets its own.
@@ -86,19 +85,6 @@ export class ExactGuesser {
       offered.add(normalise(composed).key);
       yield* [tidy(composed)].filter(isHonest);
     }
-  }
-
-  /** Small samples give a quotient only a few values, which powers of it can interpolate. The checker is slow on those. */
-  private failsFarOut(guess: Formula): boolean {
-    const isPowerOfQuotient = ({ operator, args }: Atom): boolean =>
-      (operator === "^" || operator === "fib" || operator === "fact") &&
-      atomsOf(...args).some((inner) => inner.operator === "div");
-    if (!atomsOf(normalise(guess)).some(isPowerOfQuotient)) return false;
-    const random = new Random();
-    const space = { ...this.member, active: [], landmarks: [] };
-    return Array.from({ length: FIT.confirmations }, () =>
-      widePoint(space, random, magnitudes(random, UPPER.narrowBits)),
-    ).some((point) => this.refutes(guess, point));
   }
 
   private along(route: Route): Iterable<Sample> {

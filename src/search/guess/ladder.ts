@@ -1,8 +1,9 @@
 /** The orders of growth that a bound may have, from the constants up, each with the terms of that order and below. */
 import { present } from "../../base/errors.js";
 import { bitLength } from "../../logic/naturals.js";
-import { distinct, Polynomial } from "../../logic/polynomial.js";
+import { atomsOf, distinct, Polynomial } from "../../logic/polynomial.js";
 import { Rational } from "../../logic/rational.js";
+import { withinLimits } from "../arithmetic/normalise.js";
 import { operate } from "../arithmetic/operators.js";
 import { GROWTH, polynomialGrowth } from "../arithmetic/readback.js";
 import { TEMPLATE, UPPER } from "../limits.js";
@@ -20,6 +21,8 @@ export interface Rung {
   readonly top: (member: Member) => readonly Polynomial[];
   /** The degree of the polynomials beside them. */
   readonly degree: number;
+  /** Its base is a fraction just above the true one, and the work of one unfolding is polynomial. */
+  readonly isRounded?: boolean;
 }
 
 /** Powers of the sizes with the exponent that the branching asks for, which is 0 without any. */
@@ -52,8 +55,14 @@ export class Ladder {
     // Branching that a size does not outrun may still end after a few levels, so low degrees are tried all the same.
     const highest = exponential !== null && powers.exponent === 0 ? Math.max(2, Math.ceil(own)) : TEMPLATE.degree;
     yield* this.polynomialRungs(own, powers).filter(({ growth }) => lowest <= growth && growth <= highest);
-    for (const top of exponentialTops(exponential))
-      yield { growth: Infinity, degree: own > 1.5 ? 2 : 1, top: (member) => top(this.of(member), member) };
+    const degree = own > TEMPLATE.degree - 1 ? 2 : Math.max(1, Math.ceil(own));
+    for (const tops of exponentialTops(exponential)) {
+      const top = (member: Member): readonly Polynomial[] => tops(this.of(member), member);
+      const hasFraction = (member: Member): boolean =>
+        atomsOf(...top(member)).some(({ operator, args }) => operator === "^" && args[0]?.value?.isInteger === false);
+      const isRounded = own < TEMPLATE.degree && withinLimits(() => [...this.terms.keys()].some(hasFraction)) === true;
+      yield { growth: Infinity, degree, top, isRounded };
+    }
   }
 
   /** The top terms with what lies below them, each also times every passive parameter. */

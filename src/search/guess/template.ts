@@ -13,7 +13,10 @@ import type { Affine } from "./moves.js";
 import type { Member } from "./view.js";
 
 /** `Σ weight · template of the callee at the point ≥ constant`. */
-export type Demand = Affine;
+export interface Demand extends Affine {
+  /** It is to be met without the exponential terms. */
+  readonly gentle?: boolean;
+}
 
 export type Solution = ReadonlyMap<Member, Polynomial>;
 
@@ -201,7 +204,8 @@ export class Template {
     let sum = entries[index];
     if (sum !== undefined) return sum;
     sum = Rational.ZERO;
-    for (const { weight, callee, point } of demand.terms) {
+    const isLeftOut = demand.gentle === true && polynomialGrowth(term) > TEMPLATE.degree;
+    for (const { weight, callee, point } of isLeftOut ? [] : demand.terms) {
       const value: Rational | null = callee === member ? valueAt(term, point) : Rational.ZERO;
       if (value?.sign !== 0) sum = value && sum && sum.plus(weight.times(value));
     }

@@ -102,11 +102,18 @@ export class UpperGuesser {
   }
 
   /** A large coefficient can pass for a logarithm. It is found out by having to grow with the samples. */
-  private solve(template: Template, { growth }: Rung): Solution | null {
+  private solve(template: Template, { growth, isRounded }: Rung): Solution | null {
     const isSteep = growth >= GROWTH.exponential;
     // High powers of the longest arguments would make the numbers slow.
     const vast = growth >= 3 ? UPPER.vastBits / 4 : UPPER.vastBits;
     const demands = [...this.learned, ...this.demands(UPPER.narrowBits), ...this.demands(UPPER.wideBits)];
+    // A root that is rounded up has a little to spare, but a proof that the work fits into it would be long.
+    if (isRounded)
+      demands.push(
+        ...this.demands(UPPER.wideBits)
+          .filter(({ terms }) => terms.length > 1)
+          .map((demand) => ({ ...demand, gentle: true })),
+      );
     const reaching = (bits: number): Solution | null => {
       demands.push(...this.demands(bits));
       return template.solve(demands, this.limit, false);

@@ -20,7 +20,7 @@ interface Sought {
   readonly output: number;
 }
 
-export type EffortFor = (recurrence: string, output: number) => Effort;
+export type EffortFor = (recurrence: string, output: number) => Effort | "none";
 
 /** Costs depend on results and not the reverse, so the two are sought in turn. */
 export async function findExact(
@@ -34,13 +34,7 @@ export async function findExact(
   const sought = view
     .flatMap((member) => member.recurrence.outputs.map((_, output) => ({ member, output })))
     .filter(({ member, output }) => (output === COST) === (wanted === "cost") && !hasExact(context, member, output));
-  if (group.recursive)
-    await fitAll(
-      context,
-      view,
-      sought.filter((one) => seemsDetermined(context, one)),
-      effort,
-    );
+  if (group.recursive) await fitAll(context, view, sought, effort);
   else
     await proveMost(
       context,
@@ -52,9 +46,10 @@ export async function findExact(
 function seemsDetermined({ knowledge }: Context, { member, output }: Sought): boolean {
   if (member.recurrence.approximate !== true) return true;
   const random = new Random();
+  const runners = [0, 1, 2].map(() => knowledge.sampler(undefined, random));
   return [...smallPoints({ ...member, active: member.parameters, landmarks: [] }, FIT.agreements)].every((point) => {
-    const [first, ...others] = [0, 1, 2].map(
-      () => knowledge.sampler(undefined, random).call(member.name, [...point.values()], FIT.fuelPerSample)?.[output],
+    const [first, ...others] = runners.map(
+      (runner) => runner.call(member.name, [...point.values()], FIT.fuelPerSample)?.[output],
     );
     return others.every((other) => other === first || other === undefined || first === undefined);
   });
@@ -85,8 +80,10 @@ async function fitAll(context: Context, view: View, sought: readonly Sought[], e
   const { knowledge, checker, deadline } = context;
   const attempts: Attempt[] = [];
   for (const { member, output } of sought) {
+    const work = effort(member.name, output);
+    if (work === "none" || !seemsDetermined(context, { member, output })) continue;
     const runner = member.recurrence.approximate === true ? knowledge.sampler() : knowledge.interpreter;
-    const guesser = new ExactGuesser(view, member, output, effort(member.name, output), runner, deadline);
+    const guesser = new ExactGuesser(view, member, output, work, runner, deadline);
     const guess = guesser.next();
     // Each member's cost is a part of every other's.
     if (guess === null && output === COST) return;

@@ -35,9 +35,10 @@ export class GroupSolver {
     private readonly hints: Hints,
     /** Whether a quick search finds that the program diverges. */
     private readonly diverges: () => Promise<boolean>,
+    brief = false,
   ) {
     this.demanded = demandedOutputs(groups.flatMap(({ members }) => members));
-    this.potentials = new PotentialSolver(context, this.demanded);
+    this.potentials = new PotentialSolver(context, this.demanded, brief ? "brief" : undefined);
     this.invariants = new Invariants(context, groups);
   }
 
@@ -53,6 +54,16 @@ export class GroupSolver {
       this.solved.push(steps);
     }
     await hints.attempt(context, group);
+  }
+
+  /** Only the cheapest steps, for when a bound is in hand from coarser relations. Tells whether they gave one. */
+  async solveBriefly(group: Group): Promise<boolean> {
+    const { potentials } = this;
+    const isEntry = group.members.includes(this.context.knowledge.system.entry);
+    const steps = this.steps(group, isEntry ? this.invariants.of(group) : EVERYWHERE);
+    if (!(await steps.rank("plain")) && !(await potentials.terminate(group, steps.domain))) return false;
+    await steps.exactCost("little");
+    return steps.isExact || potentials.bound(group, steps.domain);
   }
 
   /** Searches in earnest for the results that no cost depends on, which `solve` gives little work. */
@@ -101,7 +112,7 @@ export class GroupSolver {
     if (this.searched.has(steps.group) && steps.domain === EVERYWHERE) return;
     this.searched.add(steps.group);
     const isRough = isApproximate(steps.group);
-    await steps.exactResults(isRough ? "little" : "much", "little");
+    await steps.exactResults(isRough ? "little" : "much", isRough ? "none" : "little");
     if (!isRough) await steps.boundResults();
   }
 

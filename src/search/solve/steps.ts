@@ -50,7 +50,7 @@ export class Steps {
   }
 
   /** With one effort for the results that are demanded, and another for the rest. */
-  exactResults(forDemanded: Effort, forOthers: Effort): Promise<void> {
+  exactResults(forDemanded: Effort, forOthers: Effort | "none"): Promise<void> {
     return this.exact("results", (name, output) => (this.demanded(name, output) ? forDemanded : forOthers));
   }
 
