@@ -44,7 +44,7 @@ export async function answer(question: Question, tools: Tools, settings: Analysi
   // What needs no Maude goes first, while that is still starting. A bound on data never waits for GEN.
   await requireAssumedInput(question, tools);
   settings.onProgress?.(`inferring the type of ${program.entry}`);
-  if (!hasData) typing.inference();
+  const inference = hasData ? undefined : typing.inference();
   const observed = observe(question, early);
 
   // Cost relations, search and the kernel.
@@ -54,7 +54,7 @@ export async function answer(question: Question, tools: Tools, settings: Analysi
     question,
     model,
     { ...tools, deadline },
-    { ...settings, observed, rewriting: typing.rewriting },
+    { ...settings, observed, inference, rewriting: typing.rewriting },
   );
 
   // What runs add to that.
@@ -86,7 +86,8 @@ export async function answer(question: Question, tools: Tools, settings: Analysi
   const verdict = decideBound(question, { ...known, runs }, early);
   const claims = { ...known, verdict, domain: termination.status === "proved" ? null : solution.domain };
   crossCheck(question, claims, [...observed.runs, ...observed.farRuns()]);
-  const reducible = hasData ? points : (cost.upper ?? result) === null ? [] : observed.runs;
+  const needsSamples = (cost.upper ?? result) !== null && solution.proof.checked?.about !== "index";
+  const reducible = hasData ? points : needsSamples ? observed.runs : [];
   const reduced = await reduceAt(question, typing, typed ? reducible : [], tools.deadline);
 
   return {

@@ -29,6 +29,8 @@ export const LIMITS = {
   shareAfterRun: 1 / 3,
   /** The part of the time for relations by size while finer ones may follow. */
   shareOfAbstraction: 0.6,
+  /** The same once a polynomial bound is in hand, which a finer system lowers quickly or not at all. */
+  shareOfRefinement: 0.25,
   /** The part of the time for seeking divergence on the machine. */
   shareOfDivergence: 1 / 4,
   /** Rows that nobody asked for are few, so that they never dominate the time or the screen. */

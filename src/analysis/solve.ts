@@ -5,9 +5,11 @@ import type { CostModel } from "../core/cost.js";
 import { allSubterms, booleanNames } from "../core/term.js";
 import { CHAR, resultType } from "../core/type.js";
 import type { Value } from "../core/value.js";
+import type { Inference } from "../dlpcf/inference/derivation.js";
 import type { Rewriting } from "../dlpcf/maude/session.js";
 import { apply, bareName, type Condition, type Formula, number, variable, variablesOf } from "../logic/formula.js";
 import { compareOrders, SIZE } from "../logic/growth.js";
+import { MAX_POWER } from "../logic/polynomial.js";
 import { Rational } from "../logic/rational.js";
 import { extractRecurrences } from "../relations/extraction/extract.js";
 import { relationsBySize } from "../relations/sizes/extract.js";
@@ -34,6 +36,8 @@ export interface SolveSettings {
   readonly observed?: Observations;
   /** The closed forms that Maude gets from the index program of a PCF program without recursion. */
   readonly rewriting?: (() => Promise<Rewriting>) | undefined;
+  /** The index program of a PCF program, for a proof that is about it. */
+  readonly inference?: Inference | undefined;
   readonly onProgress?: ((text: string) => void) | undefined;
 }
 
@@ -77,13 +81,10 @@ export async function solve(
         stuck ??= reading;
         continue;
       }
-      const kept = isBySize(question) ? deadline.remaining() * (1 - LIMITS.shareOfAbstraction) : 0;
-      const solution = await solveRelations(
-        question,
-        reading,
-        { ...tools, deadline: earlier(deadline, kept) },
-        settings,
-      );
+      const brief: boolean = isBySize(question) && question.bound === null && isPolynomial(best?.cost.upper ?? null);
+      const share = brief ? LIMITS.shareOfRefinement : isBySize(question) ? LIMITS.shareOfAbstraction : 1;
+      const limited = share === 1 ? deadline : earlier(deadline, deadline.remaining() * (1 - share));
+      const solution = await solveRelations(question, reading, { ...tools, deadline: limited }, { ...settings, brief });
       if (best === null || isBetter(solution, best)) best = solution;
       if (isFinal(question, best, settings)) break;
     }
@@ -148,7 +149,14 @@ async function solveRelations(
   question: Question,
   { system, invariants, results, scale, overcharges }: Relations,
   tools: Tools,
-  { cache, result = true, domain: seeksDomain = true, onProgress }: SolveSettings,
+  {
+    cache,
+    result = true,
+    domain: seeksDomain = true,
+    inference,
+    brief,
+    onProgress,
+  }: SolveSettings & { readonly brief: boolean },
 ): Promise<Solution> {
   const { program, bound, hints, assumptions } = question;
   const order = system.entry.parameters;
@@ -163,6 +171,8 @@ async function solveRelations(
     result: result && results.length > 0,
     domain: seeksDomain,
     cache,
+    inference,
+    brief,
     onProgress,
   });
   const unscaled = (formula: Formula | null): Formula | null => formula && times(formula, Rational.of(1n, scale));
@@ -200,6 +210,10 @@ function isFinal(question: Question, { proof, cost, result, domain }: Solution, 
   if (bound !== null)
     return (bound.isClass ? decideClass(question, bound.formula, cost) : proof.bound)?.status === "proved";
   return (compareOrders(upper, variable(SIZE)) ?? 1) <= 0 || keepsPace(question, upper, observed?.farRuns() ?? []);
+}
+
+function isPolynomial(formula: Formula | null): boolean {
+  return formula !== null && compareOrders(formula, apply("^", variable(SIZE), number(MAX_POWER))) === -1;
 }
 
 /** Whether runs grow as fast as the bound does, so that no other reading can lower its order. */

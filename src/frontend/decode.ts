@@ -7,17 +7,18 @@ const CONTROL = /[\x00-\x08\x0e-\x1a\x1c-\x1f]/;
 /** Some DOS tools end a text with Ctrl-Z. */
 // eslint-disable-next-line no-control-regex
 const DOS_ENDING = /\x1a$/;
-/** Text pasted from a PDF has `fi` and `fl` as one letter, and `fix` would be a name. */
-const LIGATURE = /[\ufb00-\ufb06]/g;
+/** Text pasted from a PDF has `fi` and `fl` as one letter, and `fix` would be a name. A string stays as it is. */
+const STRING_OR_LIGATURE = /"(?:[^"\\\n]+|\\.)*"?|([\ufb00-\ufb06])/g;
 
 /** The text of a source file, with no byte-order mark and with `\n` at the end of each line. */
 export function decodeSource(bytes: Uint8Array): string {
   if (bytes.length > MAX_SOURCE_BYTES) throw overLimit("the file", MAX_SOURCE_BYTES, "bytes");
   const text = decode(bytes)?.replace(DOS_ENDING, "");
-  if (text === undefined || CONTROL.test(text))
-    throw new InputError("file", "this is a binary file, not a PCF program");
+  if (text === undefined || CONTROL.test(text)) throw new InputError("file", "this is a binary file, not a program");
   if (text.trim() === "") throw new InputError("file", "the file is empty");
-  return text.replace(/\r\n?/g, "\n").replace(LIGATURE, (letter) => letter.normalize("NFKC"));
+  return text
+    .replace(/\r\n?/g, "\n")
+    .replace(STRING_OR_LIGATURE, (piece, letter?: string) => letter?.normalize("NFKC") ?? piece);
 }
 
 /** Null when the bytes begin as UTF-16 and are not. */

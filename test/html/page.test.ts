@@ -106,7 +106,12 @@ t.test("in Chromium", needs("chromium"), async (t) => {
   const kinds: [kind: string, file: string, args: string[], shows: Record<string, RegExp>, source?: string][] = [
     ["exponential", "examples/fibonacci.pcf", ["--entry", "slow"], { ".chart": /log scale/, "#forests": /slow 2/ }],
     ["higher-order", "examples/iterate.pcf", ["--entry", "power"], { "#forests": /iterate ‹fn›/ }],
-    ["a higher-order entry", "examples/iterate.pcf", ["--entry", "iterate"], { ".cost": /an upper bound[^]*which is O\(n\)/ }],
+    [
+      "a higher-order entry",
+      "examples/iterate.pcf",
+      ["--entry", "iterate"],
+      { ".cost": /an upper bound[^]*which is O\(n\)/ },
+    ],
     ["open", "examples/collatz.pcf", [], { "#unsettled": /not proved to terminate/, "#obligations li": /open/ }],
     ["diverging", "examples/countdown.pcf", [], { ".legend": /diverges at n\s=\s1/, "#obligations li": /refuted/ }],
     ["always diverging", "p.pcf", [], { "#forests": /infinite/ }, "let rec f x = f x"],

@@ -41,3 +41,7 @@ t.test("what is no program text is named", async (t) => {
   t.match(message(Buffer.from([0xff, 0xfe, 0x41, 0xd8, 0x41, 0x00])), /binary/);
   t.match(message(Buffer.alloc(MAX_SOURCE_BYTES + 1, " ")), /limit of 1,048,576 bytes/);
 });
+
+t.test("a ligature is spelt out, except in a string", async (t) => {
+  t.equal(decodeSource(Buffer.from('\ufb01x "\ufb01\\"\ufb01" \ufb02')), 'fix "\ufb01\\"\ufb01" fl');
+});

@@ -1,5 +1,4 @@
 /** PCF's front end. */
-import { InputError } from "../../base/errors.js";
 import type { Program } from "../../core/term.js";
 import { holdsFunction } from "../../core/type.js";
 import { readInputs } from "../pcf/literals.js";
@@ -8,7 +7,7 @@ import type { CheckedSource, Entry, SourceDefinition } from "../source.js";
 import { expand } from "./expand.js";
 import { inferTypes } from "./infer.js";
 import { parametersOfEntry } from "./inputs.js";
-import { suggestion } from "./suggest.js";
+import { noEntry } from "./suggest.js";
 import type { Definition, Failed, Typed, TypedFile } from "./typed.js";
 import { parametersOf, partsOfType, resolve, type Type, typePrinter } from "./types.js";
 
@@ -33,7 +32,11 @@ export function checkSource(source: string, { recover = false } = {}): CheckedSo
     const last = file.expressions.at(-1);
     if (name === undefined && last !== undefined) return entryOf("expression", last, file.definitions);
     const definition = name === undefined ? defaultDefinition(file) : named.get(name);
-    if (definition === undefined) throw noEntry(name, candidates);
+    if (definition === undefined)
+      throw noEntry(
+        name,
+        candidates.map((one) => one.name),
+      );
     return entryOf(definition.name, definition.value, surrounding);
   }
 
@@ -100,12 +103,4 @@ function isFirstOrderFunction({ type }: Definition): boolean {
   const isData = (part: Type): boolean => resolve(part).kind !== "arrow" && partsOfType(part).every(isData);
   const parameters = parametersOf(type);
   return parameters.length > 0 && parameters.every(isData);
-}
-
-function noEntry(name: string | undefined, candidates: readonly Definition[]): InputError {
-  if (name === undefined) return new InputError("entry", "the file has no definition and no expression to analyse");
-  const names = candidates.map((definition) => definition.name);
-  const listed = names.length > 20 ? [...names.slice(0, 20), "…"] : names;
-  const advice = [suggestion(name, names), `The file defines ${listed.join(", ") || "no name"}.`];
-  return new InputError("entry", `there is no definition named \`${name}\``, null, advice.join(" ").trim());
 }

@@ -1,3 +1,5 @@
+import { InputError } from "../../base/errors.js";
+
 /** Longer names are not compared, as the distance takes quadratic time. */
 const MAX_LENGTH = 40;
 
@@ -29,4 +31,12 @@ function distance(from: string, to: string): number {
     }
   }
   return at(from.length, to.length);
+}
+
+/** The error for an entry that is not among the `names`, or for a file that has none. */
+export function noEntry(name: string | undefined, names: readonly string[]): InputError {
+  if (name === undefined) return new InputError("entry", "the file has no definition and no expression to analyse");
+  const listed = names.length > 20 ? [...names.slice(0, 20), "…"] : names;
+  const advice = [suggestion(name, names), `The file defines ${listed.join(", ") || "no name"}.`];
+  return new InputError("entry", `there is no definition named \`${name}\``, null, advice.join(" ").trim());
 }
