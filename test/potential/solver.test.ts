@@ -1,27 +1,30 @@
+import fc from "fast-check";
 import t from "tap";
 import type { Tools } from "../../src/base/tools.js";
 import { printCondition, printFormula } from "../../src/logic/print.js";
 import { groupsOf } from "../../src/relations/groups.js";
-import { COST } from "../../src/relations/system.js";
+import { COST, type RecurrenceSystem } from "../../src/relations/system.js";
 import { Arithmetic } from "../../src/search/arithmetic/arithmetic.js";
-import { Checker } from "../../src/search/check/check.js";
+import { Checker, type Failure } from "../../src/search/check/check.js";
 import { Knowledge } from "../../src/search/knowledge.js";
 import { PotentialSolver } from "../../src/search/potential/solver.js";
 import { prove } from "../../src/search/prove.js";
 import { demandedOutputs } from "../../src/search/solve/demand.js";
+import { flagPrograms, loopPrograms } from "../prover/loops.js";
+import { systemOf } from "../prover/support.js";
+import { programOf } from "../support/programs.js";
 import { withTools } from "../support/tools.js";
 import { EXAMPLES } from "./examples.js";
 import { relationsOf } from "./relations.js";
 
-/** What the solver proves on its own, and how many of its guesses the checker turned down. */
-async function solve(tools: Tools, text: string) {
-  const system = relationsOf(text);
+/** What the solver proves on its own, and the guesses that the checker turned down. */
+async function solve(tools: Tools, system: RecurrenceSystem) {
   const knowledge = new Knowledge(system);
   const real = new Checker(knowledge, new Arithmetic(tools));
-  let rejected = 0;
+  const failures: Failure[] = [];
   const check: Checker["check"] = async (facts, options) => {
     const failure = await real.check(facts, options);
-    if (failure !== null) rejected++;
+    if (failure !== null) failures.push(failure);
     return failure;
   };
   const groups = groupsOf(system);
@@ -36,14 +39,14 @@ async function solve(tools: Tools, text: string) {
     facts(name).flatMap(({ given, claim }) =>
       claim.kind === "relation" ? [[...given, claim.condition].map(printCondition).join(" => ")] : [],
     );
-  return { bound, rejected, relations };
+  return { bound, failures, relations };
 }
 
 t.test("each example gets its bound, and no guess is wrong", async (t) => {
   const tools = withTools(t);
   for (const [name, [text, expected]] of Object.entries(EXAMPLES)) {
-    const { bound, rejected } = await solve(tools, text);
-    t.same({ bound, rejected }, { bound: expected, rejected: 0 }, name);
+    const { bound, failures } = await solve(tools, relationsOf(text));
+    t.same({ bound, failures }, { bound: expected, failures: [] }, name);
   }
 });
 
@@ -57,7 +60,7 @@ t.test("claims relate the results to each other, to a flag and to the cost", asy
     ["a binary counter", "bump", ["@0 + @2 <= o + 2"]],
   ] as const;
   for (const [example, name, claims] of expected) {
-    const found = (await solve(tools, EXAMPLES[example]![0])).relations(name);
+    const found = (await solve(tools, relationsOf(EXAMPLES[example]![0]))).relations(name);
     for (const claim of claims) t.ok(found.includes(claim), `${name}: ${claim}`, { found });
   }
 });
@@ -68,4 +71,24 @@ t.test("the kernel accepts the lemmas", async (t) => {
     const { cost, checked } = await prove(relationsOf(EXAMPLES[name]![0]), { tools, result: false });
     t.ok(cost.upper !== null && checked !== null, name);
   }
+});
+
+t.test("no guess on a random loop has a counterexample", async (t) => {
+  const tools = withTools(t);
+  let bounded = 0;
+  for (const source of fc.sample(fc.oneof(loopPrograms, flagPrograms), { seed: 2013, numRuns: 12 })) {
+    const { bound, failures } = await solve(tools, systemOf(programOf(source)));
+    if (failures.some(({ values }) => values !== null)) t.fail(source);
+    if (bound !== null) bounded++;
+  }
+  t.ok(bounded >= 3, `${bounded} loops were bounded`);
+});
+
+t.test("numerals that no double holds are ignored in a test, and end the search in a cost", async (t) => {
+  const tools = withTools(t);
+  const huge = "9".repeat(400);
+  const loop = (test: string, cost: string): string =>
+    `walk(n)\n  n = 0 => 0\n  n = m + 1 and ${test}; c := walk(m) => c + ${cost}\nmain(n)\n  c := walk(n) => c`;
+  t.equal((await solve(tools, relationsOf(loop(`n < ${huge}`, "1")))).bound, "= n");
+  t.equal((await solve(tools, relationsOf(loop("n > 0", huge)))).bound, null);
 });

@@ -6,7 +6,7 @@ import type { Knowledge } from "../knowledge.js";
 import { LIMITS } from "./limits.js";
 import { axis, type Frame, opposite } from "./linear/polyhedron.js";
 
-/** `flags` tells apart the values of outputs that are only ever numerals. `zeros` also tells 0 from the rest in one other. */
+/** `flags` tells apart the values of outputs that are only ever numerals. `zeros` also asks if the first size is 0. */
 export type Fineness = "flags" | "zeros";
 
 /** Constraints over the parameters and then the outputs. Together the classes cover all values, and do not overlap. */

@@ -5,20 +5,17 @@
 import { present } from "../../base/errors.js";
 import { postOrder } from "../../base/graph.js";
 import { type Condition, sortOf } from "../../logic/formula.js";
+import type { Fact } from "../../proof/claims.js";
 import { callsOf, outputVariable, type Recurrence } from "../../relations/system.js";
-import type { Fact } from "../findings.js";
-import { conditionOf, firstUnknowns } from "./affine.js";
-import { casesOf, entrance, type Site, type Version, type Walk } from "./cases.js";
 import { classesOf, type Fineness } from "./classes.js";
-import { evaluateAll, inTurn } from "./evaluate.js";
 import { LIMITS } from "./limits.js";
 import { combination, type Form, vectorOf } from "./linear/form.js";
 import { axis, type Frame, inequalitiesOf, opposite, Polyhedron, satisfies, type Vector } from "./linear/polyhedron.js";
-import type { Region } from "./region.js";
+import { conditionOf, firstUnknowns } from "./regions/affine.js";
+import { casesOf, entrance, type Site, type Version, type Walk } from "./regions/cases.js";
+import { evaluateAll, inTurn } from "./regions/evaluate.js";
+import type { Region } from "./regions/region.js";
 import { versionAt } from "./versions.js";
-
-/** Where no cycle is seen to close, widening starts this much later. */
-const PATIENCE = 4;
 
 /** The parameters and results seen so far in one class. */
 interface Piece {
@@ -59,7 +56,7 @@ export function guessInvariants(
         [...present(readers.get(version))].some((reader) => order.indexOf(reader) <= position);
       const summary = present(summaries.get(version));
       const seen = summary.unfold(suppose);
-      if (summary.absorb(seen, LIMITS.wideningDelay + (closesCycle() ? 0 : PATIENCE)))
+      if (summary.absorb(seen, closesCycle() ? LIMITS.wideningDelay : LIMITS.patientDelay))
         readers.get(version)?.forEach((reader) => stale.add(reader));
     }
   }

@@ -20,6 +20,8 @@ export const LIMITS = {
   numeral: 2 ** 24,
   /** Joins before widening. Two show the slope of a recursion that steps by two. */
   wideningDelay: 2,
+  /** The same where no cycle is seen to close, so that the version should settle once its callees have. */
+  patientDelay: 6,
   /** Of a constraint that widening or a version keeps. Larger ones are accidents of the first few unfoldings. */
   coefficient: 12,
   /** Classes of outputs that have an invariant each. A caller's cases multiply by this at each call. */

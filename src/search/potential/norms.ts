@@ -2,12 +2,12 @@
 import { apply, type Formula, number, sortOf } from "../../logic/formula.js";
 import { positivePart } from "../arithmetic/operators.js";
 import { toFormula } from "../arithmetic/readback.js";
-import { ceilingsOf, firstUnknowns, formulaOf, polynomialOf } from "./affine.js";
-import { type Case, entrance, recall, type Version, type Walk } from "./cases.js";
 import { LIMITS } from "./limits.js";
 import { combination, type Form, unknownsOf, vectorOf } from "./linear/form.js";
 import { axis, inequalitiesOf, opposite, type Polyhedron, type Vector } from "./linear/polyhedron.js";
-import type { Region } from "./region.js";
+import { ceilingsOf, firstUnknowns, formulaOf, polynomialOf } from "./regions/affine.js";
+import { type Case, entrance, recall, type Version, type Walk } from "./regions/cases.js";
+import type { Region } from "./regions/region.js";
 import type { Flow } from "./versions.js";
 
 /** A function of the parameters that is never negative: the affine one, or 0 where that is less. */
@@ -16,7 +16,7 @@ export interface Norm {
   readonly formula: Formula;
 }
 
-/** `plain` takes a distance only if it has a signed parameter or is never negative, since `monus` multiplies the cases. */
+/** `plain` takes a distance only if it has a signed parameter or is never negative: `monus` multiplies the cases. */
 export type Richness = "plain" | "rich";
 
 export type Norms = (version: Version) => readonly Norm[];
@@ -97,7 +97,7 @@ class Distances {
       this.found.set(slopes.join(), [Math.max(offset, 0), ...slopes]);
   }
 
-  /** With the natural parameters. One that the version bounds from below is counted from there, and needs no `monus`. */
+  /** With the natural parameters. One that the version bounds from below is counted from there, without `monus`. */
   norms(parameters: readonly string[]): Norm[] {
     const naturals = parameters.flatMap((name, index) => (sortOf(name) === "Nat" ? [axis(index + 1)] : []));
     return [...this.all, ...naturals].flatMap((vector): Norm[] => {

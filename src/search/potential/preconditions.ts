@@ -3,10 +3,10 @@ import { present } from "../../base/errors.js";
 import { type Condition, sortOf } from "../../logic/formula.js";
 import type { Group } from "../../relations/groups.js";
 import { callsOf, type Recurrence } from "../../relations/system.js";
-import { conditionOf, firstUnknowns } from "./affine.js";
-import { casesOf, entrance, type Site, type Walk } from "./cases.js";
 import { vectorOf } from "./linear/form.js";
 import { axis, inequalitiesOf, opposite, Polyhedron, satisfies, type Vector } from "./linear/polyhedron.js";
+import { conditionOf, firstUnknowns } from "./regions/affine.js";
+import { casesOf, entrance, type Site, type Walk } from "./regions/cases.js";
 
 /** The precondition of each recurrence that has one. */
 export type Domain = ReadonlyMap<string, readonly Condition[]>;

@@ -4,7 +4,7 @@ import { type Atom, Polynomial, TooComplex } from "../../logic/polynomial.js";
 import { LIMITS } from "./limits.js";
 import { accumulate, EPSILON, factorsOf, type Form, fractionOf, ONE, times, unknown } from "./linear/form.js";
 import { LinearProgram } from "./linear/program.js";
-import { FIXED, Goal, requireCombination } from "./positivity.js";
+import { FIXED, Goal, requireCombination } from "./regions/positivity.js";
 import { Work } from "./work.js";
 
 /** Multiples of products of hypotheses that, up to rounding, leave the goal without a negative coefficient. */

@@ -6,21 +6,21 @@ import { present } from "../../base/errors.js";
 import { postOrder } from "../../base/graph.js";
 import type { Deadline } from "../../base/tools.js";
 import { printCondition, printFormula } from "../../logic/print.js";
+import type { Fact } from "../../proof/claims.js";
 import { type Group, groupsOf } from "../../relations/groups.js";
 import { bodiesIn, callsOf, COST, type Recurrence } from "../../relations/system.js";
 import type { Checker } from "../check/check.js";
-import type { Fact } from "../findings.js";
 import type { Knowledge, Known } from "../knowledge.js";
-import { Bounder, type Means } from "./bounder.js";
-import { scopeAt, type Site, type Version } from "./cases.js";
 import type { Fineness } from "./classes.js";
-import { entails } from "./evaluate.js";
 import { guessInvariants } from "./invariants.js";
 import { LIMITS } from "./limits.js";
 import type { Richness } from "./norms.js";
 import { type Domain, preconditionAt } from "./preconditions.js";
 import { guessRanking } from "./ranking.js";
+import { scopeAt, type Site, type Version } from "./regions/cases.js";
+import { entails } from "./regions/evaluate.js";
 import { Study } from "./study.js";
+import { Bounder, type Means } from "./templates/bounder.js";
 import { type Grain, specialise, versionAt } from "./versions.js";
 import { Work } from "./work.js";
 
@@ -45,6 +45,8 @@ export class PotentialSolver {
   private readonly bounder: Bounder;
   private readonly groups: ReadonlyMap<string, Group>;
   private readonly subjects = new Map<Group, Map<string, Subject>>();
+  /** The groups that some request has reached. */
+  private readonly met = new Set<Group>();
   private readonly proved = new Set<string>();
 
   constructor(
@@ -80,7 +82,7 @@ export class PotentialSolver {
   /** Runs an attempt once the group and all below it have their invariants. */
   private async request(subject: Subject, attempt: (subject: Subject) => Promise<boolean>): Promise<boolean> {
     const succeeded = await this.means.work.within(LIMITS.requestWork, async () => {
-      for (const other of [...this.below(subject), subject]) await this.relate(other, "flags");
+      for (const other of [...this.below(subject, this.met), subject]) await this.relate(other, "flags");
       return attempt(subject);
     });
     return succeeded === true;
@@ -239,12 +241,12 @@ export class PotentialSolver {
     return present(this.groups.get(name), name);
   }
 
-  /** The other groups that a group reaches, callees first, under each domain that they were given. */
-  private below({ group }: Subject): Subject[] {
+  /** The other groups that a group reaches and `seen` lacks, callees first, under each domain that they were given. */
+  private below({ group }: Subject, seen = new Set<Group>()): Subject[] {
     const callees = ({ members }: Group): Group[] =>
       members.flatMap(({ body }) => callsOf(body).map(({ callee }) => this.groupOf(callee)));
-    return postOrder([group], callees)
-      .slice(0, -1)
+    return postOrder([group], callees, seen)
+      .filter((other) => other !== group)
       .flatMap((other) => [...(this.subjects.get(other)?.values() ?? [this.subjectOf(other.members, new Map())])]);
   }
 }

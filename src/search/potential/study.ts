@@ -1,7 +1,7 @@
 import type { Group } from "../../relations/groups.js";
 import { callsOf } from "../../relations/system.js";
-import { statementOf, type Version, type Walk } from "./cases.js";
 import { type Norms, normsOf, type Richness } from "./norms.js";
+import { guaranteeOf, type Version, type Walk } from "./regions/cases.js";
 import { Flow } from "./versions.js";
 
 /** One way to look at a group: its versions and the norms allowed, with the cases under all that is proved by now. */
@@ -45,7 +45,7 @@ export class Study {
     this.lemmas = knowledge.lemmas.length;
     for (const fact of news.filter(({ recurrence }) => this.callees.has(recurrence))) {
       const callee = knowledge.recurrence(fact.recurrence);
-      const subject = statementOf(callee, fact)?.subject;
+      const subject = guaranteeOf(callee, fact)?.subject;
       if (subject === "results") this.walked = undefined;
       if (subject === "results" || (subject === "cost" && !this.group.members.includes(callee)))
         this.measured = undefined;

@@ -3,15 +3,15 @@
  * that its arguments have at some call. After Doménech, Gallagher and Genaim, "Control-flow refinement by partial
  * evaluation".
  */
-import { components, type Component } from "../../base/graph.js";
+import { type Component, components } from "../../base/graph.js";
 import { TooComplex } from "../../logic/polynomial.js";
 import type { Recurrence } from "../../relations/system.js";
-import { conditionOf } from "./affine.js";
-import { type Case, casesOf, entrance, type Site, type Version, type Walk } from "./cases.js";
-import { entails, scopeOf } from "./evaluate.js";
 import { LIMITS } from "./limits.js";
 import { valueOf, vectorOf } from "./linear/form.js";
 import { type Frame, inequalitiesOf, Polyhedron, satisfies, type Vector } from "./linear/polyhedron.js";
+import { conditionOf } from "./regions/affine.js";
+import { type Case, casesOf, entrance, type Site, type Version, type Walk } from "./regions/cases.js";
+import { entails, scopeOf } from "./regions/evaluate.js";
 import type { Work } from "./work.js";
 
 /** The version that a call goes to: the first whose conditions it meets. */
@@ -57,7 +57,7 @@ export class Flow {
   }
 }
 
-/** `coarse` has one version for each value of the parameters that every call fixes, and `fine` one for each set of properties. */
+/** `coarse` has a version for each value of the parameters that every call fixes, `fine` for each set of properties. */
 export type Grain = "coarse" | "fine";
 
 /** The roots, and before them the versions that they lead to. */
@@ -124,7 +124,8 @@ function explore(members: ReadonlyMap<Recurrence, Member>, mode: Grain | "learni
       const holding = (properties: Iterable<Vector>): Vector[] =>
         [...properties].filter((one) => satisfies(values, one));
       const all = holding(member.properties.values());
-      const key = `${(mode === "coarse" ? member.flags.map((position) => fixed[position]) : all).join(";")} ${callee.name}`;
+      const marks = mode === "coarse" ? member.flags.map((position) => fixed[position]) : all;
+      const key = `${marks.join(";")} ${callee.name}`;
       const earlier = found.get(key)?.held;
       const held = earlier === undefined ? all : holding(earlier);
       if (held.length === earlier?.length || (mode === "learning" && found.size >= LIMITS.versions)) return;

@@ -144,6 +144,7 @@ export function substitution(image: (index: number) => Form): (form: Form) => Fo
 
 /** The simplest fraction that the double is, up to rounding. Failing that, a fraction just above it. */
 export function fractionOf(value: number): Rational {
+  if (!Number.isFinite(value * LIMITS.denominator)) throw new TooComplex();
   for (let denominator = 1; denominator <= LIMITS.denominator; denominator++) {
     const numerator = Math.round(value * denominator);
     if (Math.abs(value * denominator - numerator) < 1e-6) return Rational.of(numerator, BigInt(denominator));

@@ -9,7 +9,7 @@ import {
   unknown,
   unknownsOf,
   ZERO,
-} from "./linear/form.js";
+} from "../linear/form.js";
 import type { Region } from "./region.js";
 
 /**

@@ -1,11 +1,11 @@
 /** The templates for some outputs of a component, from the slowest growth to the fastest. */
-import type { Formula } from "../../logic/formula.js";
-import type { Version, Walk } from "./cases.js";
-import { LIMITS } from "./limits.js";
-import { degreeOf } from "./linear/form.js";
-import { withCosts } from "./norms.js";
+import type { Formula } from "../../../logic/formula.js";
+import { LIMITS } from "../limits.js";
+import { degreeOf } from "../linear/form.js";
+import { withCosts } from "../norms.js";
+import type { Version, Walk } from "../regions/cases.js";
+import type { Study } from "../study.js";
 import { Scales } from "./scales.js";
-import type { Study } from "./study.js";
 import type { Rung } from "./template.js";
 
 export function polynomials(degree: number): Rung {

@@ -1,9 +1,19 @@
 /** What is known of the values at one point of a body: a polyhedron, and polynomial inequalities beside it. */
-import type { Operator, Sort } from "../../logic/formula.js";
-import { LIMITS } from "./limits.js";
-import { constant, degreeOf, type Form, fractionOf, minus, scaled, unknown, valueOf, vectorOf } from "./linear/form.js";
-import { axis, commonDivisor, Polyhedron, type Vector } from "./linear/polyhedron.js";
-import type { Work } from "./work.js";
+import type { Operator, Sort } from "../../../logic/formula.js";
+import { LIMITS } from "../limits.js";
+import {
+  constant,
+  degreeOf,
+  type Form,
+  fractionOf,
+  minus,
+  scaled,
+  unknown,
+  valueOf,
+  vectorOf,
+} from "../linear/form.js";
+import { axis, commonDivisor, Polyhedron, type Vector } from "../linear/polyhedron.js";
+import type { Work } from "../work.js";
 
 /** A use of an operator that is not polynomial, and what stands for its value. */
 export interface Application {

@@ -1,9 +1,22 @@
 /** A variable for each quotient, logarithm or power, with the inequalities that tie it to the others of its kind. */
-import { applyOperator } from "../../logic/evaluate.js";
-import type { Operator } from "../../logic/formula.js";
-import { LIMITS } from "./limits.js";
-import { constant, degreeOf, type Form, fractionOf, keyOf, minus, ONE, plus, scaled } from "./linear/form.js";
-import { shifted, times, valueOf, ZERO } from "./linear/form.js";
+import { applyOperator } from "../../../logic/evaluate.js";
+import type { Operator } from "../../../logic/formula.js";
+import { LIMITS } from "../limits.js";
+import {
+  constant,
+  degreeOf,
+  type Form,
+  fractionOf,
+  keyOf,
+  minus,
+  ONE,
+  plus,
+  scaled,
+  shifted,
+  times,
+  valueOf,
+  ZERO,
+} from "../linear/form.js";
 import type { Application, Region, Split } from "./region.js";
 
 /** A value is worked out only on arguments up to this, so that it fits a double. */

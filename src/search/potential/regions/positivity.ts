@@ -2,12 +2,27 @@
  * Turns "this polynomial with unknown coefficients is at least 0 on this region" into linear constraints, after
  * Handelman: the polynomial must be a non-negative combination of products of the region's inequalities.
  */
-import { present } from "../../base/errors.js";
-import { LIMITS } from "./limits.js";
-import { accumulate, combination, degreeOf, factorsOf, type Form, keyOf, minus, ONE } from "./linear/form.js";
-import { plus, scaled, substitution, times, unknown, unknownsOf, ZERO } from "./linear/form.js";
-import { axis } from "./linear/polyhedron.js";
-import type { LinearProgram, Row } from "./linear/program.js";
+import { present } from "../../../base/errors.js";
+import { LIMITS } from "../limits.js";
+import {
+  accumulate,
+  combination,
+  degreeOf,
+  factorsOf,
+  type Form,
+  keyOf,
+  minus,
+  ONE,
+  plus,
+  scaled,
+  substitution,
+  times,
+  unknown,
+  unknownsOf,
+  ZERO,
+} from "../linear/form.js";
+import { axis } from "../linear/polyhedron.js";
+import type { LinearProgram, Row } from "../linear/program.js";
 import type { Region } from "./region.js";
 
 /** The key of the part of a `Goal` that no unknown multiplies. */

@@ -1,13 +1,13 @@
 /** The logarithms and powers that a bound on a component may need: those of its callees, and those of its own steps. */
-import { apply, type Formula, number, type Operator } from "../../logic/formula.js";
-import { normalise } from "../arithmetic/normalise.js";
-import { firstUnknowns, formulaOf } from "./affine.js";
-import { LIMITS } from "./limits.js";
-import type { Site, Version, Walk } from "./cases.js";
-import { combination, type Form, fractionOf, scaled, shifted, valueOf, ZERO } from "./linear/form.js";
-import { commonDivisor, type Vector } from "./linear/polyhedron.js";
-import { boundsOn, type Norm, withCosts } from "./norms.js";
-import type { Flow } from "./versions.js";
+import { apply, type Formula, number, type Operator } from "../../../logic/formula.js";
+import { normalise } from "../../arithmetic/normalise.js";
+import { LIMITS } from "../limits.js";
+import { combination, type Form, fractionOf, scaled, shifted, valueOf, ZERO } from "../linear/form.js";
+import { commonDivisor, type Vector } from "../linear/polyhedron.js";
+import { boundsOn, type Norm, withCosts } from "../norms.js";
+import { firstUnknowns, formulaOf } from "../regions/affine.js";
+import type { Site, Version, Walk } from "../regions/cases.js";
+import type { Flow } from "../versions.js";
 
 const SLOW: readonly Operator[] = ["log2", "log"];
 const FAST: readonly Operator[] = ["^", "fib", "fact"];

@@ -1,9 +1,9 @@
 /** Between vectors over named variables and formulas. */
-import { type Condition, condition, type Formula } from "../../logic/formula.js";
-import { Polynomial } from "../../logic/polynomial.js";
-import { toFormula } from "../arithmetic/readback.js";
-import { degreeOf, type Form, unknown, vectorOf } from "./linear/form.js";
-import { commonDivisor, inequalitiesOf, type Vector } from "./linear/polyhedron.js";
+import { type Condition, condition, type Formula } from "../../../logic/formula.js";
+import { Polynomial } from "../../../logic/polynomial.js";
+import { toFormula } from "../../arithmetic/readback.js";
+import { degreeOf, type Form, unknown, vectorOf } from "../linear/form.js";
+import { commonDivisor, inequalitiesOf, type Vector } from "../linear/polyhedron.js";
 import type { Region } from "./region.js";
 
 export function polynomialOf(vector: Vector, names: readonly string[]): Polynomial {

@@ -1,17 +1,17 @@
 /** A claim `output + P(results, parameters) <= Q(parameters)` whose coefficients are unknowns of a linear program. */
-import { present } from "../../base/errors.js";
-import { apply, condition, type Formula, variable } from "../../logic/formula.js";
-import { Polynomial, TooComplex } from "../../logic/polynomial.js";
-import { outputVariable } from "../../relations/system.js";
-import { normalise } from "../arithmetic/normalise.js";
-import { toFormula } from "../arithmetic/readback.js";
-import type { Fact } from "../findings.js";
-import type { Version } from "./cases.js";
-import { LIMITS } from "./limits.js";
-import { EPSILON, type Form, fractionOf, scaled, shifted, times } from "./linear/form.js";
-import type { LinearProgram } from "./linear/program.js";
-import type { Norm } from "./norms.js";
-import { FIXED, type Goal } from "./positivity.js";
+import { present } from "../../../base/errors.js";
+import { apply, condition, type Formula, variable } from "../../../logic/formula.js";
+import { Polynomial, TooComplex } from "../../../logic/polynomial.js";
+import type { Fact } from "../../../proof/claims.js";
+import { outputVariable } from "../../../relations/system.js";
+import { normalise } from "../../arithmetic/normalise.js";
+import { toFormula } from "../../arithmetic/readback.js";
+import { LIMITS } from "../limits.js";
+import { EPSILON, type Form, fractionOf, scaled, shifted, times } from "../linear/form.js";
+import type { LinearProgram } from "../linear/program.js";
+import type { Norm } from "../norms.js";
+import type { Version } from "../regions/cases.js";
+import { FIXED, type Goal } from "../regions/positivity.js";
 
 /** How much more a coefficient counts for each degree of its term. */
 const STEEPNESS = 40;

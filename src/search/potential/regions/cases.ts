@@ -1,15 +1,15 @@
 /** The ways through a body, each as a region in which all that is known of the calls holds. */
-import { present } from "../../base/errors.js";
-import { type Condition, condition, type Formula, negate, sortOf, variable, variablesOf } from "../../logic/formula.js";
-import { TooComplex } from "../../logic/polynomial.js";
-import { type Body, type Call, COST, outputVariable, type Recurrence } from "../../relations/system.js";
-import type { Fact, OutputClaim } from "../findings.js";
-import type { Knowledge } from "../knowledge.js";
+import { present } from "../../../base/errors.js";
+import { type Condition, type Formula, negate, sortOf, variablesOf } from "../../../logic/formula.js";
+import { TooComplex } from "../../../logic/polynomial.js";
+import { conclusionOf, type Fact } from "../../../proof/claims.js";
+import { type Body, type Call, COST, outputVariable, type Recurrence } from "../../../relations/system.js";
+import type { Knowledge } from "../../knowledge.js";
+import { LIMITS } from "../limits.js";
+import type { Form } from "../linear/form.js";
+import type { Work } from "../work.js";
 import { assume, entails, evaluateAll, inTurn, type Scope, scopeOf } from "./evaluate.js";
-import { LIMITS } from "./limits.js";
-import type { Form } from "./linear/form.js";
 import { Region, type Split } from "./region.js";
-import type { Work } from "./work.js";
 
 /** A recurrence on the arguments that meet some conditions. */
 export interface Version {
@@ -52,7 +52,7 @@ export function scopeAt({ callee, args, outputs }: Omit<Site, "before" | "call">
 }
 
 /** What a fact says of a call that returns. */
-interface Statement {
+interface Guarantee {
   readonly subject: "cost" | "results";
   readonly given: Fact["given"];
   /** Those conditions of `given` that are about the arguments alone, and the others. */
@@ -61,45 +61,40 @@ interface Statement {
   readonly test: Condition;
 }
 
-const statements = new WeakMap<Fact, Statement>();
+const guarantees = new WeakMap<Fact, Guarantee>();
 
-export function statementOf(recurrence: Recurrence, fact: Fact): Statement | null {
+export function guaranteeOf(recurrence: Recurrence, fact: Fact): Guarantee | null {
   const { given, claim } = fact;
-  if (claim.kind === "terminates") return null;
-  let statement = statements.get(fact);
-  if (statement !== undefined) return statement;
-  const test = claim.kind === "relation" ? claim.condition : comparisonOf(recurrence, claim);
+  let guarantee = guarantees.get(fact);
+  if (guarantee !== undefined) return guarantee;
+  const test = conclusionOf(claim, recurrence);
+  if (test === null) return null;
   const onInputs = ({ left, right }: Condition): boolean =>
     [...variablesOf(left, right)].every((name) => recurrence.parameters.includes(name));
-  statement = {
+  guarantee = {
     subject: variablesOf(test.left, test.right).has(outputVariable(recurrence, COST)) ? "cost" : "results",
     given,
     precondition: given.filter(onInputs),
     guards: given.filter((one) => !onInputs(one)),
     test,
   };
-  statements.set(fact, statement);
-  return statement;
-}
-
-function comparisonOf(recurrence: Recurrence, { output, relation, formula }: OutputClaim): Condition {
-  const name = variable(outputVariable(recurrence, output));
-  return relation === ">=" ? condition(formula, "<=", name) : condition(name, relation, formula);
+  guarantees.set(fact, guarantee);
+  return guarantee;
 }
 
 /** The proved facts on the cost of a call, or on its results alone, whose preconditions hold. They come by `given`. */
-export function statementsAt(knowledge: Knowledge, site: Site, subject: Statement["subject"]): Statement[][] {
-  const byGiven = new Map<Fact["given"], Statement[]>();
+export function guaranteesAt(knowledge: Knowledge, site: Site, subject: Guarantee["subject"]): Guarantee[][] {
+  const byGiven = new Map<Fact["given"], Guarantee[]>();
   for (const { fact } of knowledge.about(site.callee.name)) {
-    const statement = statementOf(site.callee, fact);
-    if (statement?.subject === subject) byGiven.set(fact.given, [...(byGiven.get(fact.given) ?? []), statement]);
+    const guarantee = guaranteeOf(site.callee, fact);
+    if (guarantee?.subject === subject) byGiven.set(fact.given, [...(byGiven.get(fact.given) ?? []), guarantee]);
   }
   const scope = scopeAt(site);
   return [...byGiven.values()].filter(([first]) => entails(site.before, first?.precondition ?? [], scope));
 }
 
 /** Assumes the proved facts whose preconditions hold at a call, in each case of those that are about its outputs. */
-export function recall(knowledge: Knowledge, region: Region, site: Site, subject: Statement["subject"]): Region[] {
+export function recall(knowledge: Knowledge, region: Region, site: Site, subject: Guarantee["subject"]): Region[] {
   const scope = scopeAt(site);
   const under = (start: Region, [guard, ...rest]: readonly Condition[], tests: readonly Condition[]): Region[] =>
     guard === undefined
@@ -108,7 +103,7 @@ export function recall(knowledge: Knowledge, region: Region, site: Site, subject
           ...assume(start, [guard], scope).flatMap((part) => under(part, rest, tests)),
           ...assume(start, [negate(guard)], scope),
         ];
-  return statementsAt(knowledge, site, subject).reduce(
+  return guaranteesAt(knowledge, site, subject).reduce(
     (regions, alike) =>
       regions.flatMap((part) =>
         under(

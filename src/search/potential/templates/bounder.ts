@@ -1,20 +1,20 @@
 /** Climbs the ladder of templates for the cost of each component, and for the results on which that depends. */
-import { present } from "../../base/errors.js";
-import { type Component, reachable } from "../../base/graph.js";
-import { sortOf } from "../../logic/formula.js";
-import { COST, type Recurrence } from "../../relations/system.js";
-import type { Fact } from "../findings.js";
-import { ceilingsOf } from "./affine.js";
-import { type Case, type Site, statementsAt, type Version, type Walk } from "./cases.js";
-import { largestFlag } from "./classes.js";
-import { evaluateAll } from "./evaluate.js";
+import { present } from "../../../base/errors.js";
+import { type Component, reachable } from "../../../base/graph.js";
+import { sortOf } from "../../../logic/formula.js";
+import type { Fact } from "../../../proof/claims.js";
+import { COST, type Recurrence } from "../../../relations/system.js";
+import { largestFlag } from "../classes.js";
+import { LIMITS } from "../limits.js";
+import { type Form, keyOf, plus, ZERO } from "../linear/form.js";
+import { ceilingsOf } from "../regions/affine.js";
+import { type Case, guaranteesAt, type Site, type Version, type Walk } from "../regions/cases.js";
+import { evaluateAll } from "../regions/evaluate.js";
+import type { Region } from "../regions/region.js";
+import { slopeOf } from "../regions/slope.js";
+import type { Study } from "../study.js";
 import { guessBounds, type Plan } from "./induction.js";
 import { polynomials, rungsOf } from "./ladder.js";
-import { LIMITS } from "./limits.js";
-import { type Form, keyOf, plus, ZERO } from "./linear/form.js";
-import type { Region } from "./region.js";
-import { slopeOf } from "./slope.js";
-import type { Study } from "./study.js";
 import type { Rung } from "./template.js";
 
 export interface Means extends Walk {
@@ -46,14 +46,8 @@ export class Bounder {
     for (const { members } of study.flow.components) {
       const cases = members.flatMap((version) => study.flow.cases(version));
       if (!cases.every(({ sites }) => sites.every((site) => this.mayBeBounded(study, members, site)))) continue;
-      const results = cases.flatMap((one) =>
-        this.unbounded(
-          study,
-          one,
-          one.region,
-          one.sites.flatMap(({ args }) => args),
-        ),
-      );
+      const argumentsIn = ({ sites }: Case): Form[] => sites.flatMap(({ args }) => args);
+      const results = cases.flatMap((one) => this.unbounded(study, one, one.region, argumentsIn(one)));
       const direct = members.flatMap((version) => this.needs(this.target(study, version, COST)));
       for (const result of [...results, ...direct]) await this.boundResult(result);
       if (await this.climb(members.map((version) => this.target(study, version, COST))))
@@ -69,7 +63,7 @@ export class Bounder {
 
   private mayBeBounded({ flow }: Study, members: readonly Version[], site: Site): boolean {
     if (members.some((member) => member === flow.target(site))) return true;
-    return statementsAt(this.means.knowledge, site, "cost").length > 0;
+    return guaranteesAt(this.means.knowledge, site, "cost").length > 0;
   }
 
   /** Bounds a result that has no linear bound, together with those of its component that it depends on. */
@@ -104,9 +98,9 @@ export class Bounder {
       const owner = study.flow.target(site) ? study : this.means.studyAt(site);
       const version = owner?.flow.target(site);
       if (owner === undefined || version === undefined) return [];
-      return this.sizesOf(site.callee).flatMap((output) => {
+      return this.means.wanted(site.callee).flatMap((output) => {
         const result = present(site.outputs[output]);
-        const matters = slopeOf(region, sum, result).size > 0;
+        const matters = sortOf(present(site.callee.outputs[output])) === "Nat" && slopeOf(region, sum, result).size > 0;
         return matters && ceilingsOf(region, result, site.args).length === 0
           ? [this.target(owner, version, output)]
           : [];

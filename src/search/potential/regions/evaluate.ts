@@ -1,9 +1,9 @@
 /** Formulas as polynomials on regions. A piecewise operator splits the region, and any other becomes a variable. */
-import { present } from "../../base/errors.js";
-import { type Condition, type Formula, negate, type Operator } from "../../logic/formula.js";
-import { TooComplex } from "../../logic/polynomial.js";
-import { LIMITS } from "./limits.js";
-import { constant, type Form, minus, ONE, plus, scaled, shifted, times, valueOf, ZERO } from "./linear/form.js";
+import { present } from "../../../base/errors.js";
+import { type Condition, type Formula, negate, type Operator } from "../../../logic/formula.js";
+import { TooComplex } from "../../../logic/polynomial.js";
+import { LIMITS } from "../limits.js";
+import { constant, type Form, minus, ONE, plus, scaled, shifted, times, valueOf, ZERO } from "../linear/form.js";
 import { opaque } from "./opaque.js";
 import type { Region, Split } from "./region.js";
 

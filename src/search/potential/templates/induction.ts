@@ -2,21 +2,21 @@
  * The linear program for bounds on some outputs of a component. A call may get its own instance of the callee's claim,
  * as in Hoffmann, Aehlig and Hofmann's multivariate amortised analysis. Each instance then becomes a lemma.
  */
-import { present } from "../../base/errors.js";
-import { type Formula, number, variablesOf } from "../../logic/formula.js";
-import { type Call, COST, outputVariable } from "../../relations/system.js";
-import type { Fact } from "../findings.js";
-import { firstUnknowns } from "./affine.js";
-import { type Case, recall, scopeAt, type Site, type Version, type Walk } from "./cases.js";
-import { evaluateAll, inTurn } from "./evaluate.js";
-import { LIMITS } from "./limits.js";
-import { type Form, fractionOf, ONE, scaled, valueOf } from "./linear/form.js";
-import { LinearProgram } from "./linear/program.js";
-import { FIXED, Goal, requireNonNegative } from "./positivity.js";
-import type { Region } from "./region.js";
-import { slopeOf } from "./slope.js";
+import { present } from "../../../base/errors.js";
+import { type Formula, number, variablesOf } from "../../../logic/formula.js";
+import type { Fact } from "../../../proof/claims.js";
+import { type Call, COST, outputVariable } from "../../../relations/system.js";
+import { LIMITS } from "../limits.js";
+import { type Form, fractionOf, ONE, scaled, valueOf } from "../linear/form.js";
+import { LinearProgram } from "../linear/program.js";
+import { firstUnknowns } from "../regions/affine.js";
+import { type Case, recall, scopeAt, type Site, type Version, type Walk } from "../regions/cases.js";
+import { evaluateAll, inTurn } from "../regions/evaluate.js";
+import { FIXED, Goal, requireNonNegative } from "../regions/positivity.js";
+import type { Region } from "../regions/region.js";
+import { slopeOf } from "../regions/slope.js";
+import type { Flow } from "../versions.js";
 import { type Shape, Template } from "./template.js";
-import type { Flow } from "./versions.js";
 
 /** The weight of an instance's coefficients against those of the claim that uses it. */
 const SUBORDINATE = 0.001;
