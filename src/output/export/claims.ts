@@ -23,16 +23,18 @@ const SPECULATION =
   "The recurrences make calls that the program may skip, so this can be false of them even if the program always ends.";
 const VERBS = { "=": "is", "<=": "is at most", ">=": "is at least" };
 
+/** That the Boolean inputs are 0 or 1, and what the user assumed, as far as it is over these names. */
+export function assumptionsOf({ program, assumptions }: Analysis, names: readonly string[]): Condition[] {
+  return [...booleanNames(program).map((name) => condition(variable(name), "<=", ONE)), ...assumptions].filter(
+    ({ left, right }) => [...variablesOf(left, right)].every((name) => names.includes(name)),
+  );
+}
+
 /** The kernel's theorem, then termination and the user's bound where that does not hold them. */
 export function headlinesOf(analysis: Analysis, system: RecurrenceSystem): Headline[] {
   const { program, proof, bound, termination, verdict } = analysis;
   const { entry } = system;
-  const isOverEntry = ({ left, right }: Condition): boolean =>
-    [...variablesOf(left, right)].every((name) => entry.parameters.includes(name));
-  const given = [
-    ...booleanNames(program).map((name) => condition(variable(name), "<=", ONE)),
-    ...analysis.assumptions,
-  ].filter(isOverEntry);
+  const given = assumptionsOf(analysis, entry.parameters);
   const say = ({ claim, given: conditions }: Fact): string => {
     const where = conditions.length === 0 ? "" : ` where ${conditions.map(printCondition).join(" and ")}`;
     if (claim.kind === "terminates") return `Every run of ${program.entry} ends${where}.`;
@@ -41,7 +43,13 @@ export function headlinesOf(analysis: Analysis, system: RecurrenceSystem): Headl
   };
   const against = (found: Analysis["termination" | "verdict"]): string => {
     if (found?.status !== "refuted" || found.witness === null) return "";
-    return ` This is false${found.witness.length === 0 ? "" : ` at ${showInputs(program, found.witness).map((value, at) => `${program.parameters[at]?.name} = ${value}`).join(", ")}`}.`;
+    return ` This is false${
+      found.witness.length === 0
+        ? ""
+        : ` at ${showInputs(program, found.witness)
+            .map((value, at) => `${program.parameters[at]?.name} = ${value}`)
+            .join(", ")}`
+    }.`;
   };
   const isTotal = proof.termination.status === "proved";
   const proved = (proof.checked?.object.theorem ?? []).map((source): Headline => {

@@ -3,7 +3,10 @@ import type { Analysis } from "../../analysis/analysis.js";
 import { type Headline, headlinesOf } from "./claims.js";
 import { printGroup, printHalting, SUFFIXES } from "./coq/definitions.js";
 import { Development } from "./coq/development.js";
+import { INDEX_LANGUAGE, INDEX_RULES } from "./coq/index-library.js";
+import { printIndexProgram } from "./coq/index-program.js";
 import { IMPORTS, libraryFor, RESERVED } from "./coq/library.js";
+import { indexTheorems } from "./coq/obligations.js";
 import { print } from "./coq/syntax.js";
 import { printTheorem, type Theorem } from "./coq/theorem.js";
 import { Relations } from "./relations.js";
@@ -11,11 +14,19 @@ import { comment, Identifiers, indent, titleOf, whyNoSystem, wordsIn } from "./t
 
 const READING =
   "Each recurrence is a relation between a call's arguments and its outputs, which holds only where the call returns. " +
-  "Coq checks what follows from these relations. That they describe the program is taken on trust.";
+  "Coq checks what follows from these relations.";
+const ON_INDEX =
+  "It then checks that they describe the paper's index program, and so proves the obligations, and the formulas for " +
+  "weight and result. That the index program is the one of the source is taken on trust.";
+const ON_RECURRENCES =
+  "That they describe the program is taken on trust: there is no proof on the index program, so this file does not " +
+  "state the obligations.";
 
 /** The theorems of a file, and the claims that it only spells out. */
 interface Contents {
   readonly theorems: readonly Theorem[];
+  /** These come last. */
+  readonly onIndex: readonly Theorem[];
   readonly unclaimed: readonly { readonly name: string; readonly text: string; readonly why: string }[];
 }
 
@@ -25,8 +36,8 @@ export function emitCoq(analysis: Analysis, file: string): string {
   if (system === null) return `${comment(title, "", `${whyNoSystem(analysis)} This file states nothing.`)}\n`;
   const identifiers = new Identifiers(RESERVED);
   const relations = new Relations(system, identifiers, SUFFIXES, print);
-  const contents = develop(analysis, headlinesOf(analysis, system), relations, identifiers);
-  const { theorems, unclaimed } = contents;
+  const contents = develop(analysis, headlinesOf(analysis, system), relations, identifiers, file);
+  const { theorems, onIndex, unclaimed } = contents;
   const headlines = theorems.filter(({ keyword }) => keyword === "Theorem");
   const recurrences = relations.groups.flatMap((group) => [
     printGroup(group, relations, file),
@@ -38,26 +49,39 @@ export function emitCoq(analysis: Analysis, file: string): string {
     ...headlines.map(printTheorem),
     headlines.map(({ name }) => `Print Assumptions ${name}.`).join("\n"),
   ];
-  const code = [...recurrences, ...lemmas, ...ending].join("\n");
+  const index = analysis.proof.checked?.object.index;
+  const equations = index === undefined ? [] : [INDEX_LANGUAGE, printIndexProgram(index.module, file)];
+  const obligations =
+    index === undefined ? [] : [INDEX_RULES, ...onIndex.map(printTheorem), printAssumptionsOfAll(onIndex)];
+  const code = [...recurrences, ...lemmas, ...ending, ...equations, ...obligations].join("\n");
   const { definitions, support } = libraryFor(code);
   const section = (heading: string, parts: readonly string[]): string[] =>
     parts.length === 0 ? [] : [`(** * ${heading} *)`, ...parts.filter((part) => part !== "")];
   return `${[
-    comment(title, "", READING, "", ...summaryOf(contents)),
+    comment(title, "", `${READING} ${index === undefined ? ON_RECURRENCES : ON_INDEX}`, "", ...summaryOf(contents)),
     IMPORTS,
     ...section("The functions of the formula language", definitions.length === 0 ? [] : [definitions.join("\n")]),
     ...section("The recurrences", recurrences),
     ...section("Tools for the proofs", support),
     ...section("Lemmas", lemmas),
     ...section("The program", ending),
+    ...section("The index program", equations),
+    ...section("The obligations", obligations),
   ].join("\n\n")}\n`;
 }
 
+/** One question for all, since Coq goes through the whole proof for each. */
+function printAssumptionsOfAll(theorems: readonly Theorem[]): string {
+  const names = theorems.flatMap(({ keyword, name }) => (keyword === "Theorem" ? [name] : []));
+  return `Definition On_index := (${names.join(", ")}).\nPrint Assumptions On_index.`;
+}
+
 function develop(
-  { proof }: Analysis,
+  { proof, obligations }: Analysis,
   headlines: readonly Headline[],
   relations: Relations,
   identifiers: Identifiers,
+  file: string,
 ): Contents {
   const named = headlines.map((headline) => ({
     ...headline,
@@ -78,7 +102,9 @@ function develop(
         why: status === "refuted" ? status : "proved of the program, but not of its recurrences",
       });
   }
-  return { theorems, unclaimed };
+  const index = proof.checked?.object.index;
+  const onIndex = index === undefined ? [] : indexTheorems(index, obligations, named, { relations, identifiers, file });
+  return { theorems, onIndex, unclaimed };
 }
 
 const WHY_ADMITTED = {
@@ -88,7 +114,9 @@ const WHY_ADMITTED = {
 };
 
 /** Lists what Coq does not check. A file that has no such thing does not use the word for it. */
-function summaryOf({ theorems, unclaimed }: Contents): string[] {
+function summaryOf(contents: Contents): string[] {
+  const { unclaimed } = contents;
+  const theorems = [...contents.theorems, ...contents.onIndex];
   const admitted = theorems.filter(({ proof }) => typeof proof === "string");
   const unsure = new Set(admitted.map(({ name }) => name));
   const resting = theorems.filter(

@@ -58,7 +58,7 @@ function stemOf(wish: string): string {
 
 /** No other identifier begins with a capital and holds `_case`. */
 export function ruleName(relation: string, index: number): string {
-  return `${relation.charAt(0).toUpperCase()}${relation.slice(1)}_case${index + 1}`;
+  return `${capitalised(relation)}_case${index + 1}`;
 }
 
 /** A comment that no text can leave. Coq reads strings inside comments, so double quotes go too. */
@@ -90,6 +90,24 @@ function wrap(paragraph: string): string[] {
 
 export function indent(lines: readonly string[]): string[] {
   return lines.flatMap((text) => text.split("\n")).map((line) => (line === "" ? line : `  ${line}`));
+}
+
+/** In parentheses, unless it is a word or is in them already. */
+function enclosed(text: string): string {
+  let depth = 0;
+  for (const character of text) {
+    if (character === " " && depth === 0) return `(${text})`;
+    depth += character === "(" ? 1 : character === ")" ? -1 : 0;
+  }
+  return text;
+}
+
+export function applyTo(head: string, ...args: readonly string[]): string {
+  return [head, ...args.map(enclosed)].join(" ");
+}
+
+export function capitalised(name: string): string {
+  return name.charAt(0).toUpperCase() + name.slice(1);
 }
 
 export function placeIn(file: string, { start }: Span): string {

@@ -5,9 +5,10 @@ import { programModule } from "./why3/equations.js";
 import { recurrencesModule } from "./why3/recurrences.js";
 
 const PROGRAM =
-  "The module Program holds the equational program, and a goal for each obligation. Every symbol first takes the " +
-  "inputs. One that may be partial is an inductive predicate whose last argument is its value, so nothing is assumed " +
-  "of it, and its obligation is that a value exists.";
+  "The module Program holds the equational program, and a goal for each obligation. The inputs are constants. Each " +
+  "symbol is a predicate whose last argument is its value, and each equation is a rule: where its right side has a " +
+  "value, the left has that value. A potential is given by the sums over it. An obligation says that, by these rules, " +
+  "the sum of a symbol over its domain has a value.";
 
 const NO_PROGRAM = "The equational program is over data, which this file does not state.";
 const RECURRENCES =

@@ -18,7 +18,7 @@ import type { Theorem } from "./theorem.js";
 /** The names that Coq, or this module, derives from a relation's. */
 export const SUFFIXES = [
   ...["", "_halts"].flatMap((stem) => ["_ind", "_rect", "_rec", "_sind"].map((suffix) => stem + suffix)),
-  ...["_mutual", "_induction", "_naturals", "_deterministic", "_halts", "_steps"],
+  ...["_mutual", "_induction", "_naturals", "_deterministic", "_halts", "_steps", "_contract"],
 ];
 
 export function printGroup({ members }: RelationGroup, relations: Relations, file: string): string {
@@ -131,24 +131,29 @@ export function naturalsLemma(group: RelationGroup, relations: Relations): Theor
  * Introduces a rule in a case of `induction`. The step at position `n` is `Pn`, and a call within the group also has
  * the induction hypothesis `IPn`.
  */
-export function introduce(member: Relation, rule: Relation["rules"][number], relations: Relations): string[] {
+export function introduce(
+  member: Relation,
+  rule: Relation["rules"][number],
+  relations: Relations,
+  stem = "P",
+): string[] {
   const group = relations.groupOf(member.recurrence.name);
   const signs = signsOf([...member.recurrence.parameters, ...rule.fresh]).map(() => "?");
   const premises = rule.steps.flatMap((step, position) =>
     step.kind === "call" && relations.groupOf(step.call.callee) === group
-      ? [`P${position}`, `IP${position}`]
-      : [`P${position}`],
+      ? [`${stem}${position}`, `I${stem}${position}`]
+      : [`${stem}${position}`],
   );
   return intros([...variablesOfRule(member, rule), ...signs, ...premises]);
 }
 
 /** Puts the signs of what the calls returned in the context, where `natural` finds them. */
-export function signsOfOutputs(steps: readonly Step[], relations: Relations, start = 0): string[] {
+export function signsOfOutputs(steps: readonly Step[], relations: Relations, start = 0, stem = "P"): string[] {
   return steps.flatMap((step, index) => {
     const count = step.kind === "call" ? signsOf(outputVariables(relations.of(step.call.callee).recurrence)).length : 0;
     if (step.kind !== "call" || count === 0) return [];
     const pattern = count === 1 ? "?" : `(${Array<string>(count).fill("?").join(" & ")})`;
-    return [`pose proof (${outputsAreNatural(relations, step.call.callee, `P${start + index}`)}) as ${pattern}.`];
+    return [`pose proof (${outputsAreNatural(relations, step.call.callee, `${stem}${start + index}`)}) as ${pattern}.`];
   });
 }
 

@@ -8,7 +8,7 @@ import type { Identifiers } from "../text.js";
 import { naturalsLemma } from "./definitions.js";
 import { Evaluations } from "./evaluation.js";
 import { implicationOf, OutputClaims } from "./outputs.js";
-import { Assumed } from "./script.js";
+import { unlessAssumed } from "./script.js";
 import { intros, quantified } from "./syntax.js";
 import { TerminationClaims, terminationOf } from "./termination.js";
 import { Known, type Theorem } from "./theorem.js";
@@ -27,7 +27,9 @@ export class Development {
     lemmas: readonly ArguedLemma[],
   ) {
     this.known = new Known(relations);
-    const callees = relations.groups.filter(({ members, recursive }) => recursive || !members.includes(relations.entry));
+    const callees = relations.groups.filter(
+      ({ members, recursive }) => recursive || !members.includes(relations.entry),
+    );
     this.theorems = lemmas.length === 0 ? [] : callees.map((group) => naturalsLemma(group, relations));
     const evaluations = new Evaluations(this.known, identifiers);
     for (const lemma of withEvaluations(lemmas)) {
@@ -82,13 +84,7 @@ export class Development {
         argument.kind === "induction"
           ? new OutputClaims(relations.groupOf(first.recurrence), together, known)
           : new TerminationClaims(together, known);
-      let proof: Theorem["proof"];
-      try {
-        proof = claims.prove(parts);
-      } catch (error) {
-        if (!(error instanceof Assumed)) throw error;
-        proof = "assumed";
-      }
+      const proof = unlessAssumed(() => claims.prove(parts));
       claims.learn(name);
       return {
         name,

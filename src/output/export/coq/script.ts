@@ -28,11 +28,31 @@ export interface Case {
 }
 
 /** Thrown for a step that only Z3 vouches for. */
-export class Assumed extends Error {}
+class Assumed extends Error {}
+
+/** The tactics, unless they hold such a step. */
+export function unlessAssumed(prove: () => string[]): string[] | "assumed" {
+  try {
+    return prove();
+  } catch (error) {
+    if (error instanceof Assumed) return "assumed";
+    throw error;
+  }
+}
 
 /** Tactics that close the goal. */
 export function scriptOf(refutation: Refutation, setting: Case): string[] {
   return new Script(setting).refute(layOut(refutation));
+}
+
+/** A tactic for a goal that follows linearly from these hypotheses, once all are in the kernel's normal form. */
+export function entailment(print: TermPrinter, hypotheses: readonly Condition[], goal: Condition): string {
+  const copies = hypotheses.flatMap((test, position) => [
+    `pose proof P${position} as R${position}`,
+    ...normalising(print, test, ` in R${position}`),
+  ]);
+  const names = hypotheses.map((_, position) => `R${position}`);
+  return [...copies, ...normalising(print, goal, ""), ["linear", ...names].join(" ")].join("; ");
 }
 
 export function casesOn(print: TermPrinter, yes: Condition, no: Condition, name: string): string {
@@ -100,7 +120,7 @@ class Script {
     const have = (test: Condition, tactic: string, replacing: readonly string[] = []): string =>
       `(${[`assert (R : ${print.condition(test)}) by ${tactic}`, ...replacing, "linear R"].join("; ")})`;
     const from = (application: Application, conclusion: Condition): string =>
-      `(${[this.apply(application, premises, (term) => `pose proof (${term}) as R`), ...this.normalising(conclusion, " in R"), "linear R"].join("; ")})`;
+      `(${[this.apply(application, premises, (term) => `pose proof (${term}) as R`), ...normalising(print, conclusion, " in R"), "linear R"].join("; ")})`;
     switch (rule.kind) {
       case "natural":
         return "natural";
@@ -144,7 +164,7 @@ class Script {
         const before = conditionOf(first);
         return have(before, this.linear(first), [
           replacing,
-          ...this.normalising(this.replaced(before, old, value), " in R"),
+          ...normalising(print, replaced(print, before, old, value), " in R"),
         ]);
       }
       case "sum":
@@ -156,9 +176,10 @@ class Script {
 
   /** Shows each condition from its premise, and then goes on with the proof term. */
   private apply(application: Application, premises: readonly Deduction[], then: (term: string) => string): string {
+    const { print } = this;
     const shown = application.conditions.map((test, index) => {
-      const tactics = [...this.normalising(test, ""), this.linear(present(premises[index]))];
-      return `assert (C${index} : ${this.print.condition(test)}) by (${tactics.join("; ")})`;
+      const tactics = [...normalising(print, test, ""), this.linear(present(premises[index]))];
+      return `assert (C${index} : ${print.condition(test)}) by (${tactics.join("; ")})`;
     });
     return [...shown, then(application.term(shown.map((_, index) => `C${index}`)))].join("; ");
   }
@@ -171,50 +192,49 @@ class Script {
       .map((step) => present(this.names.get(step), "the name of a step"));
     return ["linear", ...names].join(" ");
   }
+}
 
-  /** `lia` opens no function. These tactics give each application the arguments that it has in the kernel's normal form. */
-  private normalising(start: Condition, place: string): string[] {
-    const { print } = this;
-    const tactics: string[] = [];
-    for (let test = start; ;) {
-      const change = this.innermostChange(apply("-", test.left, test.right));
-      if (change === null) return tactics;
-      const [old, value, tactic] = change;
-      tactics.push(`replace ${print.argument(old)} with ${print.argument(value)}${place} by ${tactic}`);
-      test = this.replaced(test, old, value);
-    }
+/** `lia` opens no function. These tactics give each application the arguments that it has in the kernel's normal form. */
+function normalising(print: TermPrinter, start: Condition, place: string): string[] {
+  const tactics: string[] = [];
+  for (let test = start; ;) {
+    const change = innermostChange(print, apply("-", test.left, test.right));
+    if (change === null) return tactics;
+    const [old, value, tactic] = change;
+    tactics.push(`replace ${print.argument(old)} with ${print.argument(value)}${place} by ${tactic}`);
+    test = replaced(print, test, old, value);
   }
+}
 
-  private innermostChange(term: Term): readonly [old: Term, value: Term, tactic: string] | null {
-    if (term.kind !== "apply") return null;
-    const { operator, args } = term;
-    for (const argument of args) {
-      const change = this.innermostChange(argument);
-      if (change !== null) return change;
-    }
-    if (operator === "+" || operator === "-" || operator === "*") return null;
-    const forms = args.map((argument) => polynomialOf(argument));
-    const tidy = apply(operator, ...forms.map(termOf));
-    if (this.print.term(tidy) !== this.print.term(term))
-      return [term, tidy, `(apply f_equal${args.length === 1 ? "" : args.length}; ring)`];
-    const value = termOf(applied(operator, forms));
-    if (this.print.term(value) === this.print.term(term)) return null;
-    if (forms.every((form) => form.value !== null)) return [term, value, "reflexivity"];
-    const exponent = this.print.argument(present(args[1]));
-    return [term, value, `(unfold pow; change (Z.max 0 ${exponent}) with ${exponent}; ring)`];
+function innermostChange(print: TermPrinter, term: Term): readonly [old: Term, value: Term, tactic: string] | null {
+  if (term.kind !== "apply") return null;
+  const { operator, args } = term;
+  for (const argument of args) {
+    const change = innermostChange(print, argument);
+    if (change !== null) return change;
   }
+  if (operator === "+" || operator === "-" || operator === "*") return null;
+  const forms = args.map((argument) => polynomialOf(argument));
+  const tidy = apply(operator, ...forms.map(termOf));
+  if (print.term(tidy) !== print.term(term))
+    return [term, tidy, `(apply f_equal${args.length === 1 ? "" : args.length}; ring)`];
+  const value = termOf(applied(operator, forms));
+  if (print.term(value) === print.term(term)) return null;
+  if (forms.every((form) => form.value !== null)) return [term, value, "reflexivity"];
+  const exponent = print.argument(present(args[1]));
+  return [term, value, `(unfold pow; change (Z.max 0 ${exponent}) with ${exponent}; ring)`];
+}
 
-  private replaced({ left, relation, right }: Condition, old: Term, value: Term): Condition {
-    const text = this.print.term(old);
-    const visit = (term: Term): Term => {
-      if (
-        term.kind === old.kind &&
-        (term.kind !== "apply" || (old.kind === "apply" && term.operator === old.operator)) &&
-        this.print.term(term) === text
-      )
-        return value;
-      return term.kind === "apply" ? apply(term.operator, ...term.args.map(visit)) : term;
-    };
-    return condition(visit(left), relation, visit(right));
-  }
+function replaced(print: TermPrinter, { left, relation, right }: Condition, old: Term, value: Term): Condition {
+  const text = print.term(old);
+  const visit = (term: Term): Term => {
+    if (
+      term.kind === old.kind &&
+      (term.kind !== "apply" || (old.kind === "apply" && term.operator === old.operator)) &&
+      print.term(term) === text
+    )
+      return value;
+    return term.kind === "apply" ? apply(term.operator, ...term.args.map(visit)) : term;
+  };
+  return condition(visit(left), relation, visit(right));
 }

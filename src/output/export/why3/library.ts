@@ -42,37 +42,19 @@ const LIBRARY: readonly Entry[] = [
     "result >= 0 /\\ (a >= 0 -> result * result <= a < (result + 1) * (result + 1))",
     "if a <= 0 then 0 else let r = isqrt (a - 1) in if (r + 1) * (r + 1) <= a then r + 1 else r",
   ),
-  { name: "list", text: "use list.List" },
-  { name: "length", text: "use list.Length" },
-  { name: "mem", text: "use list.Mem" },
-  { name: "Append", text: "use list.Append as Append" },
+  { name: "truth", text: "function truth (b : bool) : int = if b then 1 else 0" },
   {
     name: "path",
     text: `(* The name of one copy of a value. The paper's number for it is its position in its potential. *)
 type path = One | Left path | Right path | In path path | Root path | Call path path`,
   },
-  { name: "copies", text: "type copies = list path" },
-  { name: "count", text: "function count (l : copies) : int = length l" },
-  tagging("lefts", "", "Left"),
-  tagging("rights", "", "Right"),
-  tagging("ins", "a", "In"),
-  tagging("roots", "", "Root"),
-  tagging("calls", "b", "Call"),
-  { name: "concat", text: "function concat (l r : copies) : copies = Append.(++) l r" },
-  { name: "union", text: "function union (l r : copies) : copies = concat (lefts l) (rights r)" },
+  { name: "copies", text: "type copies = No_copy | Copy path copies" },
 ];
 
 function recursive(name: string, parameters: string, variant: string, ensures: string, body: string): Entry {
   const contract = [`variant { ${variant} }`, `ensures { ${ensures} }`];
   const head = `let rec ghost function ${name} (${parameters} : int) : int`;
   return { name, text: [head, ...indent(contract), `= ${body}`].join("\n") };
-}
-
-function tagging(name: string, outer: string, constructor: string): Entry {
-  const [binder, argument] = outer === "" ? ["", ""] : [` (${outer} : path)`, ` ${outer}`];
-  const text = `function ${name}${binder} (l : copies) : copies =
-  match l with Nil -> Nil | Cons c rest -> Cons (${constructor}${argument} c) (${name}${argument} rest) end`;
-  return { name, text };
 }
 
 /** A module with the definitions that its declarations need. */
