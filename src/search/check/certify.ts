@@ -53,7 +53,7 @@ export async function certify(found: Unchecked, subject: Subject, tools: Tools):
     argument: present(lemma.argument, `the argument for ${lemma.id}`),
   }));
   const { system } = knowledge;
-  const index = inference && theorem.facts.length > 0 ? indexProofOf(system, inference, tools.deadline) : undefined;
+  const index = inference && lemmas.length > 0 ? indexProofOf(system, inference, tools.deadline) : undefined;
   const object = { system, lemmas: argued, theorem: theorem.facts, index };
   const checked = lemmas.length === 0 ? null : await checkProof(object, tools.maude, tools.deadline);
   const verdicts = (keeps: boolean): Pick<Proof, "termination" | "bound"> => ({
