@@ -164,7 +164,7 @@ t.test("a missing Maude is said once, and --show chooses what is offered", async
   await editor.open("a.pcf", `${ADD}\n${MULT}`);
   t.strictSame(await editor.lenses("a.pcf"), []);
   t.strictSame(
-    editor.published("a.pcf")?.diagnostics.map(({ message }) => /not found\n.*setup/.test(message)),
+    editor.published("a.pcf")?.diagnostics.map(({ message }) => /not found\n.*setup/.test(`${message}`)),
     [true],
   );
 });
