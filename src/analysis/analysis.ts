@@ -21,6 +21,10 @@ export interface DecidedObligation {
   readonly reason: string;
   /** The recursions whose termination would close it. */
   readonly waitingOn: readonly Recursion[];
+  /** The ids of the lemmas that close it. */
+  readonly lemmas: readonly string[];
+  /** It holds if these calls, which are simplified by all that is proved, form no endless chain. */
+  remaining(): string[];
 }
 
 /** How a run ends: with a result, or with an exception that nothing caught. */

@@ -1,10 +1,13 @@
-/** Says of each obligation of the paper's type what closed it: Maude's rewriting, or a proof of termination. */
+/** Says of each obligation of the paper's type what closed it, or what is left to show of it. */
 import type { Obligation } from "../dlpcf/inference/derivation.js";
 import { printObligation } from "../dlpcf/inference/print.js";
 import type { Established } from "../dlpcf/maude/lemmas.js";
 import type { ObligationVerdict } from "../dlpcf/maude/session.js";
+import { provedEquations, readingsOf } from "../proof/index/lemmas.js";
 import type { Lemma } from "../search/findings.js";
+import { Remainder } from "../search/index/remaining.js";
 import type { Analysis, DecidedObligation } from "./analysis.js";
+import { once } from "./once.js";
 import { isBySize, type Question } from "./question.js";
 import type { Typing } from "./typing.js";
 
@@ -21,15 +24,26 @@ export function establishedBy(
   const formulas = isTotal
     ? { result, cost: cost.exact, upper: cost.upper }
     : { result: null, cost: null, upper: null };
-  return { terminates, totalFixes: proof.totalFixes, ...formulas };
+  const equations = proof.checked === null ? [] : provedEquations(proof.checked.object);
+  return { terminates, totalFixes: proof.totalFixes, ...formulas, equations };
 }
+
+const ON_INDEX = { status: "proved", by: "termination", waitingOn: [] } as const;
 
 export async function closeObligations(
   question: Question,
   grounds: Grounds,
   typing: Typing,
 ): Promise<DecidedObligation[]> {
-  const verdicts = await verdictsOn(question, grounds, typing);
+  const { system, proof, termination, evaluated } = grounds;
+  const isOnIndex = proof.checked?.about === "index" && termination.status === "proved" && !evaluated;
+  const verdicts = isOnIndex
+    ? typing.inference().obligations.map((obligation) => ({ obligation, ...ON_INDEX }))
+    : await verdictsOn(question, grounds, typing);
+  const remainder = once(() => {
+    const readings = proof.checked === null ? new Map() : readingsOf(proof.checked.object);
+    return system === null || isBySize(question) ? null : new Remainder(system, proof.lemmas, readings);
+  });
   const culprit = infiniteForest(verdicts, grounds);
   const support = new Support(grounds);
   const scope =
@@ -39,7 +53,8 @@ export async function closeObligations(
         ? " on the assumed inputs"
         : "";
   return verdicts.map(({ obligation, by, waitingOn }) => {
-    const decided = { obligation, statement: printObligation(obligation), waitingOn };
+    const remaining = (): string[] => waitingOn.flatMap(({ id }) => remainder()?.stepsOf(id) ?? []);
+    const decided = { obligation, statement: printObligation(obligation), waitingOn, lemmas: [], remaining };
     if (obligation === culprit)
       return { ...decided, status: "refuted", by: null, reason: "the forest of calls is infinite" };
     if (by === null) {
@@ -48,6 +63,12 @@ export async function closeObligations(
       return { ...decided, status: "open", by, reason };
     }
     const proved = { ...decided, status: "proved" } as const;
+    if (isOnIndex) {
+      const own = support.of(obligation);
+      const { ids, all, needZ3 } = own.all.length > 0 ? own : support.of(null);
+      const reason = `by ${ids}, which the kernel checked on the index program${scope}`;
+      return { ...proved, by: needZ3 ? "z3" : "maude", reason, lemmas: all };
+    }
     if (by === "rewriting") return { ...proved, by: "maude", reason: "Maude reduces it" };
     if (by === "no-recursion") return { ...proved, by: "maude", reason: "it depends on no recursion" };
     if (by === "termination" && grounds.evaluated)
@@ -55,7 +76,7 @@ export async function closeObligations(
     const lemmas = support.of(by === "termination" ? null : obligation);
     const fact = by === "termination" ? `the program terminates${scope}` : "its recursions terminate";
     const reason = `by the paper's theorem, since ${fact}${lemmas.ids === "" ? "" : ` (${lemmas.ids})`}`;
-    return { ...proved, by: lemmas.needZ3 ? "z3" : "maude", reason };
+    return { ...proved, by: lemmas.needZ3 ? "z3" : "maude", reason, lemmas: lemmas.all };
   });
 }
 
@@ -107,10 +128,10 @@ class Support {
   }
 
   /** For the recursions of one obligation, or with null for the whole program. */
-  of(obligation: Obligation | null): { ids: string; needZ3: boolean } {
+  of(obligation: Obligation | null): { ids: string; all: string[]; needZ3: boolean } {
     const lemmas = obligation?.recursions.flatMap(({ id }) => this.byFix.get(id) ?? []) ?? this.all.slice(-1);
     const ids = [...new Set(lemmas.map(({ id }) => id))];
     const shown = ids.length > Support.MOST_IDS ? [...ids.slice(0, Support.MOST_IDS), "…"] : ids;
-    return { ids: shown.join(", "), needZ3: ids.some((id) => this.needZ3.has(id)) };
+    return { ids: shown.join(", "), all: ids, needZ3: ids.some((id) => this.needZ3.has(id)) };
   }
 }

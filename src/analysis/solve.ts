@@ -81,7 +81,11 @@ export async function solve(
         stuck ??= reading;
         continue;
       }
-      const brief: boolean = isBySize(question) && question.bound === null && isPolynomial(best?.cost.upper ?? null);
+      const brief: boolean =
+        isBySize(question) &&
+        question.bound === null &&
+        question.hints.length === 0 &&
+        isPolynomial(best?.cost.upper ?? null);
       const share = brief ? LIMITS.shareOfRefinement : isBySize(question) ? LIMITS.shareOfAbstraction : 1;
       const limited = share === 1 ? deadline : earlier(deadline, deadline.remaining() * (1 - share));
       const solution = await solveRelations(question, reading, { ...tools, deadline: limited }, { ...settings, brief });

@@ -20,7 +20,7 @@ const tools = withTools(t, 3000);
 const report = async (source: string, request: AnalysisRequest = {}, using: Tools = tools) =>
   reportOf(await analyze(source, request, using), { file: "-" });
 
-t.test("the paper's example is decided by rewriting", async (t) => {
+t.test("the paper's example is proved on its index program", async (t) => {
   const twice = await report("(\\x. \\y. x (x y)) (\\z. s z)");
   t.hasStrict(twice, {
     status: "proved",
@@ -28,7 +28,7 @@ t.test("the paper's example is decided by rewriting", async (t) => {
     result: { exact: "n1 + 2" },
     cost: { exact: "4" },
   });
-  t.ok(twice.obligations.every(({ reason }) => reason === "Maude reduces it"));
+  t.ok(twice.obligations.every(({ reason }) => /kernel checked on the index program/.test(reason)));
 });
 
 t.test("a polynomial program needs Maude alone", async (t) => {
@@ -151,7 +151,10 @@ t.test("a formula that disagrees with the machine is an internal error", async (
     { cost: { exact: wrong, upper: wrong } },
     { cost: { exact: null, upper: wrong } },
   ]) {
-    t.throws(() => crossCheck(analysis, { ...analysis, ...change }, observe(analysis, tools.deadline).runs), InternalError);
+    t.throws(
+      () => crossCheck(analysis, { ...analysis, ...change }, observe(analysis, tools.deadline).runs),
+      InternalError,
+    );
   }
 });
 

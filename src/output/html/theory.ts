@@ -6,6 +6,8 @@ import { callOf, type IndexSymbol, type IndexTerm } from "../../dlpcf/inference/
 import type { Notation } from "../../dlpcf/inference/notation.js";
 import { printEquation, printIndex, printObligation, printScope, printType } from "../../dlpcf/inference/print.js";
 import { visitCalls } from "../../dlpcf/inference/traverse.js";
+import { openingOf } from "../report/excerpt.js";
+import { statementsOnIndex } from "../report/explanation.js";
 import { counted } from "../report/style.js";
 import { printTerm } from "../../core/print.js";
 import { type Content, joined, type Markup, markup } from "./markup.js";
@@ -17,6 +19,8 @@ const MOST_SYMBOLS = 1500;
 const MOST_OBLIGATIONS = 500;
 /** For one subterm, and for one context. */
 const MOST_LINKS = 12;
+/** Lemmas that are spelt out under one obligation. */
+const MOST_CITED = 4;
 /** Deeper premises stand beside their conclusion and not within it. */
 const MOST_NESTING = 24;
 /** Proved obligations are folded when there are more than this. */
@@ -33,7 +37,8 @@ export class Theory {
   private readonly decided: readonly DecidedObligation[];
   private readonly madeBy = new Map<number, IndexSymbol[]>();
 
-  constructor({ inference, obligations }: Analysis) {
+  constructor(private readonly analysis: Analysis) {
+    const { inference, obligations } = analysis;
     const { root, auxiliary } = inference.derivation();
     const steps = stepsOf(root);
     this.steps = steps.slice(0, MOST_STEPS);
@@ -49,11 +54,24 @@ export class Theory {
 
   obligations(): Section {
     const typesetter = new Typesetter(BUDGETS.obligations);
-    const item = ({ obligation, status, reason }: DecidedObligation): Markup =>
-      markup`<li id="obligation-${obligation.id}">
+    const onIndex = statementsOnIndex(this.analysis);
+    const grounds = ({ lemmas, remaining }: DecidedObligation): Content => {
+      const left = remaining();
+      const stated = lemmas
+        .slice(0, MOST_CITED)
+        .flatMap((id) => (onIndex.get(id) ?? []).map((fact) => `${id}: ${fact}`));
+      const lines = left.length === 0 ? stated : ["It holds if these calls form no endless chain:", ...left];
+      return lines.map((line) => markup`<div class="aside"><code>${line}</code></div>`);
+    };
+    const item = (decided: DecidedObligation): Markup => {
+      const { obligation, status, reason } = decided;
+      return markup`<li id="obligation-${obligation.id}">
         <div class="statement">${typesetter.printed((notation) => printObligation(obligation, notation))}</div>
         <div class="aside">${badge(status)} ${obligation.id}, line ${obligation.span.start.line}: ${reason}</div>
+        <div class="aside">From the rule (${obligation.rule}) at <code>${openingOf(this.analysis.source, obligation.span)}</code></div>
+        ${grounds(decided)}
       </li>`;
+    };
     const shown = this.decided.slice(0, MOST_OBLIGATIONS);
     const list = (items: readonly DecidedObligation[]): Content =>
       items.length > 0 && markup`<ul class="facts">${items.map(item)}</ul>`;

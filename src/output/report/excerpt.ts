@@ -27,6 +27,14 @@ export function excerptOf(source: string, { start, end }: Span): Excerpt {
   };
 }
 
+const OPENING = 48;
+
+/** The start of the text, on one line. */
+export function openingOf(source: string, { start, end }: Span): string {
+  const text = [...source.slice(start.offset, Math.min(end.offset, start.offset + 8 * OPENING)).replace(/\s+/g, " ")];
+  return text.length > OPENING ? `${text.slice(0, OPENING).join("").trimEnd()}…` : text.join("");
+}
+
 /** The line behind its number, and under it carets in the colour `mark`. */
 export function showExcerpt(line: number, excerpt: Excerpt, style: Style, mark: Style["dim"] | null): string[] {
   const shown = `${style.dim(`${line} |`)} ${harmless(excerpt.text)}`;

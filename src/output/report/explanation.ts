@@ -3,21 +3,40 @@ import { present } from "../../base/errors.js";
 import { bareName, type Condition, substituteCondition, variable } from "../../logic/formula.js";
 import { printCondition, printFormula } from "../../logic/print.js";
 import type { Fact } from "../../proof/claims.js";
+import { lemmasOnPaths, printPathLemma } from "../../proof/index/lemmas.js";
 import type { Lemma } from "../../search/findings.js";
 import { printRecurrence } from "../../relations/print.js";
 import { outputVariable, type RecurrenceSystem } from "../../relations/system.js";
+import { openingOf } from "./excerpt.js";
 import type { Explanation, LemmaReport } from "./schema.js";
 
-export function explanationOf({ system, proof }: Analysis): Explanation {
-  if (system === null) return { recurrences: [], lemmas: [] };
+export function explanationOf(analysis: Analysis): Explanation {
+  const { system, proof, source } = analysis;
+  const obligations = analysis.obligations.map(({ obligation: { rule, span }, lemmas, remaining }) => ({
+    rule,
+    source: openingOf(source, span),
+    lemmas,
+    remaining: remaining(),
+  }));
+  if (system === null) return { recurrences: [], lemmas: [], obligations };
+  const onIndex = statementsOnIndex(analysis);
   const recurrences = new Set([...system.recurrences.values(), system.entry]);
   return {
     recurrences: [...recurrences].map((recurrence) => printRecurrence(recurrence, system).split("\n")),
-    lemmas: proof.lemmas.map((lemma) => lemmaOf(lemma, system)),
+    lemmas: proof.lemmas.map((lemma) => ({ ...lemmaOf(lemma, system), onIndex: onIndex.get(lemma.id) ?? [] })),
+    obligations,
   };
 }
 
-function lemmaOf(lemma: Lemma, system: RecurrenceSystem): LemmaReport {
+/** By the id of each lemma. None unless the proof is about the index program. */
+export function statementsOnIndex({ proof: { checked } }: Analysis): Map<string, string[]> {
+  const statements = new Map<string, string[]>();
+  for (const lemma of checked === null ? [] : lemmasOnPaths(checked.object))
+    statements.set(lemma.id, [...(statements.get(lemma.id) ?? []), printPathLemma(lemma)]);
+  return statements;
+}
+
+function lemmaOf(lemma: Lemma, system: RecurrenceSystem): Omit<LemmaReport, "onIndex"> {
   const { id, facts, source, uses, cases, by } = lemma;
   return {
     id,

@@ -203,11 +203,25 @@ export interface Explanation {
   /** Each in lines. */
   readonly recurrences: readonly (readonly string[])[];
   readonly lemmas: readonly LemmaReport[];
+  /** One for each obligation of the report, in that order. */
+  readonly obligations: readonly ObligationGrounds[];
+}
+
+export interface ObligationGrounds {
+  /** The typing rule that caused it, and the start of the subterm that it was applied to. */
+  readonly rule: string;
+  readonly source: string;
+  /** The ids of the lemmas that close it. */
+  readonly lemmas: readonly string[];
+  /** Of one that is not proved: it holds if these calls form no endless chain. */
+  readonly remaining: readonly string[];
 }
 
 export interface LemmaReport {
   readonly id: string;
   readonly facts: readonly string[];
+  /** The same in the symbols of the index program, where the proof is about that. */
+  readonly onIndex: readonly string[];
   readonly source: "guess" | "hint" | "bound";
   /** How the cases prove the facts. */
   readonly method: string;

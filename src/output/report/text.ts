@@ -1,4 +1,5 @@
 /** A report as text. It leads with what the user came for: type, result, cost and verdict. */
+import { present } from "../../base/errors.js";
 import type { Status } from "../../analysis/analysis.js";
 import { showExcerpt } from "./excerpt.js";
 import { functionRows, remarkOn } from "./functions.js";
@@ -226,20 +227,40 @@ function leftOut({ functionsLeftOut: count = 0 }: Report): string[] {
   return count === 0 ? [] : [`and ${count} more, which --all shows`];
 }
 
-function explain({ obligations }: Report, { recurrences, lemmas }: Explanation, style: Style): string[][] {
+function explain({ obligations }: Report, explanation: Explanation, style: Style): string[][] {
+  const { recurrences, lemmas } = explanation;
   const origin = { guess: "", hint: ", from a hint", bound: ", from the bound" };
-  const lemmaLines = lemmas.flatMap(({ id, facts, source, method, uses, cases }) => [
+  const lemmaLines = lemmas.flatMap(({ id, facts, onIndex, source, method, uses, cases }) => [
     ...facts.map((fact, position) => `${position === 0 ? style.bold(id) : " ".repeat(id.length)}  ${fact}`),
+    ...onIndex.map((fact) => `${" ".repeat(id.length)}  ${style.dim("that is,")} ${fact}`),
     style.dim(`    ${method}${uses.length === 0 ? "" : `, using ${uses.join(", ")}`}${origin[source]}`),
     ...cases.map(
       ({ assumptions, goal, by }) =>
         `    ${[assumptions.join(", "), "⊢", goal].join(" ").trim()}  ${style.dim(`[${by}]`)}`,
     ),
   ]);
-  const obligationLines = obligations.flatMap(({ id, statement, status, reason, line, column }) => [
-    `${style.bold(id)}  ${statement}  ${style.dim(`(${line}:${column})`)}`,
-    `    ${marked(status, style)}: ${reason}`,
-  ]);
+  const said = new Map<string, string>();
+  const obligationLines = obligations.flatMap(({ id, statement, status, reason, line, column }, position) => {
+    const { rule, source, remaining } = present(explanation.obligations[position]);
+    const first = said.get(remaining.join());
+    if (first === undefined) said.set(remaining.join(), id);
+    const left =
+      first === undefined
+        ? [
+            "    it holds if these calls form no endless chain:",
+            ...indent(
+              remaining.map((one) => harmless(one)),
+              6,
+            ),
+          ]
+        : [`    the same is left to show as for ${first}`];
+    return [
+      `${style.bold(id)}  ${statement}`,
+      style.dim(`    from (${rule}) at ${line}:${column}: ${harmless(source)}`),
+      `    ${marked(status, style)}: ${reason}`,
+      ...(remaining.length === 0 ? [] : left),
+    ];
+  });
   return [
     section("Recurrences", recurrences.flat(), style),
     section("Lemmas", lemmaLines, style),
