@@ -2,7 +2,9 @@
 import { predecessors, reachable } from "../../base/graph.js";
 import { mapEnd, splitCalls, withCalls } from "../body.js";
 import type { Budget } from "../extraction/budget.js";
-import { simplifySystem } from "../simplification/simplify.js";
+import { Draft } from "../simplification/draft.js";
+import { prune } from "../simplification/prune.js";
+import { inline, simplifySystem } from "../simplification/simplify.js";
 import { bodiesIn, type Body, callsOf, type Recurrence, recurrenceNamed, type RecurrenceSystem } from "../system.js";
 import { ZERO } from "./formulas.js";
 import type { Slice } from "./slice.js";
@@ -13,8 +15,12 @@ export function leanSystem({ system: sliced, origins }: Slice, budget: Budget): 
   const auxiliary = [...origins].flatMap(([name, { loops }]) => (loops ? [] : [name]));
   let system = simplifySystem(sliced, { auxiliary, budget });
   // Tidying brings equations together, which the simplifier then solves. That may leave more to tidy.
-  for (let round = 0; round < 2 && recurrencesOf(system).some(chooses); round++)
-    system = simplifySystem(mapRecurrences(system, tidy), { auxiliary, budget });
+  for (let round = 0; round < 2 && recurrencesOf(system).some(chooses); round++) {
+    const draft = new Draft(mapRecurrences(system, tidy), { auxiliary, budget });
+    inline(draft);
+    prune(draft);
+    system = draft.system;
+  }
   return marked(mapRecurrences(withoutSigns(system), tidy));
 }
 
