@@ -104,3 +104,20 @@ t.test("a recursion that ignores signs is one on naturals", async (t) => {
   t.same(parametersOf("let rec f a b = if b <= 0 then a else f b (a mod b)"), ["a:Int", "b:Int"]);
   t.same(parametersOf("let rec f n = if n = 0 then 0 else f (n - 1)"), ["n:Int"]);
 });
+
+t.test("two filters that never pick the same element share the length of their list", async (t) => {
+  const longest = (one: string, other: string): number | undefined =>
+    costsAt(
+      first(`let rec walk = function [] -> () | _ :: rest -> Raml.tick 1.0; walk rest
+        let rec above p = function [] -> [] | x :: rest -> if x > p then x :: above p rest else above p rest
+        let rec moving p = function [] -> [] | x :: rest -> if x <= p then x :: moving (p + 9) rest else moving p rest
+        let main (p : int) xs = walk (${one} xs); walk (${other} xs)`),
+      3,
+    ).at(-1);
+  t.equal(longest("List.filter (fun x -> x < p)", "List.filter (fun x -> x >= p)"), 3);
+  t.equal(longest("List.filter (fun x -> x <= p)", "above p"), 3);
+  t.equal(longest("List.filter (fun x -> x <= p)", "List.filter (fun x -> x >= p)"), 6, "both pick p");
+  t.equal(longest("List.filter (fun x -> x <= p)", "above (p - 1)"), 6);
+  t.equal(longest("moving p", "above p"), 6, "the test changes along the list");
+  t.equal(longest("above p", "above p"), 6);
+});

@@ -59,6 +59,7 @@ let doubling n = power (fun xs -> 0 :: xs) n []
 let signs a b = spin (a / b); spin (0 - a mod b); spin (a asr 1 + 3); spin (a land 3); spin (b lsl 1)
 let rec gcd a b = if b = 0 then a else gcd b (a mod b)
 let rec lopsided n = if n / 2 = 0 then 0 else lopsided (n / 2 - 1)
+let rec sort = function [] -> [] | p :: xs -> sort (List.filter ((>) p) xs) @ p :: sort (List.filter ((<=) p) xs)
 let cut s n = spin (String.length (String.sub s 1 n))
 let partial xs = List.map (fun f -> f 1) (List.map (fun a b -> spin (a + b)) xs)
 let same (a : int list option) b = if a = b then List.length (match a with Some xs -> xs | None -> []) else 0

@@ -80,7 +80,7 @@ export function* relationsBySize(
 }
 
 /** The variables that matter, among those for one family of measures. */
-interface Selection {
+interface Choice {
   readonly translation: Translation;
   readonly relevance: Relevance;
   /** The outputs of the entry that are kept beside the cost. */
@@ -122,15 +122,15 @@ class Extraction {
       greatest: wants("greatest", "longest", "largest", "tallest"),
       trees: wants("height", "tallest") ? "both" : "size",
     };
-    const { selection, sized: coarse } = this.coarsest(least);
+    const { choice, sized: coarse } = this.coarsest(least);
     const followed = subtreesFollowed(coarse.system);
     const hasTree = coarse.sizes.some(({ name }) => name.startsWith("size("));
     const suitsHeights = hasTree && followed.includes(1) && followed.every((count) => count <= 1);
     if (!wants("size", "total", "largest") && (wants("height") || suitsHeights))
-      yield this.systemOf(this.select(this.translator.translate({ ...least, trees: "height" })));
+      yield this.systemOf(this.choose(this.translator.translate({ ...least, trees: "height" })));
     yield coarse;
-    const spare = this.select(selection.translation, selection.relevance, true);
-    if ([...selection.live].some((name) => sortOf(name) === "Int" && !spare.live.has(name))) yield this.systemOf(spare);
+    const spare = this.choose(choice.translation, choice.relevance, true);
+    if ([...choice.live].some((name) => sortOf(name) === "Int" && !spare.live.has(name))) yield this.systemOf(spare);
     const nodes: Family = least.counts === "none" ? { ...least, counts: "nodes" } : least;
     yield* this.refine(least, nodes);
     yield* this.refine(nodes, { ...least, counts: "all" });
@@ -138,23 +138,23 @@ class Extraction {
   }
 
   /** Numbers that come out of data are followed only where some loop has no other reason to end. */
-  private coarsest(family: Family): { selection: Selection; sized: SizedSystem } {
-    const plain = this.select(this.translator.translate(family));
+  private coarsest(family: Family): { choice: Choice; sized: SizedSystem } {
+    const plain = this.choose(this.translator.translate(family));
     const sized = this.systemOf(plain);
     this.counting = new Set(withoutDescent(sized.system).map(({ origin }) => origin.span));
-    const full = this.select(plain.translation, plain.relevance);
-    return { selection: full, sized: full.live.size > plain.live.size ? this.systemOf(full) : sized };
+    const full = this.choose(plain.translation, plain.relevance);
+    return { choice: full, sized: full.live.size > plain.live.size ? this.systemOf(full) : sized };
   }
 
   /** The system for the finer family, unless no measure that it adds matters. */
   private *refine(coarse: Family, fine: Family): Generator<SizedSystem> {
     if (this.translator.measuresMet.every((one) => belongsTo(coarse, one) || !belongsTo(fine, one))) return;
-    const selection = this.select(this.translator.translate(fine));
-    const added = [...selection.translation.roles].filter(([, measure]) => !belongsTo(coarse, measure));
-    if (added.some(([name]) => selection.live.has(name))) yield this.systemOf(selection);
+    const choice = this.choose(this.translator.translate(fine));
+    const added = [...choice.translation.roles].filter(([, measure]) => !belongsTo(coarse, measure));
+    if (added.some(([name]) => choice.live.has(name))) yield this.systemOf(choice);
   }
 
-  private select(translation: Translation, relevance = new Relevance(translation), sparing = false): Selection {
+  private choose(translation: Translation, relevance = new Relevance(translation), sparing = false): Choice {
     const { entry } = translation;
     const all = [...translation.procedures.values()];
     const hasResult = !sparing && this.options.result !== false && !holdsFunction(resultType(this.program.term.type));
@@ -173,7 +173,7 @@ class Extraction {
     return { translation, relevance, results, live: relevance.liveFrom(roots, counting, sparing) };
   }
 
-  private systemOf({ translation, relevance, results, live }: Selection): SizedSystem {
+  private systemOf({ translation, relevance, results, live }: Choice): SizedSystem {
     const { roles, measures } = translation;
     const system = leanSystem(slice(translation, relevance, live, results), this.budget);
     const sizeNamed = (name: string): Size => present(this.sizes.find((size) => size.name === name));

@@ -12,6 +12,8 @@ export const LIMITS = {
   formula: 60,
   /** The most integer parameters of a recursion whose signs are all tried, to see that they make no difference. */
   signs: 3,
+  /** The latest calls on a path that are compared with a new one, to see if they pick different elements of a list. */
+  selections: 6,
   /** Steps of evaluation for a program, and for each of its terms. */
   baseWork: 200_000,
   workPerTerm: 200,

@@ -3,7 +3,9 @@ import { present } from "../../base/errors.js";
 import { type Condition, type Formula, negate, number } from "../../logic/formula.js";
 import { assume, type Assumptions, decide } from "../guards.js";
 import type { Body, Call } from "../system.js";
+import type { Selection } from "./disjoint.js";
 import { FALSEHOOD, sum, ZERO } from "./formulas.js";
+import { LIMITS } from "./limits.js";
 import type { Built, Measured, Symbolic } from "./values.js";
 
 type Step =
@@ -37,9 +39,10 @@ export interface Exit {
 interface History {
   readonly matched: ReadonlyMap<Measured, Built>;
   readonly assumed: Assumptions;
+  readonly selections: readonly Selection[];
 }
 
-const BLANK: History = { matched: new Map(), assumed: [] };
+const BLANK: History = { matched: new Map(), assumed: [], selections: [] };
 
 export class Undecided extends Error {}
 
@@ -81,6 +84,14 @@ export class Path {
 
   learn(value: Measured, built: Built): void {
     this.history = { ...this.history, matched: new Map(this.history.matched).set(value, built) };
+  }
+
+  get selections(): readonly Selection[] {
+    return this.history.selections;
+  }
+
+  select(selection: Selection): void {
+    this.history = { ...this.history, selections: [...this.selections.slice(1 - LIMITS.selections), selection] };
   }
 
   call(call: Call): void {
@@ -161,8 +172,11 @@ export class Path {
     const arms: Draft[] = [];
     this.draft.end = { kind: "fork", test, arms, spent };
     for (const [at, option] of options.entries()) {
-      const { matched, assumed } = this.history;
-      const history = { matched, assumed: test === null ? assumed : assume(assumed, at === 0 ? test : negate(test)) };
+      const { assumed } = this.history;
+      const history = {
+        ...this.history,
+        assumed: test === null ? assumed : assume(assumed, at === 0 ? test : negate(test)),
+      };
       const arm = { steps: [], end: null };
       arms.push(arm);
       option(new Path(this.root, arm, [this.cost], history, this.exits, this.mayFork));

@@ -9,6 +9,7 @@ import type { Body, Unsummarised } from "../system.js";
 import { Abstraction, wishOf } from "./abstraction.js";
 import { Calls } from "./calls.js";
 import { Closures } from "./closures.js";
+import { DisjointSelections } from "./disjoint.js";
 import { InputFunctions } from "./functions.js";
 import type { Size } from "./sizes.js";
 import { anatomyOf, type Family, type Head, type Measure, type Measures } from "./measures.js";
@@ -60,7 +61,7 @@ export class Translator {
       const context = { abstraction, procedures, closures, prices: pricing.prices, budget };
       const specialiser = new Specialiser(context, this.lessons);
       const subjects = new Subjects(context, this.hints, pricing);
-      const calls = new Calls(context, specialiser, functions, subjects);
+      const calls = new Calls(context, new DisjointSelections(abstraction, specialiser), functions, subjects);
       const entry = this.entry(abstraction, procedures, functions, calls);
       for (const [type, heads] of abstraction.escaped) this.data.set(type, [...(this.data.get(type) ?? []), ...heads]);
       if (specialiser.hasLearnt || abstraction.escaped.size > 0) continue;
