@@ -74,9 +74,8 @@ let rank (x : old) = match x with A -> 0 | B -> 1
 type fresh = B | A
 type two = { key : string }
 exception E
-let ( + ) a b = a - b
-let not x = x
 let main n =
+  let ( + ) a b = a - b and not x = x in
   if n = 0 then (try thrower () with E -> raise Exit | _ -> raise E)
   else (compare A B, compare (A : old) B, rank A, { key = n; value = 1 + 2 }, { key = "k" }, not true)`,
     ...["0", "1"],

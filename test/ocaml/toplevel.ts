@@ -1,9 +1,9 @@
-/** The real OCaml toplevel, as an oracle. One process takes many programs. */
+/** The real OCaml toplevel, as an oracle. */
 import { execFileSync } from "node:child_process";
 import { observe, read } from "./support.js";
 
 export interface Trial {
-  /** Definitions, with no `;;`. */
+  /** Definitions, with no `;;`. They stay in scope for later trials, so they should not hide the library's. */
   readonly source: string;
   /** The inputs of `main`, for each run. */
   readonly runs: readonly (readonly string[])[];
@@ -25,10 +25,19 @@ module Raml = struct let tick amount = total_ticks := !total_ticks +. amount end
 let mark () = Printf.printf "\\n${MARK}%.17g\\n%!" !total_ticks; total_ticks := 0.;;
 `;
 
+/** A session slows down sharply as its types are defined again and again. */
+const TRIALS_IN_A_SESSION = 10;
+
 /** For each trial, the outcome of each run. */
 export function byToplevel(trials: readonly Trial[]): Outcome[][] {
+  return trials.flatMap((_, at) =>
+    at % TRIALS_IN_A_SESSION === 0 ? session(trials.slice(at, at + TRIALS_IN_A_SESSION)) : [],
+  );
+}
+
+function session(trials: readonly Trial[]): Outcome[][] {
   const phrases = trials.flatMap(({ source, runs }) => [
-    `open Stdlib let main = ();;\n# 1 "test.ml"\n${source}\n;;`,
+    `let main = ();;\n# 1 "test.ml"\n${source}\n;;`,
     ...runs.map((inputs) => `main ${inputs.map((input) => `(${input})`).join(" ")};;`),
   ]);
   const input = [PRELUDE, ...phrases].map((phrase) => `${phrase}\nlet () = mark ();;\n`).join("");
