@@ -107,7 +107,7 @@ function applied(summand: Index, path: Index): Index | null {
     case "unit":
       return literal(1n);
     case "under":
-      return first.kind === "fixed" ? member(inner, fixed(first.name, ...first.args, path)) : null;
+      return member(inner, fixed("through", first, path));
     case "within":
       return sum(member(first, path), under(fixed("in", path), inner));
     case "tree":

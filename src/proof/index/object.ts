@@ -3,7 +3,7 @@ import type { Condition } from "../../logic/formula.js";
 import type { Term } from "../../logic/terms.js";
 import type { Call } from "../../relations/system.js";
 import type { Refutation } from "../object.js";
-import type { IndexModule } from "./module.js";
+import type { IndexModule, Rewrite } from "./module.js";
 import type { Index } from "./term.js";
 
 /** That an index is defined, and what its value is over the parameters and the outputs after the cost. */
@@ -37,7 +37,7 @@ export type Guide =
   | { readonly kind: "branch"; readonly yes: Guide; readonly no: Guide }
   /** The rest of the body twice, with the test and with its negation. */
   | { readonly kind: "cases"; readonly test: Condition; readonly yes: Guide; readonly no: Guide }
-  /** The paths for the callee's variables, and the proofs of what it needs. */
+  /** The values of the callee's context and variables, and the proofs of what it needs. */
   | {
       readonly kind: "call";
       readonly paths: readonly Index[];
@@ -67,8 +67,12 @@ export interface Contract {
   readonly recurrence: string;
   /** The family of calls of its forest. The entry has none. */
   readonly family: string | null;
+  /** For a recursion that is given functions: the variables of its root's path, and a wrapping for each function. */
+  readonly context: readonly Index[];
   /** The paths of one node: those of the family, and then its own. */
   readonly variables: readonly Index[];
+  /** Needed at every copy, before the other needs. */
+  readonly aliases: readonly Rewrite[];
   readonly needs: readonly Clause[];
   readonly gives: readonly Clause[];
   readonly cost: Index;

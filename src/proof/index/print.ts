@@ -46,18 +46,23 @@ export function printIndexProof(
     }
   };
 
-  const printContract = ({ recurrence, variables, needs, gives, cost, offset, guide }: Contract): string => {
+  const printContract = (contract: Contract): string => {
+    const { recurrence, context, variables, aliases, needs, gives, cost, offset, guide } = contract;
     const own = withOutputs(recurrenceNamed(system, recurrence));
     const printClause = (clause: Clause): string =>
       `${clause.kind}(${clause.index.text}${clause.kind === "isDefined" ? "" : `, ${printTerm(clause.value, own)}`})`;
-    const clauses = (all: readonly Clause[]): string => list(all.map(printClause), "noClauses", " &&\n    ");
+    const clauses = (all: readonly Clause[], first: readonly string[] = []): string =>
+      list([...first, ...all.map(printClause)], "noClauses", " &&\n    ");
     const parts = [
-      clauses(needs),
+      clauses(
+        needs,
+        aliases.map(({ left, right }) => `alias(${left.text}, ${right.text})`),
+      ),
       clauses(gives),
       `${cost.text}, ${printTerm(offset, own)}`,
       printGuide(guide, "    "),
     ];
-    return `contract(${quoted(recurrence)}, ${printIndices(variables)},\n    ${parts.join(",\n    ")})`;
+    return `contract(${quoted(recurrence)}, ${printIndices([...context, ...variables])},\n    ${parts.join(",\n    ")})`;
   };
 
   const names = contracts.map((_, position) => `description(${position + 1})`);

@@ -25,9 +25,24 @@ export function symbol(name: string, args: readonly Index[] = []): Compound {
   return { kind: "symbol", name, args, text: `"${name}"{${printIndices(args)}}` };
 }
 
-export function fixed(name: string, ...args: readonly Index[]): Compound {
+const TAGS = new Set(["left", "right", "root", "in", "call"]);
+
+/** A wrapping is a function on paths: a tag, `self`, or one wrapping `then` another. It is applied as far as it is known. */
+export function fixed(name: string, ...args: readonly Index[]): Index {
+  const [wrapping, operand] = args;
+  if ((name === "through" || name === "under") && wrapping?.kind === "fixed" && operand !== undefined) {
+    const [first = wrapping, second = wrapping] = wrapping.args;
+    if (wrapping.name === "self") return operand;
+    if (wrapping.name === "then")
+      return name === "under"
+        ? fixed(name, first, fixed(name, second, operand))
+        : fixed(name, second, fixed(name, first, operand));
+    if (name === "through" && TAGS.has(wrapping.name)) return fixed(wrapping.name, ...wrapping.args, operand);
+  }
   return { kind: "fixed", name, args, text: `"${name}"[${printIndices(args)}]` };
 }
+
+export const SELF = fixed("self");
 
 export function any(name: string): Index {
   return { kind: "any", name, text: `any("${name}")` };

@@ -13,7 +13,7 @@ const NAMES: Partial<Record<string, string>> = {
 
 /** Guesses of each parameter that no need stands for that it keeps its first value. True if that is a new guess. */
 export function addAmounts(draft: Draft): boolean {
-  const { origin, recurrence, amounts, variables } = draft;
+  const { origin, recurrence, amounts, node } = draft;
   if (origin === null) return false;
   const taken = new Set([...draft.needs.values()].flatMap(({ values: [value] }) => (value ? [keyOf(value)] : [])));
   const before = amounts.size;
@@ -21,10 +21,10 @@ export function addAmounts(draft: Draft): boolean {
     const name = recurrence.parameters[position];
     if (name === undefined || amounts.has(name) || taken.has(keyOf(variable(name)))) continue;
     const spelt = indexOf(argument, meaningsIn(origin.scope));
-    const index = spelt && replace(spelt, pairing(origin.paths.slice(0, -1), variables));
+    const index = spelt && replace(spelt, pairing(origin.paths.slice(0, -1), node));
     const isGeneral = (general: Index): boolean =>
-      draft.at(general, origin.paths).text === spelt?.text &&
-      pathVariables(general).every(({ text }) => variables.slice(0, -1).some((one) => one.text === text));
+      draft.at(general, origin).text === spelt?.text &&
+      pathVariables(general).every(({ text }) => node.slice(0, -1).some((one) => one.text === text));
     if (index && isGeneral(index)) amounts.set(name, { index, values: [variable(name)] });
   }
   return amounts.size > before;
@@ -39,11 +39,12 @@ function meaningsIn({ draft, calls }: Scope): Map<string, Index> {
   const meanings = new Map<string, Index>();
   for (const { index, values } of [...draft.amounted, ...draft.needs.values()])
     if (values[0]?.kind === "variable") meanings.set(values[0].name, index);
-  for (const { call, callee, paths } of calls)
-    for (const [output, name] of call.binds.entries()) {
+  for (const placed of calls)
+    for (const [output, name] of placed.call.binds.entries()) {
+      const { callee } = placed;
       const own = keyOf(variable(outputVariable(callee.recurrence, output)));
       const give = [...callee.gives.values()].find(({ values: [value] }) => value && keyOf(value) === own);
-      if (output !== COST && give) meanings.set(name, callee.at(give.index, paths));
+      if (output !== COST && give) meanings.set(name, callee.at(give.index, placed));
     }
   return meanings;
 }

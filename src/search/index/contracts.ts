@@ -3,13 +3,14 @@
  * It goes through the bodies from the entry down. What a caller evaluates of a node becomes what the callee gives, and
  * what the callee cannot unfold becomes what it needs. A value that fails somewhere is withdrawn, and it starts again.
  */
-import { present } from "../../base/errors.js";
+import { InternalError, present } from "../../base/errors.js";
 import { earlier } from "../../base/time.js";
 import { type Deadline, OutOfTime } from "../../base/tools.js";
 import type { Inference } from "../../dlpcf/inference/derivation.js";
 import { fitsLoading } from "../../dlpcf/maude/size.js";
 import { condition, negate, variable } from "../../logic/formula.js";
 import { type Term, ZERO } from "../../logic/terms.js";
+import { meet } from "../../proof/index/aliases.js";
 import { IndexModule, type Tree } from "../../proof/index/module.js";
 import type { Clause, Contract, Guide, IndexProof, Shown } from "../../proof/index/object.js";
 import { input, symbol } from "../../proof/index/term.js";
@@ -27,13 +28,15 @@ import {
 import { withinLimits } from "../arithmetic/normalise.js";
 import { addAmounts } from "./amounts.js";
 import { type Exit, proveCost, settleCosts } from "./costs.js";
-import { clauseOf, Draft, type Guess, type Placed, Refusal } from "./draft.js";
+import { clauseOf, Draft, type Guess, type Placed } from "./draft.js";
 import { Forests } from "./forests.js";
+import { Frame } from "./frame.js";
 import { LIMITS } from "./limits.js";
 import { nodesFor, openTest, twinOf } from "./nodes.js";
+import { Refusal } from "./refusal.js";
 import { Scope, type Setting } from "./scope.js";
 
-/** Gives up in time for the kernel to check the proof on the recurrences. */
+/** Gives up in time for the kernel to check the proof on the recurrences. Not even a fault in here may lose that. */
 export function indexProofOf(
   system: RecurrenceSystem,
   inference: Inference,
@@ -43,7 +46,7 @@ export function indexProofOf(
     const found = findContracts(system, inference, earlier(deadline, deadline.remaining() * LIMITS.shareOfKernel));
     return typeof found === "string" ? undefined : found;
   } catch (error) {
-    if (error instanceof OutOfTime) return undefined;
+    if (error instanceof OutOfTime || error instanceof InternalError) return undefined;
     throw error;
   }
 }
@@ -155,7 +158,13 @@ class Search {
     const twin = twinOf(scope, body);
     if (twin !== null) {
       const [shown, next] = [this.enter(twin), this.follow(body, scope.after(twin))];
-      return () => ({ kind: "again", call: twin.call, paths: twin.paths, shown: shown(), next: next() });
+      return () => ({
+        kind: "again",
+        call: twin.call,
+        paths: [...twin.context, ...twin.paths],
+        shown: shown(),
+        next: next(),
+      });
     }
     switch (body.kind) {
       case "branch": {
@@ -167,7 +176,7 @@ class Search {
         const placed = this.place(body.call, scope);
         if (placed === null) return this.byCases(body, scope);
         const [shown, next] = [this.enter(placed), this.follow(body.next, scope.after(placed))];
-        return () => ({ kind: "call", paths: placed.paths, shown: shown(), next: next() });
+        return () => ({ kind: "call", paths: [...placed.context, ...placed.paths], shown: shown(), next: next() });
       }
       case "return": {
         const exit = { scope, cost: present(body.values[COST]) };
@@ -198,14 +207,8 @@ class Search {
     let callee = this.drafts.get(call.callee);
     const node = this.choices.pick(call, nodesFor(call, recurrence, callee, scope));
     if (node === undefined) return null;
-    callee ??= new Draft(
-      recurrence,
-      node.family,
-      this.setting.forests.generic(node.family).args,
-      this.within(recurrence),
-    );
-    this.drafts.set(call.callee, callee);
-    const placed = { call, callee, paths: node.paths, scope };
+    callee ??= this.draftAt(recurrence, node);
+    const placed = { call, callee, paths: node.paths, context: present(callee.frame).at(node.paths), scope };
     if (!this.guides.has(callee)) {
       this.guides.set(callee, null);
       callee.origin = placed;
@@ -213,15 +216,28 @@ class Search {
     return placed;
   }
 
-  private within({ name }: Recurrence): Call[] {
-    const group = groupsOf(this.system).find(({ members }) => members.some((member) => member.name === name));
-    return (group?.members ?? []).flatMap(({ body }) => callsOf(body)).filter(({ callee }) => callee === name);
+  private draftAt(recurrence: Recurrence, { family, paths }: Tree): Draft {
+    const { module, forests } = this.setting;
+    const group = groupsOf(this.system).find(({ members }) => members.includes(recurrence))?.members ?? [];
+    const calls = group.flatMap(({ body }) => callsOf(body)).filter(({ callee }) => callee === recurrence.name);
+    const node = forests.generic(family).args;
+    const frame = new Frame(module, forests, present(forests.fixOfFamily(family)), node, paths);
+    const draft = new Draft(recurrence, family, node, frame, calls);
+    this.drafts.set(recurrence.name, draft);
+    return draft;
   }
 
-  private enter({ call, callee, paths, scope }: Placed): () => Shown[] {
+  /** Makes sure of the callee's aliases, and will show its other needs. */
+  private enter(placed: Placed): () => Shown[] {
+    const { call, callee, scope } = placed;
+    for (const { left, right } of callee.frame?.aliases ?? [])
+      if (
+        !meet(callee.at(left, placed), callee.at(right, placed), scope.draft.frame?.aliases ?? [], this.setting.module)
+      )
+        throw new Refusal(`${left.text} is not handed on as it is`);
     const needs = (): Guess[] => [...callee.needs.values(), ...callee.amounted];
     return this.site(scope, needs, ({ index }, value) => [
-      callee.at(index, paths),
+      callee.at(index, placed),
       value && callee.valued(value, call.args),
     ]);
   }
@@ -276,7 +292,9 @@ class Search {
     return {
       recurrence: draft.recurrence.name,
       family: draft.family,
-      variables: draft.variables,
+      context: draft.frame?.variables ?? [],
+      variables: draft.node,
+      aliases: draft.frame?.aliases ?? [],
       guide: present(this.guides.get(draft))(),
       needs: [...[...draft.needs.values()].map(clauseOf), ...amounts],
       gives: [...draft.gives.values()].map(clauseOf),

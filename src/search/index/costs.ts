@@ -3,11 +3,13 @@ import { present } from "../../base/errors.js";
 import { apply, number, substitute } from "../../logic/formula.js";
 import type { Polynomial } from "../../logic/polynomial.js";
 import { type Term, ZERO } from "../../logic/terms.js";
-import { fixed, type Index, literal } from "../../proof/index/term.js";
+import { treeOf } from "../../proof/index/module.js";
+import { fixed, type Index, literal, operandsOf } from "../../proof/index/term.js";
 import { polynomialOf } from "../../proof/normal.js";
 import type { Shown } from "../../proof/index/object.js";
 import { COST } from "../../relations/system.js";
-import { type Draft, type Placed, Refusal } from "./draft.js";
+import type { Draft, Placed } from "./draft.js";
+import { Refusal } from "./refusal.js";
 import type { Scope } from "./scope.js";
 
 /** A return, with the cost that the recurrence has there. */
@@ -45,11 +47,13 @@ export function proveCost(exit: Exit): Shown {
   return proof;
 }
 
-/** The trees of the call that the caller's cost has, each as often as it has them. */
-function shareOf({ callee, paths }: Placed, total: Polynomial, scope: Scope): Index {
+/** The sums of the call that the caller's cost has, each as often as it has them. Only obligations need the others. */
+function shareOf(placed: Placed, total: Polynomial, scope: Scope): Index {
+  const { callee } = placed;
   const [first = literal(0n), ...rest] = [...callee.gives.values()].flatMap(({ index }) => {
-    if (index.kind === "symbol") return [];
-    const [summand] = polynomialOf(scope.valueOf(callee.at(index, paths))).summands;
+    const [, each] = operandsOf(index, "sum");
+    if (treeOf(index) === null && operandsOf(each, "under").length === 0) return [];
+    const [summand] = polynomialOf(scope.unknown(callee.at(index, placed))).summands;
     const times = summand === undefined ? 0n : total.coefficient(summand.monomial).numerator;
     return times <= 0n ? [] : [times === 1n ? index : fixed("_*_", literal(times), index)];
   });

@@ -6,10 +6,9 @@ import type { Clause } from "../../proof/index/object.js";
 import { type Index, pairing, pathVariables, replace } from "../../proof/index/term.js";
 import { polynomialOf } from "../../proof/normal.js";
 import { type Call, outputVariable, type Recurrence } from "../../relations/system.js";
+import type { Frame } from "./frame.js";
+import { Refusal } from "./refusal.js";
 import type { Scope } from "./scope.js";
-
-/** The search has met something that it cannot tie to the index program. */
-export class Refusal extends Error {}
 
 /** A clause with the values that it may still have. The first is on trial, and with none it only says "defined". */
 export interface Guess {
@@ -22,6 +21,8 @@ export interface Placed {
   readonly call: Call;
   readonly callee: Draft;
   readonly paths: readonly Index[];
+  /** The values of the variables of the callee's frame. */
+  readonly context: readonly Index[];
   /** What is known before the call. */
   readonly scope: Scope;
 }
@@ -41,10 +42,16 @@ export class Draft {
     readonly recurrence: Recurrence,
     /** The name of its family of calls. The entry has none, and no variables. */
     readonly family: string | null,
-    readonly variables: readonly Index[],
+    /** The variables for the paths of a node. */
+    readonly node: readonly Index[],
+    readonly frame: Frame | null = null,
     /** The calls of the recurrence from its own group. */
     private readonly recursiveCalls: readonly Call[] = [],
   ) {}
+
+  get variables(): Index[] {
+    return [...(this.frame?.variables ?? []), ...this.node];
+  }
 
   /** The amounts that have not been withdrawn. */
   get amounted(): Guess[] {
@@ -53,14 +60,14 @@ export class Draft {
 
   /** Whether the index is the same at all nodes of the forest, so that the recursion gets it from outside. */
   captures(index: Index): boolean {
-    const node = this.variables.at(-1);
-    if (index.kind !== "symbol" || node === undefined) return index.kind === "input";
-    return pathVariables(index).every(({ text }) => text !== node.text);
+    if (index.kind !== "symbol" || this.frame === null) return index.kind === "input";
+    const varying = [...this.node.slice(-1), ...this.frame.wrappings.values()];
+    return pathVariables(index).every(({ text }) => varying.every((one) => one.text !== text));
   }
 
   /** The index at the paths of a call. */
-  at(index: Index, paths: readonly Index[]): Index {
-    return replace(index, pairing(this.variables, paths));
+  at(index: Index, { context, paths }: Placed): Index {
+    return replace(index, pairing(this.variables, [...context, ...paths]));
   }
 
   /** A value of the contract at a call or a return. */
@@ -77,8 +84,8 @@ export class Draft {
     let guess = this.needs.get(index.text);
     if (guess === undefined) {
       if (this.origin === null) throw new Refusal(`nothing defines ${index.text}`);
-      const { call, paths, scope } = this.origin;
-      guess = { index, values: this.explanations(index, scope.valueOf(this.at(index, paths)), call.args, scope) };
+      const { call, scope } = this.origin;
+      guess = { index, values: this.explanations(index, scope.valueOf(this.at(index, this.origin)), call.args, scope) };
       this.needs.set(index.text, guess);
     }
     return guess;

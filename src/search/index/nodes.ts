@@ -7,8 +7,9 @@ import { type Tree, treeOf } from "../../proof/index/module.js";
 import { argumentsOf, type Index, printIndices, symbol } from "../../proof/index/term.js";
 import { polynomialOf } from "../../proof/normal.js";
 import { type Body, type Call, callsOf, type Recurrence } from "../../relations/system.js";
-import { type Draft, type Placed, Refusal } from "./draft.js";
+import type { Draft, Placed } from "./draft.js";
 import { LIMITS } from "./limits.js";
+import { Refusal } from "./refusal.js";
 import type { Scope } from "./scope.js";
 
 /** The nodes that fit the call best, in the order of the potentials. `known` is the callee's draft, if it has one. */
@@ -33,12 +34,14 @@ export function twinOf(scope: Scope, rest: Body): Placed | null {
     const inputs = setting.forests.inputsOf(present(setting.forests.fixOfFamily(node.family)));
     const isAlike = ({ callee, paths }: Placed): boolean =>
       callee.family === node.family &&
+      (callee === scope.draft || callee.frame?.wrappings.size === 0) &&
       inputs.every((name) => {
         const [here, there] = [node.paths, paths].map((at) => ifKnown(symbol(name, at), scope));
         return here && there && scope.equality(here, there) !== null;
       });
     const twin = open.find(isAlike);
-    if (twin !== undefined) return { ...twin, paths: node.paths, scope };
+    if (twin !== undefined)
+      return { ...twin, paths: node.paths, context: present(twin.callee.frame).at(node.paths), scope };
   }
   return null;
 }
@@ -52,7 +55,7 @@ function score({ family, paths }: Tree, { args }: Call, known: Draft | undefined
     const value = ifKnown(symbol(name, paths), scope);
     if (value === null) return -1;
     const { key } = polynomialOf(value);
-    const [expected] = known?.needs.get(symbol(name, known.variables).text)?.values ?? [];
+    const [expected] = known?.needs.get(symbol(name, known.node).text)?.values ?? [];
     if (keys.includes(key)) total += 2;
     else if (args.some((argument) => scope.equality(value, argument) !== null)) total += 2;
     if (known && expected && polynomialOf(known.valued(expected, args)).key === key) total += 1;
@@ -83,9 +86,8 @@ function liveNodes(scope: Scope, unsettled: Term[] = []): Tree[] {
       const key = keyOf(tree.family, tree.paths);
       if (taken.has(key)) return;
       nodes.set(key, tree);
-      const isDeep = key.split('"call"').length > LIMITS.callsInPath;
-      if (isDeep || !scope.unrolls(setting.forests.fixOfFamily(tree.family))) return;
     }
+    if (scope.isBlocked(index)) return;
     if (index.name !== "ifz") {
       const next = setting.module.step(index);
       return next === null ? argumentsOf(index).forEach(visit) : visit(next);

@@ -4,16 +4,19 @@ import { checkDeadline, type Deadline } from "../../base/tools.js";
 import { apply, type Condition, condition, negate, number, variable } from "../../logic/formula.js";
 import { isHuge, ONE, type Term } from "../../logic/terms.js";
 import { type Deduction, deduction } from "../../proof/deduction.js";
+import { aliased } from "../../proof/index/aliases.js";
 import { OPERATIONS, zeroTest } from "../../proof/index/arithmetic.js";
-import { type IndexModule, treeOf, treeTerm } from "../../proof/index/module.js";
+import { type IndexModule, treeOf } from "../../proof/index/module.js";
 import type { Evaluation, Shown } from "../../proof/index/object.js";
-import { type Index, operandsOf, pairing, pathVariables, replace } from "../../proof/index/term.js";
+import { type Index, operandsOf, pathVariables } from "../../proof/index/term.js";
 import { allows, type Constraint, constraintOf, keyOf } from "../../proof/normal.js";
 import type { Refutation } from "../../proof/object.js";
 import { refuteQuickly } from "../arithmetic/arithmetic.js";
-import { type Draft, type Guess, type Placed, Refusal } from "./draft.js";
+import type { Draft, Guess, Placed } from "./draft.js";
 import type { Forests } from "./forests.js";
+import { givenBy } from "./gives.js";
 import { LIMITS } from "./limits.js";
+import { Refusal } from "./refusal.js";
 
 /** What all the scopes of one search share. */
 export interface Setting {
@@ -24,9 +27,6 @@ export interface Setting {
   readonly unknowns: Map<string, { readonly index: Index; readonly name: string }>;
   work: number;
 }
-
-/** The value waits for a call that has not been made. */
-export class Blocked extends Refusal {}
 
 interface Valued extends Evaluation {
   /** What the kernel spends on it. */
@@ -62,8 +62,9 @@ export class Scope {
   }
 
   /** The cost of a call, as its contract has it at the node. */
-  costOf({ callee, paths }: Placed): Term {
-    return apply("+", this.valueOf(callee.at(present(callee.cost), paths)), present(callee.offset));
+  costOf(placed: Placed): Term {
+    const { callee } = placed;
+    return apply("+", this.valueOf(callee.at(present(callee.cost), placed)), present(callee.offset));
   }
 
   /** Once the costs of contracts are known: the nodes of one call all cost the same. */
@@ -121,10 +122,23 @@ export class Scope {
   }
 
   /** Whether the body goes through nodes of this recursion itself, without a call. */
-  unrolls(fix: number | undefined): boolean {
+  private unrolls(fix: number | undefined): boolean {
     const { family, recurrence } = this.draft;
     const own = family === null ? undefined : this.setting.forests.fixOfFamily(family);
     return fix === undefined || (fix !== own && recurrence.origin.fixes.includes(fix));
+  }
+
+  /** Whether the index looks below a node that the body leaves to a call. */
+  isBlocked(index: Index): boolean {
+    const { forests } = this.setting;
+    const tree = treeOf(index);
+    const [subject = index] = operandsOf(index, "sum");
+    const node = tree === null ? (subject.kind === "symbol" ? subject.args.at(-1) : undefined) : tree.paths.at(-1);
+    if (node?.kind !== "fixed") return false;
+    if (node.text.split('"call"').length > LIMITS.callsInPath + 1) return true;
+    if (tree !== null) return !this.unrolls(forests.fixOfFamily(tree.family));
+    if (subject.kind !== "symbol" || this.unrolls(forests.fixOfSymbol(subject.name))) return false;
+    return subject === index ? forests.isOutput(subject.name) : forests.isHandedOn(subject.name);
   }
 
   /** The variable for the value of an index. */
@@ -197,62 +211,31 @@ export class Scope {
       const operation = OPERATIONS.get(index.name);
       if (operation !== undefined) return index.args.map(part).reduce((left, right) => operation(left, right));
     }
-    if (this.isBlocked(index)) throw new Blocked(`no call gives ${index.text}`);
-    const next = this.setting.module.step(index);
-    if (next !== null) return part(next);
+    if (this.isBlocked(index)) throw new Refusal(`no call gives ${index.text}`);
+    const next = aliased(index, this.draft.frame?.aliases ?? []) ?? this.setting.module.step(index);
+    if (next !== null && next.text !== index.text) return part(next);
     if (index.kind !== "symbol" || pathVariables(index).length === 0)
       throw new Refusal(`no equation applies to ${index.text}`);
     return this.needed(this.draft.need(index));
-  }
-
-  /** Whether the index looks below a node that the body leaves to a call. */
-  private isBlocked(index: Index): boolean {
-    const { forests } = this.setting;
-    const tree = treeOf(index);
-    const node = tree === null ? (index.kind === "symbol" ? index.args.at(-1) : undefined) : tree.paths.at(-1);
-    if (node?.kind !== "fixed") return false;
-    if (node.text.split('"call"').length > LIMITS.callsInPath + 1) return true;
-    if (tree !== null) return !this.unrolls(forests.fixOfFamily(tree.family));
-    return index.kind === "symbol" && forests.isOutput(index.name) && !this.unrolls(forests.fixOfSymbol(index.name));
   }
 
   /** The value that the contract of this body, or that of a call, has for the index. */
   private granted(index: Index): Term | null {
     const { draft } = this;
     if (draft.captures(index) || draft.needs.has(index.text)) return this.needed(draft.need(index));
-    if (index.kind !== "symbol" && treeOf(index) === null) return null;
-    for (const { call, callee, paths } of this.calls) {
-      const general = this.generalised(index, callee, paths);
+    for (const placed of this.calls) {
+      const { call, callee } = placed;
+      const general = givenBy(index, placed);
       if (general === null) continue;
       const [value] = callee.give(general).values;
-      return value === undefined ? this.unknown(index) : callee.valued(value, call.args, call.binds.map(variable));
+      if (value === undefined) return this.unknown(callee.at(general, placed));
+      return callee.valued(value, call.args, call.binds.map(variable));
     }
     return null;
   }
 
   private needed({ index, values: [value] }: Guess): Term {
     return value ?? this.unknown(index);
-  }
-
-  /** The index over the callee's variables, if it is an output or a tree of the node at these paths. */
-  private generalised(index: Index, callee: Draft, paths: readonly Index[]): Index | null {
-    const { forests } = this.setting;
-    const isAt = (args: readonly Index[]): boolean =>
-      args.length === paths.length && args.every(({ text }, position) => text === paths[position]?.text);
-    if (index.kind === "symbol") {
-      const isOwn = forests.fixOfSymbol(index.name) === forests.fixOfFamily(present(callee.family));
-      if (!isAt(index.args) || !isOwn || !forests.isOutput(index.name)) return null;
-      const general = forests.generic(index.name);
-      return replace(general, pairing(general.args, callee.variables));
-    }
-    const tree = treeOf(index);
-    if (tree?.family !== callee.family || !isAt(tree.paths)) return null;
-    const summand = replace(tree.summand, pairing(paths.slice(0, -1), callee.variables));
-    const general = treeTerm({ family: tree.family, paths: callee.variables, summand });
-    const names = new Set(callee.variables.map(({ text }) => text));
-    if (pathVariables(general).every(({ text }) => names.has(text)) && callee.at(general, paths).text === index.text)
-      return general;
-    throw new Refusal(`a sum over ${tree.family} depends on the caller`);
   }
 }
 
