@@ -1,4 +1,5 @@
 /** The contracts of a proof on the index program, with a variable for each value that they leave unsaid. */
+import type { Analysis } from "../../analysis/analysis.js";
 import { InternalError, present } from "../../base/errors.js";
 import { apply, type Condition, condition, number, variable } from "../../logic/formula.js";
 import type { Term } from "../../logic/terms.js";
@@ -23,6 +24,14 @@ export interface Terms {
 }
 
 const UNKNOWN = "?";
+
+/** The proof on the index program, unless it has a recursion that is given functions: no export prints those. */
+export function indexProofOf({ proof }: Analysis): IndexProof | null {
+  const index = proof.checked?.object.index;
+  const isFirstOrder = (contract: Contract): boolean =>
+    ["context", "aliases"].every((key) => ((contract as unknown as Record<string, unknown[]>)[key] ?? []).length === 0);
+  return index?.contracts.every(isFirstOrder) ? index : null;
+}
 
 export class Contracts {
   private readonly unknowns: Map<string, string>;
@@ -75,6 +84,8 @@ function valueOf(index: Index, clauses: readonly Held[]): Term {
   const known = clauses.find((clause) => clause.index.text === index.text);
   if (known !== undefined) return known.value;
   if (index.kind === "literal") return number(index.value);
+  if (index.kind === "fixed" && index.name === "ifz")
+    return apply("ifz", ...index.args.map((operand) => valueOf(operand, clauses)));
   const operation = index.kind === "fixed" ? OPERATIONS.get(index.name) : undefined;
   if (index.kind !== "fixed" || operation === undefined) throw new InternalError(`no clause gives ${index.text}`);
   return index.args.map((operand) => valueOf(operand, clauses)).reduce((left, right) => operation(left, right));

@@ -9,6 +9,7 @@ import { IMPORTS, libraryFor, RESERVED } from "./coq/library.js";
 import { indexTheorems } from "./coq/obligations.js";
 import { print } from "./coq/syntax.js";
 import { printTheorem, type Theorem } from "./coq/theorem.js";
+import { indexProofOf } from "./contracts.js";
 import { Relations } from "./relations.js";
 import { comment, Identifiers, indent, titleOf, whyNoSystem, wordsIn } from "./text.js";
 
@@ -19,8 +20,8 @@ const ON_INDEX =
   "It then checks that they describe the paper's index program, and so proves the obligations, and the formulas for " +
   "weight and result. That the index program is the one of the source is taken on trust.";
 const ON_RECURRENCES =
-  "That they describe the program is taken on trust: there is no proof on the index program, so this file does not " +
-  "state the obligations.";
+  "That they describe the program is taken on trust: this file holds no proof on the index program, and does " +
+  "not state the obligations.";
 
 /** The theorems of a file, and the claims that it only spells out. */
 interface Contents {
@@ -49,16 +50,15 @@ export function emitCoq(analysis: Analysis, file: string): string {
     ...headlines.map(printTheorem),
     headlines.map(({ name }) => `Print Assumptions ${name}.`).join("\n"),
   ];
-  const index = analysis.proof.checked?.object.index;
-  const equations = index === undefined ? [] : [INDEX_LANGUAGE, printIndexProgram(index.module, file)];
-  const obligations =
-    index === undefined ? [] : [INDEX_RULES, ...onIndex.map(printTheorem), printAssumptionsOfAll(onIndex)];
+  const index = onIndex.length === 0 ? null : indexProofOf(analysis);
+  const equations = index === null ? [] : [INDEX_LANGUAGE, printIndexProgram(index.module, file)];
+  const obligations = index === null ? [] : [INDEX_RULES, ...onIndex.map(printTheorem), printAssumptionsOfAll(onIndex)];
   const code = [...recurrences, ...lemmas, ...ending, ...equations, ...obligations].join("\n");
   const { definitions, support } = libraryFor(code);
   const section = (heading: string, parts: readonly string[]): string[] =>
     parts.length === 0 ? [] : [`(** * ${heading} *)`, ...parts.filter((part) => part !== "")];
   return `${[
-    comment(title, "", `${READING} ${index === undefined ? ON_RECURRENCES : ON_INDEX}`, "", ...summaryOf(contents)),
+    comment(title, "", `${READING} ${index === null ? ON_RECURRENCES : ON_INDEX}`, "", ...summaryOf(contents)),
     IMPORTS,
     ...section("The functions of the formula language", definitions.length === 0 ? [] : [definitions.join("\n")]),
     ...section("The recurrences", recurrences),
@@ -77,12 +77,13 @@ function printAssumptionsOfAll(theorems: readonly Theorem[]): string {
 }
 
 function develop(
-  { proof, obligations }: Analysis,
+  analysis: Analysis,
   headlines: readonly Headline[],
   relations: Relations,
   identifiers: Identifiers,
   file: string,
 ): Contents {
+  const { proof, obligations } = analysis;
   const named = headlines.map((headline) => ({
     ...headline,
     name: identifiers.fresh(`${relations.entry.name}_${headline.role}`),
@@ -102,8 +103,13 @@ function develop(
         why: status === "refuted" ? status : "proved of the program, but not of its recurrences",
       });
   }
-  const index = proof.checked?.object.index;
-  const onIndex = index === undefined ? [] : indexTheorems(index, obligations, named, { relations, identifiers, file });
+  const index = indexProofOf(analysis);
+  const endings = named.filter(({ fact }) => fact.claim.kind === "terminates");
+  const ends = endings.find(({ status }) => status === "proved") ?? endings.find(({ status }) => status === "open");
+  const onIndex =
+    index === null || ends === undefined
+      ? []
+      : indexTheorems(index, obligations, ends, named, { relations, identifiers, file });
   return { theorems, onIndex, unclaimed };
 }
 

@@ -1,17 +1,17 @@
 /** The contracts of a proof on the index program, by induction on the relations. */
 import { present } from "../../../base/errors.js";
-import { apply, substitute, variable } from "../../../logic/formula.js";
+import { apply, condition, negate, substitute, variable } from "../../../logic/formula.js";
 import type { Term } from "../../../logic/terms.js";
 import type { Guide, Shown } from "../../../proof/index/object.js";
 import { bindingAt } from "../../../proof/sites.js";
-import { type Call, COST, outputVariable } from "../../../relations/system.js";
+import { bodiesIn, type Call, COST, outputVariable } from "../../../relations/system.js";
 import { type Contracts, type Held, unknownsIn, withUnknowns } from "../contracts.js";
 import { atLeastZero, type Relation, type RelationGroup, type Relations } from "../relations.js";
 import type { TermPrinter } from "../term-printer.js";
 import { applyTo } from "../text.js";
 import { applied, induction, introduce, signsOfOutputs } from "./definitions.js";
 import { IndexPrinter } from "./index-program.js";
-import { unlessAssumed } from "./script.js";
+import { casesOn, unlessAssumed } from "./script.js";
 import { block, conjunction, intros, quantified } from "./syntax.js";
 import type { Theorem } from "./theorem.js";
 import { Values } from "./values.js";
@@ -29,6 +29,12 @@ function printerOf({ print, spell }: Relation): TermPrinter {
 /** An unknown comes with its sign. */
 function eachOf<T>(clauses: readonly Held[], sign: (held: Held) => T, part: (held: Held, at: number) => T): T[] {
   return clauses.flatMap((held, at) => [...(held.unknown === null ? [] : [sign(held)]), part(held, at)]);
+}
+
+/** One case of an induction. */
+interface Case {
+  readonly relation: Relation;
+  readonly rule: Relation["rules"][number];
 }
 
 export class ContractLemmas {
@@ -88,27 +94,57 @@ export class ContractLemmas {
         ...amounts.map((test) => values.assume(test)),
       ]),
     );
-    const costs = new Map<string, Term>();
-    let [guide, body] = [contract.guide, relation.body];
-    for (let position = 0; guide.kind !== "return";) {
-      if (guide.kind === "since") {
+    return this.follow({ relation, rule }, contract.guide, 0, new Map(), values);
+  }
+
+  /** Follows the guide along the rule, from the step at the position. `costs` are those of the calls so far. */
+  private follow(
+    own: Case,
+    guide: Guide,
+    position: number,
+    costs: ReadonlyMap<string, Term>,
+    values: Values,
+  ): string[] {
+    const { relation, rule } = own;
+    const step = rule.steps[position];
+    switch (guide.kind) {
+      case "since":
         values.deduce(guide.test, guide.refutation, true);
-        guide = guide.next;
-        continue;
+        return this.follow(own, guide.next, position, costs, values);
+      case "cases": {
+        const [yes, no] = [values.fork(), values.fork()];
+        const name = yes.assume(guide.test);
+        no.assume(negate(guide.test));
+        return [
+          ...values.lines,
+          casesOn(printerOf(relation), guide.test, negate(guide.test), name),
+          ...block(this.follow(own, guide.yes, position, costs, yes)),
+          ...block(this.follow(own, guide.no, position, costs, no)),
+        ];
       }
-      const step = present(rule.steps[position]);
-      if (guide.kind === "branch" && body.kind === "branch" && step.kind === "assume") {
-        values.lines.push(`pose proof Q${position} as ${values.assume(step.test)}.`);
-        [guide, body] = step.test === body.test ? [guide.yes, body.yes] : [guide.no, body.no];
-      } else if (guide.kind === "call" && body.kind === "call") {
-        costs.set(present(body.call.binds[COST]), this.use(body.call, guide, position, relation, values));
-        [guide, body] = [guide.next, body.next];
+      case "branch": {
+        const test = present(step?.kind === "assume" ? step.test : null);
+        const isYes = bodiesIn(relation.body).some((body) => body.kind === "branch" && body.test === test);
+        values.lines.push(`pose proof Q${position} as ${values.assume(test)}.`);
+        return this.follow(own, isYes ? guide.yes : guide.no, position + 1, costs, values);
       }
-      position++;
+      case "call": {
+        const call = present(step?.kind === "call" ? step.call : null);
+        const cost = this.use(call, guide, position, relation, values, () => "->");
+        return this.follow(own, guide.next, position + 1, new Map(costs).set(present(call.binds[COST]), cost), values);
+      }
+      case "again": {
+        const earlier = rule.steps.findIndex((one) => one.kind === "call" && one.call === guide.call);
+        const known = present(costs.get(present(guide.call.binds[COST])));
+        this.use(guide.call, guide, earlier, relation, values, (cost) => values.assume(condition(cost, "=", known)));
+        return this.follow(own, guide.next, position, costs, values);
+      }
+      case "return": {
+        const returned = rule.values.map((value) => substitute(value, costs));
+        const ending = this.conclude(relation, returned, guide.shown, values);
+        return [...values.lines, ...ending];
+      }
     }
-    const returned = rule.values.map((value) => substitute(value, costs));
-    const ending = this.conclude(relation, returned, guide.shown, values);
-    return [...values.lines, ...ending];
   }
 
   private granting(clauses: readonly Held[], values: Values): string[] {
@@ -137,13 +173,14 @@ export class ContractLemmas {
     };
   }
 
-  /** Applies the contract of a call, and gives the call's cost. */
+  /** Applies the contract of a call, and gives the call's cost. `patternFor` says what becomes of its equation. */
   private use(
     { callee, args, binds }: Call,
-    { paths, shown }: Extract<Guide, { kind: "call" }>,
+    { paths, shown }: Extract<Guide, { kind: "call" | "again" }>,
     position: number,
     caller: Relation,
     values: Values,
+    patternFor: (cost: Term) => string,
   ): Term {
     const { contracts, indices, relations } = this;
     const [relation, group] = [relations.of(callee), relations.groupOf(callee)];
@@ -152,17 +189,22 @@ export class ContractLemmas {
     const binding = bindingAt(relation.recurrence, args, binds.map(variable));
     const { witnesses, proofs } = this.showing(needs, shown, binding, values);
     const equations = amounts.map(({ right }, at) =>
-      values.equality(present(shown[needs.length + at]), substitute(right, binding)),
+      values.amount(present(shown[needs.length + at]), substitute(right, binding)),
     );
     const head = group.members.includes(caller)
       ? `IQ${position}`
       : applied(contractOf(group), group, relation, `Q${position}`);
     const given = gives.map((held) => ({ ...held, value: substitute(held.value, binding) }));
-    const pattern = [...unknownsIn(gives).map(variable).map(print.term), ...this.granting(given, values), "->"];
+    const spent = substitute(present(cost), binding);
+    const pattern = [
+      ...unknownsIn(gives).map(variable).map(print.term),
+      ...this.granting(given, values),
+      patternFor(spent),
+    ];
     const instance = applyTo(head, ...indices.inputs, ...paths.map(indices.index), ...witnesses.map(print.term));
-    const as = pattern.length === 1 ? "->" : `(${pattern.join(" & ")})`;
+    const as = pattern.length === 1 ? pattern.join("") : `(${pattern.join(" & ")})`;
     values.lines.push(`pose proof (${[instance, ...proofs, ...equations].join(" ")}) as ${as}.`);
-    return substitute(present(cost), binding);
+    return spent;
   }
 
   private conclude(relation: Relation, returned: readonly Term[], shown: readonly Shown[], values: Values): string[] {

@@ -30,7 +30,7 @@ export class Development {
     const callees = relations.groups.filter(
       ({ members, recursive }) => recursive || !members.includes(relations.entry),
     );
-    this.theorems = lemmas.length === 0 ? [] : callees.map((group) => naturalsLemma(group, relations));
+    this.theorems = callees.map((group) => naturalsLemma(group, relations));
     const evaluations = new Evaluations(this.known, identifiers);
     for (const lemma of withEvaluations(lemmas)) {
       const { facts, argument } = lemma;

@@ -106,6 +106,10 @@ Qed.
 
 Lemma Test_ifz t a b : t = 0 /\\ ifz t a b = a \\/ t <> 0 /\\ ifz t a b = b.
 Proof. unfold ifz. destruct (Z.eqb_spec t 0); auto. Qed.
+Lemma If_zero {t} (H : t = 0) a b : ifz t a b = a.
+Proof. now subst. Qed.
+Lemma If_nonzero {t} (H : t <> 0) a b : ifz t a b = b.
+Proof. pose proof (Test_ifz t a b). tauto. Qed.
 Lemma Test_monus a b : monus a b = 0 <-> a <= b.
 Proof. unfold monus. lia. Qed.
 

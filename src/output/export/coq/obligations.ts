@@ -22,13 +22,13 @@ type Named = Headline & { readonly name: string };
 export function indexTheorems(
   proof: IndexProof,
   obligations: readonly DecidedObligation[],
+  ends: Named,
   headlines: readonly Named[],
   { relations, identifiers, file }: { relations: Relations; identifiers: Identifiers; file: string },
 ): Theorem[] {
   const { entry } = relations;
   const { recurrence, parameters, outputs } = entry;
   const proved = headlines.filter(({ status }) => status === "proved");
-  const ends = present(proved.find(({ fact }) => fact.claim.kind === "terminates"));
   const contracts = new Contracts(proof);
   const lemmas = new ContractLemmas(contracts, relations);
   const indices = new IndexPrinter(proof.module, parameters);

@@ -1,5 +1,6 @@
 /** The evaluations of a guide as Coq tactics, step for step. */
 import { InternalError, present } from "../../../base/errors.js";
+import { postOrder } from "../../../base/graph.js";
 import { type Condition, condition, negate } from "../../../logic/formula.js";
 import { type Term, ZERO } from "../../../logic/terms.js";
 import { OPERATIONS, zeroTest } from "../../../proof/index/arithmetic.js";
@@ -15,15 +16,20 @@ import { block } from "./syntax.js";
 /** What one case of a contract's proof has shown so far. The assumption at position `n` is the hypothesis `Pn`. */
 export class Values {
   readonly lines: string[] = [];
-  private readonly assumptions: Condition[] = [];
-  /** By their statements. */
-  private readonly hypotheses = new Map<string, string>();
-  private count = 0;
 
   constructor(
     private readonly indices: IndexPrinter,
     private readonly print: TermPrinter,
+    private readonly assumptions: Condition[] = [],
+    /** By their statements. */
+    private readonly hypotheses = new Map<string, string>(),
+    private count = 0,
   ) {}
+
+  /** For one side of a split, with no lines yet. */
+  fork(): Values {
+    return new Values(this.indices, this.print, [...this.assumptions], new Map(this.hypotheses), this.count);
+  }
 
   statement(index: Index, value: Term): string {
     return `${this.indices.index(index)} ${this.print.argument(value)}`;
@@ -63,6 +69,15 @@ export class Values {
   equality({ evaluation: { value }, refutation }: Shown, claimed: Term): string {
     if (refutation === null || this.print.term(value) === this.print.term(claimed)) return "ltac:(linear)";
     return `ltac:(linear ${this.deduce(condition(value, "=", claimed), refutation)})`;
+  }
+
+  /** The same where the goal spells out each `ifz` that the evaluation has settled. */
+  amount(shown: Shown, claimed: Term): string {
+    const rewrites = postOrder([shown.evaluation], ({ parts }) => parts).flatMap(({ parts, side }) =>
+      side === undefined ? [] : [`rewrite (If_${side} ${this.settle(present(parts[0]).value, side === "zero")})`],
+    );
+    const proof = this.equality(shown, claimed);
+    return rewrites.length === 0 ? proof : `ltac:(repeat first [${rewrites.join(" | ")}]; exact ${proof})`;
   }
 
   /** A term that proves that the index has the value `wanted`, which is `claimed` up to linear reasoning. */

@@ -5,7 +5,7 @@ import { type Condition, variable } from "../../../logic/formula.js";
 import { statementOf } from "../../../proof/claims.js";
 import { IndexModule } from "../../../proof/index/module.js";
 import { assumptionsOf } from "../claims.js";
-import { Contracts } from "../contracts.js";
+import { Contracts, indexProofOf } from "../contracts.js";
 import { Relations, signsOf } from "../relations.js";
 import { comment, Identifiers, indent, placeIn } from "../text.js";
 import { moduleOf, print, RESERVED } from "./library.js";
@@ -45,16 +45,17 @@ export function programModule(analysis: Analysis, file: string): string {
 
 /** The contracts of the proof on the index program, if there is one, and what that of the entry gives at the inputs. */
 function lemmasOf(
-  { proof, obligations }: Analysis,
+  analysis: Analysis,
   theory: Theory,
   identifiers: Identifiers,
   premises: (given: readonly Condition[]) => string[],
 ): string[] {
-  const object = proof.checked?.object;
-  if (object?.index === undefined) return [];
+  const { proof, obligations } = analysis;
+  const [object, index] = [proof.checked?.object, indexProofOf(analysis)];
+  const ends = object?.theorem.find(({ claim }) => claim.kind === "terminates");
+  if (object === undefined || index === null || ends === undefined) return [];
   const relations = new Relations(object.system, identifiers, [], print);
-  const runs = new Runs(object.lemmas, relations, identifiers, new OnPaths(new Contracts(object.index), theory));
-  const ends = present(object.theorem.find(({ claim }) => claim.kind === "terminates"));
+  const runs = new Runs(object.lemmas, relations, identifiers, new OnPaths(new Contracts(index), theory));
   const start = print.call(runs.nameOf(ends), theory.inputs.map(variable));
   const lemma = [
     `let lemma ${identifiers.fresh("obligations")} ()`,

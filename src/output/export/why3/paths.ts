@@ -59,7 +59,7 @@ export class OnPaths {
     };
   }
 
-  call(caller: Relation, callee: string, { paths, shown }: Extract<Guide, { kind: "call" }>): Passage {
+  call(caller: Relation, callee: string, { paths, shown }: Extract<Guide, { kind: "call" | "again" }>): Passage {
     const { needs, gives } = this.contracts.termsOf(this.contracts.of(callee), paths);
     const print = this.printerOf(caller);
     return {

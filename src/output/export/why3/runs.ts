@@ -29,6 +29,8 @@ interface Runner {
   targets(call: Call): readonly { readonly name: string; readonly given: readonly Condition[] }[];
 }
 
+type CallStep = Extract<Guide, { kind: "call" | "again" }>;
+
 const NOTHING: Passage = { lines: [], values: [], binds: [] };
 
 export class Runs {
@@ -150,6 +152,14 @@ export class Runs {
       return names.map(relation.spell).map((name) => (used.has(name) ? name : "_"));
     };
     if (guide?.kind === "since") return [`assert { ${print.condition(guide.test)} };`, ...lines(body, guide.next)];
+    if (guide?.kind === "cases")
+      return either(print.condition(guide.test), lines(body, guide.yes), lines(body, guide.no));
+    if (guide?.kind === "again") {
+      const earlier = guide.call.binds.map(relation.spell);
+      const names = earlier.map((name) => `_${name}_again`);
+      const same = `assert { ${names.map((name, at) => `${name} = ${earlier[at]}`).join(" /\\ ")} };`;
+      return this.call(guide.call, names, runner, guide, [same, ...lines(body, guide.next)]);
+    }
     switch (body.kind) {
       case "return": {
         const more = paths && guide?.kind === "return" ? paths.return(relation, guide.shown) : NOTHING;
@@ -167,25 +177,32 @@ export class Runs {
         return [...pattern(body.names, rest).map((name) => `let ${name} = any int in`), ...rest];
       }
       case "call": {
-        const { callee, args, binds } = body.call;
         const step = guide?.kind === "call" ? guide : undefined;
-        const more = paths && step ? paths.call(relation, callee, step) : NOTHING;
-        const binding = bindingAt(this.relations.of(callee).recurrence, args);
-        const values = [...args.map(print.term), ...more.values];
-        const calls = runner.targets(body.call).map(({ name, given }, at, { length }) => {
-          const call = applyTo(name, ...(values.length === 0 ? ["()"] : values));
-          const tests = given.map((test) => print.condition(substituteCondition(test, binding)));
-          return at === length - 1 ? call : `if ${tests.join(" && ") || "true"} then ${call} else`;
-        });
-        if (calls.length === 0) return ["absurd"];
         const rest = lines(body.next, step?.next);
-        return [
-          ...more.lines,
-          `let ${[...pattern(binds, rest), ...more.binds].join(", ")} = ${calls.join(" ")} in`,
-          ...rest,
-        ];
+        return this.call(body.call, pattern(body.call.binds, rest), runner, step, rest);
       }
     }
+  }
+
+  /** Binds the outputs to the names. */
+  private call(
+    call: Call,
+    names: readonly string[],
+    runner: Runner,
+    step: CallStep | undefined,
+    rest: readonly string[],
+  ): string[] {
+    const { relation } = runner;
+    const more = this.paths && step ? this.paths.call(relation, call.callee, step) : NOTHING;
+    const binding = bindingAt(this.relations.of(call.callee).recurrence, call.args);
+    const values = [...call.args.map(relation.print.term), ...more.values];
+    const calls = runner.targets(call).map(({ name, given }, at, { length }) => {
+      const text = applyTo(name, ...(values.length === 0 ? ["()"] : values));
+      const tests = given.map((test) => relation.print.condition(substituteCondition(test, binding)));
+      return at === length - 1 ? text : `if ${tests.join(" && ") || "true"} then ${text} else`;
+    });
+    if (calls.length === 0) return ["absurd"];
+    return [...more.lines, `let ${[...names, ...more.binds].join(", ")} = ${calls.join(" ")} in`, ...rest];
   }
 }
 
