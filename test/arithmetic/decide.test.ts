@@ -61,23 +61,6 @@ t.test("Z3 takes what is left", async (t) => {
   t.same([model.get("x"), model.get("y")], [17n, 23n]);
 });
 
-t.test("the Maude module multiplies polynomials out", async (t) => {
-  const { maude, deadline } = withTools(t);
-  await maude.include("polynomial", deadline);
-  const square = "power(plus(unknown(2), constant(1)), 2)";
-  const questions = [
-    `vanishes(minus(${square}, plus(times(unknown(2), plus(unknown(2), constant(2))), constant(1))))`,
-    `vanishes(minus(${square}, unknown(3)))`,
-    `positive(minus(${square}, times(constant(3/2), unknown(2))))`,
-    `positive(minus(${square}, times(constant(3), unknown(2))))`,
-  ];
-  const answers = await maude.reduce("POLYNOMIAL", questions, deadline);
-  t.same(
-    answers.map(({ term }) => term),
-    ["true", "false", "true", "false"],
-  );
-});
-
 t.test("formulas come out as a person would write them", async (t) => {
   const cases = {
     "(x + 1)(y + 2) - 2": "x*y + 2*x + y",

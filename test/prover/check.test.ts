@@ -23,10 +23,11 @@ function checkerFor(tools, source) {
       checker.check([
         { recurrence, given, claim: { kind: "output", output, relation, formula: read(recurrence, formula) } },
       ]),
-    ranking: (recurrence, ranking, given = []) =>
-      checker.check([
-        { recurrence, given, claim: { kind: "terminates", ranking: ranking.map((part) => read(recurrence, part)) } },
-      ]),
+    ranking: (recurrence, ranking, given = [], options = {}) =>
+      checker.check(
+        [{ recurrence, given, claim: { kind: "terminates", ranking: ranking.map((part) => read(recurrence, part)) } }],
+        options,
+      ),
   };
 }
 
@@ -79,7 +80,7 @@ t.test("rankings", async (t) => {
     t.ok(await ackermann.ranking("main", ranking), `(${ranking}) does not fall`);
   }
   t.equal(await ackermann.ranking("main", ["m", "n"]), null);
-  t.ok(await ackermann.ranking("main", ["n"]), "nor does it once termination is known");
+  t.ok(await ackermann.ranking("main", ["n"], [], { source: "hint" }), "nor, as a hint, once termination is known");
 
   const climb = checkerFor(tools, sourceOf("trap/climb"));
   t.ok(await climb.ranking("main", ["100 - n"]), "a ranking must not fall below 0");

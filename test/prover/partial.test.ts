@@ -30,7 +30,7 @@ t.test("a partial function gets a domain, and its formulas there", async (t) => 
   for (const [source, when, result] of [
     [UP_TO, "k <= n", "n - k"],
     [DIVIDE, "d >= 1", "div(n, d)"],
-    [`${DIVIDE}\nlet main a b = divide a (b - 3)`, "b > 3", null],
+    [`${DIVIDE}\nlet main a b = divide a (b - 3)`, "b >= 4", null],
     ["let rec halve n = ifz n then 0 else if n = 1 then halve 1 else 1 + halve (n - 2)", "mod(n, 2) = 0", null],
   ]) {
     const proof = await proofOf(tools, source);

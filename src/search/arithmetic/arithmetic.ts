@@ -7,7 +7,7 @@ import { constraintOf } from "../../proof/normal.js";
 import type { Refutation } from "../../proof/object.js";
 import { ModelFinder } from "./falsify.js";
 import { type Valuation, withinLimits } from "./normalise.js";
-import { Pace } from "./pace.js";
+import { TimeShares } from "./time-shares.js";
 import { factsOf, type Problem } from "./problem.js";
 import { search, type SearchOptions, type SearchResult } from "./search.js";
 import { askZ3, isBeyondZ3, type SmtAnswer } from "./smt.js";
@@ -34,11 +34,11 @@ export type Question = Pick<Problem, "facts" | "denial" | "outputs">;
 export const ABSURD: Condition = condition(number(1), "<=", number(0));
 
 export class Arithmetic {
-  /** The tools' deadline. Whoever asks questions paces its own attempts by it too. */
-  readonly deadline: Pace;
+  /** The tools' deadline. Whoever asks questions shares out its own time by it too. */
+  readonly deadline: TimeShares;
 
   constructor(private readonly tools: Tools) {
-    this.deadline = new Pace(tools.deadline);
+    this.deadline = new TimeShares(tools.deadline);
   }
 
   /** Without `z3`, whatever the search leaves is unknown. */

@@ -2,6 +2,7 @@
 import { type Condition, condition, substituteCondition } from "../../logic/formula.js";
 import { present } from "../../base/errors.js";
 import { checkDeadline, type Deadline } from "../../base/tools.js";
+import { operands } from "../arithmetic/atom.js";
 import { normalise, type Valuation } from "../arithmetic/normalise.js";
 import { toFormula } from "../arithmetic/readback.js";
 import { sizeOf } from "../arithmetic/simplify.js";
@@ -79,7 +80,13 @@ function best(guesses: readonly Guess[], endless: bigint): Guess[] {
   return scored.sort((a, b) => b.score - a.score || a.guess.size - b.guess.size).map(({ guess }) => guess);
 }
 
+/** `b >= 4` for `monus(b, 3) >= 1`. */
 function tidy({ left, relation, right }: Condition): Condition {
+  const [least, { asAtom }] = [normalise(left), normalise(right)];
+  if (relation === "<=" && least.value?.sign === 1 && asAtom?.operator === "monus") {
+    const [a, b] = operands(asAtom.args);
+    return condition(toFormula(b.plus(least)), relation, toFormula(a));
+  }
   return condition(toFormula(normalise(left)), relation, toFormula(normalise(right)));
 }
 

@@ -1,4 +1,4 @@
-import type { Pace } from "../arithmetic/pace.js";
+import type { TimeShares } from "../arithmetic/time-shares.js";
 import { TooComplex } from "../../logic/polynomial.js";
 import { TooLarge } from "../../logic/evaluate.js";
 import type { Condition, Formula } from "../../logic/formula.js";
@@ -18,7 +18,7 @@ export interface Context {
   readonly knowledge: Knowledge;
   readonly checker: Pick<Checker, "check">;
   readonly cache: LemmaCache;
-  readonly deadline: Pace;
+  readonly deadline: TimeShares;
   /** What the entry's inputs satisfy: the assumptions, and that a `Bool` is at most 1. */
   readonly inputs: readonly Condition[];
   /** Closed forms that fit all samples and were not proved, by recurrence, to explain a gap. */

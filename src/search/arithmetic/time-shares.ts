@@ -4,7 +4,7 @@ import { checkDeadline, type Deadline, OutOfTime } from "../../base/tools.js";
  * A deadline that lends an attempt only a share of the time left, so that one hard recursion does not cost the
  * answers that are easy. Searches stop on budgets of work; this is for a slow machine or a short time limit.
  */
-export class Pace implements Deadline {
+export class TimeShares implements Deadline {
   /** Some attempt was cut short, so a longer time limit might prove more. */
   interrupted = false;
   private reserve = 0;
