@@ -5,7 +5,7 @@ import type { Program } from "../../core/term.js";
 import { holdsFunction } from "../../core/type.js";
 import type { Value } from "../../core/value.js";
 import type { CheckedSource, Entry, SourceDefinition } from "../source.js";
-import { suggestion } from "../typing/suggest.js";
+import { noEntry } from "../typing/suggest.js";
 import { expand } from "./elaboration/expand.js";
 import { Instances } from "./elaboration/instances.js";
 import { parametersOf } from "./elaboration/names.js";
@@ -102,11 +102,4 @@ function entryOf(
 function isInScope(scope: Scope, head: ConstructorDeclaration): boolean {
   const [label] = head.labels ?? [];
   return (label === undefined ? scope.find("constructor", head.name) : scope.find("field", label)) === head;
-}
-
-function noEntry(name: string | undefined, names: readonly string[]): InputError {
-  if (name === undefined) return new InputError("entry", "the file has no definition to analyse");
-  const listed = names.length > 20 ? [...names.slice(0, 20), "…"] : names;
-  const advice = [suggestion(name, names), `The file defines ${listed.join(", ") || "no name"}.`];
-  return new InputError("entry", `there is no definition named \`${name}\``, null, advice.join(" ").trim());
 }
