@@ -5,7 +5,7 @@ import ts from "typescript";
 import { packagePath, readPackageFile } from "../../src/system/paths.js";
 
 const SOURCES = packagePath("src");
-const EDGE = ["system", "cli"];
+const EDGE = ["system", "lsp", "cli"];
 
 /** The order is the one that the architecture page states. */
 const layers = [...readPackageFile("docs/architecture.md").matchAll(/^\| `src\/(\w+)` /gm)].map(([, name]) => name!);
