@@ -1,4 +1,4 @@
-/** The library. Each function takes a program's text or bytes and gives plain data: see docs/library.md. */
+/** The library. Each function takes a program's text or bytes and gives plain data: see docs/commands.md. */
 import {
   type AnalyzeOptions,
   checkShapes,

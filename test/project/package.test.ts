@@ -59,7 +59,7 @@ t.test("the README's first command works in a fresh checkout, and .ci/run ends i
 t.test("from npm pack: the command, the library's documented examples, and its types", async (t) => {
   const archive = succeed(t, checkout, "npm pack --silent --ignore-scripts").trim().split("\n").at(-1)!;
   const project = installFrom(t, "from-archive", join(checkout, archive));
-  for (const [, code] of readPackageFile("docs/library.md").matchAll(/^```js\n([^]*?)^```/gm)) {
+  for (const [, code] of readPackageFile("docs/commands.md").matchAll(/^```js\n([^]*?)^```/gm)) {
     writeFileSync(join(project, "example.js"), code!);
     const lines = succeed(t, project, "node example.js").split("\n");
     for (const [, comment] of code!.matchAll(/; \/\/ (.*)/g)) t.ok(lines.includes(comment!), `it prints ${comment}`);
