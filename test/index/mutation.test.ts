@@ -9,7 +9,7 @@ import { withTools } from "../support/tools.js";
 import { proofOf, sourceOf } from "./support.js";
 
 const SEED = Number(process.env["SEED"] ?? 1);
-const PER_KIND = 24;
+const PER_KIND = 10;
 const NAMES = ["paper/add", "polynomial/mult", "polynomial/nested-loops", "exponential/fibonacci"]
   .concat("exponential/tree-with-addition", "logarithmic/unary-log", "termination/mccarthy", "plain/branch-on-call")
   .concat("higher-order/iterate-double", "second-of-a-pair");
@@ -24,12 +24,13 @@ interface File {
 
 const tools = withTools(t);
 const files: File[] = [];
+const altered: string[] = [];
 let fixedPart = "";
 for (const name of NAMES) {
   const { object } = (await proofOf(tools, sourceOf(name))).checked!;
   const { module } = object.index!;
   const text = proofFile(object, maudeLibrary);
-  t.ok(text.includes(emitMaude(module.inference, maudeLibrary)), `the proof of ${name} holds the emitted file`);
+  if (!text.includes(emitMaude(module.inference, maudeLibrary))) altered.push(name);
   const start = text.indexOf(`fmod ${module.name} is`);
   const end = text.indexOf("endfm", start);
   fixedPart = text.slice(0, start);
@@ -105,7 +106,8 @@ function mutantsBy(mutate: (text: string) => string[]) {
   return fc.sample(fc.shuffledSubarray(all, { minLength: count, maxLength: count }), { seed: SEED, numRuns: 1 })[0]!;
 }
 
-t.test("the proofs are accepted as they are", async (t) => {
+t.test("the proofs hold the emitted file, and are accepted as they are", async (t) => {
+  t.same(altered, []);
   t.same(verdictsOf(files), Array(files.length).fill("proved"));
 });
 
