@@ -1,4 +1,7 @@
-/** `npx tsx scripts/exports.ts [cbv cbn coq why3]`: how much of each corpus program Coq checks, and Why3 proves with Z3. */
+/**
+ * `npx tsx scripts/exports.ts [cbv cbn] [coq why3 unsplit recurrences]`: how much of each corpus program Coq checks, and
+ * Why3 proves with Z3: of `Program` with and without `split_vc`, and of `Recurrences`.
+ */
 import { analyze } from "../src/analysis/analyze.js";
 import type { Analysis } from "../src/analysis/analysis.js";
 import type { Strategy } from "../src/core/cost.js";
@@ -23,40 +26,43 @@ function coqTable(programs: readonly Exported[]): string[] {
     const count = (pattern: RegExp): string => `${texts[index]?.match(pattern)?.length ?? 0}`;
     const isClosed = verdicts[index]?.assumptions.length === 0 && count(/^Admitted\./gm) === "0";
     const state = verdicts[index]?.complaints !== "" ? "REJECTED" : isClosed ? "complete" : "admits";
-    return [name, state, count(/^Theorem /gm), count(/: open, /g), count(/not replayed here/g)];
+    return [name, state, count(/^Theorem program_/gm), count(/^Theorem obligation_/gm), count(/^Admitted\./gm)];
   });
   const all = (state: string): number => rows.filter((row) => row[1] === state).length;
+  const closed = rows.filter((row) => row[1] === "complete" && row[3] !== "0");
   if (all("REJECTED") > 0) process.exitCode = 1;
   return [
-    ...table([["Coq", "file", "headlines", "open", "not replayed"], ...rows]),
+    ...table([["Coq", "file", "headlines", "obligations", "admitted"], ...rows]),
     `Coq accepts ${rows.length - all("REJECTED")} of ${rows.length} files, ${all("complete")} with nothing admitted; ` +
-      `${rows.filter((row) => row[4] !== "0").length} admit a fact that was proved`,
+      `${closed.length} of these prove their obligations, ${closed.reduce((sum, row) => sum + Number(row[3]), 0)} in all`,
   ];
 }
 
-function why3Table(programs: readonly Exported[]): string[] {
+/** Only the programs that terminate and whose module has lemmas are tried: Z3 does no induction alone. */
+function why3Table(programs: readonly Exported[], module: string, isSplit: boolean): string[] {
   const share = (results: readonly boolean[]): string => `${results.filter(Boolean).length} of ${results.length}`;
-  const rows = programs.map(({ name, analysis }) => {
-    const text = emitWhy3(analysis, `${name}.pcf`);
-    const accepted = why3Complaints(text) === "";
-    const resultsOf = (module: string): boolean[] =>
-      accepted && text.includes(`module ${module}`) ? [...why3Goals(text, module).values()] : [];
-    return { name, accepted, obligations: resultsOf("Program"), recurrences: resultsOf("Recurrences") };
-  });
-  if (rows.some(({ accepted }) => !accepted)) process.exitCode = 1;
+  const files = programs.map(({ name, analysis }) => ({ name, analysis, text: emitWhy3(analysis, `${name}.pcf`) }));
+  const complaints = why3Complaints(...files.map(({ text }) => text));
+  if (complaints !== "") throw new Error(complaints);
+  const ending = files.filter(({ analysis }) => analysis.termination.status === "proved");
+  const left = ending.filter(({ text }) => module === "Program" && !text.includes("let lemma"));
+  const rows = ending
+    .filter((file) => !left.includes(file))
+    .map(({ name, text }) => {
+      const results = [...why3Goals(text, module, [], isSplit)];
+      const among = (isObligation: boolean): boolean[] =>
+        results.flatMap(([goal, isProved]) => (/^o\d+$/.test(goal) === isObligation ? [isProved] : []));
+      return { name, obligations: among(true), lemmas: among(false) };
+    });
   return [
     ...table([
-      ["Why3", "file", "obligations", "goals on recurrences"],
-      ...rows.map((row) => [
-        row.name,
-        row.accepted ? "accepted" : "REJECTED",
-        share(row.obligations),
-        share(row.recurrences),
-      ]),
+      [module, "obligations", "other goals"],
+      ...rows.map(({ name, obligations, lemmas }) => [name, share(obligations), share(lemmas)]),
     ]),
-    `Why3 accepts ${share(rows.map(({ accepted }) => accepted))} files. In ${Z3_STEPS} steps a goal, Z3 proves ` +
-      `${share(rows.flatMap(({ obligations }) => obligations))} obligations and ` +
-      `${share(rows.flatMap(({ recurrences }) => recurrences))} goals on recurrences`,
+    `In ${Z3_STEPS} steps a goal, Z3 proves ${share(rows.flatMap(({ obligations }) => obligations))} obligations and ` +
+      `${share(rows.flatMap(({ lemmas }) => lemmas))} other goals: the whole module for ` +
+      `${share(rows.map(({ obligations, lemmas }) => [...obligations, ...lemmas].every(Boolean)))} programs`,
+    ...left.map(({ name, analysis }) => `${name} has no lemmas for its ${analysis.obligations.length} obligations`),
   ];
 }
 
@@ -74,7 +80,12 @@ async function analyzeCorpus(strategy: Strategy): Promise<Exported[]> {
 }
 
 const STRATEGIES = ["cbv", "cbn"] as const;
-const TABLES = { coq: coqTable, why3: why3Table };
+const TABLES = {
+  coq: coqTable,
+  why3: (programs: readonly Exported[]) => why3Table(programs, "Program", true),
+  unsplit: (programs: readonly Exported[]) => why3Table(programs, "Program", false),
+  recurrences: (programs: readonly Exported[]) => why3Table(programs, "Recurrences", true),
+};
 const PARTS = [...STRATEGIES, ...Object.keys(TABLES)];
 
 const asked = process.argv.slice(2);

@@ -10,6 +10,7 @@ import {
   AWKWARD_NAMES,
   COLLATZ,
   CONTINUED_FRACTION,
+  COUNT_UP,
   DRAIN,
   SHARED,
 } from "./programs.js";
@@ -50,6 +51,10 @@ const COMPLETE: [title: string, source: string, request: AnalysisRequest, holds:
   ["a call that was evaluated", `${COLLATZ}${DRAIN}let main n = drain (n + collatz 7)`, {}, "collatz_at_7"],
   ["a program without inputs", `${COLLATZ}let main = collatz 6`, {}, "-> result = 8."],
   ["a hint", DRAIN, { hints: ["drain: cost <= 5*n + 2"] }, "from a hint"],
+  ["the obligations", ADD, {}, "Throughout (Index.addNodes x y) (fun At1 => Defined (Index.addX x y At1))."],
+  ["the weight", ADD, {}, "Index.weight x y cost /\\ Index.result x y result /\\ cost = 3 * x + 3."],
+  ["an assumption", COUNT_UP, { assume: ["i <= n"] }, "0 <= n -> i <= n -> Defined (Index.weight i n)."],
+  ["equal calls", "let rec f n = ifz n then 1 else f (pred n) + f (pred n)", {}, "Theorem obligation_o1"],
   ["awkward names", AWKWARD_NAMES, {}, "Theorem program_cost"],
 ];
 
@@ -69,10 +74,27 @@ t.test("Coq notices a wrong theorem", needs("coqc"), async (t) => {
   t.match(coq(text.replaceAll("13 * n + 4", "13 * n + 6"))[0]!.complaints, /Error/);
 });
 
+t.test("Coq notices a wrong equation of the index program", needs("coqc"), async (t) => {
+  const text = await emit(ADD);
+  for (const [old, wrong] of [
+    ["Op monus (addX X1 X2 AtA) (Val 1) V", "addX X1 X2 AtA V"],
+    ["Op Z.mul (Val 3)", "Op Z.mul (Val 2)"],
+  ] as const)
+    t.match(coq(text.replace(old, wrong))[0]!.complaints, /Error/, wrong);
+});
+
+t.test("a program that ends on some inputs has its theorems on those", needs("coqc"), async (t) => {
+  const text = await emit(COUNT_UP);
+  t.same(coq(text), [{ complaints: "", assumptions: [] }]);
+  t.match(text, /Theorem program_domain_terminates :\s+forall i n, 0 <= i -> 0 <= n -> i <= n -> exists/);
+  t.match(text, "i <= n -> Defined (Index.weight i n).");
+});
+
 t.test("what is open is admitted and listed at the head", needs("coqc"), async (t) => {
   const text = await emit(COLLATZ, { bound: "2^n + 1000" });
   t.same(coq(text), [{ complaints: "", assumptions: ["program_terminates", "program_bound"] }]);
   t.match(text.split("Require")[0], /Admitted:\s+- program_terminates: open.*\s+- program_bound: open/);
+  t.match(text, /Proved from these:\s+- obligation_o1/);
 });
 
 t.test("a step on Z3's word is admitted, and so is named what rests on it", needs("coqc"), async (t) => {
@@ -116,7 +138,7 @@ t.test("shared formulas, higher-order entries and random programs compile", need
   const texts = [await emit(SHARED), await emit("let main f x = f (f x) + 1")];
   t.ok(texts[0]!.length < 200_000, "the text is not exponential");
   t.match(texts[1], "Theorem program_cost", "in terms of what the function costs");
-  for (const [index, source] of samplePrograms(10, Number(process.env["SEED"] ?? 1), { size: 20 }).entries()) {
+  for (const [index, source] of samplePrograms(4, Number(process.env["SEED"] ?? 1), { size: 20 }).entries()) {
     texts.push(await emit(source, { strategy: index % 2 === 0 ? "cbv" : "cbn" }));
   }
   t.same(

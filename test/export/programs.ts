@@ -13,6 +13,7 @@ export function analyzer(t: Test): (source: string, request?: AnalysisRequest) =
 
 export const ADD = "let rec add x y = ifz x then y else succ (add (pred x) y)\n";
 export const DRAIN = "let rec drain n = ifz n then 0 else drain (pred n)\n";
+export const COUNT_UP = "let rec go i n = if i = n then 0 else 1 + go (i + 1) n\n";
 export const COLLATZ =
   "let rec collatz n = if n <= 1 then 0 else if n % 2 = 0 then 1 + collatz (n / 2) else 1 + collatz (3 * n + 1)\n";
 
@@ -36,4 +37,3 @@ export const SHARED = `let main x0 = ${Array.from({ length: 40 }, (_, i) => `let
 
 /** Over a common denominator this bound has millions of nodes as a tree. */
 export const CONTINUED_FRACTION = `${"1/(n - ".repeat(16)}n${")".repeat(16)}`;
-

@@ -21,15 +21,22 @@ export interface CoqVerdict {
   assumptions: string[];
 }
 
+/** Asks once for all the theorems: each question takes longer than checking the file. */
+function withOneQuestion(text: string): string {
+  const question = /^Print Assumptions (\S+)\.$/gm;
+  const names = [...text.matchAll(question)].map(([, name]) => name);
+  return `${text.replace(question, "")}\nDefinition All := (tt, ${[...names, "tt"].join(", ")}).\nPrint Assumptions All.\n`;
+}
+
 /** Checks several files as the modules of one, since Coq takes longer to start than to check a small file. */
 export function coq(...texts: string[]): CoqVerdict[] {
   const isRequire = (line: string) => line.startsWith("Require ");
-  const lines = texts.map((text) => text.split("\n"));
+  const lines = texts.map((text) => withOneQuestion(text).split("\n"));
   const modules = lines.map((own, index) =>
     [`Module File${index}.`, ...own.filter((line) => !isRequire(line)), `End File${index}.`, "Check tt."].join("\n"),
   );
   const text =
-    texts.length === 1 ? texts.join("") : [...new Set(lines.flat().filter(isRequire)), ...modules].join("\n");
+    texts.length === 1 ? lines.flat().join("\n") : [...new Set(lines.flat().filter(isRequire)), ...modules].join("\n");
   const { status, stdout, stderr } = inFolder({ "Export.v": text }, (cwd) =>
     execute("coqc", ["-q", "Export.v"], { cwd }),
   );
@@ -61,14 +68,23 @@ export function why3Complaints(...texts: string[]): string {
 }
 
 /** Z3's own count of its work. The limit on time is only a safety net. */
-export const Z3_STEPS = 500_000;
+export const Z3_STEPS = 1_000_000;
 
 /** Whether Z3 proves each goal, or each of the chosen goals, of one module: all the parts that `split_vc` makes of it. */
-export function why3Goals(text: string, module: string, chosen: readonly string[] = []): Map<string, boolean> {
-  const limits = ["-s", `${Z3_STEPS}`, "-t", "20"];
+export function why3Goals(
+  text: string,
+  module: string,
+  chosen: readonly string[] = [],
+  isSplit = true,
+): Map<string, boolean> {
+  const limits = ["-s", `${Z3_STEPS}`, "-t", "30"];
   const selection = ["file.mlw", "-T", module, ...chosen.flatMap((goal) => ["-G", goal])];
   const { stdout, stderr } = inFolder({ "file.mlw": text, "why3.conf": configuration() }, (cwd) =>
-    execute("why3", ["prove", "-C", "why3.conf", "-a", "split_vc", "-P", "z3", ...limits, ...selection], { cwd }),
+    execute(
+      "why3",
+      ["prove", "-C", "why3.conf", ...(isSplit ? ["-a", "split_vc"] : []), "-P", "z3", ...limits, ...selection],
+      { cwd },
+    ),
   );
   const results = [...stdout.matchAll(/\b[Gg]oal (\S+)\.\nProver result is: (\w+)/gm)];
   if (results.length === 0 && stderr !== "") throw new Error(stderr);

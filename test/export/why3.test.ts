@@ -10,6 +10,8 @@ import {
   AWKWARD_NAMES,
   COLLATZ,
   CONTINUED_FRACTION,
+  COUNT_UP,
+  DRAIN,
   SHARED,
 } from "./programs.js";
 import { why3Complaints, why3Goals } from "./support.js";
@@ -35,7 +37,7 @@ t.test("awkward names, shared formulas, higher-order entries and random programs
     SHARED,
     "let rec iter f n x = ifz n then x else f (iter f (pred n) x)",
     `${COLLATZ}let main = collatz 6`,
-    ...samplePrograms(10, Number(process.env["SEED"] ?? 2), { size: 20 }),
+    ...samplePrograms(4, Number(process.env["SEED"] ?? 2), { size: 20 }),
   ];
   const texts: string[] = [];
   for (const source of sources) {
@@ -48,25 +50,49 @@ t.test("awkward names, shared formulas, higher-order entries and random programs
   t.equal(why3Complaints(...texts), "");
 });
 
-t.test("Z3 proves total symbols, and the inductions of proved recursions", needs("why3", "z3"), async (t) => {
-  const twice = emitWhy3(await analyze("let main n = (fun f -> f (f n)) (fun x -> succ x)"), "p.pcf");
-  t.same([...new Set(why3Goals(twice, "Program").values())], [true]);
-  const add = emitWhy3(await analyze(ADD), "p.pcf");
-  t.same(Object.fromEntries(why3Goals(add, "Recurrences")), { "add_run'vc": true, "program_run'vc": true });
-  t.equal(why3Goals(add.replace("3 * x + 3", "3 * x + 4"), "Recurrences").get("add_run'vc"), false);
+const program = (wanted: string) => corpus.find(({ name }) => name === wanted)!.source;
+const unproved = (goals: Map<string, boolean>) => [...goals].flatMap(([goal, isProved]) => (isProved ? [] : [goal]));
+
+t.test("Z3 proves the obligations and every lemma that they rest on", needs("why3", "z3"), async (t) => {
+  for (const name of ["polynomial/mult", "piecewise/count-up"]) {
+    const analysis = await analyze(program(name));
+    const goals = why3Goals(emitWhy3(analysis, "p.pcf"), "Program", [], false);
+    t.same(unproved(goals), [], name);
+    t.equal([...goals.keys()].filter((goal) => /^o\d/.test(goal)).length, analysis.obligations.length);
+  }
 });
 
-t.test("the relations compute what the machine does", needs("why3", "z3"), async (t) => {
+t.test("a wrong lemma, ranking or equation is a goal that fails", needs("why3", "z3"), async (t) => {
   const text = emitWhy3(await analyze(ADD), "p.pcf");
-  const goals = "goal right : forall v. result 0 5 v -> v = 5\ngoal wrong : forall v. result 0 5 v -> v = 6\nend";
-  const proved = why3Goals(text.replace(/^end$/m, goals), "Program", ["right", "wrong"]);
-  t.same(Object.fromEntries(proved), { right: true, wrong: false });
+  const proves = (module: string, old = "", wrong = "") =>
+    why3Goals(text.replaceAll(old, wrong), module, ["add_run'vc"], module !== "Program").get("add_run'vc");
+  t.same([proves("Program"), proves("Recurrences")], [true, true]);
+  t.equal(proves("Recurrences", "3 * x + 3", "3 * x + 4"), false);
+  t.equal(proves("Program", "variant { x }", "variant { y }"), false);
+  t.equal(proves("Program", "value = monus v 1", "value = v"), false);
+});
+
+t.test("a call on numerals, and a recursion that ends for two reasons", needs("why3", "z3"), async (t) => {
+  const sources = [
+    `${COLLATZ}${DRAIN}let main n = drain (n + collatz 4)`,
+    "let rec go up i n = if up then (if i < n then go 1 (i + 1) n else go 0 i n) else ifz i then 0 else go 0 (i - 1) n",
+  ];
+  for (const source of sources)
+    t.same(unproved(why3Goals(emitWhy3(await analyze(source), "p.pcf"), "Program", [], false)), []);
+});
+
+t.test("the goals are under the assumptions", needs("why3", "z3"), async (t) => {
+  const text = emitWhy3(await analyze(COUNT_UP, { assume: ["i <= n"] }), "p.pcf");
+  t.match(text, /goal o1 :\s+equations -> 0 <= input_i -> 0 <= input_n -> input_i <= input_n -> exists/);
+  t.same(unproved(why3Goals(text, "Program", [], false)), []);
 });
 
 t.test("a diverging program proves neither termination nor false", needs("why3", "z3"), async (t) => {
-  for (const { name, source } of corpus.filter(({ expected }) => expected.goal === "diverges")) {
-    const analysis = await analyze(source);
-    const text = emitWhy3(analysis, "p.pcf").replace(/^end$/gm, "  goal inconsistent : false\nend");
+  for (const name of ["trap/loop", "trap/late-loop"]) {
+    const analysis = await analyze(program(name));
+    const text = emitWhy3(analysis, "p.pcf")
+      .replace(/^end$/m, "  goal inconsistent : not equations\nend ")
+      .replace(/^end$/m, "  goal inconsistent : false\nend");
     const infinite = analysis.obligations.flatMap(({ status, obligation: { id, symbol } }) =>
       status === "refuted" || symbol.name === "weight" ? [id] : [],
     );

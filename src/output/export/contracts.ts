@@ -28,8 +28,7 @@ const UNKNOWN = "?";
 /** The proof on the index program, unless it has a recursion that is given functions: no export prints those. */
 export function indexProofOf({ proof }: Analysis): IndexProof | null {
   const index = proof.checked?.object.index;
-  const isFirstOrder = (contract: Contract): boolean =>
-    ["context", "aliases"].every((key) => ((contract as unknown as Record<string, unknown[]>)[key] ?? []).length === 0);
+  const isFirstOrder = ({ context, aliases }: Contract): boolean => context.length + aliases.length === 0;
   return index?.contracts.every(isFirstOrder) ? index : null;
 }
 

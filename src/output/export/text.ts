@@ -49,7 +49,7 @@ export class Identifiers {
 function stemOf(wish: string): string {
   const word = wish
     .normalize("NFKD")
-    .replace(/\p{M}/gu, "")
+    .replace(/\p{M}|\)$/gu, "")
     .replace(/'(?!'*$)|[^\w']/gu, "_")
     .replace(/^_+/, "")
     .slice(0, MAX_NAME_LENGTH);
@@ -114,8 +114,10 @@ export function placeIn(file: string, { start }: Span): string {
   return `${file}:${start.line}:${start.column}`;
 }
 
-export function titleOf({ program, strategy, metric }: Analysis, file: string): string {
-  return `Written by pcf-maude for ${program.entry} in ${file}, ${STRATEGIES[strategy]}. The cost is the ${metric}.`;
+export function titleOf({ program, strategy, metric, hasData }: Analysis, file: string): string {
+  const unit =
+    hasData && metric === "ticks" ? " Where ticks have fractions, the relations count in a smaller unit." : "";
+  return `Written by pcf-maude for ${program.entry} in ${file}, ${STRATEGIES[strategy]}. The cost is the ${metric}.${unit}`;
 }
 
 /** Why an analysis has no recurrences. */
