@@ -42,6 +42,8 @@ export async function analyzeFile<Row>(
   settings: FileSettings<Row>,
 ): Promise<FileAnalysis<Row>> {
   const { all, onProgress } = settings;
+  if (checked.language === "ocaml" && request.strategy === "cbn")
+    throw new InputError("unsupported", "OCaml is call by value", null, "Leave out `--strategy cbn`.");
   const first = settings.tools();
   const cache = new LemmaCache();
   const { annotations } = annotationsIn(source, checked);

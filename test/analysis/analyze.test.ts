@@ -10,7 +10,7 @@ import { parseFormula } from "../../src/logic/parse.js";
 import { reportOf } from "../../src/output/report/report.js";
 import { finishedRun } from "../support/programs.js";
 import { samplePrograms } from "../support/random-terms.js";
-import { withTools } from "../support/tools.js";
+import { deadlineIn, withTools } from "../support/tools.js";
 
 const ADD = "let rec add x y = ifz x then y else succ (add (pred x) y)\n";
 const MULT = `${ADD}let rec mult x y = ifz x then 0 else add y (mult (pred x) y)\n`;
@@ -210,13 +210,13 @@ t.test("on random programs, what is proved to terminate does, at the cost that i
       (["cbv", "cbn"] as const)[position % 2]!,
       (["weight", "steps", "ticks"] as const)[position % 3]!,
     ];
-    const analysis = await analyze(source, { strategy, metric }, tools);
+    // What holds when the time is up holds too, so one hard program need not be waited for.
+    const analysis = await analyze(source, { strategy, metric, at: [[4]] }, { ...tools, deadline: deadlineIn(3000) });
     const { termination } = analysis;
     if (termination.status === "refuted")
       t.equal(finishedRun(analysis.program, termination.witness as bigint[], strategy), null, source);
     if (statusOf(analysis) !== "proved") continue;
     const run = finishedRun(analysis.program, [4], strategy, 1e7);
-    const { points } = await analyze(source, { strategy, metric, at: [[4]] }, tools);
-    t.hasStrict(points, [{ result: run?.result, cost: { numerator: BigInt(run?.[metric] ?? -1) } }], source);
+    t.hasStrict(analysis.points, [{ result: run?.result, cost: { numerator: BigInt(run?.[metric] ?? -1) } }], source);
   }
 });
