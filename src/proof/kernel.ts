@@ -1,16 +1,12 @@
 /** Sends a proof to the kernel, or writes it out so that anyone can. */
-import { InternalError, present } from "../base/errors.js";
-import {
-  type Deadline,
-  type Maude,
-  type MaudeLibrary,
-  OutOfTime,
-  type Reduction,
-  RunawayReduction,
-} from "../base/tools.js";
+import { InternalError } from "../base/errors.js";
+import type { Deadline, Maude, MaudeLibrary, Reduction, Tools } from "../base/tools.js";
+import type { Inference } from "../dlpcf/inference/derivation.js";
 import { emitMaude } from "../dlpcf/maude/emit.js";
-import { printModule } from "../dlpcf/maude/module.js";
+import { orUnknown } from "../dlpcf/maude/session.js";
 import { printCondition } from "../logic/print.js";
+import { IndexModule } from "./index/module.js";
+import { INDEX_FILES, printCheck, readingOf } from "./index/reading.js";
 import { conditionOf } from "./normal.js";
 import type { ProofObject } from "./object.js";
 import { printProof, PROOF_MODULE } from "./print.js";
@@ -24,12 +20,18 @@ export interface Checked {
   readonly object: ProofObject;
 }
 
-const KERNEL = ["kernel"];
-const INDEX_KERNEL = [...KERNEL, "index-reader", "index-kernel"];
+const KERNEL = "kernel";
 
-/** Lets Maude read the kernel while the search runs, with the part that reads index modules if that may be needed. */
-export function prepareKernel(maude: Maude, forIndex = false): void {
-  for (const file of forIndex ? [...INDEX_KERNEL, "index"] : KERNEL) void maude.include(file);
+/** Lets Maude read the kernel while the search runs. */
+export function prepareKernel(maude: Maude): void {
+  void maude.include(KERNEL);
+}
+
+/** Lets it read the index module too. */
+export function prepareIndex(inference: Inference, { maude, deadline }: Tools): void {
+  const module = IndexModule.of(inference);
+  prepareKernel(maude);
+  if (module !== null) void readingOf(module, maude, deadline);
 }
 
 /**
@@ -39,8 +41,10 @@ export function prepareKernel(maude: Maude, forIndex = false): void {
 export async function checkProof(object: ProofObject, maude: Maude, deadline: Deadline): Promise<Checked | null> {
   const { module, lemmas, assumed } = printProof(object);
   const { index, ...plain } = object;
-  prepareKernel(maude, index !== undefined);
-  const verdict = await verdictOn([...(index?.module.modules.map(printModule) ?? []), module], maude, deadline);
+  prepareKernel(maude);
+  const reading = index && (await readingOf(index.module, maude, deadline));
+  if (reading === null) return checkProof(plain, maude, deadline);
+  const verdict = await verdictOn(module, reading ? `checkAgainst(${reading})` : "check", maude, deadline);
   if (verdict === null) return index === undefined ? null : checkProof(plain, maude, deadline);
   const { sort, term } = verdict;
   if (term.startsWith("notOfIndexModule(")) return checkProof(plain, maude, deadline);
@@ -58,21 +62,13 @@ export async function checkProof(object: ProofObject, maude: Maude, deadline: De
 }
 
 /** The two requests are queued together, so that no other module of the same name comes between. */
-async function verdictOn(modules: readonly string[], maude: Maude, deadline: Deadline): Promise<Reduction | null> {
-  try {
-    const [, [verdict]] = await Promise.all([
-      maude.load(modules.join("\n"), deadline),
-      maude.reduce(PROOF_MODULE, ["check"], deadline),
-    ]);
-    return present(verdict);
-  } catch (error) {
-    if (error instanceof OutOfTime || error instanceof RunawayReduction) return null;
-    throw error;
-  }
+async function verdictOn(module: string, check: string, maude: Maude, deadline: Deadline): Promise<Reduction | null> {
+  const requests = Promise.all([maude.load(module, deadline), maude.reduce(PROOF_MODULE, [check], deadline)]);
+  return (await orUnknown(requests))?.[1][0] ?? null;
 }
 
 const INSTRUCTIONS = `--- A proof by pcf-maude, with the kernel that checks it. Load this file in Maude, and reduce \`check\`.
---- The answer is "proved" if the relations, in the last module, have the properties that its theorem states.
+--- The answer is "proved" if the relations, in the module PROOF, have the properties that its theorem states.
 --- It lists any step that is taken on Z3's word instead.
 `;
 
@@ -84,8 +80,9 @@ const ON_INDEX = `--- The kernel also reads the index module below, and checks t
 /** One file for plain Maude. */
 export function proofFile(object: ProofObject, library: MaudeLibrary): string {
   const { index } = object;
-  const parts = index
-    ? [INSTRUCTIONS + ON_INDEX, ...INDEX_KERNEL.map(library), emitMaude(index.module.inference, library)]
-    : [INSTRUCTIONS, ...KERNEL.map(library)];
-  return [...parts, printProof(object).module].join("\n");
+  const { module } = printProof(object);
+  if (index === undefined) return [INSTRUCTIONS, library(KERNEL), module].join("\n");
+  const fixed = [KERNEL, ...INDEX_FILES].map(library);
+  const generated = [emitMaude(index.module.inference, library), module, printCheck(index.module, PROOF_MODULE)];
+  return [INSTRUCTIONS + ON_INDEX, ...fixed, ...generated].join("\n");
 }

@@ -27,7 +27,7 @@ import {
 export const PROOF_MODULE = "PROOF";
 
 export interface PrintedProof {
-  /** After it, `red check .` gives the verdict. */
+  /** After it, `red check .` gives the verdict; or `checkAgainst` the reading of the index module, if it is about that. */
   readonly module: string;
   /** In the kernel's order, by which it names one that it rejects. */
   readonly lemmas: readonly ArguedLemma[];
@@ -96,7 +96,7 @@ class ProofPrinter {
       "  op definition : Nat ~> Entry .",
       "  op lemma : Nat ~> Lemma .",
       "  op theorem : ~> Claims .",
-      "  op check : ~> Outcome .",
+      tie ? "  op checkAgainst : Reading ~> Outcome ." : "  op check : ~> Outcome .",
       "",
       ...recurrences.map((recurrence, index) => `  eq definition(${index + 1}) = ${this.relation(recurrence)} .`),
       "",
@@ -111,7 +111,7 @@ class ProofPrinter {
       ...proofs,
       "",
       ...(tie?.statements ?? []),
-      `  eq check = ${tie ? `judgeIndex(${tie.arguments},\n    ` : "judge("}${numbered("definition", recurrences).join(" & ")},`,
+      `  eq ${tie ? `checkAgainst(Read:[Reading]) = judgeIndex(${tie.arguments},\n    ` : "check = judge("}${numbered("definition", recurrences).join(" & ")},`,
       `    ${list(numbered("lemma", lemmas), "noLemmas")}, theorem) .`,
       "endfm\n",
     ].join("\n");

@@ -14,7 +14,9 @@ const NAMES = ["paper/add", "polynomial/mult", "polynomial/nested-loops", "expon
   .concat("exponential/tree-with-addition", "logarithmic/unary-log", "termination/mccarthy", "plain/branch-on-call")
   .concat("higher-order/iterate-double", "second-of-a-pair");
 
-/** The last three modules of a proof file. Those before them are the same in all. */
+const REFUSED = /^(notOfIndexModule\(proved\)|rejected\("the index module)/;
+
+/** The last modules of a proof file. Those before them are the same in all. */
 interface File {
   readonly module: string;
   readonly inputs: number;
@@ -116,7 +118,7 @@ for (const [kind, mutate] of Object.entries(FALSE)) {
     const mutants = mutantsBy(mutate);
     const verdicts = verdictsOf(mutants);
     t.ok(mutants.length >= 5, `${mutants.length} mutants`);
-    t.same(mutants.filter((_, position) => verdicts[position] !== "notOfIndexModule(proved)").slice(0, 1), []);
+    t.same(mutants.filter((_, position) => !REFUSED.test(verdicts[position]!)).slice(0, 1), []);
   });
 }
 

@@ -42,6 +42,11 @@ const NOTHING: Rewriting = { proved: new Set(), result: null, cost: null };
 /** Sessions may share a Maude, and their modules a name, so a session knows only what it loaded since its turn began. */
 const turns = new WeakMap<Maude, { readonly session: IndexSession; readonly loaded: Set<MaudeModule> }>();
 
+/** Says that modules were loaded outside any session, which may have replaced those of one. */
+export function endTurn(maude: Maude): void {
+  turns.delete(maude);
+}
+
 export class IndexSession {
   private readonly words: Vocabulary;
   private program: ReturnType<typeof programModules> | undefined;
@@ -163,7 +168,7 @@ export class IndexSession {
   }
 }
 
-async function orUnknown<T>(request: Promise<T>): Promise<T | null> {
+export async function orUnknown<T>(request: Promise<T>): Promise<T | null> {
   try {
     return await request;
   } catch (error) {

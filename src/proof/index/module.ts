@@ -3,6 +3,7 @@ import { present } from "../../base/errors.js";
 import type { Inference } from "../../dlpcf/inference/derivation.js";
 import { indexModules } from "../../dlpcf/maude/emit.js";
 import type { MaudeModule, MaudeTerm } from "../../dlpcf/maude/module.js";
+import { fitsLoading } from "../../dlpcf/maude/size.js";
 import { any, fixed, type Index, input, literal, matches, operandsOf, replace, symbol } from "./term.js";
 
 export interface Rewrite {
@@ -19,6 +20,18 @@ export const member = (family: Index, path: Index): Index => fixed("member", fam
 
 /** The index program of a program over naturals, with its obligations. */
 export class IndexModule {
+  private static readonly known = new WeakMap<Inference, IndexModule | null>();
+
+  /** Null for a program with data, an entry that takes a function, or a module too large to load. */
+  static of(inference: Inference): IndexModule | null {
+    const { program } = inference;
+    if (!this.known.has(inference)) {
+      const isReadable = !program.usesData && program.result !== null && fitsLoading(program);
+      this.known.set(inference, isReadable ? new IndexModule(inference) : null);
+    }
+    return this.known.get(inference) ?? null;
+  }
+
   /** The program's module and that of its obligations. */
   readonly modules: readonly MaudeModule[];
   private readonly rewrites = new Map<string, Rewrite[]>();

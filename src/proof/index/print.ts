@@ -14,7 +14,7 @@ export interface PrintedIndexProof {
 }
 
 export function printIndexProof(
-  { module, entry, contracts }: IndexProof,
+  { entry, contracts }: IndexProof,
   system: RecurrenceSystem,
   spell: Spelling,
   printRefutation: (refutation: Refutation, indent: string) => string,
@@ -74,6 +74,6 @@ export function printIndexProof(
       `  eq throughEntry =\n    ${printGuide(entry.guide, "    ")} .`,
       "",
     ],
-    arguments: `${quoted(module.name)}, ${quoted(entry.recurrence)}, throughEntry, ${list(names, "noContracts", " && ")}`,
+    arguments: `Read:[Reading], ${quoted(entry.recurrence)}, throughEntry, ${list(names, "noContracts", " && ")}`,
   };
 }

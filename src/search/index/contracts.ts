@@ -7,7 +7,6 @@ import { InternalError, present } from "../../base/errors.js";
 import { earlier } from "../../base/time.js";
 import { type Deadline, OutOfTime } from "../../base/tools.js";
 import type { Inference } from "../../dlpcf/inference/derivation.js";
-import { fitsLoading } from "../../dlpcf/maude/size.js";
 import { condition, negate, variable } from "../../logic/formula.js";
 import { type Term, ZERO } from "../../logic/terms.js";
 import { meet } from "../../proof/index/aliases.js";
@@ -53,10 +52,8 @@ export function indexProofOf(
 
 /** The contracts, or why there are none. Throws `OutOfTime` at the deadline. */
 export function findContracts(system: RecurrenceSystem, inference: Inference, deadline: Deadline): IndexProof | string {
-  const { program } = inference;
-  if (program.usesData || program.result === null) return "the program is not one over naturals";
-  if (!fitsLoading(program)) return "the index program is too large";
-  const module = new IndexModule(inference);
+  const module = IndexModule.of(inference);
+  if (module === null) return "the kernel does not read such a module";
   const setting = { module, forests: new Forests(module), deadline, unknowns: new Map(), work: 0 };
   const choices = new Choices();
   for (let attempt = 1; ; attempt++) {
