@@ -80,11 +80,11 @@ export class Template {
     const isFrill = ({ term }: Column): boolean =>
       term.value === null && (term.sides()[0].isZero || atomsOf(term).some(({ operator }) => operator !== null));
     let allowed = this.columns.filter((column) => rough.has(column) || !(isFrill(column) || growth(column) >= top));
-    const start = this.coefficients(demands, limit, allowed);
+    const start = this.coefficients(demands, limit, allowed) ?? this.coefficients(demands, limit, this.columns);
     if (start === null) return null;
     const largest = [...start.values()].reduce((most, value) => (value.ceiling() > most ? value.ceiling() : most), 4n);
     let best = start;
-    allowed = allowed.filter((column) => start.has(column) || !isFrill(column));
+    allowed = this.columns.filter((column) => start.has(column) || (allowed.includes(column) && !isFrill(column)));
     for (const frill of [...start.keys()].filter(isFrill).sort((a, b) => sizeOf(b.term) - sizeOf(a.term))) {
       const fewer = allowed.filter((column) => column !== frill);
       const found = best.has(frill) ? this.coefficients(demands, largest * TEMPLATE.priceOfPlainness, fewer) : best;
