@@ -11,6 +11,8 @@ export interface Shortfall {
   readonly timedOut: boolean;
   /** The recurrences for which a closed form fitted and was not proved. */
   readonly unproved: ReadonlySet<string>;
+  /** The lemmas from the search for a domain. They do not explain why the whole is open. */
+  readonly partial: ReadonlySet<string | null>;
 }
 
 const SETTLES: Record<Gap["missing"], (claim: Fact["claim"]) => boolean> = {
@@ -28,9 +30,11 @@ const NOT_FOUND: Record<Gap["missing"], string> = {
 const OUT_OF_TIME = "the time limit cut its search short";
 
 export function gapsOf(knowledge: Knowledge, groups: readonly Group[], shortfall: Shortfall): Gap[] {
-  const { missing, timedOut, unproved } = shortfall;
+  const { missing, timedOut, unproved, partial } = shortfall;
   const settling = (name: string): Fact[] =>
-    knowledge.about(name).flatMap(({ fact }) => (SETTLES[missing](fact.claim) ? [fact] : []));
+    knowledge
+      .about(name)
+      .flatMap(({ fact, lemma }) => (SETTLES[missing](fact.claim) && !partial.has(lemma) ? [fact] : []));
   const reasonFor = ({ name, body }: Recurrence, { members }: Group): string => {
     const outside = callsOf(body).filter(({ callee }) => !members.some((member) => member.name === callee));
     const blocker = outside.find(({ callee }) => settling(callee).length === 0);

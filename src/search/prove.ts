@@ -8,7 +8,7 @@ import { compareGrowth } from "../logic/growth.js";
 import type { Hint } from "../logic/hint.js";
 import { COST, type RecurrenceSystem, RESULT } from "../relations/system.js";
 import { earlier } from "../base/time.js";
-import { prepareKernel } from "../proof/kernel.js";
+import { prepareIndex, prepareKernel } from "../proof/kernel.js";
 import { certify, kernelShare, type Unchecked } from "./check/certify.js";
 import { Checker } from "./check/check.js";
 import { gapsOf } from "./gaps.js";
@@ -59,7 +59,8 @@ export interface ProveOptions {
 /** When the deadline passes, the proof holds what was established by then. */
 export async function prove(system: RecurrenceSystem, options: ProveOptions): Promise<Proof> {
   const { tools, bound = null, inference } = options;
-  prepareKernel(tools.maude, inference !== undefined);
+  prepareKernel(tools.maude);
+  if (inference) prepareIndex(inference, tools);
   const deadline = earlier(tools.deadline, kernelShare(tools.deadline.remaining()));
   const search = new Search(system, { ...options, tools: { ...tools, deadline } });
   let stopped = false;
@@ -81,6 +82,7 @@ class Search {
   private readonly sought = new Set<Effort>();
   private divergence: Extract<TerminationVerdict, { status: "refuted" }> | null = null;
   private domain: readonly Condition[] | null = null;
+  private lemmasBeforeDomain = Infinity;
   private bound: BoundVerdict = { status: "open" };
 
   constructor(
@@ -130,6 +132,7 @@ class Search {
     const { knowledge, unproved } = context;
     const { result, cost } = this.formulasUnder(entry);
     const { exact, upper } = cost;
+    const partial = new Set(knowledge.lemmas.slice(this.lemmasBeforeDomain).map(({ id }) => id));
     const missing = !terminates ? "termination" : upper === null ? "bound" : exact === null ? "exact" : null;
     const bound = this.options.bound ? this.bound : null;
     const unsettled = divergence === null && (missing !== null || bound?.status === "open");
@@ -143,7 +146,10 @@ class Search {
       bound,
       lemmas: knowledge.lemmas,
       totalFixes: totalFixesOf(knowledge),
-      gaps: missing === null || divergence !== null ? [] : gapsOf(knowledge, groups, { missing, timedOut, unproved }),
+      gaps:
+        missing === null || divergence !== null
+          ? []
+          : gapsOf(knowledge, groups, { missing, timedOut, unproved, partial }),
       hints: this.hints.verdicts(knowledge),
       timedOut,
     };
@@ -175,6 +181,7 @@ class Search {
   private async findDomain(): Promise<void> {
     const { context, groups } = this;
     this.options.onProgress?.("looking for a domain");
+    this.lemmasBeforeDomain = context.knowledge.lemmas.length;
     const views = groups.map((group) => look(context, group, EVERYWHERE));
     for (const when of guessDomains(views, context.knowledge, context.inputs, context.deadline)) {
       const entry = this.under(when);

@@ -51,7 +51,6 @@ export function movesOfFailure(view: View, { fact, values }: Failure): Move[] {
 
 /** One move for each route that is open from these values, which are kept. */
 export function movesAt(view: View, member: Member, start: Valuation): Move[] {
-  const random = new Random();
   return member.routes.flatMap((route) => {
     const point = new Map([...route.fresh.map((name) => [name, 0n] as const), ...start]);
     const isComplete = withinLimits(() => {

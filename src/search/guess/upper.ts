@@ -103,7 +103,6 @@ export class UpperGuesser {
 
   /** A large coefficient can pass for a logarithm. It is found out by having to grow with the samples. */
   private solve(template: Template, { growth, isRounded }: Rung): Solution | null {
-    const isSteep = growth >= GROWTH.exponential;
     // High powers of the longest arguments would make the numbers slow.
     const vast = growth >= 3 ? UPPER.vastBits / 4 : UPPER.vastBits;
     const demands = [...this.learned, ...this.demands(UPPER.narrowBits), ...this.demands(UPPER.wideBits)];
