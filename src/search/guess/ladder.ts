@@ -56,7 +56,11 @@ export class Ladder {
     const highest = exponential !== null && powers.exponent === 0 ? Math.max(2, Math.ceil(own)) : TEMPLATE.degree;
     yield* this.polynomialRungs(own, powers).filter(({ growth }) => lowest <= growth && growth <= highest);
     const degree = own > TEMPLATE.degree - 1 ? 2 : Math.max(1, Math.ceil(own));
-    for (const tops of exponentialTops(exponential)) {
+    // With a call on a fraction of the size too, the laws cannot compare the powers of a fractional base.
+    const isMixed =
+      exponential?.base.isInteger === false &&
+      [...this.terms.values()].some(({ features }) => features.ratios.length > 0);
+    for (const tops of exponentialTops(isMixed ? null : exponential)) {
       const top = (member: Member): readonly Polynomial[] => tops(this.of(member), member);
       const hasFraction = (member: Member): boolean =>
         atomsOf(...top(member)).some(({ operator, args }) => operator === "^" && args[0]?.value?.isInteger === false);
