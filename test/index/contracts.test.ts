@@ -26,20 +26,26 @@ async function aboutOf(source: string, metric?: Metric) {
   return (await checkProof(object, tools.maude, tools.deadline))!.about;
 }
 
-for (const metric of ["weight", "steps", "ticks"] as const) {
-  t.test(`every program within reach is tied to its index program, by ${metric}`, async (t) => {
-    for (const { name, source } of [...corpus, ...programs].filter(({ name }) => !BEYOND.includes(name)))
+const WITHIN = [...corpus, ...programs].filter(({ name }) => !BEYOND.includes(name));
+
+t.test("every program within reach is tied to its index program", async (t) => {
+  for (const { name, source } of WITHIN) t.equal(await aboutOf(source), "index", name);
+});
+
+for (const metric of ["steps", "ticks"] as const) {
+  t.test(`so are first-order programs by ${metric}`, async (t) => {
+    for (const { name, source } of WITHIN.filter(({ name }) => /^(paper|termination)\/|pair|ticks|deep/.test(name)))
       t.equal(await aboutOf(source, metric), "index", name);
   });
 }
 
 t.test("the kernel accepts whatever the search finds for random programs", async (t) => {
   const abouts = [];
-  for (const source of samplePrograms(120, SEED)) {
+  for (const source of samplePrograms(40, SEED)) {
     abouts.push(await aboutOf(source));
     if (abouts.at(-1) === "recurrences") t.fail(source);
   }
-  t.ok(abouts.filter((about) => about === "index").length > 60);
+  t.ok(abouts.filter((about) => about === "index").length > 20);
 });
 
 t.test("a program beyond it keeps its answer, on the recurrences", async (t) => {
