@@ -16,7 +16,6 @@ import {
   type Compound,
   fixed,
   type Index,
-  matches,
   operandsOf,
   pathVariables,
   replace,
@@ -100,15 +99,24 @@ export class Theory {
   /** That the sum of an obligation has a value. */
   obligation(id: string): string {
     const [sum] = operandsOf(present(this.module.step(symbol(id))), "defined");
-    return `exists ${VALUE} : int. ${this.formula(present(sum), VALUE)}`;
+    const cases = this.casesOf(present(sum), VALUE, this.identifiers.local()).map(
+      ({ variables, atoms, conditions }) => {
+        const rest = conditions.filter((test) => !test.startsWith(`${VALUE} = `));
+        return {
+          variables: rest.length < conditions.length ? variables : [...variables, VALUE],
+          atoms,
+          conditions: rest,
+        };
+      },
+    );
+    return anyOf(cases);
   }
 
   /** That the index has the value, in as many ways as there are predicates for it. Often there is none. */
   atoms(index: Index, value: string): string[] {
     const calls = [...this.conditionals.values()].flatMap((conditional) => {
-      const images = new Map<string, Index>();
-      const isIt =
-        matches([conditional.index], [index], images) && replace(conditional.index, images).text === index.text;
+      const images = new Map(imagesIn(conditional.index, index));
+      const isIt = replace(conditional.index, images).text === index.text;
       const args = variablesOf(conditional.index).map(({ text }) => images.get(text));
       return isIt ? [applyTo(conditional.name, ...args.map((one) => this.argument(present(one))))] : [];
     });
@@ -117,10 +125,7 @@ export class Theory {
 
   /** That the index has the value. */
   formula(index: Index, value: string): string {
-    const cases = this.casesOf(index, value, this.identifiers.local()).map(({ variables, atoms, conditions }) =>
-      quantified("exists", ofType("int", variables), [...atoms, ...conditions].join(" /\\ ")),
-    );
-    return cases.length === 1 ? cases.join("") : cases.map((one) => `(${one})`).join(" \\/ ");
+    return anyOf(this.casesOf(index, value, this.identifiers.local()));
   }
 
   /** The ways in which the index can have the value: one for each branch of the conditionals at its top. */
@@ -238,7 +243,7 @@ export class Theory {
     this.rules.push(quantified("forall", binders, rule));
   }
 
-  /** A rule fires only where all its atoms are mentioned, so that it brings in no new ones. */
+  /** A rule fires only where all its atoms are mentioned, so that it brings in no new ones. Z3 may miss one order of them. */
   private rulesOf(left: Index, right: Index): string[] {
     const head = applyTo(this.call(left) ?? this.conditional(left), VALUE);
     const named = (type: string): string[] =>
@@ -248,14 +253,29 @@ export class Theory {
         ...["path", "summand"].flatMap((type) => ofType(type, named(type))),
         ...ofType("int", [...variables, VALUE]),
       ];
-      const trigger = `[${[head, ...atoms].join(", ")}]`;
+      const orders = new Set([[head, ...atoms].join(", "), [...atoms.toReversed(), head].join(", ")]);
+      const trigger = `[${[...orders].join(" | ")}]`;
       return `forall ${binders.join(", ")} ${trigger}.\n  ${[...atoms, ...conditions, head].join(" -> ")}`;
     });
   }
 }
 
+function anyOf(cases: readonly Case[]): string {
+  const formulas = cases.map(({ variables, atoms, conditions }) =>
+    quantified("exists", ofType("int", variables), [...atoms, ...conditions].join(" /\\ ") || "true"),
+  );
+  return formulas.length === 1 ? formulas.join("") : formulas.map((one) => `(${one})`).join(" \\/ ");
+}
+
 function isConditional(index: Index): boolean {
   return index.kind === "fixed" && index.name === "ifz";
+}
+
+/** What stands in the term where the pattern has a variable. */
+function imagesIn(pattern: Index, term: Index | undefined): [string, Index][] {
+  if (term === undefined) return [];
+  if (pattern.kind === "any") return [[pattern.text, term]];
+  return argumentsOf(pattern).flatMap((part, position) => imagesIn(part, argumentsOf(term)[position]));
 }
 
 function variablesOf(index: Index): Index[] {
