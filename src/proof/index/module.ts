@@ -3,13 +3,15 @@ import { present } from "../../base/errors.js";
 import type { Inference } from "../../dlpcf/inference/derivation.js";
 import { indexModules } from "../../dlpcf/maude/emit.js";
 import type { MaudeModule, MaudeTerm } from "../../dlpcf/maude/module.js";
-import { fitsLoading } from "../../dlpcf/maude/size.js";
 import { any, fixed, type Index, input, literal, matches, operandsOf, replace, symbol } from "./term.js";
 
 export interface Rewrite {
   readonly left: Index;
   readonly right: Index;
 }
+
+/** Each has an obligation, which the kernel follows through every recursion above it. */
+const MAX_SYMBOLS = 150;
 
 const ONE = fixed("one");
 const UNIT = fixed("unit");
@@ -22,11 +24,11 @@ export const member = (family: Index, path: Index): Index => fixed("member", fam
 export class IndexModule {
   private static readonly known = new WeakMap<Inference, IndexModule | null>();
 
-  /** Null for a program with data, an entry that takes a function, or a module too large to load. */
+  /** Null for a program with data, an entry that takes a function, or a module too large to check. */
   static of(inference: Inference): IndexModule | null {
     const { program } = inference;
     if (!this.known.has(inference)) {
-      const isReadable = !program.usesData && program.result !== null && fitsLoading(program);
+      const isReadable = !program.usesData && program.result !== null && program.symbols.length <= MAX_SYMBOLS;
       this.known.set(inference, isReadable ? new IndexModule(inference) : null);
     }
     return this.known.get(inference) ?? null;

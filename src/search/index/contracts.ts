@@ -54,7 +54,7 @@ export function indexProofOf(
 export function findContracts(system: RecurrenceSystem, inference: Inference, deadline: Deadline): IndexProof | string {
   const module = IndexModule.of(inference);
   if (module === null) return "the kernel does not read such a module";
-  const setting = { module, forests: new Forests(module), deadline, unknowns: new Map(), work: 0 };
+  const setting = { module, forests: new Forests(module), deadline, unknowns: new Map(), work: 0, steps: 0 };
   const choices = new Choices();
   for (let attempt = 1; ; attempt++) {
     try {
@@ -126,6 +126,7 @@ class Search {
   /** False when a clause was changed, so that what was worked out from it is void. */
   private goThrough(): boolean {
     [this.sites, this.exits, this.guides] = [[], [], new Map([[this.entry, null]])];
+    this.setting.steps = 0;
     try {
       for (const draft of this.guides.keys()) {
         let scope = new Scope(this.setting, draft);

@@ -1,9 +1,9 @@
 /** The limits of the search for contracts. Past one, the proof stays on the recurrences. */
 export const LIMITS = {
-  /** Steps of the kernel for one value. It shares nothing, and takes about a second for 50,000. */
-  stepsOfValue: 20_000,
+  /** Steps of the kernel for all the values that it has to show. It shares nothing, and takes about 0.5 s for these. */
+  stepsOfKernel: 12_000,
   /** Steps of the search in all, which shares what it can. */
-  work: 60_000,
+  work: 20_000,
   /** Nested steps. The kernel stops at 500. */
   depth: 400,
   /** Recursive calls in one path. Extraction unrolls no recursion further than this. */

@@ -26,6 +26,8 @@ export interface Setting {
   /** The variable for each index whose value is not known, by its text. */
   readonly unknowns: Map<string, { readonly index: Index; readonly name: string }>;
   work: number;
+  /** The steps of the kernel for what this round has shown. */
+  steps: number;
 }
 
 interface Valued extends Evaluation {
@@ -92,6 +94,7 @@ export class Scope {
   /** Null if a value is claimed, and cannot be shown. */
   show(index: Index, claimed?: Term): Shown | null {
     const evaluation = this.evaluate(index, 0);
+    if ((this.setting.steps += evaluation.steps) > LIMITS.stepsOfKernel) throw new Refusal("the check is too long");
     const refutation = claimed === undefined ? null : this.equality(evaluation.value, claimed);
     return claimed === undefined || refutation !== null ? { evaluation, refutation } : null;
   }
@@ -179,7 +182,7 @@ export class Scope {
       if (this.setting.work % 1024 === 0) checkDeadline(this.setting.deadline);
       const value = this.granted(index);
       known = value === null ? this.compute(index, depth + 1) : { index, value, parts: [], steps: 1 };
-      if (known.steps > LIMITS.stepsOfValue || isHuge(known.value)) throw new Refusal("a value is too large");
+      if (known.steps > LIMITS.stepsOfKernel || isHuge(known.value)) throw new Refusal("a value is too large");
       this.values.set(index.text, known);
     }
     return known;
