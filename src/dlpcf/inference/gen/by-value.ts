@@ -129,7 +129,8 @@ function inferFix(gen: Gen, site: Site, place: Place, term: Fix): Conclusion {
   const type = site.duplicable(place, term.type, { words: [name], meaning: name });
   const { root, child } = closeForest(site, nodes, callOf(type.potential), node, inside, self);
   SUBS(place, unfolded.body, [root(type.variable), ONE], type.body, [type.variable]);
-  SUBS(place, unfolded.body, [child, ONE], self.body, [node, self.variable]);
+  // A body that never calls itself has no children. Equations for them would hide that a potential has one copy.
+  if (body.context.has(term.self)) SUBS(place, unfolded.body, [child, ONE], self.body, [node, self.variable]);
   return {
     context: sumUp(site, place, node, forest, without(body.context, term.self)),
     type,
