@@ -51,8 +51,6 @@ const COMPLETE: [title: string, source: string, request: AnalysisRequest, holds:
   ["a call that was evaluated", `${COLLATZ}${DRAIN}let main n = drain (n + collatz 7)`, {}, "collatz_at_7"],
   ["a program without inputs", `${COLLATZ}let main = collatz 6`, {}, "-> result = 8."],
   ["a hint", DRAIN, { hints: ["drain: cost <= 5*n + 2"] }, "from a hint"],
-  ["the obligations", ADD, {}, "Throughout (Index.addNodes x y) (fun At1 => Defined (Index.addX x y At1))."],
-  ["the weight", ADD, {}, "Index.weight x y cost /\\ Index.result x y result /\\ cost = 3 * x + 3."],
   ["an assumption", COUNT_UP, { assume: ["i <= n"] }, "0 <= n -> i <= n -> Defined (Index.weight i n)."],
   ["equal calls", "let rec f n = ifz n then 1 else f (pred n) + f (pred n)", {}, "Theorem obligation_o1"],
   ["awkward names", AWKWARD_NAMES, {}, "Theorem program_cost"],
@@ -76,6 +74,8 @@ t.test("Coq notices a wrong theorem", needs("coqc"), async (t) => {
 
 t.test("Coq notices a wrong equation of the index program", needs("coqc"), async (t) => {
   const text = await emit(ADD);
+  t.match(text, "Throughout (Index.addNodes x y) (fun At1 => Defined (Index.addX x y At1)).");
+  t.match(text, "Index.weight x y cost /\\ Index.result x y result /\\ cost = 3 * x + 3.");
   for (const [old, wrong] of [
     ["Op monus (addX X1 X2 AtA) (Val 1) V", "addX X1 X2 AtA V"],
     ["Op Z.mul (Val 3)", "Op Z.mul (Val 2)"],
@@ -92,7 +92,7 @@ t.test("a program that ends on some inputs has its theorems on those", needs("co
 
 t.test("what is open is admitted and listed at the head", needs("coqc"), async (t) => {
   const text = await emit(COLLATZ, { bound: "2^n + 1000" });
-  t.same(coq(text), [{ complaints: "", assumptions: ["program_terminates", "program_bound"] }]);
+  t.same(coq(text), [{ complaints: "", assumptions: ["program_bound", "program_terminates"] }]);
   t.match(text.split("Require")[0], /Admitted:\s+- program_terminates: open.*\s+- program_bound: open/);
   t.match(text, /Proved from these:\s+- obligation_o1/);
 });

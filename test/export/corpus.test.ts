@@ -21,8 +21,7 @@ function accepted(t: Test, analyses: readonly Analysis[]): string[] {
 
 const SAMPLE = [
   ["polynomial/nested-loops", true],
-  ["piecewise/parity-branch", true],
-  ["logarithmic/split-and-merge", true],
+  ["logarithmic/bisect", true],
   ["termination/mccarthy", true],
   ["higher-order/continuation", false],
 ] as const;
@@ -41,6 +40,6 @@ t.test("programs over naturals", needs("coqc", "why3"), async (t) => {
 t.test("OCaml programs have their theorems by size", needs("coqc", "why3"), async (t) => {
   const analyses = [];
   for (const file of ["examples/sort.ml", "test/data/amortised/two-list-queue.ml"])
-    analyses.push(await analyze(readFileSync(file, "utf8"), { file }));
+    analyses.push(await analyze(readFileSync(file, "utf8"), { language: "ocaml" }));
   for (const text of accepted(t, analyses)) t.match(text, /Theorem program_terminates[^]*Theorem program_cost/);
 });

@@ -1,14 +1,19 @@
 import type { Test } from "tap";
 import type { Analysis } from "../../src/analysis/analysis.js";
-import { analyze } from "../../src/analysis/analyze.js";
+import { answer } from "../../src/analysis/analyze.js";
 import type { AnalysisRequest } from "../../src/analysis/options.js";
+import { pose } from "../../src/analysis/question.js";
+import { readSource } from "../../src/system/jobs.js";
 import { Reasoners } from "../../src/system/reasoners.js";
 
 /** Analyses with one Maude for the whole test, and a time limit of its own for each program. */
 export function analyzer(t: Test): (source: string, request?: AnalysisRequest) => Promise<Analysis> {
   const reasoners = new Reasoners();
   t.teardown(() => reasoners.close());
-  return (source, request = {}) => analyze(source, request, reasoners.tools(300_000));
+  return async (source, request = {}) => {
+    const checked = await readSource(source, request.language ?? "pcf");
+    return answer(pose(source, checked, request), reasoners.tools(300_000), { thorough: true });
+  };
 }
 
 export const ADD = "let rec add x y = ifz x then y else succ (add (pred x) y)\n";

@@ -21,30 +21,32 @@ export interface CoqVerdict {
   assumptions: string[];
 }
 
-/** Asks once for all the theorems: each question takes longer than checking the file. */
-function withOneQuestion(text: string): string {
+/** Coq takes longer to start, or to answer one `Print Assumptions`, than to check a small file. */
+function run(texts: readonly string[]): CoqVerdict {
   const question = /^Print Assumptions (\S+)\.$/gm;
-  const names = [...text.matchAll(question)].map(([, name]) => name);
-  return `${text.replace(question, "")}\nDefinition All := (tt, ${[...names, "tt"].join(", ")}).\nPrint Assumptions All.\n`;
-}
-
-/** Checks several files as the modules of one, since Coq takes longer to start than to check a small file. */
-export function coq(...texts: string[]): CoqVerdict[] {
-  const isRequire = (line: string) => line.startsWith("Require ");
-  const lines = texts.map((text) => withOneQuestion(text).split("\n"));
-  const modules = lines.map((own, index) =>
-    [`Module File${index}.`, ...own.filter((line) => !isRequire(line)), `End File${index}.`, "Check tt."].join("\n"),
+  const imports = new Set(texts.flatMap((text) => text.match(/^Require .*/gm) ?? []));
+  const modules = texts.map(
+    (text, index) =>
+      `Module File${index}.\n${text.replace(question, "").replace(/^Require .*/gm, "")}\nEnd File${index}.`,
   );
-  const text =
-    texts.length === 1 ? lines.flat().join("\n") : [...new Set(lines.flat().filter(isRequire)), ...modules].join("\n");
-  const { status, stdout, stderr } = inFolder({ "Export.v": text }, (cwd) =>
+  const names = texts.flatMap((text, index) => [...text.matchAll(question)].map(([, name]) => `File${index}.${name}`));
+  const ending = `Definition All := (${["tt", ...names].join(", ")}).\nPrint Assumptions All.\n`;
+  const { status, stdout, stderr } = inFolder({ "Export.v": [...imports, ...modules, ending].join("\n") }, (cwd) =>
     execute("coqc", ["-q", "Export.v"], { cwd }),
   );
-  if (texts.length > 1 && (status !== 0 || stderr !== "")) return texts.flatMap((one) => coq(one));
-  const outputs = stdout.split(/^tt\n\s+: unit$/m);
-  return texts.map((_, index) => ({
+  return {
     complaints: status === 0 ? stderr : `status ${status}: ${stderr}`,
-    assumptions: [...new Set((outputs[index] ?? "").match(/^[\w']+(?=\s+:)/gm))],
+    assumptions: (stdout.match(/^[\w'.]+(?=\s+:)/gm) ?? []).sort(),
+  };
+}
+
+/** Checks the files as the modules of one, and one by one only if Coq complains. */
+export function coq(...texts: string[]): CoqVerdict[] {
+  const { complaints, assumptions } = run(texts);
+  if (texts.length > 1 && complaints !== "") return texts.flatMap((text) => coq(text));
+  return texts.map((_, index) => ({
+    complaints,
+    assumptions: assumptions.flatMap((name) => (name.startsWith(`File${index}.`) ? name.split(".").slice(1) : [])),
   }));
 }
 

@@ -75,7 +75,7 @@ t.test("a wrong lemma, ranking or equation is a goal that fails", needs("why3", 
 t.test("a call on numerals, and a recursion that ends for two reasons", needs("why3", "z3"), async (t) => {
   const sources = [
     `${COLLATZ}${DRAIN}let main n = drain (n + collatz 4)`,
-    "let rec go up i n = if up then (if i < n then go 1 (i + 1) n else go 0 i n) else ifz i then 0 else go 0 (i - 1) n",
+    "let rec go up i n = if up then (if i < n then go true (i + 1) n else go false i n) else ifz i then 0 else go false (i - 1) n",
   ];
   for (const source of sources)
     t.same(unproved(why3Goals(emitWhy3(await analyze(source), "p.pcf"), "Program", [], false)), []);

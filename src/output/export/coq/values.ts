@@ -6,6 +6,7 @@ import { type Term, ZERO } from "../../../logic/terms.js";
 import { OPERATIONS, zeroTest } from "../../../proof/index/arithmetic.js";
 import type { Evaluation, Shown } from "../../../proof/index/object.js";
 import { type Compound, type Index, operandsOf } from "../../../proof/index/term.js";
+import { constraintOf } from "../../../proof/normal.js";
 import type { Refutation } from "../../../proof/object.js";
 import type { TermPrinter } from "../term-printer.js";
 import { applyTo } from "../text.js";
@@ -68,7 +69,11 @@ export class Values {
   /** A term that proves, by linear reasoning, what follows from the value being the claimed one. */
   equality({ evaluation: { value }, refutation }: Shown, claimed: Term): string {
     if (refutation === null || this.print.term(value) === this.print.term(claimed)) return "ltac:(linear)";
-    return `ltac:(linear ${this.deduce(condition(value, "=", claimed), refutation)})`;
+    const test = condition(value, "=", claimed);
+    const name = constraintOf(test).polynomial.isZero
+      ? this.once(this.print.condition(test), () => entailment(this.print, [], test))
+      : this.deduce(test, refutation);
+    return `ltac:(linear ${name})`;
   }
 
   /** The same where the goal spells out each `ifz` that the evaluation has settled. */
@@ -144,7 +149,10 @@ export class Values {
   private settle(test: Term, isZero: boolean): string {
     const { print } = this;
     const plain = isZero ? zeroTest(test) : negate(zeroTest(test));
-    return this.once(print.condition(condition(test, isZero ? "=" : "<>", ZERO)), () => {
+    const goal = print.condition(condition(test, isZero ? "=" : "<>", ZERO));
+    const stated = this.assumptions.map(print.condition).indexOf(goal);
+    if (stated >= 0) return `P${stated}`;
+    return this.once(goal, () => {
       const meanings: string[] = [];
       for (let rest = test; rest.kind === "apply" && ["ifz", "monus"].includes(rest.operator);) {
         meanings.push(print.call(`Test_${rest.operator}`, rest.args));
