@@ -102,8 +102,13 @@ export class Hints {
     const failure = failures.find(({ values }) => values !== null) ?? failures[0];
     if (failure !== undefined) {
       const { fact, branch, goal, values, callee } = failure;
-      // The ranking is not at fault when nothing says that a callee returns.
-      if (goal === ABSURD && callee !== null) return { status: "open", waitsFor: callee };
+      // The ranking is not at fault when nothing says that a callee returns, or only that it does on some arguments.
+      const isOutside =
+        fact.claim.kind === "terminates" &&
+        ![...recursionFrom(knowledge.recurrence(fact.recurrence), knowledge.system)].some(
+          ({ name }) => name === callee,
+        );
+      if (callee !== null && (goal === ABSURD || isOutside)) return { status: "open", waitsFor: callee };
       return {
         status: values === null ? "open" : "failed",
         failure: { recurrence: fact.recurrence, branch, goal, values },
