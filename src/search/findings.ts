@@ -5,8 +5,6 @@ import type { Checked } from "../proof/kernel.js";
 import type { Argument } from "../proof/object.js";
 import type { Hint } from "../logic/hint.js";
 
-export type { Fact } from "../proof/claims.js";
-
 /** One step of an induction: on this path of this recurrence, the assumptions give the goal. */
 export interface ProofCase {
   readonly recurrence: string;

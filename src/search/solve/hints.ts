@@ -10,12 +10,13 @@ import {
 } from "../../logic/formula.js";
 import { checkHintNames, type Hint, namesUsedBy } from "../../logic/hint.js";
 import { printCondition } from "../../logic/print.js";
+import type { Fact } from "../../proof/claims.js";
 import type { Group } from "../../relations/groups.js";
 import { nameable, obstacleIn, recursionFrom, type Target, targetsOf } from "../../relations/hints.js";
 import { outputVariable, type Recurrence } from "../../relations/system.js";
 import { ABSURD } from "../arithmetic/arithmetic.js";
 import type { Failure } from "../check/check.js";
-import type { Fact, HintVerdict } from "../findings.js";
+import type { HintVerdict } from "../findings.js";
 import { type Domain, EVERYWHERE } from "../guess/view.js";
 import type { Knowledge, Known } from "../knowledge.js";
 import { type Context, proveMost } from "./context.js";
