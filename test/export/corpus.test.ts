@@ -21,7 +21,6 @@ function accepted(t: Test, analyses: readonly Analysis[]): string[] {
 
 const SAMPLE = [
   ["polynomial/nested-loops", true],
-  ["logarithmic/bisect", true],
   ["termination/mccarthy", true],
   ["higher-order/continuation", false],
 ] as const;

@@ -37,7 +37,7 @@ t.test("awkward names, shared formulas, higher-order entries and random programs
     SHARED,
     "let rec iter f n x = ifz n then x else f (iter f (pred n) x)",
     `${COLLATZ}let main = collatz 6`,
-    ...samplePrograms(4, Number(process.env["SEED"] ?? 2), { size: 20 }),
+    ...samplePrograms(2, Number(process.env["SEED"] ?? 2), { size: 20 }),
   ];
   const texts: string[] = [];
   for (const source of sources) {

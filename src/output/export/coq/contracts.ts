@@ -1,18 +1,18 @@
 /** The contracts of a proof on the index program, by induction on the relations. */
 import { present } from "../../../base/errors.js";
-import { apply, condition, negate, substitute, variable } from "../../../logic/formula.js";
+import { apply, condition, negate, substitute, variable, variablesOf } from "../../../logic/formula.js";
 import type { Term } from "../../../logic/terms.js";
 import type { Guide, Shown } from "../../../proof/index/object.js";
 import { bindingAt } from "../../../proof/sites.js";
 import { bodiesIn, type Call, COST, outputVariable } from "../../../relations/system.js";
-import { type Contracts, type Held, unknownsIn, withUnknowns } from "../contracts.js";
+import { type Contracts, type Held, type Terms, unknownsIn, withUnknowns } from "../contracts.js";
 import { atLeastZero, type Relation, type RelationGroup, type Relations } from "../relations.js";
 import type { TermPrinter } from "../term-printer.js";
 import { applyTo } from "../text.js";
 import { applied, induction, introduce, signsOfOutputs } from "./definitions.js";
 import { IndexPrinter } from "./index-program.js";
 import { casesOn, unlessAssumed } from "./script.js";
-import { block, conjunction, intros, quantified } from "./syntax.js";
+import { block, intros, quantified } from "./syntax.js";
 import type { Theorem } from "./theorem.js";
 import { Values } from "./values.js";
 
@@ -29,6 +29,11 @@ function printerOf({ print, spell }: Relation): TermPrinter {
 /** An unknown comes with its sign. */
 function eachOf<T>(clauses: readonly Held[], sign: (held: Held) => T, part: (held: Held, at: number) => T): T[] {
   return clauses.flatMap((held, at) => [...(held.unknown === null ? [] : [sign(held)]), part(held, at)]);
+}
+
+/** The unknowns that the cost speaks of. Any other is bound at its own clause, which keeps proof terms small. */
+function sharedIn({ gives, cost }: Terms): string[] {
+  return cost === null ? [] : unknownsIn(gives).filter((name) => variablesOf(cost).has(name));
 }
 
 /** One case of an induction. */
@@ -59,7 +64,8 @@ export class ContractLemmas {
   private property(relation: Relation): string {
     const { contracts, indices } = this;
     const contract = contracts.of(relation.recurrence.name);
-    const { needs, amounts, gives, cost } = contracts.termsOf(contract);
+    const terms = contracts.termsOf(contract);
+    const { needs, amounts, gives, cost } = terms;
     const print = printerOf(relation);
     const say = (clauses: readonly Held[]): string[] =>
       eachOf(
@@ -67,14 +73,23 @@ export class ContractLemmas {
         ({ value }) => print.condition(atLeastZero(value)),
         ({ index, value }) => `${indices.index(index)} ${print.argument(value)}`,
       );
-    const bound = (clauses: readonly Held[]): string[] => unknownsIn(clauses).map(variable).map(print.term);
+    const spelt = (names: readonly string[]): string[] => names.map(variable).map(print.term);
+    const shared = sharedIn(terms);
+    const given = gives.map((held) => {
+      const own = unknownsIn([held]).filter((name) => !shared.includes(name));
+      return `(${quantified("exists", spelt(own), say([held]).join(" /\\ "))})`;
+    });
     const own = print.term(variable(outputVariable(relation.recurrence, COST)));
     const costs = cost === null ? `${indices.index(contract.cost)} ${own}` : `${own} = ${print.term(cost)}`;
     const inputs = indices.inputs.map((input) => `(${input} : Z)`);
     const paths = contract.variables.map((path) => `(${indices.index(path)} : Path)`);
-    const conclusion = quantified("exists", bound(gives), conjunction([...say(gives), costs]));
+    const conclusion = quantified("exists", spelt(shared), [...given, costs].join(" /\\\n  "));
     const premises = [...say(needs), ...amounts.map(print.condition)];
-    return quantified("forall", [...inputs, ...paths, ...bound(needs)], [...premises, conclusion].join(" -> "));
+    return quantified(
+      "forall",
+      [...inputs, ...paths, ...spelt(unknownsIn(needs))],
+      [...premises, conclusion].join(" -> "),
+    );
   }
 
   private proveCase(relation: Relation, rule: Relation["rules"][number]): string[] {
@@ -184,7 +199,8 @@ export class ContractLemmas {
   ): Term {
     const { contracts, indices, relations } = this;
     const [relation, group] = [relations.of(callee), relations.groupOf(callee)];
-    const { needs, amounts, gives, cost } = contracts.termsOf(contracts.of(callee), paths);
+    const terms = contracts.termsOf(contracts.of(callee), paths);
+    const { needs, amounts, gives, cost } = terms;
     const print = printerOf(caller);
     const binding = bindingAt(relation.recurrence, args, binds.map(variable));
     const { witnesses, proofs } = this.showing(needs, shown, binding, values);
@@ -194,13 +210,13 @@ export class ContractLemmas {
     const head = group.members.includes(caller)
       ? `IQ${position}`
       : applied(contractOf(group), group, relation, `Q${position}`);
-    const given = gives.map((held) => ({ ...held, value: substitute(held.value, binding) }));
+    const shared = sharedIn(terms);
+    const given = gives.map(({ index, value, unknown }) => {
+      const name = values.grant(index, substitute(value, binding));
+      return unknown === null ? name : `(${shared.includes(unknown) ? "" : `${print.term(value)} & `}? & ${name})`;
+    });
     const spent = substitute(present(cost), binding);
-    const pattern = [
-      ...unknownsIn(gives).map(variable).map(print.term),
-      ...this.granting(given, values),
-      patternFor(spent),
-    ];
+    const pattern = [...shared.map(variable).map(print.term), ...given, patternFor(spent)];
     const instance = applyTo(head, ...indices.inputs, ...paths.map(indices.index), ...witnesses.map(print.term));
     const as = pattern.length === 1 ? pattern.join("") : `(${pattern.join(" & ")})`;
     values.lines.push(`pose proof (${[instance, ...proofs, ...equations].join(" ")}) as ${as}.`);
@@ -210,15 +226,25 @@ export class ContractLemmas {
   private conclude(relation: Relation, returned: readonly Term[], shown: readonly Shown[], values: Values): string[] {
     const { recurrence } = relation;
     const contract = this.contracts.of(recurrence.name);
-    const { gives, cost } = this.contracts.termsOf(contract);
+    const terms = this.contracts.termsOf(contract);
+    const [shared, print] = [sharedIn(terms), printerOf(relation)];
     const binding = bindingAt(recurrence, recurrence.parameters.map(variable), returned);
-    const { witnesses, proofs } = this.showing(gives, shown.slice(1), binding, values);
+    const witnesses: string[] = [];
+    const clauses = terms.gives.map(({ value, unknown }, at) => {
+      const own = present(shown[at + 1]);
+      if (unknown === null) return `exact ${values.show(own, substitute(value, binding))}`;
+      const [witness, proof] = [print.argument(own.evaluation.value), `split; [natural | exact ${values.show(own)}]`];
+      if (!shared.includes(unknown)) return `exists ${witness}; ${proof}`;
+      witnesses.push(witness);
+      return proof;
+    });
     const [spent, total] = [present(shown[0]), present(returned[COST])];
     const claimed = apply("-", total, contract.offset);
-    const last = cost === null ? values.show(spent, claimed, total) : values.equality(spent, claimed);
+    const last = terms.cost === null ? values.show(spent, claimed, total) : values.equality(spent, claimed);
     return [
-      ...(witnesses.length === 0 ? [] : [`exists ${witnesses.map(printerOf(relation).argument).join(", ")}.`]),
-      `${proofs.map((proof) => `split; [exact ${proof} |]. `).join("")}exact ${last}.`,
+      ...(witnesses.length === 0 ? [] : [`exists ${witnesses.join(", ")}.`]),
+      ...clauses.map((tactic) => `split; [${tactic} |].`),
+      `exact ${last}.`,
     ];
   }
 }

@@ -6,7 +6,7 @@ import { member } from "../../../proof/index/module.js";
 import type { IndexProof } from "../../../proof/index/object.js";
 import { any, type Index, operandsOf, symbol } from "../../../proof/index/term.js";
 import type { Headline } from "../claims.js";
-import { Contracts, unknownsIn } from "../contracts.js";
+import { Contracts } from "../contracts.js";
 import { type Relations, signsOf } from "../relations.js";
 import { applyTo, type Identifiers, placeIn } from "../text.js";
 import { ContractLemmas, contractOf } from "./contracts.js";
@@ -40,11 +40,10 @@ export function indexTheorems(
   const opening = [
     ...intros([...parameters, ...hypotheses]),
     `destruct (${[ends.name, ...parameters, ...hypotheses].join(" ")}) as (${outputs.join(" & ")} & Run).`,
-    `destruct (${contract.join(" ")}) as (${[...unknownsIn(gives).map(() => "?"), "All"].join(" & ")}).`,
+    `pose proof (${contract.join(" ")}) as All.`,
   ];
-  const clauses = [...gives.flatMap(({ index, unknown }) => (unknown === null ? [index] : [null, index])), null];
-  const clause = (position: number): string => projection("All", position, clauses.length);
-  const given = (name: string): string => clause(clauses.findIndex((index) => index?.text === symbol(name).text));
+  const clause = (position: number): string => projection("All", position, gives.length + 1);
+  const given = (name: string): string => clause(gives.findIndex(({ index }) => index.text === symbol(name).text));
   const theorem = (wish: string, remark: string, conclusion: string, tactics: readonly string[]): Theorem => ({
     name: identifiers.fresh(wish),
     keyword: "Theorem",
@@ -60,7 +59,7 @@ export function indexTheorems(
       const [sum] = operandsOf(present(proof.module.step(symbol(id))), "defined");
       const { claim, tactics } = claimOf(present(sum), indices, 1);
       return theorem(`obligation_${id}`, `${id}, at ${placeIn(file, span)}: ${statement}`, claim, [
-        `generalize (${applyTo("proj1", given(id))}). ${tactics.join(" ")}`,
+        `destruct (${given(id)}) as (? & _ & H & _). revert H. ${tactics.join(" ")}`,
       ]);
     }),
     ...proved
@@ -72,7 +71,7 @@ export function indexTheorems(
           quantified("exists", outputs, conjunction([...values, implicationOf(fact, entry)])),
           [
             `exists ${outputs.join(", ")}.`,
-            `exact (conj (${clause(clauses.length - 1)}) (conj (${given("result")}) (${[name, ...parameters, ...outputs].join(" ")} Run))).`,
+            `exact (conj (${clause(gives.length)}) (conj (${given("result")}) (${[name, ...parameters, ...outputs].join(" ")} Run))).`,
           ],
         ),
       ),
