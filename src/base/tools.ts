@@ -45,8 +45,8 @@ export interface Maude {
   include(name: string, deadline?: Deadline): Promise<void>;
   /** Loads the text of modules. One replaces an earlier module of its name. */
   load(modules: string, deadline: Deadline): Promise<void>;
-  /** Reduces all the terms in one round trip. */
-  reduce(module: string, terms: readonly string[], deadline: Deadline): Promise<Reduction[]>;
+  /** Reduces all the terms in one round trip, which first reads any `modules` that no later call will need. */
+  reduce(module: string, terms: readonly string[], deadline: Deadline, modules?: string): Promise<Reduction[]>;
 }
 
 /** Z3, started by the first call. */

@@ -17,7 +17,8 @@ export function cancellable({ maude, smt, deadline }: Tools, isCancelled: () => 
       library: maude.library,
       include: (name) => maude.include(name),
       load: (modules, limit) => graciously(limit, (kinder) => maude.load(modules, kinder)),
-      reduce: (module, terms, limit) => graciously(limit, (kinder) => maude.reduce(module, terms, kinder)),
+      reduce: (module, terms, limit, modules) =>
+        graciously(limit, (kinder) => maude.reduce(module, terms, kinder, modules)),
     },
     smt: { run: (script, limit) => graciously(limit, (kinder) => smt.run(script, kinder)) },
   };

@@ -61,10 +61,8 @@ export async function checkProof(object: ProofObject, maude: Maude, deadline: De
   return { about: index === undefined ? "recurrences" : "index", assumed: [...new Set(steps)], object };
 }
 
-/** The two requests are queued together, so that no other module of the same name comes between. */
 async function verdictOn(module: string, check: string, maude: Maude, deadline: Deadline): Promise<Reduction | null> {
-  const requests = Promise.all([maude.load(module, deadline), maude.reduce(PROOF_MODULE, [check], deadline)]);
-  return (await orUnknown(requests))?.[1][0] ?? null;
+  return (await orUnknown(maude.reduce(PROOF_MODULE, [check], deadline, module)))?.[0] ?? null;
 }
 
 const INSTRUCTIONS = `--- A proof by pcf-maude, with the kernel that checks it. Load this file in Maude, and reduce \`check\`.

@@ -69,9 +69,9 @@ export class MaudeProcess implements Maude {
     });
   }
 
-  async reduce(module: string, terms: readonly string[], deadline: Deadline): Promise<Reduction[]> {
+  async reduce(module: string, terms: readonly string[], deadline: Deadline, modules = ""): Promise<Reduction[]> {
     if (terms.length === 0) return [];
-    const commands = terms.map((term) => `red in ${module} : ${term} .`).join("\n");
+    const commands = [modules, ...terms.map((term) => `red in ${module} : ${term} .`)].join("\n").trimStart();
     const reductions = parseReductions(await this.queue.run(() => this.ask(commands, deadline)));
     if (reductions.length === terms.length) return reductions;
     throw new ToolError("maude", `Maude answered ${reductions.length} of ${terms.length} reductions`, SETUP_ADVICE);

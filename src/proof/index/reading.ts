@@ -22,12 +22,10 @@ export function readingOf(module: IndexModule, maude: Maude, deadline: Deadline)
   if (reading === undefined) {
     for (const file of [...INDEX_FILES, "index"]) void maude.include(file);
     endTurn(maude);
-    // The requests are queued together, so that no other module of the same name comes between.
-    const requests = Promise.all([
-      maude.load([...module.modules.map(printModule), COMPILE].join("\n"), deadline),
-      maude.reduce("INDEX-READER", [readTerm(module)], deadline),
-    ]);
-    reading = orUnknown(requests).then((answers) => (answers?.[1][0]?.sort === "Reading" ? answers[1][0].term : null));
+    // A second request would not be sent until the search lets go of this thread.
+    const modules = [...module.modules.map(printModule), COMPILE].join("\n");
+    const request = maude.reduce("INDEX-READER", [readTerm(module)], deadline, modules);
+    reading = orUnknown(request).then((answers) => (answers?.[0]?.sort === "Reading" ? answers[0].term : null));
     // A fault of Maude's shows again in the next request, if no one waits for this one.
     reading.catch(() => undefined);
     readings.set(module, reading);
