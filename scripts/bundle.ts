@@ -8,6 +8,7 @@ import { bytecodeFile, labelled } from "../src/system/bytecode.js";
 import { noticesFor } from "./notices.js";
 
 const FOLDER = "dist/bundle";
+const COMMAND = "command.cjs";
 const GRAMMAR = "node_modules/tree-sitter-ocaml/tree-sitter-ocaml.wasm";
 /**
  * The command holds these: the parser because every run needs it, and d3 because not every Node can `require` an ES
@@ -66,11 +67,20 @@ const WARM_UPS = [
 
 /** V8's bytecode for what small analyses run. Without Maude they end early, and there is less of it. */
 function bytecodeOf(words: readonly string[]): Uint8Array {
-  const { output } = spawnSync(process.execPath, ["scripts/warm-up.js", join(FOLDER, "command.cjs"), ...words], {
+  const { output } = spawnSync(process.execPath, ["scripts/warm-up.js", join(FOLDER, COMMAND), ...words], {
     stdio: ["ignore", "ignore", "ignore", "pipe"],
     maxBuffer: Infinity,
   });
   return labelled(output[3] ?? new Uint8Array());
+}
+
+/**
+ * A script in ASCII is read without decoding and kept in half the memory. esbuild leaves other characters only in
+ * templates and regular expressions, where an escape means the same. In `String.raw` that holds only of a pattern.
+ */
+function inAscii(script: string): Uint8Array {
+  const escape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return Buffer.from(script.replace(/[\u0080-\uffff]/g, escape));
 }
 
 /** A file appears whole, so a command that starts during a build never reads half of one. */
@@ -88,7 +98,7 @@ mkdirSync(FOLDER, { recursive: true });
 for (const words of WARM_UPS) put(bytecodeFile(words), new Uint8Array());
 const sources = builds.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 const written = [
-  ...files.map(({ path, contents }) => put(basename(path), contents)),
+  ...files.map((file) => put(basename(file.path), basename(file.path) === COMMAND ? inAscii(file.text) : file.contents)),
   put(basename(GRAMMAR), readFileSync(GRAMMAR)),
   put("NOTICES.txt", Buffer.from(noticesFor([...sources, GRAMMAR]))),
   ...WARM_UPS.map((words) => put(bytecodeFile(words), bytecodeOf(words))),

@@ -11,7 +11,7 @@ import { bytecodeFile, readBytecode } from "../system/bytecode.js";
 function launch(): void {
   const filename = join(__dirname, "command.cjs");
   const cachedData = readBytecode(join(__dirname, bytecodeFile(process.argv.slice(2))));
-  const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData });
+  const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData });
   const start = script.runInThisContext() as (load: NodeJS.Require, bundleUrl: string) => void;
   start(require, pathToFileURL(join(__dirname, "index.js")).href);
 }
