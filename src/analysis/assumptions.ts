@@ -3,6 +3,7 @@ import { InputError } from "../base/errors.js";
 import { OutOfTime, type Tools } from "../base/tools.js";
 import type { Value } from "../core/value.js";
 import { subformulas, variablesOf } from "../logic/formula.js";
+import { characterRanges } from "../relations/sizes/sizes.js";
 import { ABSURD, Arithmetic, type Decision } from "../search/arithmetic/arithmetic.js";
 import { LIMITS } from "./limits.js";
 import { meets } from "./measure.js";
@@ -13,14 +14,17 @@ export async function requireAssumedInput(question: Question, tools: Tools): Pro
   const { program, assumptions, assumed, sizes } = question;
   if (assumptions.length === 0 || hasSmallInput(question)) return;
   const decision = await new Arithmetic(tools)
-    .decide({ assumptions: [...booleanRanges(program), ...assumptions], goal: ABSURD })
+    .decide({
+      assumptions: [...booleanRanges(program), ...characterRanges(sizes, program), ...assumptions],
+      goal: ABSURD,
+    })
     .catch((error: unknown): Decision => {
       if (error instanceof OutOfTime) return { kind: "unknown" };
       throw error;
     });
   const used = variablesOf(...assumptions.flatMap(({ left, right }) => [left, right]));
-  if (decision.kind === "false" && areIndependent(sizes.filter(({ name, of }) => used.has(name) && of !== null)))
-    return;
+  const named = sizes.filter(({ name, of }) => used.has(name) && of !== null);
+  if (decision.kind === "false" && areIndependent(named)) return;
   const listed = assumed.map((text) => `\`${text}\``).join(" and ");
   throw decision.kind === "proved"
     ? new InputError("formula", `in --assume: no input meets ${listed}`)

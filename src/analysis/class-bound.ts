@@ -13,7 +13,7 @@ import {
 import { eventualSign, isInClass, type Limits, outgrows, SIZE } from "../logic/growth.js";
 import { isNonNegative } from "../logic/integral.js";
 import type { Quantity, Verdict } from "./analysis.js";
-import { areIndependent, constantSizes, type Question, sizeNames } from "./question.js";
+import { areIndependent, constantSizes, isConditional, type Question, sizeNames } from "./question.js";
 
 /** The parameter of a ray. No size has this name. */
 const FAR = "@far";
@@ -62,7 +62,7 @@ function raysOf(question: Question, cost: Formula, limit: Formula): Map<string, 
   const constants = constantSizes(question);
   const present = sizes.filter(({ name }) => used.has(name));
   const varying = present.filter(({ name }) => !constants.includes(name));
-  if (!areIndependent(varying)) return [];
+  if (!areIndependent(varying) || present.some(isConditional)) return [];
   const free = varying.map(({ name }) => name);
   const subsets =
     free.length <= MOST_SIZES

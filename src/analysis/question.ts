@@ -10,7 +10,8 @@ import { SIZE } from "../logic/growth.js";
 import { type Hint, hintsIn, parseHint } from "../logic/hint.js";
 import { parseClass, parseConditions, parseFormula } from "../logic/parse.js";
 import { type Size, sizesOf } from "../relations/sizes/extract.js";
-import { anatomyOf, NATURAL } from "../relations/sizes/measures.js";
+import { anatomyOf, type Lifted, NATURAL } from "../relations/sizes/measures.js";
+import { isCharacter } from "../relations/sizes/sizes.js";
 import { type AnalysisRequest, measureOf, type ProgramOptions, type Value as Given } from "./options.js";
 
 /** A program with the way its cost is counted. */
@@ -108,13 +109,13 @@ export function sizeNames({ sizes }: Pick<Question, "sizes">): string[] {
   return sizes.map(({ name }) => name);
 }
 
-/** The sizes that a class takes as constants: a Boolean or other tag, and what a given function costs or returns. */
+/** The sizes that a class takes as constants: a Boolean, tag or character, and what a given function costs or returns. */
 export function constantSizes({ program, sizes }: Pick<Question, "program" | "sizes">): string[] {
   const isConstant = ({ of, input, measure }: Size): boolean =>
     of === null ||
     program.parameters[input]?.boolean === true ||
     (measure !== null && anatomyOf(measure).basic.kind === "tag");
-  return sizes.filter(isConstant).map(({ name }) => name);
+  return sizes.filter((size) => isConstant(size) || isCharacter(size, program)).map(({ name }) => name);
 }
 
 /**
@@ -124,14 +125,20 @@ export function constantSizes({ program, sizes }: Pick<Question, "program" | "si
 export function areIndependent(sizes: readonly Size[]): boolean {
   const places = sizes.map(({ input, measure }) => {
     const { basic, steps } = anatomyOf(measure ?? NATURAL);
-    const isComponent = steps.every(
-      ({ kind, owner }) => kind === "field" && owner.kind === "data" && owner.constructors.length === 1,
-    );
-    return isComponent && basic.kind !== "count" && basic.kind !== "tag"
+    return steps.every(entersComponent) && basic.kind !== "count" && basic.kind !== "tag"
       ? [input, ...steps.map(({ field }) => field)].join()
       : null;
   });
   return !places.includes(null) && new Set(places).size === places.length;
+}
+
+/** Whether the size has a value under one constructor only, or is a limit on a function: no line of inputs can fix it. */
+export function isConditional({ of, measure }: Size): boolean {
+  return of === null || (measure !== null && !anatomyOf(measure).steps.every(entersComponent));
+}
+
+function entersComponent({ kind, owner }: Lifted): boolean {
+  return kind === "field" && owner.kind === "data" && owner.constructors.length === 1;
 }
 
 /** That PCF's Bools are 0 or 1. */

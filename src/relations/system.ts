@@ -6,6 +6,8 @@ import { type Condition, type Formula, negate, sortOf, withSort } from "../logic
 export const COST = 0;
 /** The position of the result among the entry's outputs. */
 export const RESULT = 1;
+/** The name of the output that is 1 where a call raises, and 0 where it returns. */
+export const RAISED = "raised";
 
 /**
  * A first-order relation between whole numbers and their outputs, evaluated strictly. Its formulas use only whole

@@ -1252,7 +1252,7 @@ examples/iterate.pcf: iterate f n x  (weight by value)
 
   type     [a < iterateUses]·([b < iterateFUses(△_a'^{0, a} iterateCalls(a'))]·(Nat[iterateFArg(△_a'^{0, a} iterateCalls(a'), b)] ⊸ Nat[iterateArgResult(a, b)]) ⊸ [b < iterateResultUses(a)]·(Nat[iterateResultArg(a, b)] ⊸ [c < iterateResultUses2(a, b)]·(Nat[iterateResultArg2(a, b, c)] ⊸ Nat[iterateResult2(△_a'^{0, a} iterateCalls(a'), b, c)])))
   cost     at most cost(f)*n + 4*n + 4   O(n)
-  where    cost(f) is the most that one call of f costs
+  where    cost(f) is the most that one call of f costs, rounded up
   verdict  proved: it terminates on all inputs, if the functions given to it do (20 obligations closed)
   proof    the kernel in Maude checked termination and the formulas against the relations over sizes (see docs/trust.md)
 
@@ -1353,7 +1353,7 @@ examples/trees.ml: fold f acc t  (weight by value)
 
   type     ('a -> int -> 'a) -> 'a -> tree -> 'a
   cost     at most cost(f)*size(t) + 8*size(t) + 4   O(n)
-  where    cost(f) is the most that one call of f costs
+  where    cost(f) is the most that one call of f costs on all its arguments, rounded up
            size(t) is the number of Node constructors in t
   verdict  proved: it terminates on all inputs, if the functions given to it do
   proof    the kernel in Maude checked termination and the formulas against the relations over sizes (see docs/trust.md)

@@ -65,7 +65,7 @@ t.test("meanings", async (t) => {
     "height(x)": "the most Node constructors on one path in x",
   });
   t.has(meanings("bool"), { x: "x as a number: 0 for false, 1 for true" });
-  t.has(meanings("int -> bool"), { "cost(x)": "the most that one call of x costs" });
+  t.has(meanings("int -> bool"), { "cost(x)": "the most that one call of x costs, rounded up" });
 });
 
 t.test("the names of an entry's sizes are distinct, and each reads back as itself", async (t) => {

@@ -130,7 +130,8 @@ function sizesUsed(analysis: Analysis): Report["sizes"] {
 function parametricOf(analysis: Analysis): ParametricReport | null {
   const { program, sizes, cost } = analysis;
   if (program.inputs !== null || cost.upper === null) return null;
-  const used = variablesOf(cost.upper);
+  // A limit that the relations read may be what ends a loop, even where the cost does not show it.
+  const used = new Set([...variablesOf(cost.upper), ...(analysis.system?.entry.parameters ?? [])]);
   const assumes = program.parameters.flatMap(({ name, type }, position) => {
     if (!holdsFunction(type)) return [];
     const own = sizes.filter((size) => size.input === position && size.of === null && used.has(size.name));

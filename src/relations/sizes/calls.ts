@@ -2,10 +2,10 @@
 import { present } from "../../base/errors.js";
 import type { Term, Variable } from "../../core/term.js";
 import { leadingLambdas } from "../extraction/scope.js";
-import type { Code } from "./closures.js";
+import { type Code, isCode } from "./closures.js";
 import { type Context, type Environment, Evaluator } from "./evaluate.js";
 import type { InputFunctions } from "./functions.js";
-import { canonical, type Head } from "./measures.js";
+import { canonical } from "./measures.js";
 import type { Path } from "./path.js";
 import type { Callee, Specialiser } from "./specialise.js";
 import type { Subjects } from "./subjects.js";
@@ -34,7 +34,10 @@ export class Calls {
     const value = path.view(callee);
     if (value.kind === "measured") return this.dispatch(value, args, site, path);
     const { head } = value;
-    if (!isCode(head)) return this.functions.apply(value, args.length, path);
+    if (!isCode(head)) {
+      this.subjects.handOver(args, head.name);
+      return this.functions.apply(value, args.length, path);
+    }
     const arity = Math.max(1, leadingLambdas(head.term).length);
     if (args.length === arity) return this.call(head, value, args, path);
     if (args.length < arity) {
@@ -102,10 +105,6 @@ export class Calls {
     const unfolded = evaluator.operand(inner, environment, path);
     if (unfolded !== null) this.apply(unfolded, args, term, path);
   }
-}
-
-function isCode(head: Head): head is Code {
-  return "term" in head;
 }
 
 function environmentOf(variables: readonly Variable[], values: readonly Symbolic[]): Environment {

@@ -26,6 +26,10 @@ export interface Code extends Head {
   readonly opens: boolean;
 }
 
+export function isCode(head: Head): head is Code {
+  return "term" in head;
+}
+
 type Definition = Lambda | Fix | Literal | Numeral;
 
 /**
@@ -77,6 +81,16 @@ export class Closures {
       this.codes.set(term, code);
     }
     return code;
+  }
+
+  /** The functions in the text of the codes, and of the definitions that those use in turn. */
+  codesWithin(codes: readonly Code[]): Code[] {
+    const roots: Term[] = codes.map(({ term }) => term);
+    const terms = reachable(roots, (term): readonly Term[] => {
+      const definition = term.kind === "variable" ? this.definitions.get(term.variable) : undefined;
+      return definition === undefined ? subterms(term) : [definition];
+    });
+    return [...terms].flatMap((term) => (term.kind === "lambda" || term.kind === "fix" ? [this.codeOf(term)] : []));
   }
 
   private define(variable: Variable, value: Term): void {

@@ -3,7 +3,7 @@ import { present } from "../../base/errors.js";
 import type { Span } from "../../base/span.js";
 import { condition, type Formula, variable, variablesOf } from "../../logic/formula.js";
 import { formulasAt } from "../body.js";
-import { bodiesIn, type Body, type Subject } from "../system.js";
+import { bodiesIn, type Body, RAISED, type Subject } from "../system.js";
 import type { Abstraction } from "./abstraction.js";
 import { numeralOf, ONE, ZERO } from "./formulas.js";
 import { type Exit, Path } from "./path.js";
@@ -126,7 +126,7 @@ export class Procedures {
   /** New variables for the outputs of a call, and the values that they stand for. */
   private receive({ returns, raises }: Signature): Received {
     const cost = this.abstraction.newName("cost");
-    const flag = returns !== null && raises !== null ? this.abstraction.newName("raised") : null;
+    const flag = returns !== null && raises !== null ? this.abstraction.newName(RAISED) : null;
     const valueOf = (shape: Shape | null, subject: string, names: string[]): Symbolic | null =>
       shape && instantiate(shape, subject, (type, part) => this.abstraction.unknown(type, part, names));
     const [results, exceptions]: [string[], string[]] = [[], []];

@@ -1,11 +1,13 @@
 /** The measures of the inputs, as users name them. */
-import type { Program } from "../../core/term.js";
-import { holdsFunction, resultType, type SimpleType } from "../../core/type.js";
+import { allSubterms, type Input, type Program } from "../../core/term.js";
+import { holdsFunction, resultType, type SimpleType, typesWithin } from "../../core/type.js";
 import type { Value } from "../../core/value.js";
 import { apply, bareName, type Condition, condition, number, variable } from "../../logic/formula.js";
-import { ONE, sum } from "./formulas.js";
+import { ONE, sum, ZERO } from "./formulas.js";
 import { anatomyOf, type Lifted, type Measure, Measures } from "./measures.js";
 import { meaningOf, nameOf } from "./names.js";
+
+const LAST_CHARACTER = number(255);
 
 /** A variable of the formulas about an entry. */
 export interface Size {
@@ -21,16 +23,16 @@ export interface Size {
 }
 
 /** Every variable that a formula about the entry may have. */
-export function sizesOf({ parameters }: Program): Size[] {
+export function sizesOf(program: Program): Size[] {
   const measures = new Measures();
-  return parameters.flatMap(({ name, type }, input) => {
+  return program.parameters.flatMap((parameter, input) => {
+    const { name, type } = parameter;
     const own = measures.of(type).map((measure): Size => {
       const of = (value: Value): bigint => measures.valueOf(value, measure);
       return { name: nameOf(measures, type, measure, name), meaning: meaningOf(measure, name), input, of, measure };
     });
     if (!holdsFunction(type)) return own;
-    const subject = type.kind === "arrow" ? name : `a function in ${name}`;
-    const cost = { name: costName(name), meaning: `the most that one call of ${subject} costs`, measure: null };
+    const cost = { name: costName(name), meaning: costMeaning(parameter, program), measure: null };
     const limits = limitedMeasuresOf(measures, type).map((measure) => {
       const what = measure.kind === "number" ? `the magnitude of ${name}.result` : meaningOf(measure, `${name}.result`);
       const meaning = `an upper bound on ${what}, where ${name}.result is anything that ${name} returns`;
@@ -38,6 +40,37 @@ export function sizesOf({ parameters }: Program): Size[] {
     });
     return [...own, ...[cost, ...limits].map((size) => ({ ...size, input, of: null }))];
   });
+}
+
+/** It speaks of further arguments, of callbacks and of functions in results only where the types allow them. */
+function costMeaning({ name, type }: Input, program: Program): string {
+  const arrows = [...typesWithin([type])].filter((part) => part.kind === "arrow");
+  const exceptions = exceptionsOf(program);
+  const given = [...arrows.map(resultType), ...(exceptions.isCaught && exceptions.type ? [exceptions.type] : [])];
+  return [
+    `the most that one call of ${type.kind === "arrow" ? name : `a function in ${name}`}`,
+    given.some(holdsFunction) ? ", or of a function that comes from it," : "",
+    " costs",
+    arrows.some(({ to }) => to.kind === "arrow") ? " on all its arguments" : "",
+    arrows.some(({ from }) => holdsFunction(from)) ? ", with its calls of the functions that it is given" : "",
+    ", rounded up",
+  ].join("");
+}
+
+/** Their type, if the program raises or catches any. */
+export function exceptionsOf({ term }: Program): { type: SimpleType | null; isCaught: boolean } {
+  const terms = allSubterms(term);
+  const [handler, raise] = [terms.find((one) => one.kind === "try"), terms.find((one) => one.kind === "raise")];
+  return { type: handler?.variable.type ?? raise?.operand.type ?? null, isCaught: handler !== undefined };
+}
+
+/** Whether the size is the code of one character, or the greatest of several. */
+export function isCharacter({ input, of, measure }: Size, { parameters }: Pick<Program, "parameters">): boolean {
+  if (of === null || measure === null) return false;
+  const { steps } = anatomyOf(measure);
+  const last = steps.at(-1);
+  const type = last === undefined ? parameters[input]?.type : last.head.fields[last.field];
+  return type?.kind === "int" && type.character && steps.every(({ kind }) => kind !== "total");
 }
 
 export function costName(input: string): string {
@@ -55,7 +88,17 @@ export function limitName(measures: Measures, type: SimpleType, measure: Measure
 }
 
 /** What holds between the sizes of all real inputs. */
-export function invariantsOf(sizes: readonly Size[], { parameters }: Program): Condition[] {
+export function invariantsOf(sizes: readonly Size[], program: Program): Condition[] {
+  return [...characterRanges(sizes, program), ...shapeInvariantsOf(sizes, program)];
+}
+
+export function characterRanges(sizes: readonly Size[], program: Program): Condition[] {
+  return sizes
+    .filter((size) => isCharacter(size, program))
+    .flatMap(({ name }) => [condition(ZERO, "<=", variable(name)), condition(variable(name), "<=", LAST_CHARACTER)]);
+}
+
+function shapeInvariantsOf(sizes: readonly Size[], { parameters }: Program): Condition[] {
   return parameters.flatMap(({ boolean }, input) => {
     const own = sizes.flatMap(({ name, input: at, measure, of }) =>
       at === input && measure !== null && of !== null ? [{ value: variable(name), ...anatomyOf(measure) }] : [],

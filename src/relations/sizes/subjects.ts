@@ -1,11 +1,13 @@
 /** How relations stand for the source functions that hints name. */
 import { present } from "../../base/errors.js";
+import { reachable } from "../../base/graph.js";
 import { bareName, type Formula, variablesOf } from "../../logic/formula.js";
 import { type Hint, namesUsedBy } from "../../logic/hint.js";
 import { leadingLambdas } from "../extraction/scope.js";
-import type { Subject, Unsummarised, Use } from "../system.js";
-import type { Code } from "./closures.js";
+import { RAISED, type Subject, type Unsummarised, type Use } from "../system.js";
+import { type Code, isCode } from "./closures.js";
 import type { Context } from "./evaluate.js";
+import type { Head } from "./measures.js";
 import { nameOf } from "./names.js";
 import type { Pricing } from "./pricing.js";
 import type { Symbolic } from "./values.js";
@@ -13,11 +15,13 @@ import type { Symbolic } from "./values.js";
 /** The names of outputs that the hints on a function speak of. */
 export function outputsUsedBy(hints: readonly Hint[], name: string): Set<string> {
   const claims = hints.flatMap(({ functionName, claim }) => (functionName === name ? [claim] : []));
-  return variablesOf(...claims.flatMap((claim) => (claim.kind === "ranking" ? [] : [claim.left])));
+  const named = variablesOf(...claims.flatMap((claim) => (claim.kind === "ranking" ? [] : [claim.left])));
+  return new Set([...named, ...(claims.some(({ kind }) => kind === "result") ? [RAISED] : [])]);
 }
 
 export class Subjects {
-  private readonly bypassed = new Set<Code>();
+  /** The functions with calls that no relation stands for, and why. */
+  private readonly bypassed = new Map<Code, string>();
 
   constructor(
     private readonly context: Context,
@@ -31,14 +35,26 @@ export class Subjects {
 
   /** Notes that the function is applied to only some of its parameters. */
   bypass(code: Code): void {
-    if (this.has(code)) this.bypassed.add(code);
+    if (this.has(code)) this.bypassed.set(code, `${code.name} is applied to only some of its parameters`);
+  }
+
+  /** Notes that an input function gets the values, and so may run any code that they lead to. */
+  handOver(values: readonly Symbolic[], input: string): void {
+    if (this.hints.length === 0) return;
+    const codes = values.flatMap((value) => this.headsIn(value)).filter(isCode);
+    for (const code of this.context.closures.codesWithin(codes))
+      if (this.has(code)) this.bypassed.set(code, `${code.name} may be called from ${input}, whose code is unknown`);
+  }
+
+  private headsIn(value: Symbolic): Head[] {
+    if (value.kind === "built") return [value.head, ...value.fields.flatMap((field) => this.headsIn(field))];
+    const { measures } = this.context.abstraction;
+    const types = reachable([value.type], (type) => measures.headsOf(type).flatMap(({ fields }) => fields));
+    return [...types].flatMap((type) => measures.headsOf(type));
   }
 
   get unsummarised(): Unsummarised[] {
-    return [...this.bypassed].map((code) => {
-      const { name } = code;
-      return { ...this.useOf(code), name, reason: `${name} is applied to only some of its parameters` };
-    });
+    return [...this.bypassed].map(([code, reason]) => ({ ...this.useOf(code), name: code.name, reason }));
   }
 
   /** `values` are what the code captures, then its arguments. */

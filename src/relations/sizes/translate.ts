@@ -10,7 +10,7 @@ import { Abstraction, wishOf } from "./abstraction.js";
 import { Calls } from "./calls.js";
 import { Closures } from "./closures.js";
 import { DisjointSelections } from "./disjoint.js";
-import { InputFunctions } from "./functions.js";
+import { InputFunctions, raisedByInputs } from "./functions.js";
 import type { Size } from "./sizes.js";
 import { anatomyOf, type Family, type Head, type Measure, type Measures } from "./measures.js";
 import { Path } from "./path.js";
@@ -54,10 +54,11 @@ export class Translator {
   /** Tries again until an attempt learns nothing: no closure turns into data, and no recursion raises more. */
   translate(family: Family): Translation {
     const { closures, budget, pricing } = this;
+    const exception = this.program.inputs === null ? raisedByInputs(this.program, this.hints) : null;
     for (;;) {
       const abstraction = new Abstraction(family, new Map(this.data));
       const procedures = new Procedures(abstraction);
-      const functions = new InputFunctions(abstraction, this.heads, pricing.scale);
+      const functions = new InputFunctions(abstraction, this.heads, pricing.scale, exception);
       const context = { abstraction, procedures, closures, prices: pricing.prices, budget };
       const specialiser = new Specialiser(context, this.lessons);
       const subjects = new Subjects(context, this.hints, pricing);

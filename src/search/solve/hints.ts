@@ -1,6 +1,7 @@
 /** Puts the user's hints before the checker. A hint is proved when it is proved of every call of its function. */
 import { present } from "../../base/errors.js";
 import {
+  apply,
   type Condition,
   condition,
   substitute,
@@ -9,11 +10,12 @@ import {
   variablesOf,
 } from "../../logic/formula.js";
 import { checkHintNames, type Hint, namesUsedBy } from "../../logic/hint.js";
+import { isNonNegative } from "../../logic/integral.js";
 import { printCondition } from "../../logic/print.js";
 import type { Fact } from "../../proof/claims.js";
 import type { Group } from "../../relations/groups.js";
 import { nameable, obstacleIn, recursionFrom, type Target, targetsOf } from "../../relations/hints.js";
-import { outputVariable, type Recurrence } from "../../relations/system.js";
+import { outputVariable, RAISED, type Recurrence } from "../../relations/system.js";
 import { ABSURD } from "../arithmetic/arithmetic.js";
 import type { Failure } from "../check/check.js";
 import type { HintVerdict } from "../findings.js";
@@ -196,7 +198,11 @@ export class Hints {
       };
     }
     const { relation } = claim;
-    const [left, formula] = [substitute(claim.left, outputs), substitute(claim.formula, inputs)];
+    const [spoken, formula] = [substitute(claim.left, outputs), substitute(claim.formula, inputs)];
+    // A claim on the result is about the calls that return. The others give 0, which no bound on a size is below.
+    const holdsOfZero = relation === "<=" && spoken.kind === "variable" && isNonNegative(formula);
+    const raised = claim.kind === "result" && !holdsOfZero ? outputs.get(RAISED) : undefined;
+    const left = raised === undefined ? spoken : apply("ifz", raised, spoken, formula);
     if (left.kind === "variable") {
       const output = recurrence.outputs.findIndex((_, at) => outputVariable(recurrence, at) === left.name);
       return { ...subject, claim: { kind: "output", output, relation, formula } };

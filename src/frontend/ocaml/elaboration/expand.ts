@@ -6,7 +6,7 @@ import { InputError, present } from "../../../base/errors.js";
 import { MAX_TERM_DEPTH, MAX_TERM_SIZE, overLimit } from "../../../base/limits.js";
 import type { Span } from "../../../base/span.js";
 import { type Fix, type NamedFunction, subterms, type Term, type Variable } from "../../../core/term.js";
-import { addConstructor, arrowOf, type SimpleType, typesWithin } from "../../../core/type.js";
+import { addConstructor, arrowOf, FLOAT, holdsFunction, type SimpleType, typesWithin } from "../../../core/type.js";
 import type { Binder, Definition, Typed, TypedBinding, TypedOf } from "../typing/typed.js";
 import { type Comparison, isComparison, requireMeaningful, structural } from "./comparisons.js";
 import type { Assignment, Instances } from "./instances.js";
@@ -22,10 +22,16 @@ export function expand(entry: TypedOf<"variable">, types: Instances): { term: Te
   if (types.exn.constructors.length === 0 || typesWithin([term.type]).has(types.exn))
     addConstructor(types.exn, "Sys_blocked_io");
   for (const comparison of expansion.comparisons) requireMeaningful(comparison, types.exn);
+  // A given function may raise many others. The field, of which nothing is ever known, tells those apart.
+  if (takesFunction(term.type)) addConstructor(types.exn, "Other", [FLOAT]);
   const functions = [...expansion.functions.values()].sort(
     (left, right) => left.span.start.offset - right.span.start.offset,
   );
   return { term, functions };
+}
+
+function takesFunction(type: SimpleType): boolean {
+  return type.kind === "arrow" && (holdsFunction(type.from) || takesFunction(type.to));
 }
 
 /** A definition at one type. */
