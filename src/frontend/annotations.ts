@@ -2,7 +2,7 @@
 import { InputError } from "../base/errors.js";
 import type { Span } from "../base/span.js";
 import { positionAfter } from "../logic/tokens.js";
-import type { CheckedSource, Comment, SourceDefinition } from "./source.js";
+import type { CheckedSource, Comment, Language, SourceDefinition } from "./source.js";
 import { suggestion } from "./typing/suggest.js";
 
 export interface Annotation {
@@ -22,7 +22,11 @@ export interface Annotations {
 }
 
 const ADVICE = "Write `(* @bound O(n) *)` just before a `let` or `and` of the top level, or of a module.";
-const TAG = /(?<![\w`[@])@ ?([A-Za-z]\w*)|(?<=^\s*)bounds?(?=:? *O\()/g;
+const TAG = /(?<![\w`[@])[@＠]+[^\S\r\n]*([A-Za-z]\w*)|(?<=^\s*)[Bb]ounds?(?=:? *O\()/g;
+const OTHER_NAMES = /bound|^bnd$|^cost$/i;
+/** In a comment, OCaml's lexer still reads strings and characters, so a delimiter inside one is text. */
+const QUOTED = /"(?:[^"\\]|\\[^])*"|'\\?"'|\{([a-z_]*)\|[^]*?\|\1\}/g;
+const ATTRIBUTE = /\[@+\s*bounds?\b/gi;
 const NEXT_TAG = /(?<![\w`[@])@[A-Za-z]|\n\s*\n|$/;
 
 export function annotationsIn(source: string, checked: CheckedSource): Annotations {
@@ -30,19 +34,23 @@ export function annotationsIn(source: string, checked: CheckedSource): Annotatio
   const errors: InputError[] = [];
   const refuse = (message: string, span: Span): void =>
     void errors.push(new InputError("syntax", message, span, ADVICE));
-  let code: string | undefined;
+  const code = withoutComments(source, checked);
   for (const comment of checked.comments) {
-    for (const { tag, opensLine, ...annotation } of tagsIn(comment)) {
+    for (const { tag, opensLine, ...annotation } of tagsIn(comment, checked.language)) {
       const { claim, span } = annotation;
       if (tag !== "@bound") refuse(`\`${tag}\` is no annotation. Did you mean \`@bound\`?`, span);
       else if (!opensLine) refuse("`@bound` must begin its comment, or a line of it", span);
       else if (claim === "") refuse("`@bound` needs a formula, or a class such as O(n^2)", span);
       else {
-        const definition = definitionAfter(comment, (code ??= withoutComments(source, checked)), checked);
-        if (definition === undefined) refuse("this `@bound` stands before no definition", span);
-        else annotations.push({ definition, ...annotation });
+        const definitions = definitionsAfter(comment, code, checked);
+        if (definitions.length === 0) refuse("this `@bound` stands before no definition", span);
+        for (const definition of definitions) annotations.push({ definition, ...annotation });
       }
     }
+  }
+  for (const { 0: text, index } of code.replace(QUOTED, blank).matchAll(ATTRIBUTE)) {
+    const start = positionAfter({ offset: 0, line: 1, column: 1 }, source.slice(0, index));
+    refuse("a bound is stated in a comment, not in an attribute", { start, end: positionAfter(start, text) });
   }
   return { annotations, errors };
 }
@@ -53,12 +61,15 @@ interface Tag extends Omit<Annotation, "definition"> {
 }
 
 /** The tags that are, or are near to, `@bound`. A claim runs to the next tag, blank line or end of the comment. */
-function tagsIn({ text, span }: Comment): Tag[] {
-  const prose = proseOf(text);
+function tagsIn({ text, span }: Comment, language: Language): Tag[] {
+  const prose = proseOf(language === "ocaml" ? text.replace(QUOTED, (quoted) => quoted.replaceAll("*", " ")) : text);
   return [...prose.matchAll(TAG)].flatMap(({ 0: tag, 1: name = "bound", index }) => {
     const opensLine = /^[\s*]*$/.test(prose.slice(prose.lastIndexOf("\n", index) + 1, index));
-    if (tag !== "@bound" && !(opensLine && suggestion(name, ["bound"]) !== null)) return [];
     const rest = prose.slice(index + tag.length);
+    const statesClass = /^:?\s*O\(/.test(rest);
+    const isNear =
+      suggestion(name, ["bound"]) !== null ? opensLine || statesClass : statesClass && OTHER_NAMES.test(name);
+    if (tag !== "@bound" && !isNear) return [];
     const written = rest.slice(0, rest.search(NEXT_TAG)).trimEnd();
     const start = positionAfter(span.start, text.slice(0, index));
     const [claim = "", condition = null] = written
@@ -80,12 +91,14 @@ function proseOf(text: string): string {
   });
 }
 
-function definitionAfter({ span }: Comment, code: string, checked: CheckedSource): SourceDefinition | undefined {
-  const next = checked.definitions.find((definition) => definition.span.start.offset >= span.end.offset);
-  if (next === undefined || !/^[\s;]*$/.test(code.slice(span.end.offset, next.span.start.offset))) return undefined;
+/** There are several where a pattern binds several names. */
+function definitionsAfter({ span }: Comment, code: string, checked: CheckedSource): SourceDefinition[] {
+  const next = checked.definitions.find((definition) => definition.span.start.offset >= span.end.offset)?.span.start;
+  if (next === undefined || !/^[\s;]*$/.test(code.slice(span.end.offset, next.offset))) return [];
   // At the end of a line of code, a comment is about that line.
   const trails = /[^\s;]/.test(code.slice(span.start.offset - span.start.column + 1, span.start.offset));
-  return trails && next.span.start.line > span.end.line ? undefined : next;
+  if (trails && next.line > span.end.line) return [];
+  return checked.definitions.filter((definition) => definition.span.start.offset === next.offset);
 }
 
 function withoutComments(source: string, { comments }: CheckedSource): string {

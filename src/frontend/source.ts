@@ -43,7 +43,7 @@ export interface CheckedSource {
   readonly definitions: readonly SourceDefinition[];
   /** Those that get a row in the table of a file, where that is not every function. */
   readonly listed?: readonly SourceDefinition[];
-  /** The mistakes that belong to no definition, such as text that does not parse. */
+  /** Text that does not parse, and the mistakes that belong to no definition. */
   readonly errors: readonly InputError[];
   /** A name means its last definition. Without one: PCF's last expression, else `main`, else the last definition. */
   entry(name?: string, inputs?: readonly string[]): Entry;

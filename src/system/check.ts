@@ -63,7 +63,7 @@ export async function analyzeClaim(
     const isOfClaim = error.kind === "formula" || error.span === null;
     const message = isOfClaim
       ? error.message.replace("--bound", "@bound").replace("--assume", "`when`")
-      : `\`${definition.name}\` cannot be analysed: ${error.message} (line ${error.span?.start.line})`;
+      : `\`${definition.name}\` cannot be analysed, because of line ${error.span?.start.line}: ${error.message}`;
     throw new InputError(error.kind === "formula" ? "syntax" : error.kind, message, span, error.advice);
   }
 }

@@ -44,3 +44,33 @@ t.test("one that is misspelt, misplaced or empty is an error", async (t) => {
   t.match(await found("(* fast: @bound 1 *) let f n = n"), [/must begin its comment/]);
   t.match(await found("(* @bound *) let f n = n"), [/needs a formula/]);
 });
+
+t.test("no annotation is lost in a quoted delimiter, a near miss, an attribute or a pattern", async (t) => {
+  for (const quoted of ['"(*"', '"*)"', "{|*)|}"])
+    t.strictSame(await found(`(* Reads ${quoted}.\n @bound 2*n *)\nlet f n = n`), ["f: 2*n"], quoted);
+  for (const tag of ["@@bound", "@bnd", "@upper_bound", "@cost", "Bound:", "Fast. @bonud", "@\u00a0bound", "＠bound"])
+    t.match(await found(`(* ${tag} O(1) *)\nlet f n = n`), [/is no annotation/], tag);
+  t.match(await found('let f n = n [@@bound "O(1)"]'), [/not in an attribute/]);
+  t.strictSame(await found('let s = "[@@bound]"'), []);
+  t.strictSame(await found("(* @bound 1 *)\nlet f, g = (fun x -> x), succ"), ["f: 1", "g: 1"]);
+});
+
+t.test("a redefinition that cannot be read still hides the earlier name", async (t) => {
+  const cases: [string, Language][] = [
+    ["let h x = x + and g x = x", "pcf"],
+    ["let rec h x = (g x\nand g x = x", "pcf"],
+    ["let h x = x + and g x = x", "ocaml"],
+    ["module M = struct let g x = x + end open M", "ocaml"],
+    ["[%%inline let g x = x]", "ocaml"],
+  ];
+  for (const [text, language] of cases) {
+    const { definitions, errors } = await readSource(`let g x = 0\n${text}\nlet f x = g x`, language);
+    t.not(definitions.at(-1).skipped, null, text);
+    t.equal(errors.length, text.startsWith("[%%") ? 0 : 1, "a syntax error is listed");
+  }
+});
+
+t.test("a raw identifier is the name that it spells", async (t) => {
+  const { definitions } = await readSource("let \\#g x = x", "ocaml");
+  t.equal(definitions[0].name, "g");
+});

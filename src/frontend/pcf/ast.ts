@@ -30,7 +30,7 @@ export interface Binding {
 export interface Broken {
   readonly kind: "broken";
   /** What it seems to define. */
-  readonly name: Name | null;
+  readonly names: readonly Name[];
   readonly error: InputError;
   readonly span: Span;
 }

@@ -55,9 +55,12 @@ export function parseWhatCan(source: string): { items: (Item | Broken)[]; commen
       return items;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      const named = first.type === "let" || first.type === "letrec" ? part.slice(1, 3).find(isName) : undefined;
+      const heads = part.flatMap(({ type }, index) => {
+        const opens = type === "and" || (index === 0 && (type === "let" || type === "letrec"));
+        return (opens && part.slice(index + 1, index + 3).find(isName)) || [];
+      });
       const span = { start: first.span.start, end: last.span.end };
-      return [{ kind: "broken", name: named ? make.name([named]) : null, error, span }];
+      return [{ kind: "broken", names: heads.map((head) => make.name([head])), error, span }];
     }
   };
   const whole = attempt(tokens.slice(0, -1));

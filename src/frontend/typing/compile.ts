@@ -57,7 +57,9 @@ export function checkSource(source: string, { recover = false } = {}): CheckedSo
     comments,
     definitions: inSourceOrder([...typed, ...file.failed.flatMap(skippedOf)]),
     listed: candidates.filter(isFirstOrderFunction).map(describe),
-    errors: file.failed.flatMap(({ bindings, error }) => (bindings.length === 0 ? [error] : [])),
+    errors: file.failed.flatMap(({ bindings, error }) =>
+      bindings.length === 0 || error.kind === "syntax" ? [error] : [],
+    ),
     entry,
   };
 }

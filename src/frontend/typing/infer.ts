@@ -75,7 +75,10 @@ class Inference {
 
   /** The names of an item with an error stay in scope, so that a use of one names the cause. */
   private fail(item: Item | Broken, error: InputError): Failed {
-    const named = item.kind === "broken" && item.name !== null ? [{ name: item.name, span: item.span }] : [];
+    const named =
+      item.kind === "broken"
+        ? item.names.map((name) => ({ name, span: { ...item.span, start: name.span.start } }))
+        : [];
     const bindings = item.kind === "definitions" ? item.bindings : named;
     for (const { name } of bindings) {
       const binder = parameter(name.text, NAT);

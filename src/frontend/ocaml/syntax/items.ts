@@ -45,6 +45,14 @@ function readItem(node: SyntaxNode): Item | Item[] {
     case "open_module":
     case "include_module":
       return { kind: node.type === "open_module" ? "open" : "include", module: readModule(node.part("module")), span };
+    case "item_extension": {
+      const names = node
+        .descendants()
+        .filter(({ type }) => type === "let_binding")
+        .map((one) => one.part("pattern"));
+      const declared = names.map(({ text }): Declared => ({ space: "value", name: text }));
+      return { kind: "skipped", declared, error: unsupported("syntax extensions", span), span };
+    }
     default:
       return [];
   }

@@ -76,7 +76,8 @@ function readPiece(
   return { last: shortest, outcome: present(alone) };
 }
 
-const BOUND_NAME = /^[ \t]*(?:let(?:\s+rec)?|and)\s+(?!rec\b)([a-z_][\w']*)[ \t]*(=(?!\s*fun)|)/dgm;
+const BOUND_NAME =
+  /(?:^[ \t]*let(?:\s+rec)?|(?:^[ \t]*|(?<=\S[ \t]+))and)\s+(?!rec\b)([a-z_][\w']*)[ \t]*(=(?!\s*fun)|)/dgm;
 const DECLARED_NAMES: readonly (readonly [opening: RegExp, Namespace, names: RegExp])[] = [
   [/^\s*(?:type|exception)\b/, "constructor", /\b([A-Z][\w']*)(?![\w'.])/g],
   [/^\s*type\b/, "type", /([a-z_][\w']*)\s*=/g],
@@ -90,7 +91,7 @@ function brokenItems(source: SourceText, start: number, end: number, error: Inpu
   const text = source.text.slice(start, end).trimEnd();
   const span = source.span(start + text.search(/\S|$/), start + text.length);
   const refusal = { kind: "refused", error, span } as const;
-  if (/^\s*(?:open|include)\b/.test(text)) return [{ kind: "open", module: refusal, span }];
+  if (/(?:^|\bend)\s*(?:open|include)\b/.test(text)) return [{ kind: "open", module: refusal, span }];
   if (!/^\s*let\b/.test(text)) {
     const declared = DECLARED_NAMES.flatMap(([opening, space, names]): Declared[] =>
       opening.test(text) ? [...text.matchAll(names)].map(([, name = ""]) => ({ space, name })) : [],

@@ -48,8 +48,10 @@ export class SyntaxNode {
     readonly end: number,
   ) {}
 
+  /** Of a raw identifier such as `\#lazy`, the name that it spells. */
   get text(): string {
-    return this.source.text.slice(this.start, this.end);
+    const isRaw = this.children.length === 0 && this.source.text.startsWith("\\#", this.start);
+    return this.source.text.slice(isRaw ? this.start + 2 : this.start, this.end);
   }
 
   get span(): Span {
@@ -146,7 +148,7 @@ function copyTree(cursor: TreeCursor, source: SourceText, shift: number, end: nu
       throw overLimit("the nesting", MAX_NESTING, "levels", node.span);
     if (node.type === "comment" && node.end > end) misplaced ??= node;
     else if (node.type === "comment") comments.push({ text: node.text, span: node.span });
-    if (NAMES.has(node.type) && KEYWORDS.has(node.text)) misplaced ??= node;
+    if (NAMES.has(node.type) && KEYWORDS.has(source.text.slice(node.start, node.end))) misplaced ??= node;
     if (!IGNORED.has(node.type)) {
       parent.children.push(node);
       if (node.isRule && !LEAVES.has(node.type) && cursor.gotoFirstChild()) {
