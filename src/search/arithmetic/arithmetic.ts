@@ -80,7 +80,8 @@ export class Arithmetic {
 
   /** Z3 does not count all of its work on nonlinear problems, so one question gets only a share of the time. */
   private async ask(facts: readonly Deduction[]): Promise<SmtAnswer> {
-    const answer = await this.deadline.share(1 / 2, () => askZ3(facts, this.tools.smt, this.deadline));
+    const share = Math.min(1 / 2, ARITHMETIC.z3Time / this.deadline.remaining());
+    const answer = await this.deadline.share(share, () => askZ3(facts, this.tools.smt, this.deadline));
     return answer ?? { kind: "unknown" };
   }
 }
