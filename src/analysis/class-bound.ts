@@ -11,9 +11,10 @@ import {
   variablesOf,
 } from "../logic/formula.js";
 import { eventualSign, isInClass, type Limits, outgrows, SIZE } from "../logic/growth.js";
+import { onFace } from "../logic/growth/faces.js";
 import { isNonNegative } from "../logic/integral.js";
 import type { Quantity, Verdict } from "./analysis.js";
-import { areIndependent, constantSizes, isConditional, type Question, sizeNames } from "./question.js";
+import { areIndependent, constantSizes, isBySize, isConditional, type Question, sizeNames } from "./question.js";
 
 /** The parameter of a ray. No size has this name. */
 const FAR = "@far";
@@ -22,13 +23,15 @@ const MOST_SIZES = 4;
 
 /** A proved upper bound within the class proves it. Only a proved exact cost that outgrows it refutes it. */
 export function decideClass(question: Question, limit: Formula, { exact, upper }: Quantity): Verdict {
-  if (upper !== null && isInClass(upper, limit, limitsOf(question, limit))) return { status: "proved" };
+  if (upper !== null && isInClass(upper, limit, limitsOf(question, limit), question.assumptions))
+    return { status: "proved" };
   if (exact === null) return { status: "open" };
   for (const ray of raysOf(question, exact, limit)) {
     const isAssumed = question.assumptions.every((test) => holdsFarOut(test, ray));
     const sizes = new Map([...ray].map(([name, value]) => [name, value.kind === "number" ? number(1) : variable(FAR)]));
     const allowed = substitute(limit, isEverySize(question) ? sizes.set(SIZE, variable(FAR)) : sizes);
-    if (!isAssumed || !outgrows(substitute(exact, ray), allowed, FAR)) continue;
+    const zeros = [...ray].flatMap(([name, value]) => (value.kind === "number" && value.value.sign === 0 ? name : []));
+    if (!isAssumed || !outgrows(substitute(onFace(exact, zeros), ray), allowed, FAR)) continue;
     const growing = [...ray].flatMap(([name, { kind }]) => (kind === "number" ? [] : [bareName(name)]));
     const reason = `the exact cost outgrows it in ${growing.join(" and ")}`;
     return { status: "refuted", witness: null, reason };
@@ -55,7 +58,7 @@ function limitsOf(question: Question, limit: Formula): Limits {
   };
 }
 
-/** Lines of inputs on which some sizes grow together and the others are 1. Each must be one that real inputs follow. */
+/** Lines of inputs on which some sizes grow together and the others are 1, or 0. Real inputs must follow each. */
 function raysOf(question: Question, cost: Formula, limit: Formula): Map<string, Formula>[] {
   const { sizes, assumptions } = question;
   const used = variablesOf(cost, limit, ...assumptions.flatMap(({ left, right }) => [left, right]));
@@ -69,10 +72,13 @@ function raysOf(question: Question, cost: Formula, limit: Formula): Map<string, 
       ? free.reduce<string[][]>((all, name) => [...all, ...all.map((some) => [...some, name])], [[]]).slice(1)
       : [...free.map((name) => [name]), free];
   const signs = free.some((name) => sortOf(name) === "Int") ? [1, -1] : [1];
+  // A size of data may never be 0. And a class that names the inputs says nothing of how they grow beside a 0.
+  const rests = !isBySize(question) && [...variablesOf(limit)].every((name) => name === SIZE) ? [1, 0] : [1];
+  const directions = rests.flatMap((rest) => signs.map((sign) => ({ rest, sign })));
   return subsets.flatMap((growing) =>
-    signs.map((sign) => {
+    directions.map(({ rest, sign }) => {
       const along = (name: string): Formula =>
-        growing.includes(name) ? apply("*", number(sortOf(name) === "Int" ? sign : 1), variable(FAR)) : number(1);
+        growing.includes(name) ? apply("*", number(sortOf(name) === "Int" ? sign : 1), variable(FAR)) : number(rest);
       return new Map(present.map(({ name }) => [name, along(name)]));
     }),
   );

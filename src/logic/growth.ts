@@ -1,6 +1,7 @@
-import { type Formula, substitute, variable, variablesOf } from "./formula.js";
+import { apply, type Condition, type Formula, number, substitute, variable, variablesOf } from "./formula.js";
 import { printDecimal } from "./growth/decimal.js";
 import { Estimator } from "./growth/estimate.js";
+import { facesOf, fragileIn, mayForceZero, namesIn, onFace } from "./growth/faces.js";
 import { majorant } from "./growth/majorant.js";
 import { CONSTANT, isNegligible, isWithin, type Order, type Power, sum } from "./growth/order.js";
 import { constantOf, summandsOf } from "./growth/shape.js";
@@ -11,30 +12,65 @@ import { Rational } from "./rational.js";
 /** The one variable of `growthOrder`. */
 export const SIZE = "n";
 
-/** The dominant terms `g` of a formula `f`: for some `c`, `f <= c * max(1, g)` at all inputs of at least 1. */
-export function dominantTerms(formula: Formula, inputs: readonly string[]): Formula {
-  return formulaOfOrder(orderOf(formula, inputs), inputs);
+/** Each variable that may be 0 doubles the faces to estimate. */
+const MOST_ZEROS = 6;
+
+/**
+ * The dominant terms `g` of a formula `f`: for some `c`, `f <= c * max(1, g)` at all inputs of at least 1. Where the
+ * conditions may leave no such input, it also holds where their variables are 0.
+ */
+export function dominantTerms(formula: Formula, inputs: readonly string[], where: readonly Condition[] = []): Formula {
+  const orders = facesOf(forcedIn(where, formula), where).map((face) => orderOf(onFace(formula, face), inputs));
+  const terms = orders.filter((order) => !isWithin(order, CONSTANT)).map((order) => formulaOfOrder(order, inputs));
+  const [first = number(1), ...others] = new Map(terms.map((term) => [printFormula(term), term])).values();
+  return others.reduce((left, right) => apply("+", left, right), first);
+}
+
+/** The variables of the formulas that the conditions may force to be 0. */
+function forcedIn(where: readonly Condition[], ...formulas: readonly Formula[]): string[] {
+  const used = variablesOf(...formulas);
+  const names = namesIn(where).filter((name) => used.has(name));
+  return names.length > 0 && mayForceZero(where) ? names : [];
 }
 
 /** The O-class, such as `O(x*y)` for `3*x*y + 6*x + 5`. Its variables come in the order of `inputs`. */
-export function growthClass(formula: Formula, inputs: readonly string[]): string {
-  return `O(${printFormula(dominantTerms(formula, inputs))})`;
+export function growthClass(formula: Formula, inputs: readonly string[], where: readonly Condition[] = []): string {
+  return `O(${printFormula(dominantTerms(formula, inputs, where))})`;
 }
 
 /** For each variable, the one that it is at most. Null for one that is taken as a constant. */
 export type Limits = (name: string) => string | null;
 
 /** The class where no size is above `n`, for people: `O(n^2)` for `x*y + x`, and `O(n^1.59)` for `3^log2(x)`. */
-export function growthOrder(formula: Formula, constants: readonly string[] = []): string {
-  const order = orderWithin(formula, (name) => (constants.includes(name) ? null : SIZE));
+export function growthOrder(
+  formula: Formula,
+  constants: readonly string[] = [],
+  where: readonly Condition[] = [],
+): string {
+  const order = orderWithin(formula, (name) => (constants.includes(name) ? null : SIZE), where);
   const [only, other] = order;
   const decimal = only !== undefined && other === undefined ? printDecimal(only, SIZE) : null;
   return `O(${decimal ?? printFormula(formulaOfOrder(order, [SIZE]))})`;
 }
 
-/** True only if `formula` is in `O(limit)`, where its variables keep to their limits. */
-export function isInClass(formula: Formula, limit: Formula, limitOf: Limits = (name) => name): boolean {
-  const order = orderWithin(formula, limitOf);
+/**
+ * True only if `formula` is in `O(limit)` at all inputs that meet the conditions and keep to their limits. In `limit`
+ * a variable counts as at least 1, unless the conditions may force it to be 0.
+ */
+export function isInClass(
+  formula: Formula,
+  limit: Formula,
+  limitOf: Limits = (name) => name,
+  where: readonly Condition[] = [],
+): boolean {
+  return facesOf(forcedIn(where, limit), where).every((face) => {
+    const allowed = onFace(limit, face);
+    const order = orderWithin(onFace(formula, face), limitOf, where);
+    return face.length > 0 && allowed.kind === "number" ? isWithin(order, CONSTANT) : holds(allowed, order);
+  });
+}
+
+function holds(limit: Formula, order: Order): boolean {
   if (isTight(limit)) return isWithin(order, orderOf(limit, []));
   return printFormula(formulaOfOrder(order, [...variablesOf(limit)])) === printFormula(limit);
 }
@@ -73,8 +109,17 @@ function orderOf(formula: Formula, inputs: readonly string[]): Order {
   return sum(new Estimator(inputs).tightlyAbove(formula), CONSTANT);
 }
 
-/** An order that holds the formula wherever its variables keep to their limits. */
-function orderWithin(formula: Formula, limitOf: Limits): Order {
+/** An order that holds the formula wherever its variables meet the conditions and keep to their limits, even at 0. */
+function orderWithin(formula: Formula, limitOf: Limits, where: readonly Condition[] = []): Order {
+  const fragile = variablesOf(formula).size > 1 ? fragileIn(formula) : [];
+  const names = [...new Set([...fragile, ...forcedIn(where, formula)])];
+  // A majorant only grows with its variables, so it is no larger at 0 than at 1.
+  const monotone = names.length > MOST_ZEROS ? majorant(formula, (name) => name) : null;
+  if (monotone !== null) return orderOffZero(monotone, limitOf);
+  return sum(...facesOf(names, where).map((face) => orderOffZero(onFace(formula, face), limitOf)), CONSTANT);
+}
+
+function orderOffZero(formula: Formula, limitOf: Limits): Order {
   const varies = ({ factor }: Power): boolean =>
     [...variablesOf(factor.formula)].some((name) => limitOf(name) !== null);
   const order = sum(orderOf(formula, []).map((monomial) => monomial.filter(varies)));

@@ -100,3 +100,22 @@ t.test("nothing is proved beside a Maude that does not answer", async (t) => {
       source,
     );
 });
+
+t.test("orders and class bounds hold where an input is 0", async (t) => {
+  const remainder = `${DOWN}let main x y = down ((y * y * y) % x)`;
+  const status = async (source: string, bound: string, ...assume: string[]) =>
+    (await report(source, { bound, assume })).bound?.status;
+  t.hasStrict(await report(remainder, { bound: "O(n)" }), { cost: { order: "O(n^3)" }, bound: { status: "refuted" } });
+  t.equal(await status(remainder, "O(n)", "x = 0"), "refuted");
+  t.equal(await status(remainder, "O(n)", "x >= 1"), "proved");
+  t.equal(await status(`${DOWN}let main x y = down y`, "O(x*y)", "x = 0"), "open");
+  const partial = `${DOWN}let rec loop n = loop n\nlet main x y = ifz x then down ((y * y * y) % x) else loop 0`;
+  t.hasStrict((await report(partial)).domain, { cost: { class: "O(y^3)", order: "O(n^3)" } });
+});
+
+t.test("a domain includes what is assumed", async (t) => {
+  const source = "let rec f k n = if k = n then 0 else if k = 77777 then f k n else 1 + f (k + 1) n";
+  const { domain } = await report(source, { assume: ["k <= n"] });
+  t.match(domain?.when, /^k <= n and /);
+  t.hasStrict(await report(source, { assume: [domain!.when] }), { status: "proved" });
+});

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import t from "tap";
-import { variablesOf } from "../../src/logic/formula.js";
+import { number, substitute, variablesOf } from "../../src/logic/formula.js";
 import { compareGrowth, dominantTerms, growthClass, growthOrder, isInClass, outgrows } from "../../src/logic/growth.js";
 import { bitLength } from "../../src/logic/naturals.js";
-import { parseClass, parseFormula } from "../../src/logic/parse.js";
+import { parseClass, parseConditions, parseFormula } from "../../src/logic/parse.js";
 import { printFormula } from "../../src/logic/print.js";
 import type { Rational } from "../../src/logic/rational.js";
 import { formulas, NAMES, valueAt } from "./arbitraries.js";
@@ -74,6 +74,16 @@ t.test("an order takes no size above n, and rounds decimals up", async (t) => {
     "n*fact(n)": "O(n*fact(n))",
     "x^y": "O(n^n)",
     "monus(0, k)*len(xs)": "O(n^2)",
+    "mod(y^3, x)": "O(n^3)",
+    "mod(y^3, k)": "O(n^3)",
+    "gcd(x, y^3)": "O(n^3)",
+    "div(y^3, x*y^2 + 1)": "O(n^3)",
+    "ifz(x, y^3, 1)": "O(n^3)",
+    "monus(1, x)*y^3": "O(n^3)",
+    "0^x*y^3": "O(n^3)",
+    "ifz(x, 0, mod(y^3, x))": "O(n)",
+    "div(y^3, x*y^2)": "O(n)",
+    "mod(y^3, x + 1)": "O(n)",
   };
   for (const [text, expected] of Object.entries(orders)) t.equal(growthOrder(read(text)), expected, text);
 });
@@ -92,6 +102,32 @@ t.test("a class that the user writes holds a formula only if it truly does", asy
   t.ok(holds("isqrt(n)*log(3, n)", "O(sqrt(n) lg n)"));
   t.ok(holds("fib(n)", "O(1.62^n)"));
   t.notOk(holds("fib(n)", "O(1.618^n)"));
+});
+
+t.test("no condition makes a class vacuous", async (t) => {
+  const where = (text: string) => parseConditions(text, INPUTS);
+  const holds = (formula: string, limit: string, given: string) =>
+    isInClass(read(formula), parseClass(limit, INPUTS)!, (name) => name, where(given));
+  t.equal(growthClass(read("mod(y^3, x)"), INPUTS, where("x <= 0")), "O(y^3)");
+  t.equal(growthClass(read("x*y + y"), INPUTS, where("x = 0")), "O(y)");
+  t.equal(growthClass(read("x*y + y"), INPUTS, where("x < y")), "O(x*y)");
+  t.equal(growthOrder(read("mod(y^3, x)"), [], where("x >= 1")), "O(n)");
+  for (const given of ["x = 0", "x < 1", "x*y = 0", "x + n <= n"]) t.notOk(holds("y", "O(x*y)", given), given);
+  for (const given of ["x <= y", "x = 70", "n = 0"]) t.ok(holds("y", "O(x*y)", given), given);
+  t.ok(holds("y", "O(x + y)", "x = 0"));
+  t.ok(holds("x^y", "O(x^y)", "x <= y"));
+});
+
+t.test("no formula outgrows its order where a variable is 0", async (t) => {
+  const property = fc.property(formulas(3), fc.constantFrom(...NAMES), (formula, zero) => {
+    const degree = /^O\((?:1|n(?:\^(\d))?)\)$/.exec(growthOrder(formula));
+    const face = substitute(formula, new Map([[zero, number(0)]]));
+    const allowed = degree && read(degree[0] === "O(1)" ? "1" : `n^${degree[1] ?? 1}`);
+    return (
+      allowed === null || !outgrows(substitute(face, new Map(NAMES.map((name) => [name, read("n")]))), allowed, "n")
+    );
+  });
+  t.doesNotThrow(() => fc.assert(property, { seed: 5, numRuns: 1500 }));
 });
 
 t.test("a formula outgrows a class only by its lower bound", async (t) => {

@@ -72,7 +72,8 @@ export function summary(analysis: Analysis, report: Report): Markup {
 function cost(analysis: Analysis, quantity: Quantity, written: QuantityReport, typesetter: Typesetter): Markup | null {
   const { exact, upper } = quantity;
   if (upper === null) return null;
-  const growth = typesetter.math(`O(${texOf(dominantTerms(upper, sizeNames(analysis)))})`, written.class ?? "");
+  const where = [...analysis.assumptions, ...(analysis.domain?.when ?? [])];
+  const growth = typesetter.math(`O(${texOf(dominantTerms(upper, sizeNames(analysis), where))})`, written.class ?? "");
   const order = written.order !== written.class && markup`, which is <code>${written.order}</code>`;
   return markup`<span class="headline">${typesetter.quantity(quantity)}</span>
     <span class="aside">${exact === null ? "an upper bound" : "exact"}${analysis.program.parameters.length > 0 && [", in ", growth, order]}</span>`;

@@ -2,6 +2,7 @@
 import type { Analysis, Quantity, Status } from "../../analysis/analysis.js";
 import { constantSizes, type Question, sizeNames } from "../../analysis/question.js";
 import { showNumber } from "../../analysis/show.js";
+import type { Condition } from "../../logic/formula.js";
 import { growthClass, growthOrder } from "../../logic/growth.js";
 import { printFormula } from "../../logic/print.js";
 import type { Profile } from "../../analysis/profile/profile.js";
@@ -16,12 +17,17 @@ const MOST_LINES = 30;
 
 export const NO_QUANTITY: QuantityReport = { exact: null, upper: null, class: null, order: null };
 
-export function quantityOf({ exact, upper }: Quantity, question: Question): QuantityReport {
+export function quantityOf(
+  { exact, upper }: Quantity,
+  question: Question,
+  domain: readonly Condition[] = [],
+): QuantityReport {
+  const where = [...question.assumptions, ...domain];
   return {
     exact: exact && printFormula(exact),
     upper: upper && printFormula(upper),
-    class: upper && growthClass(upper, sizeNames(question)),
-    order: upper && growthOrder(upper, constantSizes(question)),
+    class: upper && growthClass(upper, sizeNames(question), where),
+    order: upper && growthOrder(upper, constantSizes(question), where),
   };
 }
 
@@ -67,7 +73,8 @@ interface Line {
 /** The formulas stand beside the source, or under it where the lines would be too long. */
 function listing(report: Report, profile: ProfileReport, style: Style): string[] {
   const { lines, gutter } = sourceLines(profile);
-  const mark = ({ dominant }: ShareReport): string => (dominant ? "◀ dominates" : "");
+  const lead = profile.shares.every(({ cost }) => cost.upper !== null) ? "◀ dominates" : "◀ dearest under --at";
+  const mark = ({ dominant }: ShareReport): string => (dominant ? lead : "");
   const outside = profile.shares.filter(({ name }) => name === null);
   const rows = [
     ["", "function", "calls", report.metric],

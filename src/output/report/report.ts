@@ -10,7 +10,7 @@ import { booleanNames } from "../../core/term.js";
 import { holdsFunction } from "../../core/type.js";
 import type { Value } from "../../core/value.js";
 import type { SourceDefinition } from "../../frontend/source.js";
-import { bareName, type Formula, variablesOf } from "../../logic/formula.js";
+import { bareName, type Condition, type Formula, variablesOf } from "../../logic/formula.js";
 import { printCondition, printFormula } from "../../logic/print.js";
 import type { HintVerdict } from "../../search/findings.js";
 import { explanationOf } from "./explanation.js";
@@ -23,9 +23,12 @@ export function reportOf(analysis: Analysis, invocation: Invocation, explain = f
   const { program, strategy, metric, proof, checked, domain, worst, resultSizes } = analysis;
   const higherOrder = program.inputs === null;
   const recursions = openRecursions(analysis);
-  const formulasOf = ({ result, cost }: Formulas): Pick<Report, "result" | "cost"> => ({
+  const formulasOf = (
+    { result, cost }: Formulas,
+    when: readonly Condition[] = [],
+  ): Pick<Report, "result" | "cost"> => ({
     result: { exact: result && printFormula(result) },
-    cost: quantityOf(cost, analysis),
+    cost: quantityOf(cost, analysis, when),
   });
   const { result, cost } = higherOrder ? { result: { exact: null }, cost: NO_QUANTITY } : formulasOf(analysis);
   return {
@@ -53,7 +56,10 @@ export function reportOf(analysis: Analysis, invocation: Invocation, explain = f
     },
     cost,
     sizes: sizesUsed(analysis),
-    domain: domain && { when: domain.when.map(printCondition).join(" and "), ...formulasOf(domain) },
+    domain: domain && {
+      when: [...new Set([...analysis.assumptions, ...domain.when].map(printCondition))].join(" and "),
+      ...formulasOf(domain, domain.when),
+    },
     parametric: parametricOf(analysis),
     worst: worst && {
       size: worst.size,
