@@ -59,3 +59,30 @@ t.test("an open recursion is left with the closed forms of its helpers put in", 
     "main(mainN(a)) → main(3*mainN(a) + 1)  if mainN(a) > 1 and mod(mainN(a), 2) <> 0",
   ]);
 });
+
+t.test("no equation gives a result to a run that diverges", async (t) => {
+  const { checked } = await proofOf(
+    tools,
+    `let rec loop n = ifz n then 0 else loop (n + 1)
+     let rec f x = ifz x then 7 else f (x - 1)
+     let main n = f (loop n)`,
+  );
+  t.ok(lemmasOnPaths(checked!.object).map(printPathLemma).includes("fResult(a) = 7"));
+  t.same(provedEquations(checked!.object), []);
+});
+
+t.test("lemmas on the same symbol say which nodes they are about", async (t) => {
+  const { checked } = await proofOf(
+    tools,
+    `let rec it g n x = ifz n then x else it g (n - 1) (g x)
+     let main n = it (fun y -> y + 1) n 0 + it (fun y -> y + 5) n 0`,
+  );
+  const lines = lemmasOnPaths(checked!.object).map(printPathLemma);
+  t.same(
+    lines.filter((line) => line.startsWith("itResult")),
+    [
+      "itResult(a) = itN(a) + itX(a) at the nodes that are calls of it",
+      "itResult(a) = 5*itN(a) + itX(a) at the nodes that are calls of it2",
+    ],
+  );
+});

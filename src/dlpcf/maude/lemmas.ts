@@ -19,7 +19,7 @@ export interface Established {
   readonly equations?: readonly ProvedEquation[];
 }
 
-/** A lemma that gives a symbol a closed form, at every node whose inputs are defined. */
+/** A lemma that gives a symbol a closed form, at every node that a run reaches. Every run must end. */
 export interface ProvedEquation {
   readonly id: string;
   readonly symbol: string;

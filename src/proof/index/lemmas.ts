@@ -28,6 +28,8 @@ export interface Reading {
   readonly contract: Contract;
   /** The family of calls at the node, such as `addCalls(a)`. The entry has none. */
   readonly node: string | null;
+  /** Other recurrences stand for other nodes of the same symbols, so its lemmas are not true of all. */
+  readonly isShared: boolean;
   /** A parameter or an output that is missing here has no index, and may be anything. */
   readonly values: ReadonlyMap<string, Formula>;
   /** What else the contract needs. It holds at each node that a run reaches. */
@@ -62,7 +64,8 @@ export function lemmasOnPaths(object: ProofObject): PathLemma[] {
 }
 
 export function printPathLemma({ reading, given, conclusion, ranking }: PathLemma): string {
-  const proviso = given.length === 0 ? "" : ` when ${given.map(printCondition).join(" and ")}`;
+  const scope = reading.isShared ? ` at the nodes that are calls of ${reading.contract.recurrence}` : "";
+  const proviso = scope + (given.length === 0 ? "" : ` when ${given.map(printCondition).join(" and ")}`);
   if (conclusion !== null) return printCondition(conclusion) + proviso;
   if (reading.node === null) return `every obligation holds${proviso}`;
   const falling = ranking.length === 0 ? "" : `, since ${ranking.map(printFormula).join(", ")} falls along its calls`;
@@ -89,14 +92,21 @@ export function readingsOf({ index, system }: ProofObject): Map<string, Reading>
     values.set(outputVariable(recurrence, COST), cost);
     const invariants = others.map(([formula, value]) => condition(formula, "=", substitute(value, values)));
     const node = contract.family === null ? null : `${contract.family}(${namesOf(contract.variables, index)})`;
-    return { contract, node, values, invariants, indices };
+    const isShared = index.contracts.some(
+      (other) => other !== contract && other.family !== null && other.family === contract.family,
+    );
+    return { contract, node, isShared, values, invariants, indices };
   };
   return new Map([index.entry, ...index.contracts].map((contract) => [contract.recurrence, read(contract)]));
 }
 
-/** The closed forms of symbols that hold at all nodes, where the recursion is also proved to terminate. */
+/**
+ * The closed forms of symbols, at the nodes whose inputs are defined. An equation cannot say that, and would give a
+ * value to a run that diverges before the node. So there are none unless the program terminates on all inputs.
+ */
 export function provedEquations(object: ProofObject): ProvedEquation[] {
-  if (object.index === undefined) return [];
+  const terminates = object.theorem.some(({ claim, given }) => claim.kind === "terminates" && given.length === 0);
+  if (object.index === undefined || !terminates) return [];
   const words = new Vocabulary(object.index.module.inference.program);
   const total = lemmasOnPaths(object).filter(({ given }) => given.length === 0);
   const equations = new Map<string, ProvedEquation>();
@@ -105,7 +115,8 @@ export function provedEquations(object: ProofObject): ProvedEquation[] {
     const defined = reading.indices.get(conclusion.left.name);
     const isTotal = total.some((one) => one.reading === reading && one.conclusion === null);
     const isClosed = [...variablesOf(conclusion.right)].every((name) => reading.indices.has(name));
-    if (defined?.kind !== "symbol" || !isTotal || !isClosed || equations.has(defined.name)) continue;
+    if (defined?.kind !== "symbol" || !isTotal || !isClosed || reading.isShared || equations.has(defined.name))
+      continue;
     const isShared = object.index.contracts.some(
       (other) => other !== reading.contract && other.gives.some(({ index }) => index.text === defined.text),
     );
