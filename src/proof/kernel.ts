@@ -9,7 +9,7 @@ import { IndexModule } from "./index/module.js";
 import { INDEX_FILES, printCheck, readingOf } from "./index/reading.js";
 import { conditionOf } from "./normal.js";
 import type { ProofObject } from "./object.js";
-import { printProof, PROOF_MODULE } from "./print.js";
+import { printLaws, printProof, PROOF_MODULE } from "./print.js";
 
 /** What the kernel accepted. */
 export interface Checked {
@@ -67,7 +67,8 @@ async function verdictOn(module: string, check: string, maude: Maude, deadline: 
 
 const INSTRUCTIONS = `--- A proof by pcf-maude, with the kernel that checks it. Load this file in Maude, and reduce \`check\`.
 --- The answer is "proved" if the relations, in the module PROOF, have the properties that its theorem states.
---- It lists any step that is taken on Z3's word instead.
+--- It lists any step that is taken on Z3's word instead. PROOF must hold data alone: an equation there for an operator
+--- of the kernel, such as law, changes the kernel.
 `;
 
 const ON_INDEX = `--- The kernel also reads the index module below, and checks that the relations describe it. So where the theorem
@@ -78,9 +79,9 @@ const ON_INDEX = `--- The kernel also reads the index module below, and checks t
 /** One file for plain Maude. */
 export function proofFile(object: ProofObject, library: MaudeLibrary): string {
   const { index } = object;
-  const { module } = printProof(object);
-  if (index === undefined) return [INSTRUCTIONS, library(KERNEL), module].join("\n");
-  const fixed = [KERNEL, ...INDEX_FILES].map(library);
+  const { module } = printProof(object, "imported");
+  if (index === undefined) return [INSTRUCTIONS, library(KERNEL), printLaws(), module].join("\n");
+  const fixed = [library(KERNEL), printLaws(), ...INDEX_FILES.map(library)];
   const generated = [emitMaude(index.module.inference, library), module, printCheck(index.module, PROOF_MODULE)];
   return [INSTRUCTIONS + ON_INDEX, ...fixed, ...generated].join("\n");
 }

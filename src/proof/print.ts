@@ -35,8 +35,22 @@ export interface PrintedProof {
   readonly assumed: readonly (readonly Deduction[])[];
 }
 
-export function printProof(proof: ProofObject): PrintedProof {
-  return new ProofPrinter(proof).print();
+const LAWS_MODULE = "KERNEL-LAWS";
+
+/** With `imported` it needs `printLaws` before it, and states no law. Maude reads the few that are `used` sooner. */
+export function printProof(proof: ProofObject, laws: "used" | "imported" = "used"): PrintedProof {
+  return new ProofPrinter(proof).print(laws === "imported");
+}
+
+/** The kernel's axioms. The module is the same for every proof. */
+export function printLaws(): string {
+  return [
+    "--- The kernel's axioms, which are the same in every proof file.",
+    `fmod ${LAWS_MODULE} is`,
+    "  including KERNEL-STATEMENT .",
+    ...LAW_NAMES.map(printLaw),
+    "endfm\n",
+  ].join("\n");
 }
 
 function printBody(body: Body, indent: string): string {
@@ -80,7 +94,7 @@ class ProofPrinter {
 
   constructor(private readonly proof: ProofObject) {}
 
-  print(): PrintedProof {
+  print(importsLaws: boolean): PrintedProof {
     const { system, theorem, index } = this.proof;
     const lemmas = withEvaluations(this.proof.lemmas);
     const recurrences = groupsOf(system).flatMap(({ members }) => members);
@@ -93,6 +107,7 @@ class ProofPrinter {
     const module = [
       `fmod ${PROOF_MODULE} is`,
       `  including ${tie ? "INDEX-KERNEL" : "KERNEL"} .`,
+      ...(importsLaws ? [`  protecting ${LAWS_MODULE} .`] : []),
       "  op definition : Nat ~> Entry .",
       "  op lemma : Nat ~> Lemma .",
       "  op theorem : ~> Claims .",
@@ -106,8 +121,7 @@ class ProofPrinter {
         " ;\n    ",
       )} .`,
       "",
-      ...LAW_NAMES.filter((name) => this.laws.has(name)).map(printLaw),
-      "",
+      ...(importsLaws ? [] : [...LAW_NAMES.filter((name) => this.laws.has(name)).map(printLaw), ""]),
       ...proofs,
       "",
       ...(tie?.statements ?? []),

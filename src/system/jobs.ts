@@ -37,7 +37,7 @@ import { profileReportOf } from "../output/report/profile.js";
 import { hintOf, reportOf, skipReportOf } from "../output/report/report.js";
 import { runReportOf } from "../output/report/run.js";
 import type { Report, RunReport } from "../output/report/schema.js";
-import { type Style, styleOf } from "../output/report/style.js";
+import { harmless, type Style, styleOf } from "../output/report/style.js";
 import { renderReport, renderTable, showHint } from "../output/report/text.js";
 import type { LemmaCache } from "../search/cache.js";
 import { addressSpaceCap, isNear } from "./address-space.js";
@@ -200,7 +200,12 @@ async function emitJob(input: Source<EmitOptions>, context: Context): Promise<st
     return emitLatex(derived, { file, source: input.source });
   }
   const analysis = await analysisOf(input, context);
-  if (format === "proof") return (await import("../output/export/proof.js")).emitProof(analysis, file, maudeLibrary);
+  if (format === "proof") {
+    const { emitProof, omissionsOf } = await import("../output/export/proof.js");
+    const text = emitProof(analysis, file, maudeLibrary);
+    for (const omission of omissionsOf(analysis)) context.notify({ kind: "warning", text: harmless(omission) });
+    return text;
+  }
   if (format === "coq") return (await import("../output/export/coq.js")).emitCoq(analysis, file);
   return (await import("../output/export/why3.js")).emitWhy3(analysis, file);
 }
