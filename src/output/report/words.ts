@@ -3,7 +3,7 @@ import type { BoundReport, QuantityReport, Report } from "./schema.js";
 import { cut, harmless } from "./style.js";
 
 /** In characters. The JSON has a longer value in full. */
-const LONGEST_VALUE = 2_000;
+const [LONGEST_VALUE, LONGEST_WITNESS] = [2_000, 200];
 
 export function callOf({ entry, parameters }: Report): string {
   return [entry, ...parameters].join(" ");
@@ -19,16 +19,16 @@ export function costWords({ exact, upper }: QuantityReport): string | null {
 }
 
 /** A number keeps all its digits. */
-export function shortened(value: string): string {
-  return /^\d+$/.test(value) ? value : harmless(cut(value, LONGEST_VALUE));
+export function shortened(value: string, longest = LONGEST_VALUE): string {
+  return /^\d+$/.test(value) ? value : harmless(cut(value, longest));
 }
 
-export function valuation({ inputs }: Report, values: readonly string[]): string {
-  return values.map((value, position) => `${inputs[position]} = ${shortened(value)}`).join(", ");
+export function valuation({ inputs }: Report, values: readonly string[], longest?: number): string {
+  return values.map((value, position) => `${inputs[position]} = ${shortened(value, longest)}`).join(", ");
 }
 
 export function at(report: Report, values: readonly string[]): string {
-  return values.length === 0 ? "" : ` at ${valuation(report, values)}`;
+  return values.length === 0 ? "" : ` at ${valuation(report, values, LONGEST_WITNESS)}`;
 }
 
 export function isClass({ claim }: BoundReport): boolean {
