@@ -56,7 +56,7 @@ export function gapsOf(knowledge: Knowledge, groups: readonly Group[], shortfall
     const gap = (reason: string): Gap[] => [{ recurrence: name, missing, reason }];
     if (timedOut) return gap(OUT_OF_TIME);
     if (settling(name).every(({ given }) => given.length > 0))
-      return gap("its lemma has a precondition that a caller was not shown to meet");
+      return gap(`${NOT_FOUND[missing]}, except under a precondition that a caller was not shown to meet`);
     const vague = outputs.some((_, output) => knowledge.exact(name, output) === null);
     return vague ? gap("too little is known of its result, on which a caller depends") : [];
   });

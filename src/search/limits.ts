@@ -306,8 +306,8 @@ export const ARITHMETIC = {
   casesForZ3: 8,
   /** Z3's own count of work, which unlike a time limit gives the same answer under any load. */
   z3Work: 400_000,
-  /** Milliseconds for one question, since on nonlinear problems Z3 can run for minutes without counting. */
-  z3Time: 4_000,
+  /** Milliseconds for one question, with the start of Z3. On nonlinear problems it can run for minutes uncounted. */
+  z3Time: 20_000,
   /** The summands of a problem at which a search for certificates costs one case more. */
   summands: 20,
   /** What such a search costs at least, in cases. */

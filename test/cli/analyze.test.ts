@@ -120,7 +120,7 @@ t.test("--explain shows recurrences, lemmas, inductions and what closed each obl
   t.match(stdout, /Recurrences\n +add\.cost\(x, y\) = 3 +if x = 0/);
   t.match(stdout, /L\d+ +.*add\.cost\(x, y\) = 3\*x \+ 3/);
   t.match(stdout, /by induction on the ranking[^]*⊢.*\[maude\]/);
-  t.match(stdout, /Obligations\n +o1 .*\n +proved: .*terminate/);
+  t.match(stdout, /Obligations\n +o1 .*\n +from \(Abs\) at .*\n +proved: by L1, which the kernel checked/);
 });
 
 t.test("hints come from comments and from flags", async (t) => {

@@ -161,7 +161,8 @@ function logarithmsOfProducts(atoms: readonly Atom[], polynomials: readonly Poly
   const seen = new Set(all.flatMap(({ summands }) => summands.map(({ monomial }) => monomial.key)));
   return logarithms.flatMap(([p, , a]) =>
     logarithms.flatMap(([, , b]) => {
-      if (!seen.has(leadingSummand(a.times(b)).monomial.key)) return [];
+      const product = a.times(b);
+      if (product.summands.length === 0 || !seen.has(leadingSummand(product).monomial.key)) return [];
       const others = logarithms.filter(([base, , c]) => base.key === p.key && c !== a && c !== b);
       return others.flatMap(([, , c]) => [["log_product", p, a, b, c] as const]);
     }),
