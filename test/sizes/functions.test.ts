@@ -1,6 +1,7 @@
 /** What is assumed of the functions and characters among the inputs, and no more. */
 import t from "tap";
 import { Session } from "../../src/index.js";
+import { verdictWords } from "../../src/output/report/text.js";
 
 const session = new Session();
 t.teardown(() => session.close());
@@ -18,6 +19,7 @@ let absurd f l : unit = walk l; sink (f ())
 let first f l = f (); walk l
 let twice f = f 1 2
 let each f l = List.iter (fun x -> walk (f x)) l
+let rec chase f n = if n < f n then chase f (n + 1)
 let app g = g ()
 let callback f l = app (fun () -> ()); f (fun () -> app (fun () -> walk l))
 let stored f l = app (fun () -> ()); f (List.map (fun row () -> app (fun () -> walk row)) l)
@@ -52,6 +54,7 @@ t.test("the report says what the cost of a given function is", async (t) => {
   });
   t.match((await analyze("callback")).parametric?.assumes[1], "with its calls of the functions that it is given");
   t.match((await analyze("each")).parametric?.assumes[2], /^len\(f\.result\) is an upper bound/);
+  t.match(verdictWords(await analyze("chase")), "with results within limits", "`chase succ` diverges");
 });
 
 t.test("a hint is open if a given function may call its subject", async (t) => {

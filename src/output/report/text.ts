@@ -150,11 +150,12 @@ export function verdictWords(report: Report): string {
   const unproved = obligations.filter(({ status }) => status !== "proved").length;
   if (termination.status === "refuted") return `it diverges${at(report, termination.witness ?? [])}`;
   const inputs = assume.length > 0 ? ` on all inputs with ${harmless(assume.join(" and "))}` : " on all inputs";
+  const limited = parametric?.assumes.some((text) => text.includes(".result")) ? ", with results within limits" : "";
   const terminates = !report.higherOrder
     ? `it terminates${report.inputs.length > 0 ? inputs : ""}`
     : parametric === null
       ? "the type holds"
-      : `it terminates${inputs}, if the functions given to it do`;
+      : `it terminates${inputs}, if the functions given to it do${limited}`;
   const isOpen = unproved > 0 || termination.status === "open";
   const tally = obligations.length === 0 ? "" : isOpen ? ` (${unproved} of ${total} open)` : ` (${total} closed)`;
   const state = (isOpen ? "termination is not proved" : terminates) + tally;
