@@ -140,3 +140,7 @@ await t.test("the limit on nesting applies", async (t) => {
   for (const body of [`${"(".repeat(30_000)}x${")".repeat(30_000)}`, series(30_000, () => "x", "; ")])
     t.equal(refusal(() => read(`let f x = ${body}`)).message, "the nesting is over the limit of 20,000 levels");
 });
+
+t.test("a file of top-level expressions is told to name one", async (t) => {
+  t.throws(() => read("let () = print_int 1;; 2 + 2").entry(), { kind: "entry", advice: /let main \(\) =/ });
+});

@@ -62,6 +62,7 @@ function expressions(type: Type, inCallback = false): fc.Arbitrary<string> {
       '""',
       '"a"',
       '" Za a\\t"',
+      String.raw`"it's \"\\\001"`,
       '"true"',
       '"false"',
       '"-1_2"',
@@ -90,7 +91,9 @@ function expressions(type: Type, inCallback = false): fc.Arbitrary<string> {
       second!.map((x) => `(${right} ${x})`),
     );
   const { domains, result } = domainsOf(type);
-  const digests = domains.map(({ from }, at) => (shapeOf(from).name === "char" ? `Char.code a${at}` : `a${at}`));
+  const digests = domains.map(
+    ({ from }, at) => ({ char: `Char.code a${at}`, unit: "1" })[shapeOf(from).name] ?? `a${at}`,
+  );
   const parameters = domains.map((_, at) => `a${at}`).join(" ");
   return expressions(result, true).map(
     (body) => `(fun ${parameters} -> let n = called (sum [${digests.join("; ")}]) in ${body})`,

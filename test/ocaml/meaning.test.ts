@@ -25,6 +25,8 @@ const ORDERS = [
   "let f ?(a = at 0) ?(b = at 1) () () = a + b in let g = f () in ignore (at 2); g ()",
   "let ( let* ) x f = f x and ( and* ) x y = (x, y) in let* a = at 0 and* b = at 1 in a + b + at 2",
   'Printf.sprintf "%d %d" (at 0) (at 1)',
+  "try Fun.protect ~finally:(fun () -> ignore (at 0)) (fun () -> at 1) with Fun.Finally_raised Here -> 7",
+  "(Float.min 0. (-0.), Float.max (-0.) 0., Float.min nan 1., Float.max 1. nan)",
 ];
 
 const LONG_ARM = series(40, (k) => `(n * ${k})`, " + ");

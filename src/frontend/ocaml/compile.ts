@@ -49,6 +49,10 @@ export function checkOcaml(
       name === undefined
         ? (named.get("main") ?? definitions.findLast(({ isFunction }) => isFunction) ?? definitions.at(-1))
         : named.get(name.replace(/^\(\s*(.+?)\s*\)$/, "$1"));
+    if (definition === undefined && name === undefined) {
+      const advice = "Top-level expressions are not analysed. Name one, as in `let main () = ...`.";
+      throw new InputError("entry", "the file has no named definition to analyse", null, advice);
+    }
     if (definition === undefined) throw noEntry(name, [...named.keys()]);
     return definition.entry(inputs);
   }

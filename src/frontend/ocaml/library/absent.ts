@@ -34,10 +34,9 @@ export const ABSENT: Readonly<Record<string, readonly Absent[]>> = {
   ],
   Result: [{ names: `iter_error equal compare to_seq` }],
   Either: [{ names: `map_left map_right map fold iter for_all equal compare` }],
-  Fun: [{ names: `protect Finally_raised` }],
   String: [
     {
-      names: `of_bytes to_bytes contains_from rcontains_from escaped index_from index_from_opt rindex_from rindex_from_opt
+      names: `of_bytes to_bytes contains_from rcontains_from index_from index_from_opt rindex_from rindex_from_opt
         to_seqi create set blit copy fill uppercase lowercase capitalize uncapitalize get_uint8 get_int8
         get_uint16_ne get_uint16_be get_uint16_le get_int16_ne get_int16_be get_int16_le get_int32_ne
         get_int32_be get_int32_le get_int64_ne get_int64_be get_int64_le unsafe_get unsafe_set unsafe_blit
@@ -52,7 +51,7 @@ export const ABSENT: Readonly<Record<string, readonly Absent[]>> = {
     {
       names: `fma succ pred is_finite is_infinite is_integer of_string of_string_opt fpclass classify_float cbrt exp2 log10
         log2 expm1 log1p acos asin atan2 hypot cosh sinh tanh acosh asinh atanh erf erfc trunc round next_after
-        copy_sign sign_bit frexp ldexp modf min max min_max min_num max_num min_max_num hash Array ArrayLabels
+        copy_sign sign_bit frexp ldexp modf min_max min_num max_num min_max_num hash Array ArrayLabels
         signaling_nan quiet_nan seeded_hash`,
     },
   ],

@@ -67,6 +67,9 @@ external to_string : float -> string = "string_of_float"
 external compare : float -> float -> int = "%compare"
 let equal first second = compare first second = 0
 let is_nan (x : float) = x <> x
+let below' first second = first < second || (first = second && 1. /. first < 1. /. second)
+let min first second = if is_nan first || below' first second then first else second
+let max first second = if is_nan first || below' second first then first else second
 `,
 
   Bool: String.raw`
@@ -106,6 +109,12 @@ let const result _ = result
 let flip f first second = f second first
 let negate test x = not (test x)
 let compose outer inner x = outer (inner x)
+exception Finally_raised of exn
+let clean_up' (finally : unit -> unit) = try finally () with problem -> raise (Finally_raised problem)
+let protect ~finally work =
+  match work () with
+  | result -> clean_up' finally; result
+  | exception problem -> clean_up' finally; raise problem
 `,
 
   Sys: String.raw`

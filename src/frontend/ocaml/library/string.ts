@@ -37,6 +37,9 @@ let fold_right f text start =
   fold_from' (fun total position -> f (string_get' text (length text - 1 - position)) total) start text 0
 let iteri action text = fold_from' (fun () position -> action position (string_get' text position)) () text 0
 let iter action text = fold_from' (fun () position -> action (string_get' text position)) () text 0
+let escaped text =
+  let written c = match c with '"' -> "\\\"" | '\'' -> "'" | _ -> Char.escaped c in
+  fold_left (fun before c -> before ^ written c) "" text
 let rec seq_from' text position () =
   if position >= length text then Seq.Nil else Seq.Cons (string_get' text position, seq_from' text (position + 1))
 let to_seq text = seq_from' text 0
