@@ -1,5 +1,6 @@
 /** Decides what the thread does next, and keeps what it has answered. */
 import { present } from "../base/errors.js";
+import type { Report } from "../output/report/schema.js";
 import type { Answer, Outline, Settings, Source, Task } from "./messages.js";
 import { AnalysisThread } from "./thread.js";
 
@@ -99,7 +100,7 @@ export class Schedule {
     const answer = await this.thread.answer(revision.source, task.key, timeLimit);
     if (answer === null) return;
     revision.queue.shift();
-    const wasCutShort = "report" in answer ? answer.report.timedOut : isFault(answer);
+    const wasCutShort = "report" in answer ? mayImprove(answer.report) : isFault(answer);
     this.record(revision, task, { answer, isFinal: !wasCutShort || timeLimit === this.settings.timeLimit });
   }
 
@@ -117,6 +118,11 @@ export class Schedule {
     const spare = [...this.known.keys()].filter((key) => !inUse.has(key));
     for (const key of spare.slice(0, -SPARE_ANSWERS)) this.known.delete(key);
   }
+}
+
+/** A divergence settles the verdict, so the report does not say whether the search for a domain ran out of time. */
+function mayImprove({ timedOut, termination, domain }: Report): boolean {
+  return timedOut || (termination.status === "refuted" && domain === null);
 }
 
 function isFault(answer: Answer): boolean {

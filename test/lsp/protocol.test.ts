@@ -28,7 +28,7 @@ async function editorFor(t: Test, options: Parameters<typeof startEditor>[0] = {
 /** On a loaded machine a first try may run out of time, so this waits for the second. */
 async function shows(t: Test, editor: Editor, file: string, labels: string[]) {
   let shown: unknown[] = [];
-  await eventually(async () => (shown = (await editor.hints(file)).map(({ label }) => label)).length >= labels.length);
+  await eventually(async () => `${(shown = (await editor.hints(file)).map(({ label }) => label))}` === `${labels}`);
   t.strictSame(shown, labels);
 }
 
