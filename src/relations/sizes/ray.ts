@@ -76,7 +76,7 @@ class Follower {
     this.calls = new Calls(
       context,
       this,
-      new InputFunctions(abstraction, new Map(), 1n),
+      new InputFunctions(abstraction, new Map(), 1n, null),
       new Subjects(context, [], pricing),
     );
   }
