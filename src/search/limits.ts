@@ -51,7 +51,7 @@ export const TEMPLATE = {
   termsPerMember: 45,
   /** Sizes whose products are formed. */
   sizes: 8,
-  /** With more parameters, the products of sizes are too many for samples to be tried first. */
+  /** With more parameters, or as many and no plain ranking, the products of sizes are too many to sample first. */
   parameters: 4,
   /** The highest degree. A nest of loops deeper than this is rare, and its induction is slow. */
   degree: 10,

@@ -27,6 +27,8 @@ export class GroupSolver {
   private readonly invariants: Invariants;
   /** The groups whose results have been sought. */
   private readonly searched = new Set<Group>();
+  /** Groups with many parameters of which no single one falls. Samples bound them slowly, if at all. */
+  private readonly tangled = new Set<Group>();
   private readonly solved: Steps[] = [];
 
   constructor(
@@ -85,8 +87,12 @@ export class GroupSolver {
     if (await steps.rank("plain")) return domain;
     if (await this.diverges()) return null;
     const view = look(context, group, domain);
-    const isSymbolic = isEntry || suitsPotentials(view);
-    if (isSymbolic && (await context.deadline.share(2 / 3, () => potentials.terminate(group, domain)))) return domain;
+    const isWide = view.some(({ parameters }) => parameters.length >= TEMPLATE.parameters);
+    const isSymbolic = isEntry || isWide || suitsPotentials(view);
+    if (isSymbolic && (await context.deadline.share(2 / 3, () => potentials.terminate(group, domain)))) {
+      if (isWide && !isEntry) this.tangled.add(group);
+      return domain;
+    }
     if (isEntry) return null;
     if (isNested(view)) await this.results(steps);
     await hints.attempt(context, group);
@@ -120,9 +126,10 @@ export class GroupSolver {
     const { context, potentials } = this;
     const { group } = steps;
     const isRough = isApproximate(group);
-    const isSymbolic = suitsPotentials(look(context, group, steps.domain));
-    await steps.exactCost(isRough || steps.isBounded ? "little" : isSymbolic ? "some" : "much");
+    const isSuited = suitsPotentials(look(context, group, steps.domain));
+    await steps.exactCost(isRough || steps.isBounded ? "little" : isSuited ? "some" : "much");
     if (steps.isExact) return;
+    const isSymbolic = isSuited || this.tangled.has(group);
     const isBounded = isSymbolic && (await context.deadline.share(2 / 3, () => potentials.bound(group, steps.domain)));
     if (isBounded && !this.divides(steps)) return;
     if (isRough) await steps.boundResults();
