@@ -203,7 +203,7 @@ export class Polynomial {
 
   power(exponent: number): Polynomial {
     if (exponent > MAX_POWER) throw new TooComplex();
-    return Polynomial.product(Array.from({ length: exponent }, () => this));
+    return exponent === 1 ? this : Polynomial.product(Array.from({ length: exponent }, () => this));
   }
 
   /** The image under the ring homomorphism that sends each atom to `image(atom)`, or to itself on null. */

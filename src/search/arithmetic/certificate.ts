@@ -100,8 +100,11 @@ function helpfulMultiples(goal: Polynomial, hypotheses: readonly Polynomial[]): 
       const factors = deficits.flatMap((deficit) =>
         negative.summands.map(({ monomial }) => quotientOf(deficit, monomial)),
       );
+      const seen = new Set<string>();
       for (const factor of factors) {
-        if (factor === null || !isNonNegativeMonomial(factor) || multiples.size >= ARITHMETIC.multiples) continue;
+        if (factor === null || !isNonNegativeMonomial(factor) || seen.has(factor.key)) continue;
+        if (multiples.size >= ARITHMETIC.multiples) return [...multiples.values()];
+        seen.add(factor.key);
         const multiplier = Polynomial.monomial(factor);
         multiples.set(`${index} ${factor.key}`, { multiplier, hypotheses: [hypothesis] });
         for (const { monomial } of positive.times(multiplier).summands) next.set(monomial.key, monomial);

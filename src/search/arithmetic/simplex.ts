@@ -64,13 +64,14 @@ export function minimise(
     const pivot = at(violated, column);
     const eliminate = (form: Form): Form => {
       const factor = at(form, column);
-      return form.map((entry, index) =>
-        index === column
-          ? entry
-          : entry === 0n && (factor === 0n || violated[index] === 0n)
-            ? 0n
-            : (entry * pivot - factor * at(violated, index)) / denominator,
-      );
+      const keepsScale = pivot === denominator;
+      if (factor === 0n && keepsScale) return form;
+      return form.map((entry, index) => {
+        if (index === column) return entry;
+        const other = factor === 0n ? 0n : at(violated, index);
+        if (other !== 0n) return (entry * pivot - factor * other) / denominator;
+        return entry === 0n || keepsScale ? entry : (entry * pivot) / denominator;
+      });
     };
     if (negative) basic.delete(negative[0]);
     for (const [index, form] of basic) basic.set(index, eliminate(form));
