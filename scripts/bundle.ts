@@ -98,7 +98,9 @@ mkdirSync(FOLDER, { recursive: true });
 for (const words of WARM_UPS) put(bytecodeFile(words), new Uint8Array());
 const sources = builds.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 const written = [
-  ...files.map((file) => put(basename(file.path), basename(file.path) === COMMAND ? inAscii(file.text) : file.contents)),
+  ...files.map((file) =>
+    put(basename(file.path), basename(file.path) === COMMAND ? inAscii(file.text) : file.contents),
+  ),
   put(basename(GRAMMAR), readFileSync(GRAMMAR)),
   put("NOTICES.txt", Buffer.from(noticesFor([...sources, GRAMMAR]))),
   ...WARM_UPS.map((words) => put(bytecodeFile(words), bytecodeOf(words))),

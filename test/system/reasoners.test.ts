@@ -23,6 +23,12 @@ t.test("Maude gives sorts and kinds, in the order of the calls", async (t) => {
   ]);
 });
 
+t.test("a reduction may bring its own modules", async (t) => {
+  const { maude, deadline } = withTools(t);
+  t.strictSame(await maude.reduce("LOOPS", ["double(2)"], deadline, LOOPS), [{ sort: "NzNat", term: "4" }]);
+  await t.rejects(maude.reduce("BOOL", ["true"], deadline, "fmod BAD is eq a = b . endfm"), { message: /warning/ });
+});
+
 t.test("after an overflow, a time-out or a warning, a new Maude has the same modules", async (t) => {
   const { maude, deadline } = withTools(t);
   await maude.load(LOOPS, deadline);
