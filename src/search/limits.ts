@@ -308,6 +308,8 @@ export const ARITHMETIC = {
   z3Work: 400_000,
   /** Milliseconds for one question, with the start of Z3. On nonlinear problems it can run for minutes uncounted. */
   z3Time: 20_000,
+  /** After so many questions that Z3 gave up on, or one that took all its time, a search asks no more. */
+  z3Failures: 3,
   /** The summands of a problem at which a search for certificates costs one case more. */
   summands: 20,
   /** What such a search costs at least, in cases. */

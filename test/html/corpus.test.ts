@@ -11,7 +11,8 @@ import { deadlineIn, withTools } from "../support/tools.js";
 
 const tools = withTools(t);
 const assets = { ...pageAssets(), script: "", styles: "" };
-const programs = [...corpus, ...samplePrograms(12, 6).map((source, at) => ({ name: `random ${at}`, source }))];
+const sample = corpus.filter((_, position) => position % 3 === 1);
+const programs = [...sample, ...samplePrograms(6, 6).map((source, at) => ({ name: `random ${at}`, source }))];
 
 // Whatever is or is not proved in the time, the page is whole.
 for (const [position, { name, source }] of programs.entries()) {

@@ -36,6 +36,7 @@ export const ABSURD: Condition = condition(number(1), "<=", number(0));
 export class Arithmetic {
   /** The tools' deadline. Whoever asks questions shares out its own time by it too. */
   readonly deadline: TimeShares;
+  private unanswered = 0;
 
   constructor(private readonly tools: Tools) {
     this.deadline = new TimeShares(tools.deadline);
@@ -43,7 +44,7 @@ export class Arithmetic {
 
   /** Without `z3`, whatever the search leaves is unknown. */
   async refute(question: Question, z3: boolean): Promise<Outcome> {
-    const mayAsk = z3 && !isBeyondZ3(question.denial);
+    const mayAsk = z3 && this.unanswered < ARITHMETIC.z3Failures && !isBeyondZ3(question.denial);
     const { result, start, finder } = attempt(question, mayAsk ? "proving" : "probing", this.deadline);
     if (result.kind !== "reduced") return result;
     const { refutation, left } = result;
@@ -82,6 +83,8 @@ export class Arithmetic {
   private async ask(facts: readonly Deduction[]): Promise<SmtAnswer> {
     const share = Math.min(1 / 2, ARITHMETIC.z3Time / this.deadline.remaining());
     const answer = await this.deadline.share(share, () => askZ3(facts, this.tools.smt, this.deadline));
+    if (answer === null) this.unanswered = ARITHMETIC.z3Failures;
+    else if (answer.kind === "unknown") this.unanswered++;
     return answer ?? { kind: "unknown" };
   }
 }
