@@ -5,103 +5,6 @@
  * Make sure to inspect the output below.  Do not ignore changes!
  */
 'use strict'
-exports[`test/project/documents.test.ts > TAP > docs/commands.md > echo 'red result(3, 4) .' | pcf-maude repl examples/mult.pcf > output 1`] = `
-status 0
-Maude holds the index program of examples/mult.pcf: main, and what is proved of it.
-Verdict: it terminates on all inputs (12 obligations closed).
-Symbols
-  result(X, Y)         the result of main
-  weight(X, Y)         the cost of main
-  addNodes(X, Y)       the unfoldings of add
-  multNodes(X, Y)      the unfoldings of mult
-  proved-result(X, Y)  the proved closed form of the result
-  proved-weight(X, Y)  the proved closed form of the weight
-Try
-  red result(3, 4) .           the result of main
-  red weight(3, 4) .           the cost of main
-  red count(addNodes(3, 4)) .  the number of unfoldings of add
-  red o5(3, 4) .               whether the obligation o5 holds there
-  red verdict(5) .             what o5 follows from, given the stated lemmas
-  red proved-weight(3, 4) .    the proved closed form of the weight
-Ctrl-C interrupts a reduction, and \`abort .\` then drops it. \`quit\` or Ctrl-D leaves.
-==========================================
-reduce in MAIN-CBV-LEMMAS : result(3, 4) .
-result NzNat: 12
-Bye.
-
-`
-
-exports[`test/project/documents.test.ts > TAP > docs/commands.md > echo 'red weight(3, 4) .' | maude -no-banner add.maude > output 1`] = `
-status 0
-`
-
-exports[`test/project/documents.test.ts > TAP > docs/commands.md > pcf-maude analyze examples/add.pcf --at 3,4 --at 10^30,0 > output 1`] = `
-status 0
-examples/add.pcf: add x y  (weight by value)
-
-  type     Nat[x] ⊸ Nat[y] ⊸ Nat[x + y]
-  result   x + y
-  cost     3*x + 3   O(x), which is O(n)
-  verdict  proved: it terminates on all inputs (6 obligations closed)
-  proof    the kernel in Maude checked termination and the formulas against the recurrences (see docs/trust.md)
-  at       x = 3, y = 4: result 7, cost 12
-  at       x = 1000000000000000000000000000000, y = 0: result 1000000000000000000000000000000, cost 3000000000000000000000000000003
-
-`
-
-exports[`test/project/documents.test.ts > TAP > docs/commands.md > pcf-maude analyze examples/add.pcf --bound '2x + 9' > output 1`] = `
-status 1
-examples/add.pcf: add x y  (weight by value)
-
-  type     Nat[x] ⊸ Nat[y] ⊸ Nat[x + y]
-  result   x + y
-  cost     3*x + 3   O(x), which is O(n)
-  bound    cost <= 2x + 9 is refuted at x = 7, y = 0: the cost is 24 and the bound is 23 (replayed on the machine)
-  verdict  refuted: the bound fails; it terminates on all inputs (6 obligations closed)
-  proof    the kernel in Maude checked termination and the formulas against the recurrences (see docs/trust.md)
-
-`
-
-exports[`test/project/documents.test.ts > TAP > docs/commands.md > pcf-maude analyze examples/iterate.pcf --all > output 1`] = `
-status 0
-examples/iterate.pcf: power n  (weight by value)
-
-  type     Nat[n] ⊸ Nat[2^n]
-  result   2^n
-  cost     2*2^n + 6*n + 3   O(2^n)
-  verdict  proved: it terminates on all inputs (13 obligations closed)
-  proof    the kernel in Maude checked termination and the formulas against the recurrences (see docs/trust.md)
-
-Functions
-  function  result  cost             class   order   verdict
-  double x  2*x     2*x + 2          O(x)    O(n)    proved
-  plus n x  n + x   5*n + 6          O(n)    O(n)    proved
-  power n   2^n     2*2^n + 6*n + 3  O(2^n)  O(2^n)  proved
-
-`
-
-exports[`test/project/documents.test.ts > TAP > docs/commands.md > pcf-maude analyze examples/textbook.pcf > output 1`] = `
-status 0
-examples/textbook.pcf: expression  (weight by value)
-
-  type     Nat[520]
-  result   520
-  cost     1805
-  verdict  proved: it terminates (12 obligations closed)
-  proof    the kernel in Maude checked termination and the formulas against the recurrences (see docs/trust.md)
-
-Functions
-  function   result  cost             class   order   verdict
-  plus x y   x + y   3*x + 3          O(x)    O(n)    proved
-  times x y  x*y     3*x*y + 6*x + 3  O(x*y)  O(n^2)  proved
-
-`
-
-exports[`test/project/documents.test.ts > TAP > docs/commands.md > pcf-maude emit examples/add.pcf --format maude -o add.maude > output 1`] = `
-status 0
-
-`
-
 exports[`test/project/documents.test.ts > TAP > docs/commands.md > pcf-maude run examples/mult.pcf 3 4 > output 1`] = `
 status 0
 result  12
@@ -114,152 +17,6 @@ ticks   0
 exports[`test/project/documents.test.ts > TAP > docs/commands.md > pcf-maude run examples/sort.ml '[3; 1; -2]' --json > output 1`] = `
 status 0
 {"result":"[-2; 1; 3]","exception":null,"weight":39,"steps":317,"ticks":0,"stopped":null}
-
-`
-
-exports[`test/project/documents.test.ts > TAP > docs/commands.md > pcf-maude setup > output 1`] = `
-status 0
-Maude works.
-
-`
-
-exports[`test/project/documents.test.ts > TAP > docs/derivations.md > pcf-maude derive examples/add.pcf --at 2,3 --check > output 1`] = `
-status 0
-Derivation of add, by value
-  add : Nat[x] ⊸ Nat[y] ⊸ Nat[result(x, y)]
-  Weights count β-steps and unfoldings. Every symbol also takes the inputs x, y.
-  A judgement reads \`constraints; context ⊢_weight term : type\`. Long parts get a name (Φ1, Γ1, K1, σ1)
-  where they first occur, and constraints a < 1 on which nothing depends are left out.
-  The calls of a recursion are numbered in pre-order. If call c makes I(c) calls, △_c^{s, n} I(c) counts those
-  in the n trees from s on, so child b of call a has the number a + 1 + △_c^{a + 1, b} I(c).
-
-   1  (Fix) at 9:9, from 2
-        ⊢_{3 · addNodes} fix add. λx. λy. ifz x then y else succ (ad… : σ1
-          σ1 = [a < 1]·(Nat[x] ⊸ [b < 1]·(Nat[y] ⊸ Nat[addResult(0)]))
-   2  (Abs) at 9:13, from 3
-        a < addNodes; add : σ2 ⊢_2 λx. λy. ifz x then y else succ (add (pred x… : σ3
-          σ2 = [b < ifz(addX(a), 0, 1)]·(Nat[addX(a) ∸ 1]
-              ⊸ [c < 1]·(Nat[y] ⊸ Nat[addResult(a + 1 + △_a'^{a + 1, b} addCalls(a'))]))
-          σ3 = [b < 1]·(Nat[addX(a)] ⊸ [c < 1]·(Nat[y] ⊸ Nat[addResult(a)]))
-   3  (Abs) at 9:15, from 4
-        a < addNodes; add : σ4, x : Nat[addX(a)] ⊢_1 λy. ifz x then y else succ (add (pred x) y) : σ5
-          σ4 = [c < ifz(addX(a), 0, 1)]·(Nat[addX(a) ∸ 1]
-              ⊸ [d < 1]·(Nat[y] ⊸ Nat[addResult(a + 1 + △_a'^{a + 1, c} addCalls(a'))]))
-          σ5 = [c < 1]·(Nat[y] ⊸ Nat[addResult(a)])
-   4  (If) at 9:19, from 5, 6, 7
-        a < addNodes; Γ1 ⊢_0 ifz x then y else succ (add (pred x) y) : Nat[addResult(a)]
-          σ6 = [d < ifz(addX(a), 0, 1)]·(Nat[addX(a) ∸ 1] ⊸ [e < 1]·(Nat[y] ⊸ Nat[addResult(a + 1)]))
-          Γ1 = add : σ6, x : Nat[addX(a)], y : Nat[y]
-   5  │ (Ax) at 9:23
-      │   a < addNodes; x : Nat[addX(a)] ⊢_0 x : Nat[addX(a)]
-   6  │ (Ax) at 9:30
-      │   Φ1; y : Nat[y] ⊢_0 y : Nat[y]
-      │     Φ1 = a < addNodes, addX(a) = 0
-   7  │ (Succ) at 9:37, from 8
-      │   Φ2; Γ2 ⊢_0 succ (add (pred x) y) : Nat[addResult(a + 1) + 1]
-      │     Φ2 = a < addNodes, addX(a) ≥ 1
-      │     σ7 = [d < 1]·(Nat[addX(a) ∸ 1] ⊸ [e < 1]·(Nat[y] ⊸ Nat[addResult(a + 1)]))
-      │     Γ2 = add : σ7, x : Nat[addX(a)], y : Nat[y]
-   8  │ (App) at 9:42, from 9, 13
-      │   Φ2; Γ2 ⊢_0 add (pred x) y : Nat[addResult(a + 1)]
-   9  │ │ (App) at 9:43, from 10, 11
-      │ │   Φ2; add : σ7, x : Nat[addX(a)] ⊢_0 add (pred x) : σ8
-      │ │     σ8 = [d < 1]·(Nat[y] ⊸ Nat[addResult(a + 1)])
-…
-`
-
-exports[`test/project/documents.test.ts > TAP > docs/derivations.md > pcf-maude derive examples/add.pcf --at 2,3 > output 1`] = `
-status 0
-Derivation of add, by value
-  add : Nat[x] ⊸ Nat[y] ⊸ Nat[result(x, y)]
-  Weights count β-steps and unfoldings. Every symbol also takes the inputs x, y.
-  A judgement reads \`constraints; context ⊢_weight term : type\`. Long parts get a name (Φ1, Γ1, K1, σ1)
-  where they first occur, and constraints a < 1 on which nothing depends are left out.
-  The calls of a recursion are numbered in pre-order. If call c makes I(c) calls, △_c^{s, n} I(c) counts those
-  in the n trees from s on, so child b of call a has the number a + 1 + △_c^{a + 1, b} I(c).
-
-   1  (Fix) at 9:9, from 2
-        ⊢_{3 · addNodes} fix add. λx. λy. ifz x then y else succ (ad… : σ1
-          σ1 = [a < 1]·(Nat[x] ⊸ [b < 1]·(Nat[y] ⊸ Nat[addResult(0)]))
-   2  (Abs) at 9:13, from 3
-        a < addNodes; add : σ2 ⊢_2 λx. λy. ifz x then y else succ (add (pred x… : σ3
-          σ2 = [b < ifz(addX(a), 0, 1)]·(Nat[addX(a) ∸ 1]
-              ⊸ [c < 1]·(Nat[y] ⊸ Nat[addResult(a + 1 + △_a'^{a + 1, b} addCalls(a'))]))
-          σ3 = [b < 1]·(Nat[addX(a)] ⊸ [c < 1]·(Nat[y] ⊸ Nat[addResult(a)]))
-   3  (Abs) at 9:15, from 4
-        a < addNodes; add : σ4, x : Nat[addX(a)] ⊢_1 λy. ifz x then y else succ (add (pred x) y) : σ5
-          σ4 = [c < ifz(addX(a), 0, 1)]·(Nat[addX(a) ∸ 1]
-              ⊸ [d < 1]·(Nat[y] ⊸ Nat[addResult(a + 1 + △_a'^{a + 1, c} addCalls(a'))]))
-          σ5 = [c < 1]·(Nat[y] ⊸ Nat[addResult(a)])
-   4  (If) at 9:19, from 5, 6, 7
-        a < addNodes; Γ1 ⊢_0 ifz x then y else succ (add (pred x) y) : Nat[addResult(a)]
-          σ6 = [d < ifz(addX(a), 0, 1)]·(Nat[addX(a) ∸ 1] ⊸ [e < 1]·(Nat[y] ⊸ Nat[addResult(a + 1)]))
-          Γ1 = add : σ6, x : Nat[addX(a)], y : Nat[y]
-   5  │ (Ax) at 9:23
-      │   a < addNodes; x : Nat[addX(a)] ⊢_0 x : Nat[addX(a)]
-   6  │ (Ax) at 9:30
-      │   Φ1; y : Nat[y] ⊢_0 y : Nat[y]
-      │     Φ1 = a < addNodes, addX(a) = 0
-   7  │ (Succ) at 9:37, from 8
-      │   Φ2; Γ2 ⊢_0 succ (add (pred x) y) : Nat[addResult(a + 1) + 1]
-      │     Φ2 = a < addNodes, addX(a) ≥ 1
-      │     σ7 = [d < 1]·(Nat[addX(a) ∸ 1] ⊸ [e < 1]·(Nat[y] ⊸ Nat[addResult(a + 1)]))
-      │     Γ2 = add : σ7, x : Nat[addX(a)], y : Nat[y]
-   8  │ (App) at 9:42, from 9, 13
-      │   Φ2; Γ2 ⊢_0 add (pred x) y : Nat[addResult(a + 1)]
-   9  │ │ (App) at 9:43, from 10, 11
-      │ │   Φ2; add : σ7, x : Nat[addX(a)] ⊢_0 add (pred x) : σ8
-      │ │     σ8 = [d < 1]·(Nat[y] ⊸ Nat[addResult(a + 1)])
-…
-`
-
-exports[`test/project/documents.test.ts > TAP > docs/derivations.md > pcf-maude derive examples/add.pcf > output 1`] = `
-status 0
-Derivation of add, by value
-  add : Nat[x] ⊸ Nat[y] ⊸ Nat[result(x, y)]
-  Weights count β-steps and unfoldings. Every symbol also takes the inputs x, y.
-  A judgement reads \`constraints; context ⊢_weight term : type\`. Long parts get a name (Φ1, Γ1, K1, σ1)
-  where they first occur, and constraints a < 1 on which nothing depends are left out.
-  The calls of a recursion are numbered in pre-order. If call c makes I(c) calls, △_c^{s, n} I(c) counts those
-  in the n trees from s on, so child b of call a has the number a + 1 + △_c^{a + 1, b} I(c).
-
-   1  (Fix) at 9:9, from 2
-        ⊢_{3 · addNodes} fix add. λx. λy. ifz x then y else succ (ad… : σ1
-          σ1 = [a < 1]·(Nat[x] ⊸ [b < 1]·(Nat[y] ⊸ Nat[addResult(0)]))
-   2  (Abs) at 9:13, from 3
-        a < addNodes; add : σ2 ⊢_2 λx. λy. ifz x then y else succ (add (pred x… : σ3
-          σ2 = [b < ifz(addX(a), 0, 1)]·(Nat[addX(a) ∸ 1]
-              ⊸ [c < 1]·(Nat[y] ⊸ Nat[addResult(a + 1 + △_a'^{a + 1, b} addCalls(a'))]))
-          σ3 = [b < 1]·(Nat[addX(a)] ⊸ [c < 1]·(Nat[y] ⊸ Nat[addResult(a)]))
-   3  (Abs) at 9:15, from 4
-        a < addNodes; add : σ4, x : Nat[addX(a)] ⊢_1 λy. ifz x then y else succ (add (pred x) y) : σ5
-          σ4 = [c < ifz(addX(a), 0, 1)]·(Nat[addX(a) ∸ 1]
-              ⊸ [d < 1]·(Nat[y] ⊸ Nat[addResult(a + 1 + △_a'^{a + 1, c} addCalls(a'))]))
-          σ5 = [c < 1]·(Nat[y] ⊸ Nat[addResult(a)])
-   4  (If) at 9:19, from 5, 6, 7
-        a < addNodes; Γ1 ⊢_0 ifz x then y else succ (add (pred x) y) : Nat[addResult(a)]
-          σ6 = [d < ifz(addX(a), 0, 1)]·(Nat[addX(a) ∸ 1] ⊸ [e < 1]·(Nat[y] ⊸ Nat[addResult(a + 1)]))
-          Γ1 = add : σ6, x : Nat[addX(a)], y : Nat[y]
-   5  │ (Ax) at 9:23
-      │   a < addNodes; x : Nat[addX(a)] ⊢_0 x : Nat[addX(a)]
-   6  │ (Ax) at 9:30
-      │   Φ1; y : Nat[y] ⊢_0 y : Nat[y]
-      │     Φ1 = a < addNodes, addX(a) = 0
-   7  │ (Succ) at 9:37, from 8
-      │   Φ2; Γ2 ⊢_0 succ (add (pred x) y) : Nat[addResult(a + 1) + 1]
-      │     Φ2 = a < addNodes, addX(a) ≥ 1
-      │     σ7 = [d < 1]·(Nat[addX(a) ∸ 1] ⊸ [e < 1]·(Nat[y] ⊸ Nat[addResult(a + 1)]))
-      │     Γ2 = add : σ7, x : Nat[addX(a)], y : Nat[y]
-   8  │ (App) at 9:42, from 9, 13
-      │   Φ2; Γ2 ⊢_0 add (pred x) y : Nat[addResult(a + 1)]
-   9  │ │ (App) at 9:43, from 10, 11
-      │ │   Φ2; add : σ7, x : Nat[addX(a)] ⊢_0 add (pred x) : σ8
-      │ │     σ8 = [d < 1]·(Nat[y] ⊸ Nat[addResult(a + 1)])
-…
-`
-
-exports[`test/project/documents.test.ts > TAP > docs/derivations.md > pcf-maude emit examples/add.pcf --format latex -o add.tex > output 1`] = `
-status 0
 
 `
 
@@ -300,7 +57,7 @@ examples/add.pcf: add x y  (weight by value)
   result   x + y
   cost     3*x + 3   O(x), which is O(n)
   verdict  proved: it terminates on all inputs (6 obligations closed)
-  proof    the kernel in Maude checked termination and the formulas against the recurrences (see docs/trust.md)
+  proof    the kernel in Maude checked termination and the formulas against the index program (see docs/trust.md)
 
 Hint \`add: cost <= 2*x + 3\` fails
   branch    x <> 0, in add
@@ -309,8 +66,65 @@ Hint \`add: cost <= 2*x + 3\` fails
 
 `
 
-exports[`test/project/documents.test.ts > TAP > docs/maude.md > maude add.maude > output 1`] = `
+exports[`test/project/documents.test.ts > TAP > docs/language.md > pcf-maude analyze examples/add.pcf --strategy cbn > output 1`] = `
 status 0
+examples/add.pcf: add x y  (weight by name)
+
+  type     Nat[x] ⊸ Nat[y] ⊸ Nat[x + y]
+  result   x + y
+  cost     1/2*x^2 + 7/2*x + 2   O(x^2), which is O(n^2)
+  verdict  proved: it terminates on all inputs (11 obligations closed)
+  proof    the kernel in Maude checked termination and the formulas against the recurrences (see docs/trust.md)
+
+`
+
+exports[`test/project/documents.test.ts > TAP > docs/maude.md > echo 'red weight(3, 4) .' | maude -no-banner add.maude > output 1`] = `
+status 0
+`
+
+exports[`test/project/documents.test.ts > TAP > docs/maude.md > pcf-maude derive examples/add.pcf --at 2,3 --check > output 1`] = `
+status 0
+Derivation of add, by value
+  add : Nat[x] ⊸ Nat[y] ⊸ Nat[result(x, y)]
+  Weights count β-steps and unfoldings. Every symbol also takes the inputs x, y.
+  A judgement reads \`constraints; context ⊢_weight term : type\`. Long parts get a name (Φ1, Γ1, K1, σ1)
+  where they first occur, and constraints a < 1 on which nothing depends are left out.
+  The calls of a recursion are numbered in pre-order. If call c makes I(c) calls, △_c^{s, n} I(c) counts those
+  in the n trees from s on, so child b of call a has the number a + 1 + △_c^{a + 1, b} I(c).
+
+   1  (Fix) at 9:9, from 2
+        ⊢_{3 · addNodes} fix add. λx. λy. ifz x then y else succ (ad… : σ1
+          σ1 = [a < 1]·(Nat[x] ⊸ [b < 1]·(Nat[y] ⊸ Nat[addResult(0)]))
+   2  (Abs) at 9:13, from 3
+        a < addNodes; add : σ2 ⊢_2 λx. λy. ifz x then y else succ (add (pred x… : σ3
+          σ2 = [b < ifz(addX(a), 0, 1)]·(Nat[addX(a) ∸ 1]
+              ⊸ [c < 1]·(Nat[y] ⊸ Nat[addResult(a + 1 + △_a'^{a + 1, b} addCalls(a'))]))
+          σ3 = [b < 1]·(Nat[addX(a)] ⊸ [c < 1]·(Nat[y] ⊸ Nat[addResult(a)]))
+   3  (Abs) at 9:15, from 4
+        a < addNodes; add : σ4, x : Nat[addX(a)] ⊢_1 λy. ifz x then y else succ (add (pred x) y) : σ5
+          σ4 = [c < ifz(addX(a), 0, 1)]·(Nat[addX(a) ∸ 1]
+              ⊸ [d < 1]·(Nat[y] ⊸ Nat[addResult(a + 1 + △_a'^{a + 1, c} addCalls(a'))]))
+          σ5 = [c < 1]·(Nat[y] ⊸ Nat[addResult(a)])
+   4  (If) at 9:19, from 5, 6, 7
+        a < addNodes; Γ1 ⊢_0 ifz x then y else succ (add (pred x) y) : Nat[addResult(a)]
+          σ6 = [d < ifz(addX(a), 0, 1)]·(Nat[addX(a) ∸ 1] ⊸ [e < 1]·(Nat[y] ⊸ Nat[addResult(a + 1)]))
+          Γ1 = add : σ6, x : Nat[addX(a)], y : Nat[y]
+   5  │ (Ax) at 9:23
+      │   a < addNodes; x : Nat[addX(a)] ⊢_0 x : Nat[addX(a)]
+   6  │ (Ax) at 9:30
+      │   Φ1; y : Nat[y] ⊢_0 y : Nat[y]
+      │     Φ1 = a < addNodes, addX(a) = 0
+   7  │ (Succ) at 9:37, from 8
+      │   Φ2; Γ2 ⊢_0 succ (add (pred x) y) : Nat[addResult(a + 1) + 1]
+      │     Φ2 = a < addNodes, addX(a) ≥ 1
+      │     σ7 = [d < 1]·(Nat[addX(a) ∸ 1] ⊸ [e < 1]·(Nat[y] ⊸ Nat[addResult(a + 1)]))
+      │     Γ2 = add : σ7, x : Nat[addX(a)], y : Nat[y]
+   8  │ (App) at 9:42, from 9, 13
+      │   Φ2; Γ2 ⊢_0 add (pred x) y : Nat[addResult(a + 1)]
+   9  │ │ (App) at 9:43, from 10, 11
+      │ │   Φ2; add : σ7, x : Nat[addX(a)] ⊢_0 add (pred x) : σ8
+      │ │     σ8 = [d < 1]·(Nat[y] ⊸ Nat[addResult(a + 1)])
+…
 `
 
 exports[`test/project/documents.test.ts > TAP > docs/maude.md > pcf-maude emit examples/add.pcf --format maude -o add.maude > output 1`] = `
@@ -318,65 +132,7 @@ status 0
 
 `
 
-exports[`test/project/documents.test.ts > TAP > docs/profile.md > pcf-maude analyze examples/collatz.pcf --profile --at 27 > output 1`] = `
-status 3
-examples/collatz.pcf: collatz n  (weight by value)
-
-  type     Nat[n] ⊸ Nat[result(n)]
-  result   no formula found
-  cost     no formula found
-  verdict  open: termination is not proved (7 of 7 obligations open)
-  at       n = 27: result 111, cost 224
-
-collatz (line 6) is not proved to terminate
-  6 | let rec collatz n =
-
-    collatz.cost(n) = 2                            if n <= 1
-                    = collatz.cost(div(n, 2)) + 2  if n > 1 and mod(n, 2) = 0
-                    = collatz.cost(3*n + 1) + 2    if n > 1 and mod(n, 2) <> 0
-    collatz.result(n) = 0                              if n <= 1
-                      = collatz.result(div(n, 2)) + 1  if n > 1 and mod(n, 2) = 0
-                      = collatz.result(3*n + 1) + 1    if n > 1 and mod(n, 2) <> 0
-
-  why          its lemma has a precondition that a caller was not shown to meet
-  obligations  o1, o2, o3, o4, o5, o6, o7
-
-Profile
-                                                                      function  calls  weight
-  6 | let rec collatz n =                                             collatz   ?      ?       ◀ dominates
-  7 |   if n <= 1 then 0
-  8 |   else succ (collatz (if n % 2 = 0 then n / 2 else 3 * n + 1))
-  (outside any function)                                                               ?
-  total                                                                                ?
-
-  at n = 27               calls  weight
-  collatz                 112    224     100%
-  (outside any function)         0         0%
-  total                          224
-  ?: no formula, since termination is not proved
-
-Next
-  # check a claim of yours; edit this one
-  pcf-maude analyze examples/collatz.pcf --hint 'collatz: ranking n'
-  # explore the equations in Maude
-  pcf-maude repl examples/collatz.pcf
-…
-`
-
-exports[`test/project/documents.test.ts > TAP > docs/profile.md > pcf-maude analyze examples/mult.pcf --bound '2*x*y + 10*x + 100' --html mult.html > output 1`] = `
-status 1
-examples/mult.pcf: main x y  (weight by value)
-
-  type     Nat[x] ⊸ Nat[y] ⊸ Nat[x*y]
-  result   x*y
-  cost     3*x*y + 6*x + 5   O(x*y), which is O(n^2)
-  bound    cost <= 2*x*y + 10*x + 100 is refuted at x = 12, y = 12: the cost is 509 and the bound is 508 (replayed on the machine)
-  verdict  refuted: the bound fails; it terminates on all inputs (12 obligations closed)
-  proof    the kernel in Maude checked termination and the formulas against the recurrences (see docs/trust.md)
-
-`
-
-exports[`test/project/documents.test.ts > TAP > docs/profile.md > pcf-maude analyze examples/mult.pcf --profile > output 1`] = `
+exports[`test/project/documents.test.ts > TAP > docs/report.md > pcf-maude analyze examples/mult.pcf --profile > output 1`] = `
 status 0
 examples/mult.pcf: main x y  (weight by value)
 
@@ -384,7 +140,7 @@ examples/mult.pcf: main x y  (weight by value)
   result   x*y
   cost     3*x*y + 6*x + 5   O(x*y), which is O(n^2)
   verdict  proved: it terminates on all inputs (12 obligations closed)
-  proof    the kernel in Maude checked termination and the formulas against the recurrences (see docs/trust.md)
+  proof    the kernel in Maude checked termination and the formulas against the index program (see docs/trust.md)
 
 Profile
                                                                     function  calls    weight
@@ -396,123 +152,6 @@ Profile
 
 `
 
-exports[`test/project/documents.test.ts > TAP > docs/report.md > echo 'let double x = plus x x' | pcf-maude analyze - > output 1`] = `
-status 2
--:1:16: error: unbound name \`plus\`
-1 | let double x = plus x x
-  |                ^^^^
-
-`
-
-exports[`test/project/documents.test.ts > TAP > docs/report.md > pcf-maude analyze examples/add.pcf --explain > output 1`] = `
-status 0
-examples/add.pcf: add x y  (weight by value)
-
-  type     Nat[x] ⊸ Nat[y] ⊸ Nat[x + y]
-  result   x + y
-  cost     3*x + 3   O(x), which is O(n)
-  verdict  proved: it terminates on all inputs (6 obligations closed)
-  proof    the kernel in Maude checked termination and the formulas against the recurrences (see docs/trust.md)
-
-Recurrences
-  add.cost(x, y) = 3                             if x = 0
-                 = add.cost(monus(x, 1), y) + 3  if x <> 0
-  add.result(x, y) = y                               if x = 0
-                   = add.result(monus(x, 1), y) + 1  if x <> 0
-  program.cost(x, y) = add.cost(x, y)
-  program.result(x, y) = add.result(x, y)
-
-Lemmas
-  L1  add(x, y) terminates, with the ranking x
-      by induction on the ranking
-      x <> 0 ⊢ monus(x, 1) < x  [maude]
-      x <> 0 ⊢ x >= 0  [maude]
-  L2  add.result(x, y) = x + y
-      by induction on the evaluation
-      x = 0 ⊢ y = x + y  [maude]
-      x <> 0 ⊢ monus(x, 1) + y + 1 = x + y  [maude]
-  L3  add.cost(x, y) = 3*x + 3
-      by induction on the evaluation
-      x = 0 ⊢ 3*x + 3 = 3  [maude]
-      x <> 0 ⊢ 3*monus(x, 1) + 3 + 3 = 3*x + 3  [maude]
-  L4  program(x, y) terminates
-      since every call that it makes terminates, using L1
-  L5  program.result(x, y) = x + y
-      by unfolding it, using L2
-      ⊢ x + y = x + y  [maude]
-  L6  program.cost(x, y) = 3*x + 3
-      by unfolding it, using L3
-      ⊢ 3*x + 3 = 3*x + 3  [maude]
-
-Obligations
-  o1  a < addNodes ⊨ addX(a)↓  (9:13)
-…
-`
-
-exports[`test/project/documents.test.ts > TAP > docs/report.md > pcf-maude analyze examples/collatz.pcf > output 1`] = `
-status 3
-examples/collatz.pcf: collatz n  (weight by value)
-
-  type     Nat[n] ⊸ Nat[result(n)]
-  result   no formula found
-  cost     no formula found
-  verdict  open: termination is not proved (7 of 7 obligations open)
-
-collatz (line 6) is not proved to terminate
-  6 | let rec collatz n =
-
-    collatz.cost(n) = 2                            if n <= 1
-                    = collatz.cost(div(n, 2)) + 2  if n > 1 and mod(n, 2) = 0
-                    = collatz.cost(3*n + 1) + 2    if n > 1 and mod(n, 2) <> 0
-    collatz.result(n) = 0                              if n <= 1
-                      = collatz.result(div(n, 2)) + 1  if n > 1 and mod(n, 2) = 0
-                      = collatz.result(3*n + 1) + 1    if n > 1 and mod(n, 2) <> 0
-
-  why          its lemma has a precondition that a caller was not shown to meet
-  obligations  o1, o2, o3, o4, o5, o6, o7
-
-Next
-  # exact numbers at one input
-  pcf-maude analyze examples/collatz.pcf --at 3
-  # check a claim of yours; edit this one
-  pcf-maude analyze examples/collatz.pcf --hint 'collatz: ranking n'
-  # explore the equations in Maude
-  pcf-maude repl examples/collatz.pcf
-  # finish the proof by hand
-  pcf-maude emit examples/collatz.pcf --format coq
-
-`
-
-exports[`test/project/documents.test.ts > TAP > docs/report.md > pcf-maude analyze examples/countdown.pcf > output 1`] = `
-status 1
-examples/countdown.pcf: main n  (weight by value)
-
-  type     Nat[n] ⊸ Nat[result(n)]
-  result   no formula, since it can diverge
-  cost     no formula, since it can diverge
-  domain   it terminates when mod(n, 2) = 0
-           result 1/2*n
-           cost 3/2*n + 4   O(n)
-  verdict  refuted: it diverges at n = 1
-  proof    the kernel in Maude checked the domain and its formulas against the recurrences (see docs/trust.md)
-
-meet (line 5) diverges
-  5 | let rec meet low high = if low = high then low else meet (low + 1) (high - 1)
-
-    meet.cost(low, high) = 3                                       if low = high
-                         = meet.cost(low + 1, monus(high, 1)) + 3  if low <> high
-    meet.result(low, high) = low                                   if low = high
-                           = meet.result(low + 1, monus(high, 1))  if low <> high
-
-  why          the run reaches meet(low = 1, high = 0), and every call of meet with high < low leads to another such call
-  obligations  o1, o2, o3, o4, o5, o6, o7, o8
-
-Next
-  # watch the first steps of that run
-  pcf-maude run examples/countdown.pcf 1 --trace --fuel 200
-
-`
-
 exports[`test/project/documents.test.ts > TAP > docs/report.md > pcf-maude analyze examples/mult.pcf > output 1`] = `
 status 0
 examples/mult.pcf: main x y  (weight by value)
@@ -521,7 +160,7 @@ examples/mult.pcf: main x y  (weight by value)
   result   x*y
   cost     3*x*y + 6*x + 5   O(x*y), which is O(n^2)
   verdict  proved: it terminates on all inputs (12 obligations closed)
-  proof    the kernel in Maude checked termination and the formulas against the recurrences (see docs/trust.md)
+  proof    the kernel in Maude checked termination and the formulas against the index program (see docs/trust.md)
 
 `
 
@@ -547,92 +186,42 @@ Next
 
 `
 
-exports[`test/project/documents.test.ts > TAP > docs/strategies.md > echo 'let rec loop n = loop n  let main n = (fun unused -> n) (loop 0)' > drop.pcf > output 1`] = `
+exports[`test/project/documents.test.ts > TAP > docs/start.md > echo 'let rec unique = function [] -> [] | x :: r -> x :: unique (List.filter ((<>) x) r)' > unique.ml > output 1`] = `
 status 0
 
 `
 
-exports[`test/project/documents.test.ts > TAP > docs/strategies.md > pcf-maude analyze drop.pcf --strategy cbn > output 1`] = `
-status 0
-drop.pcf: main n  (weight by name)
-
-  type     Nat[n] ⊸ Nat[n]
-  result   n
-  cost     1   O(1)
-  verdict  proved: it terminates on all inputs (4 obligations closed)
-  proof    the kernel in Maude checked termination and the formulas against the recurrences (see docs/trust.md)
-
-`
-
-exports[`test/project/documents.test.ts > TAP > docs/strategies.md > pcf-maude analyze drop.pcf > output 1`] = `
+exports[`test/project/documents.test.ts > TAP > docs/start.md > pcf-maude analyze unique.ml --bound '10*len(xs) + 10' > output 1`] = `
 status 1
-drop.pcf: main n  (weight by value)
+unique.ml: unique xs  (weight by value)
 
-  type     Nat[n] ⊸ Nat[result(n)]
-  result   no formula, since it can diverge
-  cost     no formula, since it can diverge
-  verdict  refuted: it diverges at n = 0
-
-loop (line 1) diverges
-  1 | let rec loop n = loop n  let main n = (fun unused -> n) (loop 0)
-
-    loop.cost() = loop.cost() + 2
-    loop.result() = loop.result()
-
-  why          every call of loop calls loop again
-  obligations  o1, o2, o4
-
-Next
-  # watch the first steps of that run
-  pcf-maude run drop.pcf 0 --trace --fuel 200
+  type     'a list -> 'a list
+  cost     at most 3/2*len(xs)^2 + 7/2*len(xs) + 2   O(n^2)
+  where    len(xs) is the length of xs
+  worst    of those tried at size 8, xs = [0; 1; 2; 3; 4; 5; 6; 7] costs 126, and the bound is 126
+  bound    cost <= 10*len(xs) + 10 is refuted at xs = [0; 1; 2; 3; 4; 5; 6; 7]: the cost is 126 and the bound is 90 (replayed on the machine)
+  verdict  refuted: the bound fails; it terminates on all inputs
+  proof    the kernel in Maude checked termination and the formulas against the relations over sizes (see docs/trust.md)
 
 `
 
-exports[`test/project/documents.test.ts > TAP > docs/strategies.md > pcf-maude analyze examples/add.pcf --metric steps > output 1`] = `
+exports[`test/project/documents.test.ts > TAP > docs/start.md > pcf-maude analyze unique.ml > output 1`] = `
 status 0
-examples/add.pcf: add x y  (steps by value)
+unique.ml  (weight by value)
 
-  type     Nat[x] ⊸ Nat[y] ⊸ Nat[x + y]
-  result   x + y
-  cost     18*x + 12   O(x), which is O(n)
-  verdict  proved: it terminates on all inputs (7 obligations closed)
-  proof    the kernel in Maude checked termination and the formulas against the recurrences (see docs/trust.md)
+  line  function  order   cost
+  1     unique    O(n^2)  at most 3/2*len(xs)^2 + 7/2*len(xs) + 2
+
+\`--entry NAME\` gives one function's report, with the meaning of its measures.
 
 `
 
-exports[`test/project/documents.test.ts > TAP > docs/strategies.md > pcf-maude analyze examples/add.pcf --strategy cbn > output 1`] = `
+exports[`test/project/documents.test.ts > TAP > docs/trust.md > echo 'red check .' | maude -no-banner proof.maude > output 1`] = `
 status 0
-examples/add.pcf: add x y  (weight by name)
-
-  type     Nat[x] ⊸ Nat[y] ⊸ Nat[x + y]
-  result   x + y
-  cost     1/2*x^2 + 7/2*x + 2   O(x^2), which is O(n^2)
-  verdict  proved: it terminates on all inputs (11 obligations closed)
-  proof    the kernel in Maude checked termination and the formulas against the recurrences (see docs/trust.md)
-
 `
 
-exports[`test/project/documents.test.ts > TAP > docs/strategies.md > pcf-maude analyze examples/add.pcf > output 1`] = `
+exports[`test/project/documents.test.ts > TAP > docs/trust.md > pcf-maude emit examples/mult.pcf --format proof -o proof.maude > output 1`] = `
 status 0
-examples/add.pcf: add x y  (weight by value)
-
-  type     Nat[x] ⊸ Nat[y] ⊸ Nat[x + y]
-  result   x + y
-  cost     3*x + 3   O(x), which is O(n)
-  verdict  proved: it terminates on all inputs (6 obligations closed)
-  proof    the kernel in Maude checked termination and the formulas against the recurrences (see docs/trust.md)
-
-`
-
-exports[`test/project/documents.test.ts > TAP > docs/strategies.md > pcf-maude analyze examples/fibonacci.pcf --metric ticks > output 1`] = `
-status 0
-examples/fibonacci.pcf: fast n  (ticks by value)
-
-  type     Nat[n] ⊸ Nat[fib(n)]
-  result   fib(n)
-  cost     n   O(n)
-  verdict  proved: it terminates on all inputs (9 obligations closed)
-  proof    the kernel in Maude checked termination and the formulas against the recurrences (see docs/trust.md)
 
 `
 
@@ -655,20 +244,126 @@ status 0
 
 `
 
-exports[`test/project/documents.test.ts > TAP > docs/tutorial.md > grep -A 1 '^Theorem' Fifths.v > output 1`] = `
+exports[`test/project/documents.test.ts > TAP > docs/tutorial.md > echo 'red o4(3) .' | pcf-maude repl examples/fifths.pcf > output 1`] = `
 status 0
-Theorem program_terminates :
-  forall note, 0 <= note -> exists cost result, program note cost result.
---
-Theorem program_cost :
-  forall note cost result, program note cost result -> cost = 2 * modulo (5 * note) 12 + 2.
---
-Theorem program_result :
-  forall note cost result, program note cost result -> result = modulo (5 * note) 12.
---
-Theorem program_bound :
-  forall note cost result, program note cost result -> cost <= 24.
+Maude holds the index program of examples/fifths.pcf: fifths, and what is proved of it.
+Verdict: termination is not proved (7 of 7 obligations open).
+Symbols
+  result(NOTE)       the result of fifths
+  weight(NOTE)       the cost of fifths
+  fifthsNodes(NOTE)  the unfoldings of fifths
+Try
+  red result(3) .              the result of fifths
+  red weight(3) .              the cost of fifths
+  red count(fifthsNodes(3)) .  the number of unfoldings of fifths
+  red o4(3) .                  whether the obligation o4 holds there
+  red verdict(4) .             what o4 follows from, given the stated lemmas
+Ctrl-C interrupts a reduction, and \`abort .\` then drops it. \`quit\` or Ctrl-D leaves.
+==========================================
+reduce in FIFTHS-CBV-LEMMAS : o4(3) .
+result Bool: true
+Bye.
 
+`
+
+exports[`test/project/documents.test.ts > TAP > docs/tutorial.md > grep -A 1 -e 'Theorem obligation_o4' -e 'Theorem index_cost' Fifths.v > output 1`] = `
+status 0
+Theorem obligation_o4 :
+  forall note, 0 <= note -> Defined (Index.fifthsNodes note).
+--
+Theorem index_cost :
+  forall note, 0 <= note -> exists cost result, Index.weight note cost /\\ Index.result note result /\\ cost = 2 * modulo (5 * note) 12 + 2.
+
+`
+
+exports[`test/project/documents.test.ts > TAP > docs/tutorial.md > pcf-maude analyze examples/fifths.pcf --explain --hint 'fifths: ranking mod(5*note, 12)' > output 1`] = `
+status 0
+examples/fifths.pcf: fifths note  (weight by value)
+
+  type     Nat[note] ⊸ Nat[result(note)]
+  result   no formula found
+  cost     at most 24   O(1)
+  verdict  proved: it terminates on all inputs (7 obligations closed)
+  proof    the kernel in Maude checked termination and the formulas against the index program (see docs/trust.md)
+
+Hint \`fifths: ranking mod(5*note, 12)\` is proved
+
+Recurrences
+  fifths.cost(note) = 2                          if mod(note, 12) = 0
+                    = fifths.cost(note + 7) + 2  if mod(note, 12) <> 0
+  fifths.result(note) = 0                            if mod(note, 12) = 0
+                      = fifths.result(note + 7) + 1  if mod(note, 12) <> 0
+  program.cost(note) = fifths.cost(note)
+  program.result(note) = fifths.result(note)
+
+Lemmas
+  L1  fifths(note) terminates, with the ranking mod(5*note, 12)
+      that is, the tree of fifthsCalls(a) is finite and its indices are defined, since mod(5*fifthsNote(a), 12) falls along its calls
+      by induction on the ranking, from a hint
+      mod(note, 12) <> 0 ⊢ mod(5*(note + 7), 12) < mod(5*note, 12)  [maude]
+      mod(note, 12) <> 0 ⊢ mod(5*note, 12) >= 0  [maude]
+  L2  fifths.cost(note) <= 2*mod(5*note, 12) + 2
+      that is, weightBelow(a) <= 2*mod(5*fifthsNote(a), 12) + 2
+      by induction on the evaluation
+      mod(note, 12) = 0 ⊢ 2*mod(5*note, 12) + 2 >= 2  [maude]
+      mod(note, 12) <> 0, c <= 2*mod(5*(note + 7), 12) + 2 ⊢ c + 2 <= 2*mod(5*note, 12) + 2  [maude]
+  L3  program(note) terminates
+      that is, every obligation holds
+      since every call that it makes terminates, using L1
+  L4  program.cost(note) <= 24
+      that is, weight <= 24
+      by unfolding it, using L2
+      c <= 2*mod(5*note, 12) + 2 ⊢ c <= 24  [maude]
+
+Obligations
+  o1  a < fifthsNodes ⊨ fifthsNote(a)↓
+      from (Abs) at 4:16: note = if note % 12 = 0 then 0 else 1 + fifths (…
+…
+`
+
+exports[`test/project/documents.test.ts > TAP > docs/tutorial.md > pcf-maude analyze examples/fifths.pcf --explain > output 1`] = `
+status 3
+examples/fifths.pcf: fifths note  (weight by value)
+
+  type     Nat[note] ⊸ Nat[result(note)]
+  result   no formula found
+  cost     no formula found
+  verdict  open: termination is not proved (7 of 7 obligations open)
+
+fifths (line 4) is not proved to terminate
+  4 | let rec fifths note =
+
+    fifths.cost(note) = 2                          if mod(note, 12) = 0
+                      = fifths.cost(note + 7) + 2  if mod(note, 12) <> 0
+    fifths.result(note) = 0                            if mod(note, 12) = 0
+                        = fifths.result(note + 7) + 1  if mod(note, 12) <> 0
+
+  why          no ranking was found that falls at every recursive call, except under a precondition that a caller was not shown to meet
+  obligations  o1, o2, o3, o4, o5, o6, o7
+
+Next
+  # exact numbers at one input
+  pcf-maude analyze examples/fifths.pcf --at 3
+  # check a claim of yours; edit this one
+  pcf-maude analyze examples/fifths.pcf --hint 'fifths: ranking note'
+  # explore the equations in Maude
+  pcf-maude repl examples/fifths.pcf
+  # finish the proof by hand
+  pcf-maude emit examples/fifths.pcf --format coq
+
+Recurrences
+  fifths.cost(note) = 2                          if mod(note, 12) = 0
+                    = fifths.cost(note + 7) + 2  if mod(note, 12) <> 0
+  fifths.result(note) = 0                            if mod(note, 12) = 0
+                      = fifths.result(note + 7) + 1  if mod(note, 12) <> 0
+  program.cost(note) = fifths.cost(note)
+  program.result(note) = fifths.result(note)
+
+Lemmas
+  L1  fifths(note) terminates when mod(note, 12) = 0
+      that is, the tree of fifthsCalls(a) is finite and its indices are defined when mod(fifthsNote(a), 12) = 0
+      since every call that it makes terminates
+…
 `
 
 exports[`test/project/documents.test.ts > TAP > docs/tutorial.md > pcf-maude analyze examples/fifths.pcf --hint 'fifths: ranking 12 - mod(note, 12)' > output 1`] = `
@@ -693,7 +388,7 @@ fifths (line 4) is not proved to terminate
     fifths.result(note) = 0                            if mod(note, 12) = 0
                         = fifths.result(note + 7) + 1  if mod(note, 12) <> 0
 
-  why          its lemma has a precondition that a caller was not shown to meet
+  why          no ranking was found that falls at every recursive call, except under a precondition that a caller was not shown to meet
   obligations  o1, o2, o3, o4, o5, o6, o7
 
 Next
@@ -708,120 +403,21 @@ Next
 
 `
 
-exports[`test/project/documents.test.ts > TAP > docs/tutorial.md > pcf-maude analyze examples/fifths.pcf --hint 'fifths: ranking mod(5*note, 12)' > output 1`] = `
+exports[`test/project/documents.test.ts > TAP > docs/tutorial.md > pcf-maude emit examples/fifths.pcf --format coq | grep -A 3 'Admitted:' > output 1`] = `
 status 0
-examples/fifths.pcf: fifths note  (weight by value)
-
-  type     Nat[note] ⊸ Nat[result(note)]
-  result   no formula found
-  cost     at most 24   O(1)
-  verdict  proved: it terminates on all inputs (7 obligations closed)
-  proof    the kernel in Maude checked termination and the formulas against the recurrences (see docs/trust.md)
-
-Hint \`fifths: ranking mod(5*note, 12)\` is proved
-
-`
-
-exports[`test/project/documents.test.ts > TAP > docs/tutorial.md > pcf-maude analyze examples/fifths.pcf > output 1`] = `
-status 3
-examples/fifths.pcf: fifths note  (weight by value)
-
-  type     Nat[note] ⊸ Nat[result(note)]
-  result   no formula found
-  cost     no formula found
-  verdict  open: termination is not proved (7 of 7 obligations open)
-
-fifths (line 4) is not proved to terminate
-  4 | let rec fifths note =
-
-    fifths.cost(note) = 2                          if mod(note, 12) = 0
-                      = fifths.cost(note + 7) + 2  if mod(note, 12) <> 0
-    fifths.result(note) = 0                            if mod(note, 12) = 0
-                        = fifths.result(note + 7) + 1  if mod(note, 12) <> 0
-
-  why          its lemma has a precondition that a caller was not shown to meet
-  obligations  o1, o2, o3, o4, o5, o6, o7
-
-Next
-  # exact numbers at one input
-  pcf-maude analyze examples/fifths.pcf --at 3
-  # check a claim of yours; edit this one
-  pcf-maude analyze examples/fifths.pcf --hint 'fifths: ranking note'
-  # explore the equations in Maude
-  pcf-maude repl examples/fifths.pcf
-  # finish the proof by hand
-  pcf-maude emit examples/fifths.pcf --format coq
-
-`
-
-exports[`test/project/documents.test.ts > TAP > docs/tutorial.md > pcf-maude analyze fifths.pcf --bound 24 > output 1`] = `
-status 0
-fifths.pcf: fifths note  (weight by value)
-
-  type     Nat[note] ⊸ Nat[mod(5*note, 12)]
-  result   mod(5*note, 12)
-  cost     2*mod(5*note, 12) + 2   O(1)
-  bound    cost <= 24 is proved
-  verdict  proved: the bound holds; it terminates on all inputs (7 obligations closed)
-  proof    the kernel in Maude checked termination and the formulas against the recurrences (see docs/trust.md)
-
-Hint \`fifths: result = mod(5*note, 12)\` (line 6) is proved
-
-Hint \`fifths: cost = 2*mod(5*note, 12) + 2\` (line 7) is proved
-
-`
-
-exports[`test/project/documents.test.ts > TAP > docs/tutorial.md > pcf-maude emit examples/fifths.pcf --format coq > output 1`] = `
-status 0
-(* Written by pcf-maude for fifths in examples/fifths.pcf, by value. The cost is the weight.
-
-   Each recurrence is a relation between a call's arguments and its outputs, which holds only where the call
-   returns. Coq checks what follows from these relations. That they describe the program is taken on trust.
-
    Admitted:
-     - program_terminates: open, and perhaps false *)
+     - program_terminates: open, and perhaps false
+   Proved from these:
+     - obligation_o1
 
-Set Warnings "-deprecated".
-Require Import ZArith Lia.
-Require List.
-Local Open Scope list_scope.
-Local Open Scope Z_scope.
-Unset Lia Cache.
-Unset Nia Cache.
-
-(** * The functions of the formula language *)
-
-Definition max (a b : Z) : Z := Z.max a b.
-Definition modulo (a b : Z) : Z := Z.max 0 a mod Z.max 0 b.
-
-(** * The recurrences *)
-
-(* fifths note cost result: fifths, at examples/fifths.pcf:4:9. *)
-Inductive fifths : Z -> Z -> Z -> Prop :=
-| Fifths_case1 : forall note,
-    0 <= note ->
-    modulo note 12 = 0 ->
-    fifths note 2 0
-| Fifths_case2 : forall note c r,
-    0 <= note ->
-    modulo note 12 <> 0 ->
-    fifths (note + 7) c r ->
-    fifths note (c + 2) (r + 1).
-
-(* program note cost result: program, at examples/fifths.pcf:4:9. *)
-Inductive program : Z -> Z -> Z -> Prop :=
-| Program_case1 : forall note c r,
-    0 <= note ->
-    fifths note c r ->
-…
 `
 
-exports[`test/project/documents.test.ts > TAP > docs/tutorial.md > pcf-maude emit fifths.pcf --bound 24 --format coq -o Fifths.v > output 1`] = `
+exports[`test/project/documents.test.ts > TAP > docs/tutorial.md > pcf-maude emit fifths.pcf --format coq -o Fifths.v > output 1`] = `
 status 0
 
 `
 
-exports[`test/project/documents.test.ts > TAP > docs/tutorial.md > printf 'red result(%s) .\\n' 1 2 3 4 5 | pcf-maude repl examples/fifths.pcf > output 1`] = `
+exports[`test/project/documents.test.ts > TAP > docs/tutorial.md > printf 'red count(fifthsNodes(%s)) .\\n' 1 2 3 4 5 | pcf-maude repl examples/fifths.pcf > output 1`] = `
 status 0
 Maude holds the index program of examples/fifths.pcf: fifths, and what is proved of it.
 Verdict: termination is not proved (7 of 7 obligations open).
@@ -837,20 +433,20 @@ Try
   red verdict(4) .             what o4 follows from, given the stated lemmas
 Ctrl-C interrupts a reduction, and \`abort .\` then drops it. \`quit\` or Ctrl-D leaves.
 ==========================================
-reduce in FIFTHS-CBV-LEMMAS : result(1) .
-result NzNat: 5
+reduce in FIFTHS-CBV-LEMMAS : count(fifthsNodes(1)) .
+result NzNat: 6
 ==========================================
-reduce in FIFTHS-CBV-LEMMAS : result(2) .
-result NzNat: 10
+reduce in FIFTHS-CBV-LEMMAS : count(fifthsNodes(2)) .
+result NzNat: 11
 ==========================================
-reduce in FIFTHS-CBV-LEMMAS : result(3) .
-result NzNat: 3
+reduce in FIFTHS-CBV-LEMMAS : count(fifthsNodes(3)) .
+result NzNat: 4
 ==========================================
-reduce in FIFTHS-CBV-LEMMAS : result(4) .
-result NzNat: 8
+reduce in FIFTHS-CBV-LEMMAS : count(fifthsNodes(4)) .
+result NzNat: 9
 ==========================================
-reduce in FIFTHS-CBV-LEMMAS : result(5) .
-result NzNat: 1
+reduce in FIFTHS-CBV-LEMMAS : count(fifthsNodes(5)) .
+result NzNat: 2
 Bye.
 
 `
@@ -864,7 +460,7 @@ examples/add.pcf: add x y  (weight by value)
   cost     3*x + 3   O(x), which is O(n)
   bound    cost <= 2x + 9 is refuted at x = 7, y = 0: the cost is 24 and the bound is 23 (replayed on the machine)
   verdict  refuted: the bound fails; it terminates on all inputs (6 obligations closed)
-  proof    the kernel in Maude checked termination and the formulas against the recurrences (see docs/trust.md)
+  proof    the kernel in Maude checked termination and the formulas against the index program (see docs/trust.md)
 
 `
 
@@ -880,54 +476,6 @@ examples/add.pcf: add x y  (weight by name)
 
 `
 
-exports[`test/project/documents.test.ts > TAP > README.md > pcf-maude analyze examples/countdown.pcf              № an input on which it diverges, and why > output 1`] = `
-status 1
-examples/countdown.pcf: main n  (weight by value)
-
-  type     Nat[n] ⊸ Nat[result(n)]
-  result   no formula, since it can diverge
-  cost     no formula, since it can diverge
-  domain   it terminates when mod(n, 2) = 0
-           result 1/2*n
-           cost 3/2*n + 4   O(n)
-  verdict  refuted: it diverges at n = 1
-  proof    the kernel in Maude checked the domain and its formulas against the recurrences (see docs/trust.md)
-
-meet (line 5) diverges
-  5 | let rec meet low high = if low = high then low else meet (low + 1) (high - 1)
-
-    meet.cost(low, high) = 3                                       if low = high
-                         = meet.cost(low + 1, monus(high, 1)) + 3  if low <> high
-    meet.result(low, high) = low                                   if low = high
-                           = meet.result(low + 1, monus(high, 1))  if low <> high
-
-  why          the run reaches meet(low = 1, high = 0), and every call of meet with high < low leads to another such call
-  obligations  o1, o2, o3, o4, o5, o6, o7, o8
-
-Next
-  # watch the first steps of that run
-  pcf-maude run examples/countdown.pcf 1 --trace --fuel 200
-
-`
-
-exports[`test/project/documents.test.ts > TAP > README.md > pcf-maude analyze examples/iterate.pcf --all          № higher-order code, a row for each function > output 1`] = `
-status 0
-examples/iterate.pcf: power n  (weight by value)
-
-  type     Nat[n] ⊸ Nat[2^n]
-  result   2^n
-  cost     2*2^n + 6*n + 3   O(2^n)
-  verdict  proved: it terminates on all inputs (13 obligations closed)
-  proof    the kernel in Maude checked termination and the formulas against the recurrences (see docs/trust.md)
-
-Functions
-  function  result  cost             class   order   verdict
-  double x  2*x     2*x + 2          O(x)    O(n)    proved
-  plus n x  n + x   5*n + 6          O(n)    O(n)    proved
-  power n   2^n     2*2^n + 6*n + 3  O(2^n)  O(2^n)  proved
-
-`
-
 exports[`test/project/documents.test.ts > TAP > README.md > pcf-maude analyze examples/mult.pcf --at 10^30,2      № the cost of a run too long to make > output 1`] = `
 status 0
 examples/mult.pcf: main x y  (weight by value)
@@ -936,12 +484,12 @@ examples/mult.pcf: main x y  (weight by value)
   result   x*y
   cost     3*x*y + 6*x + 5   O(x*y), which is O(n^2)
   verdict  proved: it terminates on all inputs (12 obligations closed)
-  proof    the kernel in Maude checked termination and the formulas against the recurrences (see docs/trust.md)
+  proof    the kernel in Maude checked termination and the formulas against the index program (see docs/trust.md)
   at       x = 1000000000000000000000000000000, y = 2: result 2000000000000000000000000000000, cost 12000000000000000000000000000005
 
 `
 
-exports[`test/project/documents.test.ts > TAP > README.md > pcf-maude analyze examples/mult.pcf --html mult.html  № all of it on one page > output 1`] = `
+exports[`test/project/documents.test.ts > TAP > README.md > pcf-maude analyze examples/mult.pcf --html mult.html  № one page, with each function's share > output 1`] = `
 status 0
 examples/mult.pcf: main x y  (weight by value)
 
@@ -949,27 +497,7 @@ examples/mult.pcf: main x y  (weight by value)
   result   x*y
   cost     3*x*y + 6*x + 5   O(x*y), which is O(n^2)
   verdict  proved: it terminates on all inputs (12 obligations closed)
-  proof    the kernel in Maude checked termination and the formulas against the recurrences (see docs/trust.md)
-
-`
-
-exports[`test/project/documents.test.ts > TAP > README.md > pcf-maude analyze examples/mult.pcf --profile         № each function's share, as a formula > output 1`] = `
-status 0
-examples/mult.pcf: main x y  (weight by value)
-
-  type     Nat[x] ⊸ Nat[y] ⊸ Nat[x*y]
-  result   x*y
-  cost     3*x*y + 6*x + 5   O(x*y), which is O(n^2)
-  verdict  proved: it terminates on all inputs (12 obligations closed)
-  proof    the kernel in Maude checked termination and the formulas against the recurrences (see docs/trust.md)
-
-Profile
-                                                                    function  calls    weight
-  5 | let rec add x y = ifz x then y else succ (add (pred x) y)     add       x*y + x  3*x*y + 3*x      ◀ dominates
-  6 | let rec mult x y = ifz x then 0 else add y (mult (pred x) y)  mult      x + 1    3*x + 3
-  7 | let main x y = mult x y                                       main      1        2
-  (outside any function)                                                               0
-  total                                                                                3*x*y + 6*x + 5
+  proof    the kernel in Maude checked termination and the formulas against the index program (see docs/trust.md)
 
 `
 
@@ -981,7 +509,48 @@ examples/mult.pcf: main x y  (weight by value)
   result   x*y
   cost     3*x*y + 6*x + 5   O(x*y), which is O(n^2)
   verdict  proved: it terminates on all inputs (12 obligations closed)
-  proof    the kernel in Maude checked termination and the formulas against the recurrences (see docs/trust.md)
+  proof    the kernel in Maude checked termination and the formulas against the index program (see docs/trust.md)
+
+`
+
+exports[`test/project/documents.test.ts > TAP > README.md > pcf-maude analyze examples/sort.ml > output 1`] = `
+status 0
+examples/sort.ml  (weight by value)
+
+  line  function  order         cost
+  5     split     O(n)          2*len(xs) + 2
+  11    merge     O(n)          at most 3*len(xs) + 3*len(ys) + 3
+  17    sort      O(n*log2(n))  at most 29/4*len(xs)*log2(len(xs)) + 29/4*len(xs) + 9/2*log2(len(xs)) + 13/2, the bound O(n*log2(n)) is proved
+
+\`--entry NAME\` gives one function's report, with the meaning of its measures.
+
+`
+
+exports[`test/project/documents.test.ts > TAP > README.md > pcf-maude analyze examples/trees.ml --entry complete  № an input on which it diverges, and where it ends > output 1`] = `
+status 1
+examples/trees.ml: complete depth  (weight by value)
+
+  type     int -> tree
+  cost     no formula, since it can diverge
+  domain   it terminates when depth >= 0
+           cost 4*2^depth - 2   O(2^n)
+  worst    of those tried at size 5, depth = 6 costs 254
+  verdict  refuted: it diverges at depth = -1
+  proof    the kernel in Maude checked the domain and its formulas against the relations over sizes (see docs/trust.md)
+
+complete (line 18) diverges
+  18 | let rec complete depth =
+  why  complete calls itself for ever, on arguments that pass the same tests each time
+
+Next
+  # watch the first steps of that run
+  pcf-maude run examples/trees.ml --entry complete -1 --trace --fuel 200
+
+`
+
+exports[`test/project/documents.test.ts > TAP > README.md > pcf-maude check examples/sort.ml                      № hold each (* @bound … *) comment, as in CI > output 1`] = `
+status 0
+examples/sort.ml:16: sort: cost in O(n*log2(n)) is proved
 
 `
 
@@ -1030,47 +599,47 @@ Derivation of add, by value
 …
 `
 
-exports[`test/project/documents.test.ts > TAP > README.md > pcf-maude emit examples/add.pcf --format coq          № the proofs for Coq; also why3, maude, latex > output 1`] = `
+exports[`test/project/documents.test.ts > TAP > README.md > pcf-maude emit examples/add.pcf --format proof        № the proof for plain Maude; also coq, why3 > output 1`] = `
 status 0
-(* Written by pcf-maude for add in examples/add.pcf, by value. The cost is the weight.
+--- Written by pcf-maude for add in examples/add.pcf, by value. The cost is the weight.
+--- A proof by pcf-maude, with the kernel that checks it. Load this file in Maude, and reduce \`check\`.
+--- The answer is "proved" if the relations, in the module PROOF, have the properties that its theorem states.
+--- It lists any step that is taken on Z3's word instead. PROOF must hold data alone: an equation there for an operator
+--- of the kernel, such as law, changes the kernel.
+--- The kernel also reads the index module below, and checks that the relations describe it. So where the theorem
+--- says that the entry terminates, every obligation of that module holds, and the theorem's cost and result are its
+--- weight and result.
 
-   Each recurrence is a relation between a call's arguments and its outputs, which holds only where the call
-   returns. Coq checks what follows from these relations. That they describe the program is taken on trust.
+--- The kernel: it checks claims on cost relations, and is the only part of pcf-maude that says "proved".
+---
+--- It is given relations, lemmas and a theorem. From the relations it works out every case of each induction, with
+--- its premises and its goal. The proof gives one refutation for each case, and the kernel recomputes each line of
+--- it. It never searches.
+---
+--- Every check is a partial operator (~>). Where a check fails no equation applies, the term keeps no sort, and so
+--- it matches no variable further out. Only a term of sort Verdict counts.
 
-   Every theorem has a proof. *)
+--- What is said. All values are integers.
+fmod KERNEL-STATEMENT is
+  protecting INT .
+  protecting STRING .
 
-Set Warnings "-deprecated".
-Require Import ZArith Lia.
-Require List.
-Local Open Scope list_scope.
-Local Open Scope Z_scope.
-Unset Lia Cache.
-Unset Nia Cache.
+  sorts Function Variable Expr Exprs .
+  subsorts Variable < Expr < Exprs .
+  ops monus min max ifz div mod gcd pow log isqrt fact fib : -> Function [ctor] .
+  ops nat int : String -> Variable [ctor] .  --- a nat is at least 0
+  op #_ : Int -> Expr [ctor prec 10] .
+  op _*_ : Expr Expr -> Expr [ctor prec 31 gather (E e)] .
+  ops _+_ _-_ : Expr Expr -> Expr [ctor prec 33 gather (E e)] .
+  op _[_] : Function Exprs -> Expr [ctor prec 0] .
+  op nil : -> Exprs [ctor] .
+  op _;_ : Exprs Exprs -> Exprs [ctor assoc id: nil prec 45] .
 
-(** * The functions of the formula language *)
-
-Definition monus (a b : Z) : Z := Z.max 0 (a - b).
-
-(** * The recurrences *)
-
-(* add x y cost result: add, at examples/add.pcf:9:9. *)
-Inductive add : Z -> Z -> Z -> Z -> Prop :=
-| Add_case1 : forall x y,
-    0 <= x -> 0 <= y ->
-    x = 0 ->
-    add x y 3 y
-| Add_case2 : forall x y c r,
-    0 <= x -> 0 <= y ->
-    x <> 0 ->
-    add (monus x 1) y c r ->
-    add x y (c + 3) (r + 1).
-
-(* program x y cost result: program, at examples/add.pcf:9:9. *)
-Inductive program : Z -> Z -> Z -> Z -> Prop :=
-| Program_case1 : forall x y c r,
-    0 <= x -> 0 <= y ->
-    add x y c r ->
-    program x y c r.
+  sorts Condition Conditions .
+  subsort Condition < Conditions .
+  ops _<=_ _<_ _is_ _isnt_ : Expr Expr -> Condition [ctor prec 37] .
+  op always : -> Conditions [ctor] .
+  op _;_ : Conditions Conditions -> Conditions [ctor assoc id: always prec 45] .
 
 …
 `
@@ -1095,7 +664,7 @@ examples/add.pcf: add x y  (weight by value)
   result   x + y
   cost     3*x + 3   O(x), which is O(n)
   verdict  proved: it terminates on all inputs (6 obligations closed)
-  proof    the kernel in Maude checked termination and the formulas against the recurrences (see docs/trust.md)
+  proof    the kernel in Maude checked termination and the formulas against the index program (see docs/trust.md)
 
 `
 
@@ -1119,7 +688,7 @@ collatz (line 6) is not proved to terminate
                       = collatz.result(div(n, 2)) + 1  if n > 1 and mod(n, 2) = 0
                       = collatz.result(3*n + 1) + 1    if n > 1 and mod(n, 2) <> 0
 
-  why          its lemma has a precondition that a caller was not shown to meet
+  why          no ranking was found that falls at every recursive call, except under a precondition that a caller was not shown to meet
   obligations  o1, o2, o3, o4, o5, o6, o7
 
 Next
@@ -1152,7 +721,7 @@ collatz (line 6) is not proved to terminate
                       = collatz.result(div(n, 2)) + 1  if n > 1 and mod(n, 2) = 0
                       = collatz.result(3*n + 1) + 1    if n > 1 and mod(n, 2) <> 0
 
-  why          its lemma has a precondition that a caller was not shown to meet
+  why          no ranking was found that falls at every recursive call, except under a precondition that a caller was not shown to meet
   obligations  o1, o2, o3, o4, o5, o6, o7
 
 Next
@@ -1178,7 +747,7 @@ examples/countdown.pcf: main n  (weight by value)
            result 1/2*n
            cost 3/2*n + 4   O(n)
   verdict  refuted: it diverges at n = 1
-  proof    the kernel in Maude checked the domain and its formulas against the recurrences (see docs/trust.md)
+  proof    the kernel in Maude checked the domain and its formulas against the index program (see docs/trust.md)
 
 meet (line 5) diverges
   5 | let rec meet low high = if low = high then low else meet (low + 1) (high - 1)
@@ -1205,7 +774,7 @@ examples/fibonacci.pcf: fast n  (ticks by value)
   result   fib(n)
   cost     n   O(n)
   verdict  proved: it terminates on all inputs (9 obligations closed)
-  proof    the kernel in Maude checked termination and the formulas against the recurrences (see docs/trust.md)
+  proof    the kernel in Maude checked termination and the formulas against the index program (see docs/trust.md)
 
 Functions
   function    result                              cost            class      order      verdict
@@ -1223,7 +792,7 @@ examples/halving.pcf: sort n  (weight by value)
   result   0
   cost     2*n*log2(2*n) - 2*2^log2(2*n) + 8*monus(n, 1) + 4   O(n*log2(n))
   verdict  proved: it terminates on all inputs (12 obligations closed)
-  proof    the kernel in Maude checked termination and the formulas against the recurrences (see docs/trust.md)
+  proof    the kernel in Maude checked termination and the formulas against the index program (see docs/trust.md)
   at       n = 1000: result 0, cost 25948
 
 `
@@ -1236,7 +805,7 @@ examples/iterate.pcf: power n  (weight by value)
   result   2^n
   cost     2*2^n + 6*n + 3   O(2^n)
   verdict  proved: it terminates on all inputs (13 obligations closed)
-  proof    the kernel in Maude checked termination and the formulas against the recurrences (see docs/trust.md)
+  proof    the kernel in Maude checked termination and the formulas against the index program (see docs/trust.md)
 
 Functions
   function  result  cost             class   order   verdict
@@ -1271,7 +840,7 @@ examples/mult.pcf: main x y  (weight by value)
   cost     3*x*y + 6*x + 5   O(x*y), which is O(n^2)
   bound    cost <= 4*x*y + 100 is refuted at x = 16, y = 0: the cost is 101 and the bound is 100 (replayed on the machine)
   verdict  refuted: the bound fails; it terminates on all inputs (12 obligations closed)
-  proof    the kernel in Maude checked termination and the formulas against the recurrences (see docs/trust.md)
+  proof    the kernel in Maude checked termination and the formulas against the index program (see docs/trust.md)
 
 `
 
@@ -1283,7 +852,7 @@ examples/mult.pcf: main x y  (weight by value)
   result   x*y
   cost     3*x*y + 6*x + 5   O(x*y), which is O(n^2)
   verdict  proved: it terminates on all inputs (12 obligations closed)
-  proof    the kernel in Maude checked termination and the formulas against the recurrences (see docs/trust.md)
+  proof    the kernel in Maude checked termination and the formulas against the index program (see docs/trust.md)
 
 `
 
@@ -1324,7 +893,7 @@ examples/textbook.pcf: expression  (weight by value)
   result   520
   cost     1805
   verdict  proved: it terminates (12 obligations closed)
-  proof    the kernel in Maude checked termination and the formulas against the recurrences (see docs/trust.md)
+  proof    the kernel in Maude checked termination and the formulas against the index program (see docs/trust.md)
 
 Functions
   function   result  cost             class   order   verdict
@@ -1368,7 +937,7 @@ examples/twice.pcf: expression n1  (weight by value)
   result   n1 + 2
   cost     4   O(1)
   verdict  proved: it terminates on all inputs (2 obligations closed)
-  proof    the kernel in Maude checked termination and the formulas against the recurrences (see docs/trust.md)
+  proof    the kernel in Maude checked termination and the formulas against the index program (see docs/trust.md)
 
 `
 
@@ -1426,15 +995,15 @@ examples/add.pcf: add x y  (weight by value)
   cost     3*x + 3   O(x), which is O(n)
   bound    cost <= 2x + 9 is refuted at x = 7, y = 0: the cost is 24 and the bound is 23 (replayed on the machine)
   verdict  refuted: the bound fails; it terminates on all inputs (6 obligations closed)
-  proof    the kernel in Maude checked termination and the formulas against the recurrences (see docs/trust.md)
+  proof    the kernel in Maude checked termination and the formulas against the index program (see docs/trust.md)
 
 `
 
 exports[`test/project/documents.test.ts > TAP > the help > pcf-maude analyze examples/mult.pcf --all --json > output 1`] = `
 status 0
-{"schemaVersion":1,"file":"examples/mult.pcf","language":"pcf","entry":"add","strategy":"cbv","metric":"weight","inputs":["x","y"],"parameters":["x","y"],"booleans":[],"higherOrder":false,"status":"proved","type":"Nat[x] ⊸ Nat[y] ⊸ Nat[x + y]","sourceType":"Nat -> Nat -> Nat","assume":[],"result":{"exact":"x + y"},"cost":{"exact":"3*x + 3","upper":"3*x + 3","class":"O(x)","order":"O(n)"},"sizes":{},"domain":null,"parametric":null,"worst":null,"proof":{"about":"recurrences","assumed":[]},"termination":{"status":"proved","witness":null,"reason":null},"bound":null,"obligations":[{"id":"o1","statement":"a < addNodes ⊨ addX(a)↓","status":"proved","by":"maude","reason":"by the paper's theorem, since its recursions terminate (L1)","line":5,"column":13},{"id":"o2","statement":"a < addNodes ⊨ addCalls(a)↓","status":"proved","by":"maude","reason":"by the paper's theorem, since its recursions terminate (L1)","line":5,"column":9},{"id":"o3","statement":"⊨ addNodes↓","status":"proved","by":"maude","reason":"by the paper's theorem, since its recursions terminate (L1)","line":5,"column":9},{"id":"o4","statement":"a < addNodes ⊨ addResult(a)↓","status":"proved","by":"maude","reason":"by the paper's theorem, since its recursions terminate (L1)","line":5,"column":19},{"id":"o5","statement":"⊨ result↓","status":"proved","by":"maude","reason":"by the paper's theorem, since its recursions terminate (L1)","line":5,"column":9},{"id":"o6","statement":"⊨ weight↓","status":"proved","by":"maude","reason":"by the paper's theorem, since its recursions terminate (L1)","line":5,"column":9}],"points":[],"recursions":[],"hints":[],"timedOut":false,"next":[],"line":5}
-{"schemaVersion":1,"file":"examples/mult.pcf","language":"pcf","entry":"mult","strategy":"cbv","metric":"weight","inputs":["x","y"],"parameters":["x","y"],"booleans":[],"higherOrder":false,"status":"proved","type":"Nat[x] ⊸ Nat[y] ⊸ Nat[x*y]","sourceType":"Nat -> Nat -> Nat","assume":[],"result":{"exact":"x*y"},"cost":{"exact":"3*x*y + 6*x + 3","upper":"3*x*y + 6*x + 3","class":"O(x*y)","order":"O(n^2)"},"sizes":{},"domain":null,"parametric":null,"worst":null,"proof":{"about":"recurrences","assumed":[]},"termination":{"status":"proved","witness":null,"reason":null},"bound":null,"obligations":[{"id":"o1","statement":"a < addNodes ⊨ addX(a)↓","status":"proved","by":"maude","reason":"by the paper's theorem, since its recursions terminate (L1, L4)","line":5,"column":13},{"id":"o2","statement":"a < addNodes ⊨ addCalls(a)↓","status":"proved","by":"maude","reason":"by the paper's theorem, since its recursions terminate (L1, L4)","line":5,"column":9},{"id":"o3","statement":"a < multNodes ⊨ multX(a)↓","status":"proved","by":"maude","reason":"by the paper's theorem, since its recursions terminate (L4)","line":6,"column":14},{"id":"o4","statement":"a < multNodes ⊨ multCalls(a)↓","status":"proved","by":"maude","reason":"by the paper's theorem, since its recursions terminate (L4)","line":6,"column":9},{"id":"o5","statement":"⊨ multNodes↓","status":"proved","by":"maude","reason":"by the paper's theorem, since its recursions terminate (L4)","line":6,"column":9},{"id":"o6","statement":"a < multNodes ⊨ addUses(a)↓","status":"proved","by":"maude","reason":"by the paper's theorem, since its recursions terminate (L4)","line":6,"column":14},{"id":"o7","statement":"⊨ addNodes↓","status":"proved","by":"maude","reason":"by the paper's theorem, since its recursions terminate (L1, L4)","line":5,"column":9},{"id":"o8","statement":"a < addNodes ⊨ addY(a)↓","status":"proved","by":"maude","reason":"by the paper's theorem, since its recursions terminate (L1, L4)","line":5,"column":15},{"id":"o9","statement":"a < addNodes ⊨ addResult(a)↓","status":"proved","by":"maude","reason":"by the paper's theorem, since its recursions terminate (L1, L4)","line":5,"column":19},{"id":"o10","statement":"a < multNodes ⊨ multResult(a)↓","status":"proved","by":"maude","reason":"by the paper's theorem, since its recursions terminate (L1, L4)","line":6,"column":20},{"id":"o11","statement":"⊨ result↓","status":"proved","by":"maude","reason":"by the paper's theorem, since its recursions terminate (L1, L4)","line":6,"column":9},{"id":"o12","statement":"⊨ weight↓","status":"proved","by":"maude","reason":"by the paper's theorem, since its recursions terminate (L1, L4)","line":6,"column":9}],"points":[],"recursions":[],"hints":[],"timedOut":false,"next":[],"line":6}
-{"schemaVersion":1,"file":"examples/mult.pcf","language":"pcf","entry":"main","strategy":"cbv","metric":"weight","inputs":["x","y"],"parameters":["x","y"],"booleans":[],"higherOrder":false,"status":"proved","type":"Nat[x] ⊸ Nat[y] ⊸ Nat[x*y]","sourceType":"Nat -> Nat -> Nat","assume":[],"result":{"exact":"x*y"},"cost":{"exact":"3*x*y + 6*x + 5","upper":"3*x*y + 6*x + 5","class":"O(x*y)","order":"O(n^2)"},"sizes":{},"domain":null,"parametric":null,"worst":null,"proof":{"about":"recurrences","assumed":[]},"termination":{"status":"proved","witness":null,"reason":null},"bound":null,"obligations":[{"id":"o1","statement":"a < addNodes ⊨ addX(a)↓","status":"proved","by":"maude","reason":"by the paper's theorem, since its recursions terminate (L1, L4)","line":5,"column":13},{"id":"o2","statement":"a < addNodes ⊨ addCalls(a)↓","status":"proved","by":"maude","reason":"by the paper's theorem, since its recursions terminate (L1, L4)","line":5,"column":9},{"id":"o3","statement":"a < multNodes ⊨ multX(a)↓","status":"proved","by":"maude","reason":"by the paper's theorem, since its recursions terminate (L4)","line":6,"column":14},{"id":"o4","statement":"a < multNodes ⊨ multCalls(a)↓","status":"proved","by":"maude","reason":"by the paper's theorem, since its recursions terminate (L4)","line":6,"column":9},{"id":"o5","statement":"⊨ multNodes↓","status":"proved","by":"maude","reason":"by the paper's theorem, since its recursions terminate (L4)","line":6,"column":9},{"id":"o6","statement":"a < multNodes ⊨ addUses(a)↓","status":"proved","by":"maude","reason":"by the paper's theorem, since its recursions terminate (L4)","line":6,"column":14},{"id":"o7","statement":"⊨ addNodes↓","status":"proved","by":"maude","reason":"by the paper's theorem, since its recursions terminate (L1, L4)","line":5,"column":9},{"id":"o8","statement":"a < addNodes ⊨ addY(a)↓","status":"proved","by":"maude","reason":"by the paper's theorem, since its recursions terminate (L1, L4)","line":5,"column":15},{"id":"o9","statement":"a < addNodes ⊨ addResult(a)↓","status":"proved","by":"maude","reason":"by the paper's theorem, since its recursions terminate (L1, L4)","line":5,"column":19},{"id":"o10","statement":"a < multNodes ⊨ multResult(a)↓","status":"proved","by":"maude","reason":"by the paper's theorem, since its recursions terminate (L1, L4)","line":6,"column":20},{"id":"o11","statement":"⊨ result↓","status":"proved","by":"maude","reason":"by the paper's theorem, since its recursions terminate (L1, L4)","line":7,"column":10},{"id":"o12","statement":"⊨ weight↓","status":"proved","by":"maude","reason":"by the paper's theorem, since its recursions terminate (L1, L4)","line":7,"column":10}],"points":[],"recursions":[],"hints":[],"timedOut":false,"next":[],"line":7}
+{"schemaVersion":1,"file":"examples/mult.pcf","language":"pcf","entry":"add","strategy":"cbv","metric":"weight","inputs":["x","y"],"parameters":["x","y"],"booleans":[],"higherOrder":false,"status":"proved","type":"Nat[x] ⊸ Nat[y] ⊸ Nat[x + y]","sourceType":"Nat -> Nat -> Nat","assume":[],"result":{"exact":"x + y"},"cost":{"exact":"3*x + 3","upper":"3*x + 3","class":"O(x)","order":"O(n)"},"sizes":{},"domain":null,"parametric":null,"worst":null,"proof":{"about":"index","assumed":[]},"termination":{"status":"proved","witness":null,"reason":null},"bound":null,"obligations":[{"id":"o1","statement":"a < addNodes ⊨ addX(a)↓","status":"proved","by":"maude","reason":"by L1, which the kernel checked on the index program","line":5,"column":13},{"id":"o2","statement":"a < addNodes ⊨ addCalls(a)↓","status":"proved","by":"maude","reason":"by L1, which the kernel checked on the index program","line":5,"column":9},{"id":"o3","statement":"⊨ addNodes↓","status":"proved","by":"maude","reason":"by L1, which the kernel checked on the index program","line":5,"column":9},{"id":"o4","statement":"a < addNodes ⊨ addResult(a)↓","status":"proved","by":"maude","reason":"by L1, which the kernel checked on the index program","line":5,"column":19},{"id":"o5","statement":"⊨ result↓","status":"proved","by":"maude","reason":"by L1, which the kernel checked on the index program","line":5,"column":9},{"id":"o6","statement":"⊨ weight↓","status":"proved","by":"maude","reason":"by L1, which the kernel checked on the index program","line":5,"column":9}],"points":[],"recursions":[],"hints":[],"timedOut":false,"next":[],"line":5}
+{"schemaVersion":1,"file":"examples/mult.pcf","language":"pcf","entry":"mult","strategy":"cbv","metric":"weight","inputs":["x","y"],"parameters":["x","y"],"booleans":[],"higherOrder":false,"status":"proved","type":"Nat[x] ⊸ Nat[y] ⊸ Nat[x*y]","sourceType":"Nat -> Nat -> Nat","assume":[],"result":{"exact":"x*y"},"cost":{"exact":"3*x*y + 6*x + 3","upper":"3*x*y + 6*x + 3","class":"O(x*y)","order":"O(n^2)"},"sizes":{},"domain":null,"parametric":null,"worst":null,"proof":{"about":"index","assumed":[]},"termination":{"status":"proved","witness":null,"reason":null},"bound":null,"obligations":[{"id":"o1","statement":"a < addNodes ⊨ addX(a)↓","status":"proved","by":"maude","reason":"by L1, L4, which the kernel checked on the index program","line":5,"column":13},{"id":"o2","statement":"a < addNodes ⊨ addCalls(a)↓","status":"proved","by":"maude","reason":"by L1, L4, which the kernel checked on the index program","line":5,"column":9},{"id":"o3","statement":"a < multNodes ⊨ multX(a)↓","status":"proved","by":"maude","reason":"by L4, which the kernel checked on the index program","line":6,"column":14},{"id":"o4","statement":"a < multNodes ⊨ multCalls(a)↓","status":"proved","by":"maude","reason":"by L4, which the kernel checked on the index program","line":6,"column":9},{"id":"o5","statement":"⊨ multNodes↓","status":"proved","by":"maude","reason":"by L4, which the kernel checked on the index program","line":6,"column":9},{"id":"o6","statement":"a < multNodes ⊨ addUses(a)↓","status":"proved","by":"maude","reason":"by L4, which the kernel checked on the index program","line":6,"column":14},{"id":"o7","statement":"⊨ addNodes↓","status":"proved","by":"maude","reason":"by L1, L4, which the kernel checked on the index program","line":5,"column":9},{"id":"o8","statement":"a < addNodes ⊨ addY(a)↓","status":"proved","by":"maude","reason":"by L1, L4, which the kernel checked on the index program","line":5,"column":15},{"id":"o9","statement":"a < addNodes ⊨ addResult(a)↓","status":"proved","by":"maude","reason":"by L1, L4, which the kernel checked on the index program","line":5,"column":19},{"id":"o10","statement":"a < multNodes ⊨ multResult(a)↓","status":"proved","by":"maude","reason":"by L1, L4, which the kernel checked on the index program","line":6,"column":20},{"id":"o11","statement":"⊨ result↓","status":"proved","by":"maude","reason":"by L1, L4, which the kernel checked on the index program","line":6,"column":9},{"id":"o12","statement":"⊨ weight↓","status":"proved","by":"maude","reason":"by L1, L4, which the kernel checked on the index program","line":6,"column":9}],"points":[],"recursions":[],"hints":[],"timedOut":false,"next":[],"line":6}
+{"schemaVersion":1,"file":"examples/mult.pcf","language":"pcf","entry":"main","strategy":"cbv","metric":"weight","inputs":["x","y"],"parameters":["x","y"],"booleans":[],"higherOrder":false,"status":"proved","type":"Nat[x] ⊸ Nat[y] ⊸ Nat[x*y]","sourceType":"Nat -> Nat -> Nat","assume":[],"result":{"exact":"x*y"},"cost":{"exact":"3*x*y + 6*x + 5","upper":"3*x*y + 6*x + 5","class":"O(x*y)","order":"O(n^2)"},"sizes":{},"domain":null,"parametric":null,"worst":null,"proof":{"about":"index","assumed":[]},"termination":{"status":"proved","witness":null,"reason":null},"bound":null,"obligations":[{"id":"o1","statement":"a < addNodes ⊨ addX(a)↓","status":"proved","by":"maude","reason":"by L1, L4, which the kernel checked on the index program","line":5,"column":13},{"id":"o2","statement":"a < addNodes ⊨ addCalls(a)↓","status":"proved","by":"maude","reason":"by L1, L4, which the kernel checked on the index program","line":5,"column":9},{"id":"o3","statement":"a < multNodes ⊨ multX(a)↓","status":"proved","by":"maude","reason":"by L4, which the kernel checked on the index program","line":6,"column":14},{"id":"o4","statement":"a < multNodes ⊨ multCalls(a)↓","status":"proved","by":"maude","reason":"by L4, which the kernel checked on the index program","line":6,"column":9},{"id":"o5","statement":"⊨ multNodes↓","status":"proved","by":"maude","reason":"by L4, which the kernel checked on the index program","line":6,"column":9},{"id":"o6","statement":"a < multNodes ⊨ addUses(a)↓","status":"proved","by":"maude","reason":"by L4, which the kernel checked on the index program","line":6,"column":14},{"id":"o7","statement":"⊨ addNodes↓","status":"proved","by":"maude","reason":"by L1, L4, which the kernel checked on the index program","line":5,"column":9},{"id":"o8","statement":"a < addNodes ⊨ addY(a)↓","status":"proved","by":"maude","reason":"by L1, L4, which the kernel checked on the index program","line":5,"column":15},{"id":"o9","statement":"a < addNodes ⊨ addResult(a)↓","status":"proved","by":"maude","reason":"by L1, L4, which the kernel checked on the index program","line":5,"column":19},{"id":"o10","statement":"a < multNodes ⊨ multResult(a)↓","status":"proved","by":"maude","reason":"by L1, L4, which the kernel checked on the index program","line":6,"column":20},{"id":"o11","statement":"⊨ result↓","status":"proved","by":"maude","reason":"by L1, L4, which the kernel checked on the index program","line":7,"column":10},{"id":"o12","statement":"⊨ weight↓","status":"proved","by":"maude","reason":"by L1, L4, which the kernel checked on the index program","line":7,"column":10}],"points":[],"recursions":[],"hints":[],"timedOut":false,"next":[],"line":7}
 
 `
 
@@ -1446,7 +1015,7 @@ examples/mult.pcf: main x y  (weight by value)
   result   x*y
   cost     3*x*y + 6*x + 5   O(x*y), which is O(n^2)
   verdict  proved: it terminates on all inputs (12 obligations closed)
-  proof    the kernel in Maude checked termination and the formulas against the recurrences (see docs/trust.md)
+  proof    the kernel in Maude checked termination and the formulas against the index program (see docs/trust.md)
   at       x = 1000000000000000000000000000000, y = 2: result 2000000000000000000000000000000, cost 12000000000000000000000000000005
 
 `
@@ -1459,7 +1028,7 @@ examples/mult.pcf: main x y  (weight by value)
   result   x*y
   cost     3*x*y + 6*x + 5   O(x*y), which is O(n^2)
   verdict  proved: it terminates on all inputs (12 obligations closed)
-  proof    the kernel in Maude checked termination and the formulas against the recurrences (see docs/trust.md)
+  proof    the kernel in Maude checked termination and the formulas against the index program (see docs/trust.md)
 
 `
 
@@ -1639,12 +1208,13 @@ Symbols
   proved-result(X, Y)  the proved closed form of the result
   proved-weight(X, Y)  the proved closed form of the weight
 Try
-  red result(3, 4) .           the result of main
-  red weight(3, 4) .           the cost of main
-  red count(addNodes(3, 4)) .  the number of unfoldings of add
-  red o5(3, 4) .               whether the obligation o5 holds there
-  red verdict(5) .             what o5 follows from, given the stated lemmas
-  red proved-weight(3, 4) .    the proved closed form of the weight
+  red result(3, 4) .                                    the result of main
+  red weight(3, 4) .                                    the cost of main
+  red count(addNodes(3, 4)) .                           the number of unfoldings of add
+  red o5(3, 4) .                                        whether the obligation o5 holds there
+  red verdict(5) .                                      what o5 follows from, given the stated lemmas
+  red proved-weight(3, 4) .                             the proved closed form of the weight
+  red in MAIN-CBV-PROVED : addResult(x1, x2, a-node) .  with the lemmas as equations, here L2
 Ctrl-C interrupts a reduction, and \`abort .\` then drops it. \`quit\` or Ctrl-D leaves.
 Bye.
 
