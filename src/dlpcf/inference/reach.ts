@@ -52,4 +52,3 @@ export function mentionedBy(terms: readonly IndexTerm[], patterns: readonly Path
   }
   return symbols;
 }
-

@@ -19,7 +19,13 @@ for (const strategy of ["cbv", "cbn"] as const) {
       const extraction = extractRecurrences(program, costModel(strategy, "weight"), tools.deadline);
       if (extraction.kind === "stuck") continue;
       const knowledge = new Knowledge(extraction.system);
-      const context = { knowledge, arithmetic: new Arithmetic(tools), deadline: tools.deadline, booleans: [], inputs: [] };
+      const context = {
+        knowledge,
+        arithmetic: new Arithmetic(tools),
+        deadline: tools.deadline,
+        booleans: [],
+        inputs: [],
+      };
 
       const diverges = expected.goal === "diverges" && !(strategy === "cbn" && name === "trap/dropped-loop");
       const divergence = await refuteTermination(context, "cheap");
