@@ -10,7 +10,7 @@ import { join } from "node:path";
 import { Parser, type Result } from "tap-parser";
 
 /** These start first, so that no core is left to finish a long file alone. */
-const SLOW = /^test\/(project\/(package|documents)|export\/|analysis\/|prover\/)/;
+const SLOW = /^test\/(project\/(package|documents)|export\/|html\/page|prover\/(goals|orders|random))/;
 /** In seconds, for one file. */
 const TIMEOUT = "900";
 

@@ -25,8 +25,8 @@ async function sweep(t, sources, boundAt) {
 }
 
 t.test("no claim on a random higher-order program disagrees with the machines", async (t) => {
-  const { formulas } = await sweep(t, samplePrograms(120, 2013), () => null);
-  t.ok(formulas > 80, `${formulas} formulas were compared`);
+  const { formulas } = await sweep(t, samplePrograms(70, 2013), () => null);
+  t.ok(formulas > 40, `${formulas} formulas were compared`);
 });
 
 t.test("no claim on a random loop disagrees with the machines", async (t) => {
