@@ -82,7 +82,8 @@ function faultsOf(program: Program): string[] {
   const NAT: SimpleType = { kind: "nat" };
   const visit = (term: Term, scope: readonly Variable[]): void => {
     const need = (holds: boolean, what: string) => holds || faults.push(`${what} in ${printTerm(term)}`);
-    const same = (...types: SimpleType[]) => need(new Set(types.map((type) => printType(type))).size === 1, "a wrong type");
+    const same = (...types: SimpleType[]) =>
+      need(new Set(types.map((type) => printType(type))).size === 1, "a wrong type");
     const under = (variable: Variable | null, body: Term) => {
       if (variable !== null) need(!binders.has(variable.id) && !!binders.add(variable.id), "a binder's id twice");
       visit(body, variable === null ? scope : [...scope, variable]);
